@@ -1,0 +1,49 @@
+#pragma once
+
+// Not part of the API. It is here so that walking a model's values compiles to inline code.
+
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+
+namespace ifcstep::detail {
+
+class Store;
+
+/// A cell is one value: its kind in the low bits, and above them where its text begins, counted
+/// from the start of its record. For a list or a typed value it is where its block of cells begins.
+inline constexpr unsigned tag_bits = 4;
+inline constexpr std::uint64_t tag_mask = (1U << tag_bits) - 1;
+
+/// A block: the offset of its text, the number of its members, then the members.
+/// A typed value has one member, so its block leaves the number out.
+inline constexpr std::size_t list_head_cells = 2;
+inline constexpr std::size_t typed_head_cells = 1;
+
+/// One record's text and cells. All its cells have the narrowest width that fits: 2, 4 or 8 bytes.
+struct Cells {
+    Store* store = nullptr;
+    const char* text = nullptr;
+    /// The first block. The record's attributes lie just before it, at negative positions.
+    const std::byte* blocks = nullptr;
+    std::uint8_t width = 0;
+
+    std::uint64_t operator[](std::ptrdiff_t position) const noexcept {
+        if (width == sizeof(std::uint16_t)) [[likely]]
+            return load<std::uint16_t>(position);
+        return width == sizeof(std::uint32_t) ? load<std::uint32_t>(position) : load<std::uint64_t>(position);
+    }
+
+private:
+    template <class Cell>
+    Cell load(std::ptrdiff_t position) const noexcept {
+        Cell cell;
+        std::memcpy(&cell, blocks + position * static_cast<std::ptrdiff_t>(sizeof cell), sizeof cell);
+        return cell;
+    }
+};
+
+/// The library's own way into its handles.
+struct Access;
+
+}  // namespace ifcstep::detail

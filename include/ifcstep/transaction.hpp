@@ -1,0 +1,53 @@
+#pragma once
+
+#include <ifcstep/detail/cell.hpp>
+#include <ifcstep/id.hpp>
+
+#include <cstddef>
+#include <string_view>
+#include <vector>
+
+namespace ifcstep {
+
+/// An instance that an edit touched. Its views stay valid while the model lives.
+struct Change {
+    Id id = 0;
+    std::string_view type_name;
+    /// For a changed instance, the positions of the attributes that differ.
+    std::vector<std::size_t> positions;
+};
+
+/// The net effect of some edits, each list in file order.
+struct Changes {
+    std::vector<Change> created;
+    std::vector<Change> changed;
+    std::vector<Change> removed;
+
+    bool empty() const noexcept { return created.empty() && changed.empty() && removed.empty(); }
+};
+
+/// Makes the edits during its life one step, all or nothing: they are taken back unless `commit` is
+/// called. Transactions nest, and ending one ends those inside it the same way. It must not outlive its model.
+class [[nodiscard]] Transaction {
+public:
+    Transaction(Transaction&& other) noexcept;
+    Transaction& operator=(Transaction&& other) noexcept;
+    ~Transaction();
+
+    /// Keeps the edits. O(1). Throws an `Error` if the transaction has ended.
+    void commit();
+    /// Takes the edits back now, in time linear in them. Does nothing if the transaction has ended.
+    void rollback();
+    /// What the edits so far amount to. Throws an `Error` if the transaction has ended.
+    Changes changes() const;
+
+private:
+    friend class Model;
+
+    explicit Transaction(detail::Store* store);
+
+    detail::Store* store_;
+    std::size_t ticket_;
+};
+
+}  // namespace ifcstep

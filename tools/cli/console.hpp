@@ -1,0 +1,54 @@
+#pragma once
+
+#include <ifcstep/read.hpp>
+
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "arguments.hpp"
+
+namespace ifcstep::cli {
+
+/// The flags that all subcommands share, and their input and output. The path `-` is standard input or output.
+class Console {
+public:
+    Console();
+    ~Console();
+
+    void declare(Arguments& arguments);
+
+    /// What the shared flags ask for, with a progress bar and the printing of diagnostics.
+    ReadOptions read_options(const std::string& path);
+    /// Reads a model and prints its diagnostics.
+    Model open(const std::string& path);
+    Model open(const std::string& path, const ReadOptions& options);
+    /// Says how many diagnostics of each rule were not printed, and takes note of recovered damage.
+    void summarize(const std::vector<DiagnosticCount>& counts);
+    void save(const Model& model, const std::string& path, WriteOptions options = {});
+
+    /// To standard output, buffered. Throws an `Error` if that fails.
+    void print(std::string_view text);
+    void flush();
+    /// Whether standard output is a terminal that takes colour.
+    bool prints_colour() const;
+    bool is_quiet() const;
+
+    /// To standard error. Under `-q`, only errors appear.
+    void report(const Diagnostic& diagnostic);
+    /// A line on standard error, unless `-q`.
+    void tell(std::string_view line);
+    /// A line of the log that `-v` shows.
+    void log(std::string_view line);
+    /// A bar on a terminal's standard error, once the work has taken a while.
+    Progress progress(const std::string& label);
+
+    bool recovered_damage() const;
+
+private:
+    struct State;
+
+    std::unique_ptr<State> state_;
+};
+
+}  // namespace ifcstep::cli
