@@ -97,6 +97,8 @@ private:
     std::vector<std::string> items_;
     std::vector<const Type*> members_;
     std::vector<const Type*> choices_;
+    std::vector<const Type*> choices_by_length_;
+    std::vector<const Entity*> accepted_;
     AggregateKind aggregate_kind_ = AggregateKind::list;
     std::size_t min_size_ = 0;
     std::optional<std::size_t> max_size_;
@@ -116,6 +118,8 @@ public:
     std::size_t index() const noexcept { return index_; }
     /// The entity that first declares it.
     const Entity& owner() const noexcept { return *owner_; }
+    /// The same attribute as that entity sees it. Its address identifies the attribute among subtypes.
+    const Attribute& origin() const noexcept { return *origin_; }
     bool is_optional() const noexcept { return optional_; }
     /// True where the file must hold `*`.
     bool is_derived() const noexcept { return derived_; }
@@ -126,6 +130,7 @@ private:
     std::string_view name_;
     const Type* type_ = nullptr;
     const Entity* owner_ = nullptr;
+    const Attribute* origin_ = nullptr;
     std::size_t index_ = 0;
     bool optional_ = false;
     bool derived_ = false;
@@ -168,6 +173,9 @@ public:
     std::size_t index() const noexcept { return index_; }
     bool is_abstract() const noexcept { return abstract_; }
 
+    /// The type of a reference to it.
+    const Type& type() const noexcept { return *type_; }
+
     /// The direct ones.
     std::span<const Entity* const> supertypes() const noexcept { return supertypes_; }
     std::span<const Entity* const> subtypes() const noexcept { return subtypes_; }
@@ -190,6 +198,7 @@ private:
     std::string name_;
     std::string keyword_;
     const Schema* schema_ = nullptr;
+    const Type* type_ = nullptr;
     std::size_t index_ = 0;
     bool abstract_ = false;
     std::vector<const Entity*> supertypes_;
