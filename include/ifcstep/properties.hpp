@@ -88,6 +88,7 @@ std::vector<Property> properties_in(Instance definition);
 ///
 /// A bare value gets the type that `property_type` names; lacking one it becomes an IfcLabel (IfcText if long),
 /// IfcBoolean, IfcInteger or IfcReal. `Input::typed` chooses another. `$` leaves the property without a value.
+/// A bounded value takes its set point or `{lower, upper}`, and a table its two columns.
 void set_property(Instance object, std::string_view set, std::string_view property, const Input& value);
 /// The same, but a new set is an IfcElementQuantity even where no template says so. A new quantity that is not
 /// standard needs its measure: `Input::typed("IfcAreaMeasure", 12.5)`.
@@ -97,7 +98,9 @@ struct PropertyEdit {
     Instance object;
     std::string set;
     std::string property;
-    Input value;
+    Input value{};
+    /// Do as `remove_property` does, and ignore `value`.
+    bool remove = false;
 };
 
 /// `set_property` for many at once, in time linear in all of them, however many objects share a set. Objects
