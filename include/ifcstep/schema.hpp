@@ -47,6 +47,8 @@ public:
     std::string_view name() const noexcept { return name_; }
     /// The name in upper case, as a file spells it.
     std::string_view keyword() const noexcept { return keyword_; }
+    /// The position of a defined type, enumeration or select in `Schema::types()`.
+    std::size_t index() const noexcept { return index_; }
     /// What a defined type rests on, or what an aggregate holds; null for the rest.
     const Type* base() const noexcept { return base_; }
     /// This type, or what lies under all its layers of defined types.
@@ -91,6 +93,7 @@ private:
     TypeKind kind_ = TypeKind::integer;
     std::string name_;
     std::string keyword_;
+    std::size_t index_ = 0;
     const Type* base_ = nullptr;
     const Type* resolved_ = nullptr;
     const Entity* entity_ = nullptr;

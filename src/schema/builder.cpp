@@ -45,6 +45,7 @@ void SchemaBuilder::declare_names() {
 Type& SchemaBuilder::declare(std::string_view name, TypeKind kind) {
     Type& type = data_.named_types.emplace_back();
     type.kind_ = kind;
+    type.index_ = data_.named_types.size() - 1;
     type.name_ = name;
     type.keyword_ = text::to_upper(name);
     if (kind != TypeKind::defined) type.resolved_ = &type;
