@@ -1,0 +1,42 @@
+# Generates the typed views from the built-in tables. They are headers only, so the library does not wait for them.
+
+block()
+  file(GLOB sources CONFIGURE_DEPENDS
+    ${PROJECT_SOURCE_DIR}/tools/schemagen/views/*.cpp ${PROJECT_SOURCE_DIR}/src/schema/*.cpp)
+  add_executable(ifcstep_viewgen EXCLUDE_FROM_ALL ${sources} ${IFCSTEP_TABLE_SOURCE})
+  target_include_directories(ifcstep_viewgen PRIVATE ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)
+  ifcstep_configure(ifcstep_viewgen)
+  # It runs for a moment, so what counts is how fast it compiles.
+  set_target_properties(ifcstep_viewgen PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE BATCH UNITY_BUILD_BATCH_SIZE 0)
+  target_compile_options(ifcstep_viewgen PRIVATE -O0)
+
+  set(folder ${PROJECT_BINARY_DIR}/generated/include)
+  file(MAKE_DIRECTORY ${folder}/ifcstep)
+  set(names ifc2x ifc2x3 ifc4 ifc4x3)
+  set(releases IFC2X_FINAL IFC2X3 IFC4 IFC4X3_ADD2)
+  set(headers "")
+  foreach(name release IN ZIP_LISTS names releases)
+    set(header ${folder}/ifcstep/${name}.hpp)
+    # Named as a target, the program is run through CMAKE_CROSSCOMPILING_EMULATOR where there is one.
+    add_custom_command(OUTPUT ${header} COMMAND ifcstep_viewgen ${release} ${name} ${header}
+      DEPENDS ifcstep_viewgen COMMENT "Generating ifcstep/${name}.hpp" VERBATIM)
+    list(APPEND headers ${header})
+  endforeach()
+
+  # The Python module neither uses nor ships them.
+  if(NOT IFCSTEP_PYTHON OR IFCSTEP_TESTS)
+    add_custom_target(ifcstep_view_headers ALL DEPENDS ${headers})
+    add_library(ifcstep_views INTERFACE)
+    add_dependencies(ifcstep_views ifcstep_view_headers)
+    target_include_directories(ifcstep_views INTERFACE ${folder})
+    target_link_libraries(ifcstep INTERFACE $<BUILD_INTERFACE:ifcstep_views>)
+  endif()
+  if(NOT IFCSTEP_PYTHON)
+    install(FILES ${headers} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/ifcstep)
+  endif()
+endblock()
+
+# Only maintainers need it, to draw the table of property set templates from a new release.
+add_executable(templategen EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/tools/schemagen/templates/main.cpp)
+ifcstep_configure(templategen)
+target_link_libraries(templategen PRIVATE ifcstep ifcstep_internals)
