@@ -81,7 +81,7 @@ std::span<const Set> all(const Schema& schema);
 const Set* find(const Schema& schema, std::string_view set);
 const Property* find(const Schema& schema, std::string_view set, std::string_view property);
 
-/// The sets that an instance of `entity` may carry, sorted by name: those for any instance, and those for
+/// The sets that apply to an instance of `entity`, sorted by name: those for any instance, and those for
 /// this predefined type or ObjectType, whatever its case. Linear in the number of sets.
 std::vector<const Set*> applicable(const Entity& entity, std::string_view predefined_type = {});
 
