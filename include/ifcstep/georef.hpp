@@ -2,6 +2,7 @@
 
 #include <ifcstep/diagnostic.hpp>
 #include <ifcstep/instance.hpp>
+#include <ifcstep/placement.hpp>
 
 #include <array>
 #include <optional>
@@ -62,13 +63,7 @@ struct Georeference {
     Coordinates factors{1, 1, 1};
 
     /// The context's WorldCoordinateSystem: the point of the project that lies at `origin`, and the axes there.
-    struct Frame {
-        Coordinates location{};
-        std::array<Coordinates, 3> axes{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
-
-        friend bool operator==(const Frame&, const Frame&) = default;
-    };
-    Frame world{};
+    Placement world{};
     /// The coordinate operation or the property set that this was read from.
     Instance source{};
     /// What is odd in the file, such as a scale that contradicts the units. The values are as written all the same.
@@ -83,7 +78,7 @@ struct Georeference {
 };
 
 /// The position of the project's 3D model, if the file gives one. Throws an `Error` that names the instance
-/// if it gives one that cannot be read. Linear in the coordinate operations, or, lacking any, in the model.
+/// if it gives one that cannot be read. It uses the model's indexes by type and by referrer.
 std::optional<Georeference> georeference(const Model& model);
 
 /// Every position that the file gives, since each context may have its own; that of `georeference` comes first.

@@ -1,0 +1,85 @@
+#include "ifc/georef/record.hpp"
+
+#include <ifcstep/units.hpp>
+
+#include <cmath>
+
+#include "ifc/georef/map_units.hpp"
+#include "ifc/georef/sources.hpp"
+#include "text/ascii.hpp"
+#include "text/concat.hpp"
+
+namespace ifcstep::georef {
+
+const Property* Record::property(std::string_view name) const {
+    if (!set_) return nullptr;
+    for (const Property& each : set_->properties)
+        if (text::equals_ignoring_case(each.name, name)) return &each;
+    return nullptr;
+}
+
+Value Record::value(std::string_view name) const {
+    if (!set_) return attribute_of(instance_, name);
+    const Property* found = property(name);
+    return found ? found->value : Value();
+}
+
+std::optional<double> Record::number(std::string_view name) const {
+    const Value given = value(name);
+    if (given.unwrapped().is_null()) return std::nullopt;
+    const std::optional<double> real = given.if_real();
+    if (!real || !std::isfinite(*real)) fail(text::concat(name, " is not a finite number"));
+    return real;
+}
+
+double Record::mandatory_number(std::string_view name) const {
+    const std::optional<double> given = number(name);
+    if (!given) fail(text::concat(name, " is not set"));
+    return *given;
+}
+
+std::string Record::text(std::string_view name) const {
+    const Value given = value(name).unwrapped();
+    return given.if_real() ? std::string(given.raw()) : given.if_string().value_or("");
+}
+
+std::optional<double> Record::unit_size(std::string_view name) const {
+    Value given = value(name);
+    if (const Property* found = property(name); found && !metres_in(text(name))) {
+        if (const Value unit = attribute_of(found->instance, "Unit"); !unit.is_null()) given = unit;
+    }
+    if (given.is_null() || given.if_string() == "") return std::nullopt;
+    const std::optional<Instance> unit = given.if_instance();
+    const std::optional<double> size = unit ? unit_scale(*unit) : metres_in(text(name));
+    if (size > 0) return size;
+    warn("map-unit", text::concat(name, " is no unit of a known size"));
+    return std::nullopt;
+}
+
+std::string Record::about(std::string_view message) const {
+    return text::concat('#', instance_.id(), ' ', set_ ? std::string_view(set_->name) : instance_.declaration().name(),
+                        ": ", message);
+}
+
+void Record::warn(std::string_view rule, std::string_view message) const {
+    const Diagnostic warning{.severity = Severity::warning, .rule = std::string(rule), .message = about(message)};
+    warnings_->push_back(instance_.model().locate(warning, instance_));
+}
+
+void Record::fail(std::string_view fault) const {
+    const Diagnostic error{.rule = "map-conversion", .message = about(fault)};
+    throw ReadError(ErrorKind::wrong_type, instance_.model().locate(error, instance_));
+}
+
+ReferenceSystem read_system(const Record& record) {
+    ReferenceSystem system;
+    system.is_geographic = record.instance().is_a("IfcGeographicCRS");
+    for (const SystemText& each : system_texts) system.*each.member = record.text(each.attribute);
+    system.metres_per_unit = record.unit_size(system.is_geographic ? "HeightUnit" : "MapUnit");
+    system.radians_per_unit = record.unit_size("AngleUnit");
+    if (const std::vector<Instance> texts = texts_defining(record.instance()); !texts.empty())
+        system.well_known_text = attribute_of(texts.front(), "WellKnownText").if_string().value_or("");
+    return system;
+}
+
+}  // namespace ifcstep::georef

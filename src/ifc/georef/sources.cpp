@@ -1,0 +1,83 @@
+#include "ifc/georef/sources.hpp"
+
+#include <algorithm>
+#include <unordered_set>
+
+#include "text/ascii.hpp"
+
+namespace ifcstep::georef {
+namespace {
+
+/// Higher for a context that is more likely to hold the 3D model.
+int rank_of(Instance context) {
+    const bool is_model =
+        text::equals_ignoring_case(attribute_of(context, "ContextType").if_string().value_or(""), "Model");
+    const bool is_3d = attribute_of(context, "CoordinateSpaceDimension").if_integer() == 3;
+    return 1 + (is_3d ? 2 : 0) + (is_model ? 1 : 0);
+}
+
+template <class Rank>
+void sort_best_first(std::vector<Instance>& instances, const Rank& rank) {
+    std::stable_sort(instances.begin(), instances.end(),
+                     [&](Instance left, Instance right) { return rank(left) > rank(right); });
+}
+
+}  // namespace
+
+std::vector<Instance> instances_of(const Model& model, std::string_view entity) {
+    const Schema* schema = model.find_schema();
+    const Entity* declaration = schema ? schema->find_entity(entity) : nullptr;
+    return declaration ? model.by_type(*declaration) : std::vector<Instance>();
+}
+
+std::vector<Instance> project_contexts(const Model& model) {
+    const std::vector<Instance> projects = instances_of(model, "IfcProject");
+    if (projects.empty()) return {};
+    std::vector<Instance> contexts;
+    std::unordered_set<Instance> seen;
+    for (const Value member : attribute_of(projects.front(), "RepresentationContexts").if_list().value_or(List())) {
+        const std::optional<Instance> context = member.if_instance();
+        if (!context || !context->is_a("IfcGeometricRepresentationContext")) continue;
+        if (!context->is_a("IfcGeometricRepresentationSubContext") && seen.insert(*context).second)
+            contexts.push_back(*context);
+    }
+    sort_best_first(contexts, rank_of);
+    return contexts;
+}
+
+std::vector<Instance> placing_operations(const Model& model) {
+    std::vector<Instance> operations = instances_of(model, "IfcCoordinateOperation");
+    const auto source_of = [](Instance operation) { return attribute_of(operation, "SourceCRS").if_instance(); };
+    std::erase_if(operations, [&](Instance operation) {
+        const std::optional<Instance> source = source_of(operation);
+        return source && source->is_a("IfcCoordinateReferenceSystem");
+    });
+    const std::vector<Instance> contexts = project_contexts(model);
+    const std::unordered_set<Instance> listed(contexts.begin(), contexts.end());
+    sort_best_first(operations, [&](Instance operation) {
+        const std::optional<Instance> context = source_of(operation);
+        return std::pair(context && listed.contains(*context), context ? rank_of(*context) : 0);
+    });
+    return operations;
+}
+
+std::vector<Instance> set_carriers(const Model& model) {
+    std::vector<Instance> carriers = instances_of(model, "IfcProject");
+    for (const Instance site : instances_of(model, "IfcSite")) carriers.push_back(site);
+    return carriers;
+}
+
+std::vector<PropertySet> sets_named(Instance carrier, std::string_view name) {
+    std::vector<PropertySet> sets = property_sets(carrier);
+    std::erase_if(sets, [&](const PropertySet& set) { return !text::equals_ignoring_case(set.name, name); });
+    return sets;
+}
+
+std::vector<Instance> texts_defining(Instance system) {
+    if (!system.model().schema().find_entity("IfcWellKnownText")) return {};
+    std::vector<Instance> texts = system.referrers();
+    std::erase_if(texts, [](Instance referrer) { return !referrer.is_a("IfcWellKnownText"); });
+    return texts;
+}
+
+}  // namespace ifcstep::georef
