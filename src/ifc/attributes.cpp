@@ -1,0 +1,54 @@
+#include "ifc/attributes.hpp"
+
+#include <ifcstep/model.hpp>
+
+#include <algorithm>
+#include <unordered_set>
+
+#include "text/concat.hpp"
+
+namespace ifcstep::ifc {
+
+std::vector<Instance> instances_in(const Value& value) {
+    std::vector<Instance> instances;
+    for_each_member(value, [&](const Value& member) {
+        if (const auto instance = member.if_instance()) instances.push_back(*instance);
+    });
+    return instances;
+}
+
+bool mentions(const Value& value, Instance instance) {
+    const Value inner = value.unwrapped();
+    if (inner.is_instance()) return inner.if_instance() == instance;
+    const auto list = inner.if_list();
+    return list && std::any_of(list->begin(), list->end(), [&](const Value& each) { return mentions(each, instance); });
+}
+
+bool refers_by(Instance referrer, std::string_view attribute, Instance target) {
+    const Value wanted = value_at(referrer, attribute);
+    if (!wanted.is_list()) return mentions(wanted, target);
+    const bool is_elsewhere = std::any_of(referrer.begin(), referrer.end(), [&](const Value& other) {
+        const bool is_wanted = other.is_list() && other.as_list().begin() == wanted.as_list().begin();
+        return !is_wanted && mentions(other, target);
+    });
+    return !is_elsewhere || mentions(wanted, target);
+}
+
+void drop_repeats(std::vector<Instance>& instances) {
+    if (instances.size() < 2) return;
+    std::unordered_set<Instance> seen(instances.size());
+    std::erase_if(instances, [&](Instance instance) { return !seen.insert(instance).second; });
+}
+
+std::vector<Instance> all_of_entity(const Model& model, std::string_view entity) {
+    const Schema* schema = model.find_schema();
+    const Entity* declaration = schema ? schema->find_entity(entity) : nullptr;
+    return declaration ? model.by_type(*declaration) : std::vector<Instance>();
+}
+
+std::string mention(Instance instance) {
+    const Entity* entity = instance.find_declaration();
+    return text::concat('#', instance.id(), ' ', entity ? entity->name() : instance.type_name());
+}
+
+}  // namespace ifcstep::ifc

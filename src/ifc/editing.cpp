@@ -1,0 +1,52 @@
+#include "ifc/editing.hpp"
+
+#include <ifcstep/error.hpp>
+#include <ifcstep/guid.hpp>
+#include <ifcstep/model.hpp>
+
+#include <algorithm>
+
+#include "text/concat.hpp"
+
+namespace ifcstep::ifc {
+namespace {
+
+std::optional<Instance> owner_history_for(Instance object) {
+    const auto own = instance_at(object, "OwnerHistory");
+    if (own && own->is_a("IfcOwnerHistory")) return own;
+    const std::vector<Instance> all = all_of_entity(object.model(), "IfcOwnerHistory");
+    return all.empty() ? std::nullopt : std::optional(all.front());
+}
+
+}  // namespace
+
+void refuse(const std::string& message) { throw Error(ErrorKind::refused, message); }
+
+void require_in(const Model& model, std::span<const Instance> instances) {
+    for (const Instance instance : instances) {
+        if (!instance.exists()) throw Error(ErrorKind::removed, text::concat('#', instance.id(), " has been removed"));
+        if (&instance.model() != &model) refuse(mention(instance) + " belongs to another model");
+    }
+}
+
+Instance create_rooted(Instance beside, std::string_view entity, std::vector<NamedInput> values) {
+    Model& model = beside.model();
+    const Attribute* history = model.schema().entity(entity).find_attribute("OwnerHistory");
+    if (history && !history->is_optional()) values.push_back({"OwnerHistory", owner_history_for(beside)});
+    return model.create_with(entity, values);
+}
+
+Instance copy_of(Instance original, const std::vector<NamedInput>& changes) {
+    const Entity& entity = original.declaration();
+    std::vector<Input> values(original.begin(), original.end());
+    values.resize(entity.attributes().size());
+    if (const Attribute* global_id = entity.find_attribute("GlobalId")) values[global_id->index()] = guid::make();
+    for (const NamedInput& change : changes) values[entity.attribute(change.attribute).index()] = change.value;
+    return original.model().create(entity.name(), values, Check::syntax);
+}
+
+void set_members(Instance instance, std::string_view attribute, std::vector<Input> members) {
+    instance.set(attribute, members.empty() ? Input() : Input::list(std::move(members)), Check::syntax);
+}
+
+}  // namespace ifcstep::ifc

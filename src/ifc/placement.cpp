@@ -1,0 +1,210 @@
+#include <ifcstep/error.hpp>
+#include <ifcstep/placement.hpp>
+
+#include <cmath>
+#include <unordered_set>
+
+#include "ifc/attributes.hpp"
+#include "text/concat.hpp"
+
+namespace ifcstep {
+namespace {
+
+using Vector = Placement::Vector;
+
+/// Unit vectors whose cross product is shorter than this count as parallel.
+constexpr double parallel_limit = 1e-12;
+
+Vector sum(const Vector& a, const Vector& b) { return {a[0] + b[0], a[1] + b[1], a[2] + b[2]}; }
+Vector scaled(const Vector& a, double factor) { return {a[0] * factor, a[1] * factor, a[2] * factor}; }
+Vector difference(const Vector& a, const Vector& b) { return sum(a, scaled(b, -1)); }
+double dot(const Vector& a, const Vector& b) { return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]; }
+double length(const Vector& a) { return std::sqrt(dot(a, a)); }
+Vector cross(const Vector& a, const Vector& b) {
+    return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
+}
+
+Vector rotated(const Placement& by, const Vector& a) {
+    return sum(sum(scaled(by.x, a[0]), scaled(by.y, a[1])), scaled(by.z, a[2]));
+}
+
+[[noreturn]] void fail_to_place(Instance instance, std::string_view cause) {
+    throw Error(ErrorKind::wrong_type,
+                text::concat("cannot work out a placement: ", ifc::mention(instance), ' ', cause));
+}
+
+/// Nothing for `$`. A reference that leads nowhere must not pass for that.
+std::optional<Instance> optional_part(Instance instance, std::string_view attribute) {
+    const Value value = ifc::value_at(instance, attribute);
+    const auto part = value.if_instance();
+    if (!part && !value.is_null())
+        fail_to_place(instance, text::concat("has a ", attribute, " that is not in the model"));
+    return part;
+}
+
+Instance required_part(Instance instance, std::string_view attribute) {
+    const auto part = optional_part(instance, attribute);
+    if (!part) fail_to_place(instance, text::concat("has no ", attribute));
+    return *part;
+}
+
+/// Up to three numbers; those left out are zero.
+Vector numbers_in(Instance owner, const Value& value) {
+    const auto list = value.if_list();
+    if (!list || list->empty() || list->size() > 3) fail_to_place(owner, "lacks its coordinates");
+    Vector numbers{};
+    for (std::size_t i = 0; i < list->size(); ++i) {
+        const auto number = (*list)[i].if_real();
+        if (!number || !std::isfinite(*number)) fail_to_place(owner, "has a coordinate that is no number");
+        numbers[i] = *number;
+    }
+    return numbers;
+}
+
+Vector normalized(Instance owner, const Vector& a) {
+    const double size = length(a);
+    if (size == 0 || !std::isfinite(size)) fail_to_place(owner, "gives no direction");
+    return {a[0] / size, a[1] / size, a[2] / size};
+}
+
+Vector point_in(Instance point) { return numbers_in(point, ifc::value_at(point, "Coordinates")); }
+
+Vector direction_in(Instance direction) {
+    return normalized(direction, numbers_in(direction, ifc::value_at(direction, "DirectionRatios")));
+}
+
+/// As the schema's IfcBuildAxes has it, the x axis is `towards` projected onto the plane across `z`.
+Placement with_axes(Instance owner, const Vector& origin, const Vector& z, const Vector& towards) {
+    if (length(cross(z, towards)) < parallel_limit) fail_to_place(owner, "has parallel axes");
+    const Vector x = normalized(owner, difference(towards, scaled(z, dot(towards, z))));
+    return {.x = x, .y = cross(z, x), .z = z, .origin = origin};
+}
+
+Placement axis_placement(Instance placement) {
+    if (!placement.is_a("IfcPlacement")) fail_to_place(placement, "is no placement");
+    const Placement standard;
+    const auto axis = optional_part(placement, "Axis");
+    const auto reference = optional_part(placement, "RefDirection");
+    const Vector z = axis ? direction_in(*axis) : standard.z;
+    const Vector fallback = length(cross(z, standard.x)) < parallel_limit ? standard.y : standard.x;
+    return with_axes(placement, point_in(required_part(placement, "Location")), z,
+                     reference ? direction_in(*reference) : fallback);
+}
+
+struct StraightLine {
+    Vector point;
+    Vector direction;
+};
+
+std::vector<Vector> corners_of(Instance curve) {
+    std::vector<Vector> corners;
+    if (curve.is_a("IfcIndexedPolyCurve")) {
+        const Instance points = required_part(curve, "Points");
+        ifc::for_each_member(ifc::value_at(points, "CoordList"),
+                             [&](const Value& each) { corners.push_back(numbers_in(points, each)); });
+    } else if (curve.is_a("IfcPolyline")) {
+        for (const Instance point : ifc::instances_in(curve["Points"])) corners.push_back(point_in(point));
+    }
+    return corners;
+}
+
+double sense_in(Instance instance, std::string_view attribute) {
+    return ifc::value_at(instance, attribute).if_boolean().value_or(true) ? 1 : -1;
+}
+
+StraightLine line_along(Instance curve) {
+    const Instance basis = curve.is_a("IfcTrimmedCurve") ? required_part(curve, "BasisCurve") : curve;
+    const double sense = sense_in(curve, "SenseAgreement");
+    if (basis.is_a("IfcLine")) {
+        const Vector direction = direction_in(required_part(required_part(basis, "Dir"), "Orientation"));
+        return {point_in(required_part(basis, "Pnt")), scaled(direction, sense)};
+    }
+    const std::vector<Vector> corners = corners_of(basis);
+    if (corners.size() != 2) fail_to_place(curve, "is a grid axis that is not one straight line");
+    return {corners[0], scaled(normalized(basis, difference(corners[1], corners[0])), sense)};
+}
+
+/// A positive offset lies to the left of the axis.
+StraightLine offset_axis(Instance axis, double offset) {
+    const StraightLine line = line_along(required_part(axis, "AxisCurve"));
+    const Vector direction = scaled(line.direction, sense_in(axis, "SameSense"));
+    return {sum(line.point, scaled({-direction[1], direction[0], 0}, offset)), direction};
+}
+
+std::vector<Instance> axes_at(Instance intersection) {
+    std::vector<Instance> axes = ifc::instances_in(ifc::value_at(intersection, "IntersectingAxes"));
+    if (axes.size() != 2) fail_to_place(intersection, "does not have two axes");
+    return axes;
+}
+
+/// Where the axes meet, and the direction of the first.
+StraightLine crossing_at(Instance intersection) {
+    const std::vector<Instance> axes = axes_at(intersection);
+    const Vector offsets = numbers_in(intersection, ifc::value_at(intersection, "OffsetDistances"));
+    const StraightLine first = offset_axis(axes[0], offsets[0]);
+    const StraightLine second = offset_axis(axes[1], offsets[1]);
+    const double turn = cross(first.direction, second.direction)[2];
+    if (std::abs(turn) < parallel_limit) fail_to_place(intersection, "has parallel axes");
+    const double distance = cross(difference(second.point, first.point), second.direction)[2] / turn;
+    return {sum(sum(first.point, scaled(first.direction, distance)), {0, 0, offsets[2]}), first.direction};
+}
+
+Placement grid_placement(Instance placement) {
+    const StraightLine crossing = crossing_at(required_part(placement, "PlacementLocation"));
+    Vector towards = crossing.direction;
+    if (const auto reference = optional_part(placement, "PlacementRefDirection")) {
+        towards = reference->is_a("IfcDirection") ? direction_in(*reference)
+                                                  : difference(crossing_at(*reference).point, crossing.point);
+    }
+    return with_axes(placement, crossing.point, Placement().z, towards);
+}
+
+/// An IfcObjectPlacement within the one that it is relative to.
+Placement relative_placement(Instance placement) {
+    if (placement.is_a("IfcGridPlacement")) return grid_placement(placement);
+    if (placement.is_a("IfcLinearPlacement")) return axis_placement(required_part(placement, "CartesianPosition"));
+    return axis_placement(required_part(placement, "RelativePlacement"));
+}
+
+std::optional<Instance> outer_placement(Instance placement) {
+    const auto named = optional_part(placement, "PlacementRelTo");
+    if (named || !placement.is_a("IfcGridPlacement")) return named;
+    // Before IFC 4.3, only the axes tell which grid is meant.
+    for (const Instance grid : axes_at(required_part(placement, "PlacementLocation")).front().referrers()) {
+        if (grid.is_a("IfcGrid")) return optional_part(grid, "ObjectPlacement");
+    }
+    return std::nullopt;
+}
+
+}  // namespace
+
+Placement::Vector Placement::apply(const Vector& point) const noexcept { return sum(rotated(*this, point), origin); }
+
+std::array<std::array<double, 4>, 4> Placement::matrix() const noexcept {
+    const auto row = [&](std::size_t i) { return std::array{x[i], y[i], z[i], origin[i]}; };
+    return {row(0), row(1), row(2), {0, 0, 0, 1}};
+}
+
+Placement operator*(const Placement& outer, const Placement& inner) noexcept {
+    return {.x = rotated(outer, inner.x),
+            .y = rotated(outer, inner.y),
+            .z = rotated(outer, inner.z),
+            .origin = outer.apply(inner.origin)};
+}
+
+Placement placement_of(Instance instance) {
+    if (instance.is_a("IfcPlacement")) return axis_placement(instance);
+    std::vector<Placement> chain;
+    std::unordered_set<Instance> seen;
+    auto link = instance.is_a("IfcProduct") ? optional_part(instance, "ObjectPlacement") : instance;
+    for (; link; link = outer_placement(*link)) {
+        if (!link->is_a("IfcObjectPlacement")) fail_to_place(*link, "is no placement");
+        if (!seen.insert(*link).second) fail_to_place(*link, "is placed relative to itself");
+        chain.push_back(relative_placement(*link));
+    }
+    Placement result;
+    for (auto step = chain.rbegin(); step != chain.rend(); ++step) result = result * *step;
+    return result;
+}
+
+}  // namespace ifcstep

@@ -1,0 +1,97 @@
+#include "ifc/properties/sharing.hpp"
+
+#include <map>
+#include <unordered_map>
+
+#include "ifc/editing.hpp"
+#include "ifc/links.hpp"
+
+namespace ifcstep::ifc {
+namespace {
+
+constexpr std::string_view defines_by_properties = "IfcRelDefinesByProperties";
+
+/// A reference to `set`, or a list or wrapper around one, with `replacement` in its place. Null if nothing is left.
+Input with_replacement(const Value& sets, Instance set, std::optional<Instance> replacement) {
+    if (sets.is_typed()) {
+        const Input inner = with_replacement(sets.as_typed().value, set, replacement);
+        return inner.kind() == Kind::null ? inner : Input::typed(sets.as_typed().type_name, inner);
+    }
+    if (!sets.is_list()) return sets.if_instance() == set ? Input(replacement) : Input(sets);
+    std::vector<Input> members;
+    for (const Value member : sets.as_list()) {
+        if (replacement || member.if_instance() != set) members.push_back(with_replacement(member, set, replacement));
+    }
+    return members.empty() ? Input() : Input::list(std::move(members));
+}
+
+using HandoverByObject = std::unordered_map<Instance, const Handover*>;
+
+/// Those who leave get copies of the relationship; but if nobody stays, the first of them take it along.
+void split_link(const Link& link, Instance set, const HandoverByObject& handovers, std::vector<Instance>& leftovers) {
+    std::map<const Handover*, std::vector<Input>> leaving;
+    for (const Instance object : instances_in(link.related())) {
+        if (const auto found = handovers.find(object); found != handovers.end()) {
+            leaving[found->second].emplace_back(object);
+        }
+    }
+    if (leaving.empty()) return;
+
+    const std::string_view relating = link.sides.relating->name();
+    const std::string_view related = link.sides.related->name();
+    const Value sets = link.relating();
+    std::vector<Input> staying = members_except(link.related(), [&](Instance it) { return handovers.contains(it); });
+    for (auto& [handover, objects] : leaving) {
+        const Input new_sets = with_replacement(sets, set, handover->replacement);
+        if (new_sets.kind() == Kind::null) continue;
+        if (staying.empty()) {
+            link.instance.set(relating, new_sets, Check::syntax);
+            staying = std::move(objects);
+        } else {
+            copy_of(link.instance, {{relating, new_sets}, {related, std::move(objects)}});
+        }
+    }
+    if (staying.empty()) {
+        leftovers.push_back(link.instance);
+    } else {
+        set_members(link.instance, related, std::move(staying));
+    }
+}
+
+}  // namespace
+
+std::vector<Instance> users_of(Instance set) {
+    std::vector<Instance> users = Links(set).related(defines_by_properties);
+    for (const Instance referrer : set.referrers()) {
+        if (referrer.is_a("IfcTypeObject")) users.push_back(referrer);
+    }
+    drop_repeats(users);
+    return users;
+}
+
+void attach(Instance object, Instance set) {
+    if (object.is_a("IfcTypeObject")) {
+        std::vector<Input> sets = members_of_list(object["HasPropertySets"]);
+        sets.emplace_back(set);
+        set_members(object, "HasPropertySets", std::move(sets));
+    } else {
+        create_rooted(object, defines_by_properties,
+                      {{"RelatedObjects", Input::list({object})}, {"RelatingPropertyDefinition", set}});
+    }
+}
+
+void hand_over(Instance set, std::span<const Handover> handovers, std::vector<Instance>& leftovers) {
+    if (handovers.empty()) return;
+    HandoverByObject by_object;
+    for (const Handover& handover : handovers) {
+        for (const Instance object : handover.objects) {
+            by_object.emplace(object, &handover);
+            if (!object.is_a("IfcTypeObject")) continue;
+            object.set("HasPropertySets", with_replacement(object["HasPropertySets"], set, handover.replacement),
+                       Check::syntax);
+        }
+    }
+    for (const Link& link : Links(set).as_relating(defines_by_properties)) split_link(link, set, by_object, leftovers);
+}
+
+}  // namespace ifcstep::ifc

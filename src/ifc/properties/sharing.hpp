@@ -1,0 +1,28 @@
+#pragma once
+
+// Which objects have a set. An occurrence has it by a relationship, a type lists it, and a material is named by it.
+
+#include <ifcstep/instance.hpp>
+
+#include <optional>
+#include <span>
+#include <vector>
+
+namespace ifcstep::ifc {
+
+/// Each once. A material's or a profile's set gives none, since it cannot be shared.
+std::vector<Instance> users_of(Instance set);
+
+/// Gives an occurrence or a type one more set.
+void attach(Instance object, Instance set);
+
+/// Some of a set's users, and what they are to have in its place: another set, or none.
+struct Handover {
+    std::vector<Instance> objects;
+    std::optional<Instance> replacement;
+};
+
+/// Writes each list once. It adds the relationships that are left with nothing to say to `leftovers`.
+void hand_over(Instance set, std::span<const Handover> handovers, std::vector<Instance>& leftovers);
+
+}  // namespace ifcstep::ifc
