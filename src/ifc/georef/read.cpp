@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "ifc/attributes.hpp"
 #include "ifc/georef/map_units.hpp"
 #include "ifc/georef/record.hpp"
 #include "ifc/georef/sources.hpp"
@@ -101,8 +102,8 @@ void read_rigid_operation(const Record& operation, Georeference& position) {
 }
 
 void read_world(const Record& operation, Instance context, Georeference& position) {
-    const Instance parent = attribute_of(context, "ParentContext").if_instance().value_or(context);
-    const std::optional<Instance> world = attribute_of(parent, "WorldCoordinateSystem").if_instance();
+    const Instance parent = ifc::instance_at(context, "ParentContext").value_or(context);
+    const std::optional<Instance> world = ifc::instance_at(parent, "WorldCoordinateSystem");
     if (world) position.world = placement_of(*world);
     if (position.world != Placement())
         operation.warn("map-world", "the context's WorldCoordinateSystem is shifted or turned; that is undone first");

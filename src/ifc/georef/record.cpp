@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "ifc/attributes.hpp"
 #include "ifc/georef/map_units.hpp"
 #include "ifc/georef/sources.hpp"
 #include "text/ascii.hpp"
@@ -19,7 +20,7 @@ const Property* Record::property(std::string_view name) const {
 }
 
 Value Record::value(std::string_view name) const {
-    if (!set_) return attribute_of(instance_, name);
+    if (!set_) return ifc::value_at(instance_, name);
     const Property* found = property(name);
     return found ? found->value : Value();
 }
@@ -46,7 +47,7 @@ std::string Record::text(std::string_view name) const {
 std::optional<double> Record::unit_size(std::string_view name) const {
     Value given = value(name);
     if (const Property* found = property(name); found && !metres_in(text(name))) {
-        if (const Value unit = attribute_of(found->instance, "Unit"); !unit.is_null()) given = unit;
+        if (const Value unit = ifc::value_at(found->instance, "Unit"); !unit.is_null()) given = unit;
     }
     if (given.is_null() || given.if_string() == "") return std::nullopt;
     const std::optional<Instance> unit = given.if_instance();
@@ -78,7 +79,7 @@ ReferenceSystem read_system(const Record& record) {
     system.metres_per_unit = record.unit_size(system.is_geographic ? "HeightUnit" : "MapUnit");
     system.radians_per_unit = record.unit_size("AngleUnit");
     if (const std::vector<Instance> texts = texts_defining(record.instance()); !texts.empty())
-        system.well_known_text = attribute_of(texts.front(), "WellKnownText").if_string().value_or("");
+        system.well_known_text = ifc::text_at(texts.front(), "WellKnownText");
     return system;
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "ifc/attributes.hpp"
 #include "text/ascii.hpp"
 
 namespace ifcstep::georef {
@@ -10,9 +11,8 @@ namespace {
 
 /// Higher for a context that is more likely to hold the 3D model.
 int rank_of(Instance context) {
-    const bool is_model =
-        text::equals_ignoring_case(attribute_of(context, "ContextType").if_string().value_or(""), "Model");
-    const bool is_3d = attribute_of(context, "CoordinateSpaceDimension").if_integer() == 3;
+    const bool is_model = text::equals_ignoring_case(ifc::text_at(context, "ContextType"), "Model");
+    const bool is_3d = ifc::value_at(context, "CoordinateSpaceDimension").if_integer() == 3;
     return 1 + (is_3d ? 2 : 0) + (is_model ? 1 : 0);
 }
 
@@ -24,30 +24,22 @@ void sort_best_first(std::vector<Instance>& instances, const Rank& rank) {
 
 }  // namespace
 
-std::vector<Instance> instances_of(const Model& model, std::string_view entity) {
-    const Schema* schema = model.find_schema();
-    const Entity* declaration = schema ? schema->find_entity(entity) : nullptr;
-    return declaration ? model.by_type(*declaration) : std::vector<Instance>();
-}
-
 std::vector<Instance> project_contexts(const Model& model) {
-    const std::vector<Instance> projects = instances_of(model, "IfcProject");
+    const std::vector<Instance> projects = ifc::all_of_entity(model, "IfcProject");
     if (projects.empty()) return {};
-    std::vector<Instance> contexts;
-    std::unordered_set<Instance> seen;
-    for (const Value member : attribute_of(projects.front(), "RepresentationContexts").if_list().value_or(List())) {
-        const std::optional<Instance> context = member.if_instance();
-        if (!context || !context->is_a("IfcGeometricRepresentationContext")) continue;
-        if (!context->is_a("IfcGeometricRepresentationSubContext") && seen.insert(*context).second)
-            contexts.push_back(*context);
-    }
+    std::vector<Instance> contexts = ifc::instances_in(ifc::value_at(projects.front(), "RepresentationContexts"));
+    ifc::drop_repeats(contexts);
+    std::erase_if(contexts, [](Instance context) {
+        return !context.is_a("IfcGeometricRepresentationContext") ||
+               context.is_a("IfcGeometricRepresentationSubContext");
+    });
     sort_best_first(contexts, rank_of);
     return contexts;
 }
 
 std::vector<Instance> placing_operations(const Model& model) {
-    std::vector<Instance> operations = instances_of(model, "IfcCoordinateOperation");
-    const auto source_of = [](Instance operation) { return attribute_of(operation, "SourceCRS").if_instance(); };
+    std::vector<Instance> operations = ifc::all_of_entity(model, "IfcCoordinateOperation");
+    const auto source_of = [](Instance operation) { return ifc::instance_at(operation, "SourceCRS"); };
     std::erase_if(operations, [&](Instance operation) {
         const std::optional<Instance> source = source_of(operation);
         return source && source->is_a("IfcCoordinateReferenceSystem");
@@ -62,8 +54,8 @@ std::vector<Instance> placing_operations(const Model& model) {
 }
 
 std::vector<Instance> set_carriers(const Model& model) {
-    std::vector<Instance> carriers = instances_of(model, "IfcProject");
-    for (const Instance site : instances_of(model, "IfcSite")) carriers.push_back(site);
+    std::vector<Instance> carriers = ifc::all_of_entity(model, "IfcProject");
+    for (const Instance site : ifc::all_of_entity(model, "IfcSite")) carriers.push_back(site);
     return carriers;
 }
 

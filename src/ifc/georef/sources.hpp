@@ -33,12 +33,6 @@ inline constexpr std::array<SystemText, 7> system_texts{{
     {"PrimeMeridian", &ReferenceSystem::prime_meridian},
 }};
 
-/// Null where the entity lacks the attribute.
-inline Value attribute_of(Instance instance, std::string_view name) { return instance.find(name).value_or(Value()); }
-
-/// None where the model's release lacks the entity.
-std::vector<Instance> instances_of(const Model& model, std::string_view entity);
-
 /// The geometric contexts that the project lists, that of the 3D model first.
 std::vector<Instance> project_contexts(const Model& model);
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "ifc/attributes.hpp"
 #include "ifc/georef/map_units.hpp"
 #include "ifc/georef/sources.hpp"
 #include "text/concat.hpp"
@@ -63,7 +64,7 @@ void refuse_to_store(const Model& model, std::string_view what) {
 namespace ifcstep {
 
 Instance set_georeference(Model& model, const Georeference& position) {
-    const std::vector<Instance> projects = georef::instances_of(model, "IfcProject");
+    const std::vector<Instance> projects = ifc::all_of_entity(model, "IfcProject");
     if (projects.empty()) georef::refuse("the model has no IfcProject");
     const Georeference settled = georef::settled(model, position);
 

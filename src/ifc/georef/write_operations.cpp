@@ -4,6 +4,7 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "ifc/editing.hpp"
 #include "ifc/georef/map_units.hpp"
 #include "ifc/georef/record.hpp"
 #include "ifc/georef/sources.hpp"
@@ -19,8 +20,7 @@ Instance add_model_context(Instance project) {
     const Instance context = model.create_with(
         "IfcGeometricRepresentationContext",
         {{"ContextType", "Model"}, {"CoordinateSpaceDimension", 3}, {"WorldCoordinateSystem", world}});
-    std::vector<Input> contexts;
-    for (const Value other : project["RepresentationContexts"].if_list().value_or(List())) contexts.emplace_back(other);
+    std::vector<Input> contexts = ifc::members_of_list(project["RepresentationContexts"]);
     contexts.emplace_back(context);
     project.set("RepresentationContexts", Input::list(std::move(contexts)));
     return context;
@@ -53,7 +53,7 @@ Instance make_system(Model& model, const ReferenceSystem& system) {
 }
 
 Instance find_or_make_system(Model& model, const ReferenceSystem& system) {
-    for (const Instance candidate : instances_of(model, "IfcCoordinateReferenceSystem")) {
+    for (const Instance candidate : ifc::all_of_entity(model, "IfcCoordinateReferenceSystem")) {
         std::vector<Diagnostic> faults;
         if (read_system({candidate, faults}) == system && faults.empty()) return candidate;
     }
@@ -127,8 +127,8 @@ Instance write_operations(Instance project, const Georeference& position) {
     std::vector<Instance> old_systems;
     std::unordered_map<Instance, Instance> reusable;
     for (const Instance old : stale) {
-        if (const auto target = attribute_of(old, "TargetCRS").if_instance()) old_systems.push_back(*target);
-        const std::optional<Instance> context = attribute_of(old, "SourceCRS").if_instance();
+        if (const auto target = ifc::instance_at(old, "TargetCRS")) old_systems.push_back(*target);
+        const std::optional<Instance> context = ifc::instance_at(old, "SourceCRS");
         if (context && is_reusable(old, *operation.entity)) reusable.emplace(*context, old);
     }
 

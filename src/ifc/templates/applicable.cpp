@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "ifc/attributes.hpp"
 #include "text/ascii.hpp"
 #include "text/concat.hpp"
 
@@ -63,7 +64,7 @@ std::vector<const Set*> sets_for(const Subject& subject) {
 
 void add_own_words(std::vector<std::string>& designations, Instance object) {
     for (const std::string_view attribute : {"ObjectType", "ElementType", "Category"})
-        if (auto word = object.find(attribute).value_or(Value()).if_string()) designations.push_back(std::move(*word));
+        designations.push_back(ifc::text_at(object, attribute));
 }
 
 }  // namespace
