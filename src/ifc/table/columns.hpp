@@ -1,0 +1,19 @@
+#pragma once
+
+#include <ifcstep/instance.hpp>
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace ifcstep::ifc {
+
+/// The columns that follow `id` and `GlobalId`, each once, for `TableOptions::columns`.
+/// Throws an `Error` for an attribute that none of the objects has.
+std::vector<std::string> choose_columns(std::span<const Instance> objects, std::span<const std::string> wanted);
+
+/// "; did you mean X?" among the attributes of these objects, or "".
+std::string attribute_suggestion(std::string_view wrong, std::span<const Instance> objects);
+
+}  // namespace ifcstep::ifc
