@@ -29,7 +29,7 @@ struct DiffOptions {
 
 /// One thing in which two paired instances differ.
 struct Difference {
-    /// An attribute's name, or its position from 0 where no schema names it. By GlobalId it may also be
+    /// An attribute's name, or its position from 1 where no schema names it. By GlobalId it may also be
     /// `Set.Property`, `Set.Property.Attribute`, or the entity of a relationship, whose other side is then the value.
     std::string name;
     /// Nothing where that side lacks it altogether.

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <ifcstep/diff.hpp>
+#include <ifcstep/schema.hpp>
+
+#include <cstdint>
+#include <vector>
+
+#include "ifc/removal/marks.hpp"
+
+namespace ifcstep::ifc {
+
+/// Whether an instance is an object, a type or a context: what keeps its GlobalId from export to export.
+bool has_lasting_identity(Instance instance);
+
+/// Whether the order of a value's members means nothing. `attribute` may be null.
+bool is_unordered(const Attribute* attribute);
+
+/// Boils the values of one model down to 64 bits that are equal where the meaning is. A reference counts as the
+/// GlobalId of an object, and as the content of anything else. Each instance is read once, without recursion.
+class Digests {
+public:
+    std::uint64_t of(const Value& value, const Attribute* attribute = nullptr);
+    std::uint64_t of(Instance instance);
+
+private:
+    void digest_pending();
+    void push_targets(const Value& value);
+    std::uint64_t of_content(Instance instance) const;
+    /// Once all that it refers to has a digest, or is part of a cycle.
+    std::uint64_t of_value(const Value& value, bool unordered) const;
+
+    Marks<std::uint64_t> digests_;
+    std::vector<Instance> pending_;
+};
+
+}  // namespace ifcstep::ifc
