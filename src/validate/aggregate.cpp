@@ -1,0 +1,136 @@
+#include "validate/aggregate.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <utility>
+
+#include "text/ascii.hpp"
+
+namespace ifcstep::validation {
+namespace {
+
+/// Up to this size, looking at every member beats a hash table.
+constexpr std::size_t small_aggregate = 12;
+
+std::size_t hash_of(const Datum& datum) {
+    switch (datum.kind()) {
+        case Datum::Kind::integer:
+        case Datum::Kind::real: return std::hash<double>()(datum.real());
+        case Datum::Kind::logical:
+        case Datum::Kind::instance: return datum.index();
+        case Datum::Kind::aggregate: {
+            // A sum, because the order of a set does not count.
+            const Aggregate& aggregate = datum.aggregate();
+            std::size_t sum = 0;
+            for (std::size_t i = 0; i < aggregate.size(); ++i) {
+                const std::size_t member = hash_of(aggregate[i]) * 0x9E3779B97F4A7C15;
+                sum += member ^ (member >> 29U);
+            }
+            return sum;
+        }
+        default: return std::hash<std::string_view>()(datum.text());
+    }
+}
+
+/// What follows the schema in `SCHEMA.TYPE` or `SCHEMA.ENTITY.ATTRIBUTE`.
+std::string_view after_schema(std::string_view name) { return name.substr(name.find('.') + 1); }
+
+bool identical_aggregates(const Aggregate& left, const Aggregate& right) {
+    if (&left == &right) return true;
+    if (left.size() != right.size()) return false;
+    if (!left.is_unordered() && !right.is_unordered()) {
+        for (std::size_t i = 0; i < left.size(); ++i)
+            if (!identical(left[i], right[i])) return false;
+        return true;
+    }
+    // Each value is tallied at its first position on the left.
+    std::vector<std::ptrdiff_t> surplus(left.size());
+    for (std::size_t i = 0; i < left.size(); ++i) {
+        const std::optional<std::size_t> match = left.find(right[i]);
+        if (!match) return false;
+        --surplus[*match];
+        ++surplus[left.find(left[i]).value_or(i)];
+    }
+    return std::all_of(surplus.begin(), surplus.end(), [](std::ptrdiff_t count) { return count == 0; });
+}
+
+}  // namespace
+
+Aggregate::Aggregate(const Population& population, List stored, const Type* type) noexcept
+    : kind_(AggregateKind::list), first_index_(1), population_(&population), stored_(stored) {
+    if (type == nullptr || type->resolved().kind() != TypeKind::aggregate) return;
+    declared_ = &type->resolved();
+    relabel(declared_->aggregate_kind(), declared_->first_index());
+}
+
+Datum Aggregate::operator[](std::size_t position) const {
+    if (population_ == nullptr) return members_[position];
+    return Datum::read(*population_, stored_[position], declared_ != nullptr ? declared_->base() : nullptr);
+}
+
+std::optional<std::size_t> Aggregate::position_of(std::int64_t index) const noexcept {
+    const std::size_t position = static_cast<std::size_t>(index) - static_cast<std::size_t>(first_index_);
+    return index >= first_index_ && position < size() ? std::optional(position) : std::nullopt;
+}
+
+std::optional<std::size_t> Aggregate::find(const Datum& wanted) const {
+    const auto is_type_name = [](const Datum& datum) { return datum.kind() == Datum::Kind::type_name; };
+    if (size() <= small_aggregate || is_type_name(wanted) || is_type_name((*this)[0])) {
+        for (std::size_t i = 0; i < size(); ++i)
+            if (identical((*this)[i], wanted)) return i;
+        return std::nullopt;
+    }
+    for (; indexed_ < size(); ++indexed_) {
+        const Datum member = (*this)[indexed_];
+        const std::size_t hash = hash_of(member);
+        // NaN is identical with nothing, and would pile up under one hash.
+        if (identical(member, member) && !find_indexed(member, hash)) positions_.emplace(hash, indexed_);
+    }
+    return find_indexed(wanted, hash_of(wanted));
+}
+
+std::optional<std::size_t> Aggregate::find_indexed(const Datum& wanted, std::size_t hash) const {
+    for (auto [entry, end] = positions_.equal_range(hash); entry != end; ++entry)
+        if (identical((*this)[entry->second], wanted)) return entry->second;
+    return std::nullopt;
+}
+
+void Aggregate::relabel(AggregateKind kind, std::int64_t first_index) noexcept {
+    kind_ = kind;
+    first_index_ = first_index;
+}
+
+void Aggregate::append(Datum member) {
+    hold(member.depth());
+    (population_ != nullptr ? members() : members_).push_back(std::move(member));
+}
+
+std::vector<Datum>& Aggregate::members() {
+    if (population_ != nullptr) {
+        members_.reserve(stored_.size());
+        for (std::size_t i = 0; i < stored_.size(); ++i) hold(members_.emplace_back((*this)[i]).depth());
+        population_ = nullptr;
+    }
+    if (std::exchange(indexed_, 0) != 0) positions_.clear();
+    return members_;
+}
+
+bool identical(const Datum& left, const Datum& right) {
+    using Kind = Datum::Kind;
+    if (left.kind() != right.kind()) {
+        if (left.is_number() && right.is_number()) return left.real() == right.real();
+        return left.is_string() && right.is_string() &&
+               text::equals_ignoring_case(after_schema(left.text()), after_schema(right.text()));
+    }
+    switch (left.kind()) {
+        case Kind::logical:
+        case Kind::integer:
+        case Kind::instance: return left.index() == right.index();
+        case Kind::real: return left.real() == right.real();
+        case Kind::built: return &left.built() == &right.built();
+        case Kind::aggregate: return identical_aggregates(left.aggregate(), right.aggregate());
+        default: return left.text() == right.text();
+    }
+}
+
+}  // namespace ifcstep::validation

@@ -1,0 +1,182 @@
+#include <ifcstep/json.hpp>
+#include <ifcstep/validate.hpp>
+
+#include <algorithm>
+#include <filesystem>
+#include <limits>
+#include <map>
+
+#include "../command.hpp"
+
+namespace ifcstep::cli {
+namespace {
+
+std::string number_of(std::uint64_t count, const std::string& noun) {
+    return std::to_string(count) + ' ' + noun + (count == 1 ? "" : "s");
+}
+
+/// Appends `"name":`, after a comma unless it is the first member.
+std::string& json_member(std::string& out, std::string_view name) {
+    if (out.back() != '{') out += ',';
+    append_json_string(out, name);
+    return out += ':';
+}
+
+std::string finding_as_json(const Diagnostic& finding) {
+    std::string out = "{";
+    append_json_string(json_member(out, "file"), finding.file);
+    json_member(out, "line") += std::to_string(finding.line);
+    json_member(out, "column") += std::to_string(finding.column);
+    json_member(out, "id") += finding.id ? std::to_string(*finding.id) : "null";
+    append_json_string(json_member(out, "severity"), to_string(finding.severity));
+    append_json_string(json_member(out, "rule"), finding.rule);
+    append_json_string(json_member(out, "message"), finding.message);
+    return out + '}';
+}
+
+/// What became of one file.
+struct Outcome {
+    std::string file;
+    std::string schema{};
+    bool was_read = false;
+    Validation validation{};
+};
+
+std::string summary_as_json(const Outcome& outcome) {
+    const Validation& validation = outcome.validation;
+    std::string out = "{";
+    append_json_string(json_member(out, "file"), outcome.file);
+    append_json_string(json_member(out, "schema"), outcome.schema);
+    json_member(out, "valid") += validation.is_valid() ? "true" : "false";
+    json_member(out, "errors") += std::to_string(validation.errors);
+    json_member(out, "warnings") += std::to_string(validation.warnings);
+    json_member(out, "checked_rules") += std::to_string(validation.checked_rules);
+    json_member(out, "unchecked_rules") += std::to_string(validation.unchecked_rules);
+    std::map<std::string_view, std::uint64_t> by_rule;
+    for (const DiagnosticCount& count : validation.counts) by_rule[count.rule] += count.count;
+    json_member(out, "counts") += '{';
+    for (const auto& [rule, count] : by_rule) json_member(out, rule) += std::to_string(count);
+    return out + "}}";
+}
+
+std::string summary_as_text(const Outcome& outcome) {
+    const Validation& validation = outcome.validation;
+    std::string out = printable(outcome.file) + ": " + number_of(validation.errors, "error") + " and " +
+                      number_of(validation.warnings, "warning") + '\n';
+    for (const DiagnosticCount& count : validation.counts) {
+        const std::string number = std::to_string(count.count);
+        out += std::string(9 - std::min<std::size_t>(number.size(), 7), ' ') + number + "  " + printable(count.rule) +
+               '\n';
+    }
+    if (const std::uint64_t hidden = validation.errors + validation.warnings - validation.findings.size())
+        out += "  " + number_of(hidden, "finding") + " not listed; see --max-findings\n";
+    if (validation.checked_rules + validation.unchecked_rules == 0) return out;
+    out += "  " + number_of(validation.checked_rules, "rule") + " of " + printable(outcome.schema) + " checked";
+    if (validation.unchecked_rules != 0)
+        out += ", " + std::to_string(validation.unchecked_rules) +
+               " not checked; for those, give its EXPRESS file with --express";
+    return out + '\n';
+}
+
+class Validate : public Command {
+public:
+    void declare(Arguments& arguments) override {
+        arguments.positionals("FILE", files_, "The models to check");
+        arguments.option("--express", "FILE_OR_FOLDER", express_,
+                         "Check every rule of this EXPRESS schema; from a folder, each model's own is chosen");
+        arguments.option("--max-findings", "N", max_findings_,
+                         "List at most N findings of each file and only count the rest; 0 lists all");
+        arguments.flag("--json", json_, "Print the findings and the summaries as JSON");
+    }
+
+    Exit run(Console& console) override {
+        std::error_code missing;
+        if (express_ && !std::filesystem::is_directory(*express_, missing)) given_ = Rules::load(*express_);
+
+        Exit status = Exit::done;
+        std::string summaries;
+        if (json_) console.print("{\"findings\":[");
+        for (const std::string& file : files_) {
+            const Outcome outcome = examine(console, file);
+            status = std::max(status, !outcome.was_read               ? Exit::failed
+                                      : outcome.validation.is_valid() ? Exit::done
+                                                                      : Exit::findings);
+            json_ ? print_json(console, outcome, summaries) : print_text(console, outcome);
+        }
+        if (json_) console.print("\n],\"files\":[" + summaries + "\n]}\n");
+        return status;
+    }
+
+private:
+    /// A file that cannot be checked does not stop the others.
+    Outcome examine(Console& console, const std::string& file) {
+        Outcome outcome{file};
+        ReadOptions reading = console.read_options(file);
+        reading.on_diagnostic = {};
+        if (given_) reading.schema = given_->schema();
+        try {
+            const Model model = console.open(file, reading);
+            ValidateOptions options{.rules = rules_for(console, model), .threads = reading.threads};
+            options.max_findings = max_findings_ != 0 ? max_findings_ : std::numeric_limits<std::size_t>::max();
+            options.progress = console.progress("checking " + file);
+            outcome.validation = validate(model, options);
+            outcome.file = model.file_name();
+            outcome.schema = options.rules ? options.rules->schema()->name() : model.schema_name();
+            outcome.was_read = true;
+        } catch (const ReadError& error) {
+            give_up(console, outcome, error.diagnostic());
+            if (error.recoverable()) console.tell("--recover checks the instances that are sound");
+        } catch (const Error& error) {
+            give_up(console, outcome, {.rule = "not-checked", .message = error.what(), .file = file});
+        }
+        return outcome;
+    }
+
+    static void give_up(Console& console, Outcome& outcome, const Diagnostic& cause) {
+        console.report(cause);
+        outcome.validation = {.findings = {cause}, .counts = {{Severity::error, cause.rule, 1}}, .errors = 1};
+    }
+
+    std::optional<Rules> rules_for(Console& console, const Model& model) {
+        if (given_ || !express_) return given_;
+        const std::string schema(model.schema_name());
+        if (!chosen_.contains(schema)) {
+            const std::filesystem::path file = Rules::find(*express_, schema);
+            console.log("rules from " + file.string());
+            chosen_.emplace(schema, Rules::load(file));
+        }
+        return chosen_.at(schema);
+    }
+
+    static void print_text(Console& console, const Outcome& outcome) {
+        if (!outcome.was_read) return;
+        for (Diagnostic finding : outcome.validation.findings) {
+            if (console.is_quiet() && finding.severity == Severity::warning) continue;
+            finding.message += " [" + finding.rule + ']';
+            console.print(render(finding, console.prints_colour()));
+        }
+        if (!console.is_quiet()) console.print(summary_as_text(outcome));
+        console.flush();
+    }
+
+    void print_json(Console& console, const Outcome& outcome, std::string& summaries) {
+        for (const Diagnostic& finding : outcome.validation.findings)
+            console.print((std::exchange(listed_any_, true) ? ",\n" : "\n") + finding_as_json(finding));
+        summaries += (summaries.empty() ? "\n" : ",\n") + summary_as_json(outcome);
+    }
+
+    std::vector<std::string> files_;
+    std::optional<std::string> express_;
+    std::uint64_t max_findings_ = ValidateOptions().max_findings;
+    bool json_ = false;
+
+    std::optional<Rules> given_;
+    /// From the folder, by schema name.
+    std::map<std::string, Rules> chosen_;
+    bool listed_any_ = false;
+};
+
+const Registration<Validate> validate_command("validate", "Check models against their schema and its rules");
+
+}  // namespace
+}  // namespace ifcstep::cli
