@@ -86,7 +86,9 @@ private:
     std::string text_;
     Instance instance_;
     std::vector<Input> members_;
-    std::optional<Value> origin_;
+    /// For a copy of a stored value, its source text and where that stands.
+    std::string spelling_;
+    const detail::Store* origin_ = nullptr;
 };
 
 /// An attribute's name and its value, for `Model::create_with`.

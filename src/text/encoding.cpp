@@ -1,5 +1,6 @@
 #include "text/encoding.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include "text/unicode.hpp"
@@ -119,6 +120,32 @@ std::size_t append_from_wide(std::string& out, std::string_view bytes, WideEncod
         } else {
             append_broken_unit(out, code);
         }
+    }
+    return taken;
+}
+
+std::size_t append_as_wide(std::string& out, std::string_view utf8, WideEncoding encoding) {
+    const auto append_unit = [&](char32_t unit) {
+        for (std::size_t byte = 0; byte < encoding.unit_bytes; ++byte) {
+            const std::size_t place = encoding.order == std::endian::little ? byte : encoding.unit_bytes - 1 - byte;
+            out += static_cast<char>(unit >> (8 * place));
+        }
+    };
+    std::size_t taken = 0;
+    while (taken < utf8.size()) {
+        // Not `take_utf8`, which would refuse the lone surrogates that have to go back as they came.
+        const auto lead = static_cast<unsigned char>(utf8[taken]);
+        const auto ones = static_cast<std::size_t>(std::countl_one(lead));
+        const std::size_t length = std::max<std::size_t>(ones, 1);
+        if (taken + length > utf8.size()) break;
+        char32_t code = lead & (0x7FU >> ones);
+        for (std::size_t next = 1; next < length; ++next) code = code << 6U | (utf8[taken + next] & 0x3FU);
+        if (code > 0xFFFF && encoding.unit_bytes == 2) {
+            append_unit(0xD800 + ((code - 0x10000) >> 10U));
+            code = 0xDC00 + (code & 0x3FFU);
+        }
+        append_unit(code);
+        taken += length;
     }
     return taken;
 }

@@ -21,6 +21,9 @@ std::optional<WideEncoding> detect_wide_encoding(std::string_view start) noexcep
 /// that took. A lone surrogate keeps its three-byte form, so that `is_utf8` shows the damage.
 std::size_t append_from_wide(std::string& out, std::string_view bytes, WideEncoding encoding);
 
+/// The reverse, which takes whole characters too.
+std::size_t append_as_wide(std::string& out, std::string_view utf8, WideEncoding encoding);
+
 /// The five bytes that Windows-1252 leaves open keep their number.
 char32_t from_windows_1252(unsigned char byte) noexcept;
 

@@ -26,7 +26,14 @@ struct CommandEntry {
     std::unique_ptr<Command> (*make)();
 };
 
-std::vector<CommandEntry>& all_commands();
+inline std::vector<CommandEntry>& all_commands() {
+    static std::vector<CommandEntry> commands;
+    return commands;
+}
+
+/// Reads the command line into the subcommand that it names, and into `console`.
+/// Gives null once it has printed the help or the version, and throws for wrong usage.
+std::unique_ptr<Command> parse_command_line(int count, const char* const* words, Console& console);
 
 /// A constant of this type, in the subcommand's own file, adds it to the program.
 template <class Subcommand>

@@ -32,7 +32,10 @@ public:
     void flush();
     /// Whether standard output is a terminal that takes colour.
     bool prints_colour() const;
+    bool prints_to_terminal() const;
     bool is_quiet() const;
+    /// What `--threads` says; 0 for all cores.
+    unsigned threads() const;
 
     /// To standard error. Under `-q`, only errors appear.
     void report(const Diagnostic& diagnostic);
@@ -43,6 +46,8 @@ public:
     /// A bar on a terminal's standard error, once the work has taken a while.
     Progress progress(const std::string& label);
 
+    /// Prints what ended the command.
+    void report_failure(const std::exception& failure);
     bool recovered_damage() const;
 
 private:

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <iosfwd>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace ifcstep::io {
+
+/// Bytes from anywhere. A failure is thrown.
+class ByteSource {
+public:
+    virtual ~ByteSource() = default;
+
+    /// Gives fewer bytes than asked for only at the end.
+    std::size_t read(char* out, std::size_t count);
+    /// The first bytes, which `read` will still give.
+    std::string_view peek(std::size_t count);
+
+    /// Of the whole, if it is known beforehand.
+    virtual std::optional<std::uint64_t> size() const { return std::nullopt; }
+    /// If so, the size is known and many threads may `read_at`.
+    virtual bool has_random_access() const { return false; }
+    virtual std::size_t read_at(std::uint64_t offset, char* out, std::size_t count) const;
+
+private:
+    virtual std::size_t produce(char* out, std::size_t count) = 0;
+
+    std::string peeked_;
+};
+
+std::unique_ptr<ByteSource> bytes_of_file(const std::filesystem::path& path);
+/// These two do not own what they read.
+std::unique_ptr<ByteSource> bytes_of_stream(std::istream& in);
+std::unique_ptr<ByteSource> bytes_of_text(std::string_view text);
+
+/// Copies a pipe to a temporary file first.
+std::unique_ptr<ByteSource> with_random_access(std::unique_ptr<ByteSource> source);
+
+}  // namespace ifcstep::io

@@ -1,0 +1,82 @@
+#include "io/reporter.hpp"
+
+#include <algorithm>
+
+#include "model/access.hpp"
+#include "text/concat.hpp"
+
+namespace ifcstep::io {
+
+using text::Fault;
+
+void Reporter::move_to(std::string_view text, const char* kept) noexcept {
+    count_lines_to(kept);
+    counted_ = text.data() + (counted_ - kept);
+    text_ = text;
+}
+
+void Reporter::report_before(Notes& notes, const char* limit) {
+    for (; !notes.empty() && notes.next().at < limit; notes.pop()) report(notes.next());
+}
+
+void Reporter::report_all(Notes& notes) {
+    for (; !notes.empty(); notes.pop()) report(notes.next());
+}
+
+bool Reporter::report_duplicate(const detail::Record& first, const detail::Record& later) {
+    const List values = detail::Access::values(store_, later);
+    const bool is_same = first && first.symbol() == later.symbol() && first.size() == later.size() &&
+                         std::equal(values.begin(), values.end(), detail::Access::values(store_, first).begin());
+    Note note = make_note(is_same ? Fault::repeated_instance : Fault::duplicate_id, later.text, later.id);
+    if (!first)
+        note.message = std::make_unique<std::string>(
+            "this id belongs to an earlier instance, too far back to compare while streaming");
+    report(note);
+    return is_same;
+}
+
+void Reporter::report(const Note& note) {
+    const Severity severity = options_.strict ? Severity::error : severity_of(note.fault);
+    const bool is_recoverable = note.fault != Fault::not_part21;
+    if (severity == Severity::error && !(options_.recover && is_recoverable)) {
+        const ErrorKind kind = note.fault == Fault::too_deep ? ErrorKind::limit : ErrorKind::syntax;
+        throw ReadError(kind, worded(note, severity), is_recoverable);
+    }
+    count(note.fault, severity);
+    if (store_.diagnostics.size() >= options_.limits.diagnostics) return;
+    store_.diagnostics.push_back(worded(note, severity));
+    if (options_.on_diagnostic) options_.on_diagnostic(store_.diagnostics.back());
+}
+
+void Reporter::count(Fault fault, Severity severity) {
+    std::vector<DiagnosticCount>& counts = store_.diagnostic_counts;
+    std::size_t& number = count_numbers_[static_cast<std::size_t>(fault)];
+    if (number == 0) {
+        const std::string_view rule = wording_of(fault).rule;
+        while (number < counts.size() && counts[number].rule != rule) ++number;
+        if (number++ == counts.size()) counts.push_back({severity, std::string(rule), 0});
+    }
+    ++counts[number - 1].count;
+}
+
+void Reporter::count_lines_to(const char* at) noexcept {
+    if (at <= counted_) return;
+    lines_.advance({counted_, at});
+    counted_ = at;
+}
+
+Diagnostic Reporter::worded(const Note& note, Severity severity) {
+    const text::FaultWording wording = wording_of(note.fault);
+    Diagnostic diagnostic{severity, std::string(wording.rule),
+                          note.message ? *note.message : std::string(wording.message), store_.file_name};
+    if (note.fault == Fault::too_deep) diagnostic.message += text::concat(" of ", store_.nesting_limit);
+    if (note.has_id) {
+        diagnostic.id = note.id;
+        diagnostic.message = text::concat('#', note.id, ": ", diagnostic.message);
+    }
+    count_lines_to(note.at);
+    lines_.place(diagnostic, text_, static_cast<std::size_t>(counted_ - text_.data()));
+    return diagnostic;
+}
+
+}  // namespace ifcstep::io

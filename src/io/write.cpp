@@ -1,0 +1,77 @@
+#include <ifcstep/model.hpp>
+
+#include <ostream>
+
+#include "io/normalize.hpp"
+#include "io/splice.hpp"
+#include "io/zip_writer.hpp"
+#include "model/store.hpp"
+#include "os/replacement.hpp"
+#include "text/ascii.hpp"
+#include "text/unicode.hpp"
+
+namespace ifcstep {
+namespace {
+
+void write_text(const detail::Store& store, const WriteOptions& options, const io::Sink& sink) {
+    const detail::Wrapping& wrapping = store.source.wrapping;
+    std::string narrow;
+    std::string wide;
+    const io::Sink widening_sink = [&](std::string_view text) {
+        wide.clear();
+        narrow.erase(0, text::append_as_wide(wide, narrow.append(text), *wrapping.wide_encoding));
+        sink(wide);
+    };
+
+    io::Output out(wrapping.wide_encoding && !options.normalize ? widening_sink : sink, options.progress,
+                   store.source.text.size());
+    if (options.normalize) {
+        io::write_normalized(store, out);
+    } else {
+        if (wrapping.has_byte_order_mark) out << text::utf8_bom;
+        io::write_spliced(store, out);
+    }
+    out.finish();
+}
+
+/// `path` is where the bytes go, or empty.
+void write_wrapped(const detail::Store& store, const std::filesystem::path& path, const WriteOptions& options,
+                   const io::Sink& sink) {
+    io::within_memory([&] {
+        const std::string name = path.filename().string();
+        const bool is_archive_name =
+            text::ends_ignoring_case(name, ".ifczip") || text::ends_ignoring_case(name, ".zip");
+        if (!options.zip.value_or(is_archive_name)) return write_text(store, options, sink);
+
+        std::string member = store.source.wrapping.member_name;
+        if (member.empty()) member = path.empty() ? "model" : path.stem().string();
+        if (store.source.wrapping.member_name.empty() && !text::ends_ignoring_case(member, ".ifc")) member += ".ifc";
+        sink(io::make_archive(store.source, member, [&](const io::Sink& inner) { write_text(store, options, inner); }));
+    });
+}
+
+}  // namespace
+
+void Model::write(const std::filesystem::path& path, const WriteOptions& options) const {
+    os::Replacement file(path);
+    write_wrapped(*store_, path, options, [&](std::string_view bytes) { file.write(bytes); });
+    file.commit();
+}
+
+void Model::write(std::ostream& out, const WriteOptions& options) const {
+    const auto require_good = [](const std::ostream& stream) {
+        if (!stream) throw Error(ErrorKind::io, "cannot write to the stream");
+    };
+    write_wrapped(*store_, {}, options, [&](std::string_view bytes) {
+        require_good(out.write(bytes.data(), static_cast<std::streamsize>(bytes.size())));
+    });
+    require_good(out.flush());
+}
+
+std::string Model::to_string(const WriteOptions& options) const {
+    std::string text;
+    write_wrapped(*store_, {}, options, [&](std::string_view bytes) { text += bytes; });
+    return text;
+}
+
+}  // namespace ifcstep

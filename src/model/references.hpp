@@ -1,0 +1,36 @@
+#pragma once
+
+#include "model/access.hpp"
+#include "text/scan.hpp"
+#include "text/tokens.hpp"
+
+namespace ifcstep::detail {
+
+/// Of a value that is a reference.
+inline Id referenced_id(const Value& reference) noexcept {
+    const char* digits = Access::text(reference) + 1;
+    const std::size_t count = text::first_bit(text::non_digits(digits) | 1U << text::vector_bytes);
+    if (count - 1 < text::vector_bytes - 1 && digits[count] >= ' ') [[likely]]
+        return text::digits_value(digits, count);
+    return *text::scan_id(digits - 1).id;
+}
+
+/// Calls `visit(id)` for each reference in `value`, at any depth.
+template <class Visit>
+void for_each_reference(const Value& value, const Visit& visit) {
+    const Value inner = value.unwrapped();
+    if (inner.is_instance()) return visit(referenced_id(inner));
+    if (!inner.is_list()) return;
+    for (const Value member : inner.as_list()) {
+        if (member.is_instance()) {
+            visit(referenced_id(member));
+        } else if (member.is_list() || member.is_typed()) {
+            for_each_reference(member, visit);
+        }
+    }
+}
+
+/// The attributes whose text differs between two states of an instance; `before` may be absent.
+std::vector<std::size_t> changed_positions(const Store& store, const Record& before, const Record& after);
+
+}  // namespace ifcstep::detail

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <set>
+#include <span>
+#include <unordered_map>
+#include <vector>
+
+#include "model/record_table.hpp"
+
+namespace ifcstep::detail {
+
+/// One attribute that refers to some instance.
+struct Referrer {
+    ShortSlot source;
+    std::uint32_t position;
+
+    friend auto operator<=>(const Referrer&, const Referrer&) = default;
+};
+
+/// Who refers to each instance: one sorted table, and what edits have struck from it and added to it.
+/// The references of a removed instance stay, which makes removing cheap; callers skip them.
+class ReferrerIndex {
+public:
+    explicit ReferrerIndex(const Store& store);
+
+    void update(Slot source, const Record& before, const Record& after);
+
+    /// In no order, and perhaps more than once.
+    template <class Visit>
+    void for_each(Slot target, const Visit& visit) const {
+        for (const Referrer& referrer : listed(target)) {
+            if (!struck_[place_of(referrer)]) visit(referrer);
+        }
+        if (added_.empty()) return;
+        if (const auto added = added_.find(target); added != added_.end()) {
+            for (const Referrer& referrer : added->second) visit(referrer);
+        }
+    }
+
+private:
+    std::span<const Referrer> listed(Slot target) const noexcept {
+        if (target >= starts_.size() - 1) return {};
+        return {table_.data() + starts_[target], table_.data() + starts_[target + 1]};
+    }
+    std::size_t place_of(const Referrer& listed_one) const noexcept {
+        return static_cast<std::size_t>(&listed_one - table_.data());
+    }
+    void set_present(Slot target, Referrer referrer, bool is_present);
+
+    const Store& store_;
+    std::vector<std::size_t> starts_;
+    std::vector<Referrer> table_;
+    std::vector<bool> struck_;
+    std::unordered_map<Slot, std::set<Referrer>> added_;
+};
+
+}  // namespace ifcstep::detail

@@ -1,0 +1,186 @@
+#include <ifcstep/value.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "model/plain_integer.hpp"
+#include "model/references.hpp"
+#include "text/concat.hpp"
+#include "text/numbers.hpp"
+#include "text/strings.hpp"
+
+namespace ifcstep {
+namespace {
+
+using detail::Access;
+
+bool same_integer(const Value& left, const Value& right) {
+    std::string a;
+    std::string b;
+    detail::append_plain_integer(a, left);
+    detail::append_plain_integer(b, right);
+    return a == b;
+}
+
+}  // namespace
+
+std::string_view to_string(Kind kind) noexcept {
+    constexpr std::array<std::string_view, 11> names{"null",   "derived",  "integer", "real",  "string",  "enumeration",
+                                                     "binary", "instance", "list",    "typed", "external"};
+    return names[static_cast<std::size_t>(kind)];
+}
+
+void Value::fail(std::string_view wanted) const {
+    const std::optional<Id> id = cells_.text != nullptr ? text::scan_id(cells_.text).id : std::nullopt;
+    throw Error(ErrorKind::wrong_type,
+                text::concat(id ? text::concat('#', *id, ": ") : "", detail::shortened(raw()), " is not ", wanted));
+}
+
+void List::fail(std::size_t index) const {
+    throw Error(ErrorKind::not_found, text::concat("there is no position ", index, " among ", size_, " values"));
+}
+
+bool Value::is_boolean() const { return is_enumeration() && if_boolean(); }
+
+std::int64_t Value::as_integer() const {
+    const std::optional<std::int64_t> integer = if_integer();
+    if (!integer) fail(unwrapped().is_integer() ? "within 64 bits" : "an integer");
+    return *integer;
+}
+
+double Value::as_real() const {
+    const Value inner = unwrapped();
+    if (!inner.is_real() && !inner.is_integer()) fail("a number");
+    return text::real_value(Access::text(inner));
+}
+
+std::string Value::as_string() const {
+    std::string buffer;
+    const std::string_view text = as_string(buffer);
+    if (text.data() != buffer.data()) buffer = text;
+    return buffer;
+}
+
+std::string_view Value::as_string(std::string& buffer) const {
+    const Value inner = unwrapped();
+    if (!inner.is_string()) fail("a string");
+    return text::string_value(Access::text(inner), buffer);
+}
+
+bool Value::as_boolean() const {
+    const std::optional<bool> boolean = if_boolean();
+    if (!boolean) fail("a boolean");
+    return *boolean;
+}
+
+std::string_view Value::as_enumeration() const {
+    const Value inner = unwrapped();
+    if (!inner.is_enumeration()) fail("an enumeration item");
+    const char* item = Access::text(inner) + 1;
+    if (const char* end = text::skip_capitals(item); *end == '.') return {item, end};
+    const std::string_view token = inner.raw();
+    return cells_.store->symbols.plain(token.substr(1, token.size() - 2));
+}
+
+std::string Value::as_binary() const {
+    if (!unwrapped().is_binary()) fail("a binary");
+    const std::string_view token = unwrapped().raw();
+    return text::without_line_breaks(token.substr(1, token.size() - 2));
+}
+
+Id Value::as_id() const {
+    const Value inner = unwrapped();
+    if (!inner.is_instance()) fail("a reference");
+    return detail::referenced_id(inner);
+}
+
+Instance Value::as_instance() const {
+    if (const std::optional<Instance> instance = if_instance()) return *instance;
+    const Id id = as_id();
+    const Id source = text::scan_id(cells_.text).id.value_or(0);
+    throw Error(ErrorKind::not_found, text::concat('#', source, " refers to #", id, ", which is not in the model"));
+}
+
+Typed Value::as_typed() const {
+    if (!is_typed()) fail("a typed value");
+    const char* name = cells_.text + Access::offset(*this);
+    if (const char* end = text::skip_capitals(name); *end == '(' || *end == ' ')
+        return {{name, end}, Access::inside(*this)};
+    text::Warnings known;
+    return {cells_.store->symbols.plain({name, text::scan_keyword(name, known)}), Access::inside(*this)};
+}
+
+std::optional<std::int64_t> Value::if_integer() const {
+    const Value inner = unwrapped();
+    return inner.is_integer() ? text::integer_value(Access::text(inner)) : std::nullopt;
+}
+
+std::optional<double> Value::if_real() const {
+    const Value inner = unwrapped();
+    return inner.is_real() || inner.is_integer() ? std::optional(text::real_value(Access::text(inner))) : std::nullopt;
+}
+
+std::optional<std::string> Value::if_string() const {
+    return unwrapped().is_string() ? std::optional(as_string()) : std::nullopt;
+}
+
+std::optional<bool> Value::if_boolean() const {
+    const std::optional<std::string_view> item = if_enumeration();
+    return item == "T" || item == "F" ? std::optional(item == "T") : std::nullopt;
+}
+
+std::optional<std::string_view> Value::if_enumeration() const {
+    return unwrapped().is_enumeration() ? std::optional(as_enumeration()) : std::nullopt;
+}
+
+std::optional<std::string> Value::if_binary() const {
+    return unwrapped().is_binary() ? std::optional(as_binary()) : std::nullopt;
+}
+
+std::optional<Id> Value::if_id() const { return unwrapped().is_instance() ? std::optional(as_id()) : std::nullopt; }
+
+std::optional<Instance> Value::if_instance() const {
+    const Value inner = unwrapped();
+    if (!inner.is_instance()) return std::nullopt;
+    const detail::Store& store = *cells_.store;
+    store.require_model("follow a reference");
+    const std::optional<detail::Slot> slot = store.find(detail::referenced_id(inner));
+    return slot ? std::optional(Access::instance(store, *slot)) : std::nullopt;
+}
+
+std::optional<Typed> Value::if_typed() const { return is_typed() ? std::optional(as_typed()) : std::nullopt; }
+
+bool operator==(const Value& left, const Value& right) {
+    if (left.kind() != right.kind()) return false;
+    switch (left.kind()) {
+        case Kind::null:
+        case Kind::derived: return true;
+        case Kind::integer: return same_integer(left, right);
+        case Kind::real: {
+            const double a = left.as_real();
+            const double b = right.as_real();
+            return a == b || (std::isnan(a) && std::isnan(b));
+        }
+        case Kind::string: {
+            std::string a;
+            std::string b;
+            return left.as_string(a) == right.as_string(b);
+        }
+        case Kind::enumeration: return left.as_enumeration() == right.as_enumeration();
+        case Kind::instance: return left.as_id() == right.as_id();
+        case Kind::binary:
+        case Kind::external: return text::plain_name(left.raw()) == text::plain_name(right.raw());
+        case Kind::list: {
+            const List a = left.as_list();
+            const List b = right.as_list();
+            return a.size() == b.size() && std::equal(a.begin(), a.end(), b.begin());
+        }
+        case Kind::typed:
+            return left.as_typed().type_name == right.as_typed().type_name &&
+                   Access::inside(left) == Access::inside(right);
+    }
+    return false;
+}
+
+}  // namespace ifcstep

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace ifcstep::os {
+
+/// Throws an `Error` of kind `io` that tells `errno`: "cannot read a.ifc: Permission denied".
+[[noreturn]] void fail_to(std::string_view action, std::string_view file_name);
+
+/// An open file, pipe or device. Every failure is thrown.
+class File {
+public:
+    static File open(const std::filesystem::path& path);
+    /// Without a name, so it goes when it is closed.
+    static File temporary();
+
+    File(int descriptor, std::string name) noexcept : descriptor_(descriptor), name_(std::move(name)) {}
+    File(File&& other) noexcept;
+    File& operator=(File&& other) noexcept;
+    ~File();
+
+    int descriptor() const noexcept { return descriptor_; }
+    /// Nothing for a pipe or a device.
+    std::optional<std::uint64_t> size() const;
+
+    /// These two give fewer bytes than asked for only at the end of the file. Many threads may `read_at`.
+    std::size_t read(char* out, std::size_t bytes) const;
+    std::size_t read_at(std::uint64_t offset, char* out, std::size_t bytes) const;
+    void write(std::string_view bytes) const;
+    /// Unlike the destructor, it reports a write that fails late.
+    void close();
+
+private:
+    int descriptor_;
+    std::string name_;
+};
+
+}  // namespace ifcstep::os

@@ -1,0 +1,189 @@
+#pragma once
+
+#include <ifcstep/value.hpp>
+
+#include <string_view>
+
+#include "syntax/tokens.hpp"
+#include "text/scan.hpp"
+#include "text/strings.hpp"
+#include "text/tokens.hpp"
+#include "text/trivia.hpp"
+
+namespace ifcstep::syntax {
+
+inline const char* skip_gap(const char* at, const char* end) noexcept {
+    if (*at > '/') [[likely]]
+        return at;
+    while (text::is_blank(*at)) ++at;
+    if (*at == '/') [[unlikely]]
+        return text::skip_trivia(at, end);
+    return at;
+}
+
+/// Takes what is well formed and usual, and says nothing of the rest: the tolerant set reads that again.
+template <class Sink>
+class FastTerminals {
+public:
+    FastTerminals(Sink& sink, const char* record, const char* end) noexcept : sink_(sink), record_(record), end_(end) {}
+
+    Id id() const noexcept { return id_; }
+    std::string_view entity_name() const noexcept { return entity_name_; }
+
+    bool take(token::InstanceName, const char*& at) noexcept {
+        if (*at != '#') return false;
+        const std::size_t count = count_digits(at + 1);
+        if (count - 1 >= text::safe_digits) return false;
+        id_ = text::digits_value(at + 1, count);
+        if (id_ == 0) return false;
+        at += count + 1;
+        return true;
+    }
+
+    bool take(token::EntityName, const char*& at) noexcept {
+        if (!text::is_upper(*at)) return false;
+        entity_name_ = {at, text::skip_capitals(at)};
+        at += entity_name_.size();
+        return true;
+    }
+
+    bool take(token::Equals, const char*& at) const noexcept { return take_before_token('=', at); }
+    bool take(token::Open, const char*& at) const noexcept { return take_before_token('(', at); }
+    bool take(token::Semicolon, const char*& at) const noexcept { return take_mark(';', at); }
+    bool take(token::Comma, const char*& at) const noexcept { return *at != ')' && take_before_token(',', at); }
+    bool take(token::Empty, const char*& at) const noexcept { return *at == ')' && take_mark(')', at); }
+    bool take(token::Close, const char*& at) const noexcept { return take_mark(')', at); }
+
+    bool take(token::Null, const char*& at) { return *at == '$' && add(Kind::null, at, at + 1); }
+    bool take(token::Derived, const char*& at) { return *at == '*' && add(Kind::derived, at, at + 1); }
+
+    bool take(token::Reference, const char*& at) {
+        if (*at != '#') return false;
+        const std::size_t count = count_digits(at + 1);
+        return count - 1 < text::safe_digits && add(Kind::instance, at, at + 1 + count);
+    }
+
+    bool take(token::Number, const char*& at) {
+        if (!text::is_digit(*at) && *at != '-') return false;
+        // One look at 32 bytes finds both the point and the end.
+        const std::uint32_t sign = *at == '-' ? 1 : 0;
+        const std::uint32_t stops =
+            (text::non_digits(at) | text::non_digits(at + text::vector_bytes) << text::vector_bytes | last_two) - sign;
+        const std::size_t point = text::first_bit(stops);
+        if (point - sign - 1 >= text::safe_digits) return false;
+        if (at[point] != '.') return add(Kind::integer, at, at + point);
+
+        const char* end = at + text::first_bit(stops & (stops - 1));
+        if (*end >= '0') [[unlikely]]
+            end = skip_rest_of_real(end);
+        return end != nullptr && add(Kind::real, at, end);
+    }
+
+    bool take(token::String, const char*& at) {
+        if (*at != '\'') return false;
+        const char* special = text::skip_plain_text(at + 1);
+        if (special[0] == '\'' && special[1] > '\'') [[likely]]
+            return add(Kind::string, at, special + 1);
+        const char* end = scan_clean_string(at, end_);
+        return end != nullptr && add(Kind::string, at, end);
+    }
+
+    bool take(token::Enumeration, const char*& at) {
+        if (*at != '.' || !text::is_upper(at[1])) return false;
+        const char* point = text::skip_capitals(at + 1);
+        return *point == '.' && add(Kind::enumeration, at, point + 1);
+    }
+
+    bool take(token::Binary, const char*& at) {
+        if (*at != '"') return false;
+        const char* end = scan_clean_binary(at);
+        return end != nullptr && add(Kind::binary, at, end);
+    }
+
+    bool take(token::ListOpen, const char*& at) const noexcept { return *at == '(' && take_before_token('(', at); }
+    bool take(token::TypedOpen, const char*& at) const noexcept {
+        if (!text::is_upper(*at)) return false;
+        const char* next = text::skip_capitals(at);
+        // A name as short as NAN or INF could be a number in the tolerant set.
+        if (next - at <= 3 || !take_before_token('(', next)) return false;
+        at = next;
+        return true;
+    }
+
+    auto open(token::ListOpen, const char* at) { return sink_.open_list(offset_of(at)); }
+    auto open(token::TypedOpen, const char* at) { return sink_.open_typed(offset_of(at)); }
+    void close(token::ListOpen, typename Sink::Mark mark) { sink_.close_list(mark); }
+    void close(token::TypedOpen, typename Sink::Mark mark) { sink_.close_typed(mark); }
+
+    /// Complex instances, external values and all that is wrong.
+    template <class RareToken>
+    static constexpr bool take(RareToken, const char*&) noexcept {
+        return false;
+    }
+
+private:
+    /// Stops that keep a search for the first two within 32 bits.
+    static constexpr std::uint32_t last_two = 3U << 30U;
+
+    static std::size_t count_digits(const char* at) noexcept {
+        return static_cast<std::size_t>(text::skip_digits(at) - at);
+    }
+
+    /// More digits, or an exponent. One of three digits might overflow, which is for the tolerant set to say.
+    static const char* skip_rest_of_real(const char* at) noexcept {
+        while (text::is_digit(*at)) ++at;
+        if (*at != 'E') return at;
+        const bool shrinks = at[1] == '-';
+        at += shrinks || at[1] == '+' ? 2 : 1;
+        const std::size_t count = count_digits(at);
+        return count > 0 && (count <= 2 || shrinks) ? at + count : nullptr;
+    }
+
+    [[gnu::noinline]] static const char* scan_clean_string(const char* at, const char* limit) noexcept {
+        text::Warnings warnings;
+        const char* end = text::scan_string(at, limit, warnings);
+        return warnings.empty() ? end : nullptr;
+    }
+
+    [[gnu::noinline]] static const char* scan_clean_binary(const char* at) noexcept {
+        text::Warnings warnings;
+        const char* end = text::scan_binary(at, warnings);
+        return warnings.empty() ? end : nullptr;
+    }
+
+    std::size_t offset_of(const char* at) const noexcept { return static_cast<std::size_t>(at - record_); }
+
+    bool add(Kind kind, const char*& at, const char* end) {
+        sink_.add(kind, offset_of(at));
+        at = end;
+        return true;
+    }
+
+    static bool starts_gap(char c) noexcept { return c <= ' ' || c == '/'; }
+
+    bool take_mark(char mark, const char*& at) const noexcept {
+        const char* next = at;
+        if (*next != mark) {
+            if (!starts_gap(*next)) [[likely]]
+                return false;
+            next = skip_gap(next, end_);
+            if (*next != mark) return false;
+        }
+        at = next + 1;
+        return true;
+    }
+
+    bool take_before_token(char mark, const char*& at) const noexcept {
+        if (!take_mark(mark, at)) return false;
+        if (starts_gap(*at)) at = skip_gap(at, end_);
+        return true;
+    }
+
+    Sink& sink_;
+    const char* record_;
+    const char* end_;
+    Id id_ = 0;
+    std::string_view entity_name_;
+};
+
+}  // namespace ifcstep::syntax

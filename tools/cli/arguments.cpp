@@ -1,0 +1,86 @@
+#include "arguments.hpp"
+
+#include <CLI/CLI.hpp>
+
+#include <algorithm>
+#include <charconv>
+#include <stdexcept>
+
+#include "command.hpp"
+
+namespace ifcstep::cli {
+
+void Arguments::positional(const std::string& name, std::string& target, const std::string& help) {
+    app_.add_option(name, target, help)->required()->type_name("");
+}
+
+void Arguments::positionals(const std::string& name, std::vector<std::string>& target, const std::string& help) {
+    // Not the overload for vectors, which would split a word in brackets at its commas.
+    const auto take_all = [&target](const CLI::results_t& words) {
+        target = words;
+        return true;
+    };
+    app_.add_option(name, take_all, help)->required()->expected(1, -1)->allow_extra_args();
+}
+
+void Arguments::flag(const std::string& names, bool& target, const std::string& help) {
+    app_.add_flag(names, target, help);
+}
+
+void Arguments::option(const std::string& names, const std::string& value_name, std::optional<std::string>& target,
+                       const std::string& help) {
+    app_.add_option_function<std::string>(
+            names, [&target](const std::string& word) { target = word; }, help)
+        ->type_name(value_name);
+}
+
+void Arguments::option(const std::string& names, const std::string& value_name, std::uint64_t& target,
+                       const std::string& help) {
+    const auto take_number = [&target, names](const std::string& word) {
+        const auto [end, failure] = std::from_chars(word.data(), word.data() + word.size(), target);
+        if (failure != std::errc() || *end != '\0')
+            throw CLI::ValidationError(names + " takes a whole number, not " + word);
+    };
+    app_.add_option_function<std::string>(names, take_number, help)->type_name(value_name);
+}
+
+void Arguments::repeated(const std::string& names, const std::string& value_name,
+                         const std::function<void(const std::string&)>& each, const std::string& help) {
+    app_.add_option_function<std::string>(names, each, help)->type_name(value_name)->trigger_on_parse();
+}
+
+std::unique_ptr<Command> parse_command_line(int count, const char* const* words, Console& console) {
+    CLI::App app("Reads, edits and writes STEP Part 21 and IFC files.", "ifcstep");
+    app.set_version_flag("--version", "ifcstep " IFCSTEP_VERSION);
+    app.footer("Exit status: 0 done, 1 done with findings, 2 not done. The path - is standard input or output.");
+    app.require_subcommand(1);
+
+    std::vector<CommandEntry>& entries = all_commands();
+    std::sort(entries.begin(), entries.end(),
+              [](const CommandEntry& a, const CommandEntry& b) { return a.name < b.name; });
+    const std::string_view named = count > 1 ? words[1] : "";
+    std::unique_ptr<Command> command;
+    for (const CommandEntry& entry : entries) {
+        Arguments arguments(*app.add_subcommand(std::string(entry.name), std::string(entry.summary)));
+        if (entry.name != named) continue;
+        command = entry.make();
+        command->declare(arguments);
+        console.declare(arguments);
+    }
+
+    const std::string hint = "; see ifcstep " + (command ? std::string(named) + " " : "") + "--help";
+    if (!command && !named.empty() && !named.starts_with('-'))
+        throw std::invalid_argument("there is no command " + std::string(named) + hint);
+    try {
+        app.parse(count, words);
+    } catch (const CLI::Success& answer) {
+        app.exit(answer);
+        return nullptr;
+    } catch (const CLI::ParseError& failure) {
+        throw std::invalid_argument(failure.what() + hint);
+    }
+    if (!command) throw std::invalid_argument("the command must come first" + hint);
+    return command;
+}
+
+}  // namespace ifcstep::cli

@@ -1,0 +1,191 @@
+#include "console.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <iostream>
+#include <map>
+
+#include "log.hpp"
+#include "progress_bar.hpp"
+#include "system.hpp"
+
+namespace ifcstep::cli {
+namespace {
+
+constexpr std::size_t most_messages = 100;
+
+std::string milliseconds_since(std::chrono::steady_clock::time_point start) {
+    return std::to_string((std::chrono::steady_clock::now() - start) / std::chrono::milliseconds(1)) + " ms";
+}
+
+void require_good_output() {
+    if (!std::cout) throw Error(ErrorKind::io, "cannot write to standard output");
+}
+
+}  // namespace
+
+struct Console::State {
+    struct Tally {
+        DiagnosticCount seen;
+        std::uint64_t printed = 0;
+    };
+
+    bool recover = false;
+    bool strict = false;
+    bool quiet = false;
+    bool verbose = false;
+    std::uint64_t threads = 0;
+    std::uint64_t nesting_depth = Limits().nesting_depth;
+    Limits limits;
+    std::optional<std::string> schema_file;
+
+    bool recovered_damage = false;
+    std::string output;
+    ProgressBar bar;
+    /// Of the file being read, by rule.
+    std::map<std::string, Tally> tallies;
+    std::size_t printed = 0;
+
+    void write_error(const std::string& text) {
+        bar.clear();
+        std::cerr << text;
+    }
+
+    void tell_unprinted() {
+        for (const auto& [rule, tally] : tallies) {
+            const std::uint64_t rest = tally.seen.count - tally.printed;
+            if (rest == 0 || (quiet && tally.seen.severity == Severity::warning)) continue;
+            write_error("ifcstep: " + std::to_string(rest) + " more " + std::string(to_string(tally.seen.severity)) +
+                        (rest > 1 ? "s" : "") + " of the kind " + rule + "\n");
+        }
+        tallies.clear();
+        printed = 0;
+    }
+};
+
+Console::Console() : state_(std::make_unique<State>()) {}
+
+Console::~Console() = default;
+
+void Console::declare(Arguments& arguments) {
+    arguments.flag("--recover", state_->recover, "Read past damage, and keep every sound instance");
+    arguments.flag("--strict", state_->strict, "Take warnings as errors");
+    arguments.option("--threads", "N", state_->threads, "How many threads to use; all cores by default");
+    arguments.option("--schema", "FILE", state_->schema_file, "Read with the schema in this EXPRESS file");
+    arguments.option("--max-depth", "N", state_->nesting_depth, "How deep values may nest");
+    arguments.option("--max-archive-bytes", "N", state_->limits.archive_bytes, "How far an archive may expand");
+    arguments.option("--max-archive-ratio", "N", state_->limits.archive_ratio, "The same, as a multiple of its size");
+    arguments.flag("-q,--quiet", state_->quiet, "Print no warnings and no progress");
+    arguments.flag("-v,--verbose", state_->verbose, "Log each step");
+}
+
+ReadOptions Console::read_options(const std::string& path) {
+    ReadOptions options{
+        .recover = state_->recover, .strict = state_->strict, .threads = threads(), .limits = state_->limits};
+    options.limits.nesting_depth = state_->nesting_depth;
+    options.progress = progress("reading");
+    if (state_->schema_file) options.schema = Schema::load(*state_->schema_file);
+    options.file_name = path == "-" ? "<stdin>" : path;
+    options.on_diagnostic = [this](const Diagnostic& diagnostic) {
+        State::Tally& tally = state_->tallies[diagnostic.rule];
+        tally.seen.severity = diagnostic.severity;
+        ++tally.seen.count;
+        if (state_->printed == most_messages || (is_quiet() && diagnostic.severity == Severity::warning)) return;
+        ++state_->printed;
+        ++tally.printed;
+        report(diagnostic);
+    };
+    return options;
+}
+
+Model Console::open(const std::string& path) { return open(path, read_options(path)); }
+
+Model Console::open(const std::string& path, const ReadOptions& options) {
+    const auto start = std::chrono::steady_clock::now();
+    Model model = path == "-" ? read(std::cin, options) : read(path, options);
+    summarize(options.on_diagnostic ? model.diagnostic_counts() : std::vector<DiagnosticCount>());
+    log("read " + std::to_string(model.size()) + " instances from " + path + " in " + milliseconds_since(start));
+    return model;
+}
+
+void Console::summarize(const std::vector<DiagnosticCount>& counts) {
+    state_->bar.clear();
+    for (const DiagnosticCount& count : counts) {
+        state_->tallies[count.rule].seen = count;
+        state_->recovered_damage = state_->recovered_damage || count.severity == Severity::error;
+    }
+    state_->tell_unprinted();
+}
+
+void Console::save(const Model& model, const std::string& path, WriteOptions options) {
+    const auto start = std::chrono::steady_clock::now();
+    if (path == "-") {
+        flush();
+        model.write(std::cout, options);
+    } else {
+        options.progress = progress("writing");
+        model.write(path, options);
+    }
+    log("wrote " + std::to_string(model.size()) + " instances to " + path + " in " + milliseconds_since(start));
+}
+
+void Console::print(std::string_view text) {
+    constexpr std::size_t buffered_bytes = std::size_t{64} << 10U;
+    state_->output += text;
+    if (state_->output.size() >= buffered_bytes) flush();
+}
+
+void Console::flush() {
+    if (prints_to_terminal()) state_->bar.clear();
+    std::cout << state_->output << std::flush;
+    state_->output.clear();
+    require_good_output();
+}
+
+bool Console::prints_colour() const { return takes_colour(Channel::output); }
+
+bool Console::prints_to_terminal() const { return is_terminal(Channel::output); }
+
+bool Console::is_quiet() const { return state_->quiet; }
+
+unsigned Console::threads() const { return static_cast<unsigned>(std::min<std::uint64_t>(state_->threads, 256)); }
+
+void Console::report(const Diagnostic& diagnostic) {
+    if (!is_quiet() || diagnostic.severity == Severity::error)
+        state_->write_error(render(diagnostic, takes_colour(Channel::errors)));
+}
+
+void Console::tell(std::string_view line) {
+    if (!is_quiet()) state_->write_error(std::string(line) + '\n');
+}
+
+void Console::log(std::string_view line) {
+    if (!state_->verbose) return;
+    state_->bar.clear();
+    write_log(printable(line));
+}
+
+Progress Console::progress(const std::string& label) {
+    if (is_quiet() || !takes_colour(Channel::errors)) return {};
+    state_->bar.start(label);
+    return [this](std::uint64_t done, std::uint64_t total) {
+        state_->bar.update(done, total);
+        return true;
+    };
+}
+
+void Console::report_failure(const std::exception& failure) {
+    std::cout << std::exchange(state_->output, {}) << std::flush;
+    state_->tell_unprinted();
+    const auto* damage = dynamic_cast<const ReadError*>(&failure);
+    if (damage == nullptr) {
+        const bool is_out_of_memory = dynamic_cast<const std::bad_alloc*>(&failure) != nullptr;
+        return report({.message = is_out_of_memory ? "out of memory" : failure.what(), .file = "ifcstep"});
+    }
+    report(damage->diagnostic());
+    if (damage->recoverable()) tell("ifcstep: --recover reads every sound instance, and keeps the rest for writing");
+}
+
+bool Console::recovered_damage() const { return state_->recovered_damage; }
+
+}  // namespace ifcstep::cli
