@@ -32,7 +32,10 @@ void HeaderCheck::check(Instance record, const char* at) {
     const bool is_mandatory = rank < detail::header_forms.size();
     if (!is_mandatory && !is_optional_record(record.type_name())) notes_.add(Fault::header_unknown, at);
     const bool is_repeated = is_mandatory && std::exchange(has_seen_[rank], true);
-    if (rank < std::exchange(last_rank_, rank) || is_repeated) notes_.add(Fault::header_order, at);
+    const auto first_unseen =
+        static_cast<std::size_t>(std::find(has_seen_.begin(), has_seen_.end(), false) - has_seen_.begin());
+    if (is_repeated || (first_unseen < rank && !std::exchange(is_out_of_order_, true)))
+        notes_.add(Fault::header_order, at);
     if (!is_mandatory || is_repeated) return;
     check_fields(record, detail::header_forms[rank], at);
     if (record.type_name() == detail::file_schema.name && !choice_.given) choose_schema(record, at);

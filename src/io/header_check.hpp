@@ -26,7 +26,7 @@ private:
     detail::SchemaChoice& choice_;
     Notes& notes_;
     std::array<bool, detail::header_forms.size()> has_seen_{};
-    std::size_t last_rank_ = 0;
+    bool is_out_of_order_ = false;
 };
 
 }  // namespace ifcstep::io

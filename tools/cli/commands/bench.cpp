@@ -38,7 +38,7 @@ struct Measurement {
     std::size_t instances = 0;
     Visited visited{};
     std::uint64_t peak_bytes = 0;
-    std::array<Phase, 3> phases{{{"load"}, {"visit"}, {"save"}}};
+    std::array<Phase, 3> phases{Phase{"load"}, Phase{"visit"}, Phase{"save"}};
 
     double megabytes_per_second(const Phase& phase) const { return static_cast<double>(bytes) / 1e6 / phase.median(); }
 };
@@ -70,7 +70,8 @@ Measurement measure(Console& console, const std::string& path, std::uint64_t run
     options.progress = {};
     options.on_diagnostic = {};
 
-    Measurement measurement{options.file_name};
+    Measurement measurement;
+    measurement.file = options.file_name;
     auto& [loading, visiting, saving] = measurement.phases;
     for (std::uint64_t run = 0; run < runs; ++run) {
         const ScratchFile saved;
