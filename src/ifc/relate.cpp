@@ -173,15 +173,16 @@ private:
 
     /// The entity of whose relationships the object may have only one, if ours is among them.
     std::optional<std::string_view> exclusive_entity(Instance object) const {
-        // These two are limited by rules, not by the bounds of an inverse.
-        if (kind_.name() == "IfcRelDefinesByType" || kind_.name() == "IfcRelAssociatesMaterial") return kind_.name();
         for (const Inverse& inverse : object.declaration().inverses()) {
             const bool is_single = !inverse.aggregate_kind() || inverse.max_size() == 1;
             if (is_single && kind_.is_a(inverse.source()) && inverse.attribute().name() == sides_.related->name()) {
                 return inverse.source().name();
             }
         }
-        return std::nullopt;
+        // Some releases limit these by a rule or in words, not by the bounds of an inverse.
+        const bool is_single =
+            is_in_tree() || kind_.name() == "IfcRelDefinesByType" || kind_.name() == "IfcRelAssociatesMaterial";
+        return is_single ? std::optional(kind_.name()) : std::nullopt;
     }
 
     void leave_rivals(Instance object, const ifc::Links& links, std::optional<Instance> home,

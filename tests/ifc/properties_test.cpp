@@ -83,8 +83,8 @@ TEST_CASE("properties of every kind are read, and damaged members are skipped") 
     CHECK(stored(model.by_id(1), "All", "Range") == "IFCREAL(5.)");
     CHECK(stored(model.by_id(1), "All", "Wood") == "#18");
     CHECK(properties_in(model.by_id(21)).at(0).value.as_real() == 2.1);
-    CHECK(property_type(model.by_id(1), "All", "Widths")->name() == "IfcLengthMeasure");
-    CHECK(property_type(model.by_id(1), "Pset_DoorCommon", "IsExternal")->name() == "IfcBoolean");
+    CHECK(property_type(model.by_id(1), "All", "Widths") == &model.schema().type("IfcLengthMeasure"));
+    CHECK(property_type(model.by_id(1), "Pset_DoorCommon", "IsExternal") == &model.schema().type("IfcBoolean"));
     CHECK(property_type(model.by_id(1), "All", "Short") == nullptr);
 }
 
