@@ -1,1 +1,2177 @@
-R"()"
+// Facts from buildingSMART's property set templates for IFC2X3, as IfcOpenShell distributes them.
+// Written by tools/schemagen/templates; see ../table_format.hpp.
+R"(
+Pset_ActionRequest|occurrence|IfcActionRequest
+ RequestSourceType|enumerated|IfcLabel||Email,Fax,Phone,Post,Verbal,Other,NotKnown,Unset
+ RequestSourceLabel|single|IfcLabel
+ RequestSourceName|reference|IfcPerson
+ RequestDescription|single|IfcText
+ RequestComments|single|IfcText
+ Status|enumerated|IfcLabel||Hold,NoAction,Schedule,Urgent,Other,NotKnown,Unset
+Pset_ActorCommon|occurrence|IfcActor
+ NumberOfActors|single|IfcCountMeasure
+ Category|single|IfcLabel
+ SkillLevel|single|IfcLabel
+Pset_ActuatorTypeCommon|type|IfcActuatorType
+ FailPosition|enumerated|IfcLabel||FailOpen,FailClosed,NotKnown,Unset
+ ManualOverride|single|IfcBoolean
+Pset_ActuatorTypeElectricActuator|type|IfcActuatorType
+ ActuatorInputPower|single|IfcPowerMeasure
+ ElectricActuatorType|enumerated|IfcLabel||MotorDrive,Magnetic,Other,NotKnown,Unset
+Pset_ActuatorTypeHydraulicActuator|type|IfcActuatorType
+ InputPressure|single|IfcPressureMeasure
+ InputFlowrate|single|IfcVolumetricFlowRateMeasure
+Pset_ActuatorTypeLinearActuation|type|IfcActuatorType
+ Force|single|IfcForceMeasure
+ Stroke|single|IfcLengthMeasure
+Pset_ActuatorTypePneumaticActuator|type|IfcActuatorType
+ InputPressure|single|IfcPressureMeasure
+ InputFlowrate|single|IfcVolumetricFlowRateMeasure
+Pset_ActuatorTypeRotationalActuation|type|IfcActuatorType
+ Torque|single|IfcTorqueMeasure
+ RangeAngle|single|IfcPlaneAngleMeasure
+Pset_AirSideSystemInformation|occurrence|IfcSpatialStructureElement,IfcSystem
+ Name|single|IfcLabel
+ Description|single|IfcLabel
+ AirSideSystemType|enumerated|IfcLabel||CONSTANTVOLUME,CONSTANTVOLUMESINGLEZONE,CONSTANTVOLUMEMULTIPLEZONEREHEAT,CONSTANTVOLUMEBYPASS,VARIABLEAIRVOLUME,VARIABLEAIRVOLUMEREHEAT,VARIABLEAIRVOLUMEINDUCTION,VARIABLEAIRVOLUMEFANPOWERED,VARIABLEAIRVOLUMEDUALCONDUIT,VARIABLEAIRVOLUMEVARIABLEDIFFUSERS,VARIABLEAIRVOLUMEVARIABLETEMPERATURE,OTHER,NOTKNOWN,UNSET
+ AirSideSystemDistributionType|enumerated|IfcLabel||SINGLEDUCT,DUALDUCT,MULTIZONE,OTHER,NOTKNOWN,UNSET
+ TotalAirflow|single|IfcVolumetricFlowRateMeasure
+ EnergyGainTotal|single|IfcPowerMeasure
+ AirflowSensible|single|IfcVolumetricFlowRateMeasure
+ EnergyGainSensible|single|IfcPowerMeasure
+ EnergyLoss|single|IfcPowerMeasure
+ LightingDiversity|single|IfcPositiveRatioMeasure
+ InfiltrationDiversitySummer|single|IfcPositiveRatioMeasure
+ InfiltrationDiversityWinter|single|IfcPositiveRatioMeasure
+ ApplianceDiversity|single|IfcPositiveRatioMeasure
+ LoadSafetyFactor|single|IfcPositiveRatioMeasure
+ HeatingTemperatureDelta|single|IfcThermodynamicTemperatureMeasure
+ CoolingTemperatureDelta|single|IfcThermodynamicTemperatureMeasure
+ Ventilation|single|IfcVolumetricFlowRateMeasure
+ FanPower|single|IfcPowerMeasure
+Pset_AirTerminalBoxPHistory|performance|IfcPerformanceHistory
+ DamperPosition|reference|IfcTimeSeries|IfcPositiveRatioMeasure
+ AtmosphericPressure|reference|IfcTimeSeries|IfcPressureMeasure
+ Sound|reference|IfcTimeSeries
+ AirflowCurve|reference|IfcTimeSeries
+Pset_AirTerminalBoxTypeCommon|type|IfcAirTerminalBoxType
+ AirflowRateRange|bounded|IfcVolumetricFlowRateMeasure
+ AirPressureRange|bounded|IfcPressureMeasure
+ NominalAirFlowRate|single|IfcVolumetricFlowRateMeasure
+ ArrangementType|enumerated|IfcLabel||SINGLEDUCT,DUALDUCT,OTHER,NOTKNOWN,UNSET
+ ReheatType|enumerated|IfcLabel||ELECTRICALREHEAT,WATERCOILREHEAT,STEAMCOILREHEAT,GASREHEAT,NONE,OTHER,NOTKNOWN,UNSET
+ HasSoundAttenuator|single|IfcBoolean
+ HasReturnAir|single|IfcBoolean
+ HasFan|single|IfcBoolean
+ NominalInletAirPressure|single|IfcPressureMeasure
+ NominalDamperDiameter|single|IfcPositiveLengthMeasure
+ Material|reference|IfcMaterial
+ HousingThickness|single|IfcLengthMeasure
+ OperationTemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ ReturnAirFractionRange|bounded|IfcPositiveRatioMeasure
+ Weight|single|IfcMassMeasure
+Pset_AirTerminalPHistory|performance|IfcPerformanceHistory
+ AirFlowRate|reference|IfcTimeSeries
+ NeckAirVelocity|reference|IfcTimeSeries
+ SupplyAirTemperatureHeating|reference|IfcTimeSeries
+ SupplyAirTemperatureCooling|reference|IfcTimeSeries
+ PressureDrop|reference|IfcTimeSeries
+ InductionRatio|table|IfcReal|IfcLengthMeasure
+ CenterlineAirVelocity|table|IfcLinearVelocityMeasure|IfcLengthMeasure
+Pset_AirTerminalTypeCommon|type|IfcAirTerminalType
+ Shape|enumerated|IfcLabel||ROUND,RECTANGULAR,SQUARE,SLOT,OTHER,NOTKNOWN,UNSET
+ FlowPattern|enumerated|IfcLabel||LINEARSINGLE,LINEARDOUBLE,LINEARFOURWAY,RADIAL,SWIRL,DISPLACMENT,COMPACTJET,OTHER,NOTKNOWN,UNSET
+ AirFlowrateRange|bounded|IfcVolumetricFlowRateMeasure
+ TemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ DischargeDirection|enumerated|IfcLabel||PARALLEL,PERPENDICULAR,ADJUSTABLE,OTHER,NOTKNOWN,UNSET
+ ThrowLength|single|IfcLengthMeasure
+ AirDiffusionPerformanceIndex|single|IfcReal
+ Material|reference|IfcMaterial
+ FinishType|enumerated|IfcLabel||ANNODIZED,PAINTED,NONE,OTHER,NOTKNOWN,UNSET
+ FinishColor|single|IfcLabel
+ MountingType|enumerated|IfcLabel||SURFACE,FLATFLUSH,LAYIN,OTHER,NOTKNOWN,UNSET
+ CoreType|enumerated|IfcLabel||SHUTTERBLADE,CURVEDBLADE,REMOVABLE,REVERSIBLE,NONE,OTHER,NOTKNOWN,UNSET
+ CoreSetHorizontal|single|IfcPlaneAngleMeasure
+ CoreSetVertical|single|IfcPlaneAngleMeasure
+ HasIntegralControl|single|IfcBoolean
+ FlowControlType|enumerated|IfcLabel||DAMPER,BELLOWS,NONE,OTHER,NOTKNOWN,UNSET
+ HasSoundAttenuator|single|IfcBoolean
+ HasThermalInsulation|single|IfcBoolean
+ NeckArea|single|IfcAreaMeasure
+ EffectiveArea|single|IfcAreaMeasure
+ Weight|single|IfcMassMeasure
+ AirFlowrateVersusFlowControlElement|table|IfcVolumetricFlowRateMeasure|IfcPositiveRatioMeasure
+Pset_AirTerminalTypeRectangular|type|IfcAirTerminalType
+ FaceType|enumerated|IfcLabel||FOURWAYPATTERN,SINGLEDEFLECTION,DOUBLEDEFLECTION,SIGHTPROOF,EGGCRATE,PERFORATED,LOUVERED,OTHER,NOTKNOWN,UNSET
+Pset_AirTerminalTypeRound|type|IfcAirTerminalType
+ FaceType|enumerated|IfcLabel||FOURWAYPATTERN,SINGLEDEFLECTION,DOUBLEDEFLECTION,SIGHTPROOF,EGGCRATE,PERFORATED,LOUVERED,OTHER,NOTKNOWN,UNSET
+Pset_AirTerminalTypeSlot|type|IfcAirTerminalType
+ SlotWidth|single|IfcPositiveLengthMeasure
+ SlotLength|single|IfcPositiveLengthMeasure
+ NumberOfSlots|single|IfcInteger
+Pset_AirTerminalTypeSquare|type|IfcAirTerminalType
+ FaceType|enumerated|IfcLabel||FOURWAYPATTERN,SINGLEDEFLECTION,DOUBLEDEFLECTION,SIGHTPROOF,EGGCRATE,PERFORATED,LOUVERED,OTHER,NOTKNOWN,UNSET
+Pset_AirToAirHeatRecoveryPHist|occurrence|IfcPerformanceHistory
+ SensibleEffectiveness|reference|IfcTimeSeries
+ TotalEffectiveness|reference|IfcTimeSeries
+ TemperatureEffectiveness|reference|IfcTimeSeries
+ DefrostTemperatureEffectiveness|reference|IfcTimeSeries
+ HumidityEffectiveness|reference|IfcTimeSeries
+ SensibleHeatTransferRate|reference|IfcTimeSeries
+ LatentHeatTransferRate|reference|IfcTimeSeries
+ TotalHeatTransferRate|reference|IfcTimeSeries
+ SensibleEffectivenessTable|reference|IfcTimeSeries
+ TotalEffectivenessTable|reference|IfcTimeSeries
+ AirPressureDropCurves|reference|IfcTimeSeries
+Pset_AirToAirHeatRecoveryTypeCommon|type|IfcAirToAirHeatRecoveryType
+ HeatTransferTypeEnum|enumerated|IfcLabel||SENSIBLE,LATENT,OTHER,NOTKNOWN,UNSET
+ MediaMaterial|reference|IfcMaterial
+ HasDefrost|single|IfcBoolean
+ OperationalTemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ PrimaryAirflowRateRange|bounded|IfcVolumetricFlowRateMeasure
+ SecondaryAirflowRateRange|bounded|IfcPressureMeasure
+ Weight|single|IfcMassMeasure
+Pset_AnalogInput|occurrence|IfcDistributionControlElement
+ HighLimit|single|IfcReal
+ LowLimit|single|IfcReal
+ Deadband|single|IfcReal
+ HighLimitEnable|single|IfcBoolean
+ LowLimitEnable|single|IfcBoolean
+ EventEnable|enumerated|IfcLabel||To-OffNormal,To-Fault,To-Normal,Other,NotKnown,Unset
+ NotifyType|enumerated|IfcLabel||Alarm,Event,AcknowledgeNotification,Other,NotKnown,Unset
+Pset_AnalogOutput|occurrence|IfcDistributionControlElement
+ HighLimit|single|IfcReal
+ LowLimit|single|IfcReal
+ Deadband|single|IfcReal
+ HighLimitEnable|single|IfcBoolean
+ LowLimitEnable|single|IfcBoolean
+ EventEnable|enumerated|IfcLabel||To-OffNormal,To-Fault,To-Normal,Other,NotKnown,Unset
+ NotifyType|enumerated|IfcLabel||Alarm,Event,AcknowledgeNotification,Other,NotKnown,Unset
+Pset_Asset|occurrence|IfcAsset
+ AssetAccountingType|enumerated|IfcLabel||Fixed,NonFixed,Other,NotKnown,Unset
+ AssetTaxType|enumerated|IfcLabel||Capitalised,Expensed,Other,NotKnown,Unset
+ AssetInsuranceType|enumerated|IfcLabel||Personal,Real,Other,NotKnown,Unset
+Pset_BeamCommon|occurrence|IfcBeam
+ Reference|single|IfcIdentifier
+ Span|single|IfcPositiveLengthMeasure
+ Slope|single|IfcPlaneAngleMeasure
+ IsExternal|single|IfcBoolean
+ LoadBearing|single|IfcBoolean
+ FireRating|single|IfcLabel
+Pset_BinaryInput|occurrence|IfcDistributionControlElement
+ Polarity|enumerated|IfcLabel||Normal,Reverse,Other,NotKnown,Unset
+ InactiveText|single|IfcText
+ ActiveText|single|IfcText
+ MinimumOffTime|reference|IfcLocalTime
+ MinimumOnTime|reference|IfcLocalTime
+ FeedbackValue|enumerated|IfcLabel||Active,Inactive,Other,NotKnown,Unset
+ EventEnable|enumerated|IfcLabel||To-OffNormal,To-Fault,To-Normal,Other,NotKnown,Unset
+ AckedTransitions|enumerated|IfcLabel||To-OffNormal,To-Fault,To-Normal,Other,NotKnown,Unset
+Pset_BinaryOutput|occurrence|IfcDistributionControlElement
+ Polarity|enumerated|IfcLabel||Normal,Reverse,Other,NotKnown,Unset
+ InactiveText|single|IfcText
+ ActiveText|single|IfcText
+ AlarmValue|enumerated|IfcLabel||Active,Inactive,Other,NotKnown,Unset
+ EventEnable|enumerated|IfcLabel||To-OffNormal,To-Fault,To-Normal,Other,NotKnown,Unset
+ AckedTransitions|enumerated|IfcLabel||To-OffNormal,To-Fault,To-Normal,Other,NotKnown,Unset
+Pset_BoilerPHistory|performance|IfcPerformanceHistory
+ EnergySourceConsumption|reference|IfcTimeSeries
+ OperationalEfficiency|reference|IfcTimeSeries|IfcReal
+ CombustionEfficiency|reference|IfcTimeSeries|IfcReal
+ WorkingPressure|reference|IfcTimeSeries|IfcPressureMeasure
+ CombustionTemperature|reference|IfcTimeSeries|IfcThermodynamicTemperatureMeasure
+ PartLoadRatio|reference|IfcTimeSeries|IfcReal
+ Load|reference|IfcTimeSeries|IfcPowerMeasure
+ PrimaryEnergyConsumption|reference|IfcTimeSeries|IfcPowerMeasure
+ AuxiliaryEnergyConsumption|reference|IfcTimeSeries|IfcPowerMeasure
+Pset_BoilerTypeCommon|type|IfcBoilerType
+ PressureRating|single|IfcPressureMeasure
+ OperatingMode|enumerated|IfcLabel||FIXED,TWOSTEP,MODULATING,OTHER,NOTKNOWN,UNSET
+ Material|reference|IfcMaterial
+ HeatTransferSurfaceArea|single|IfcAreaMeasure
+ NominalPartLoadRatio|bounded|IfcReal
+ WaterInletTemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ WaterStorageCapacity|single|IfcVolumeMeasure
+ IsWaterStorageHeater|single|IfcBoolean
+ Weight|single|IfcMassMeasure
+ PartialLoadEfficiencyCurves|list|IfcReal
+ NominalEfficiency|list|IfcReal
+ HeatOutput|list|IfcReal
+ OutletTemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ NominalEnergyConsumption|single|IfcPowerMeasure
+Pset_BoilerTypeSteam|type|IfcBoilerType
+ MaximumOutletPressure|single|IfcPressureMeasure
+Pset_BuildingCommon|occurrence|IfcBuilding
+ BuildingID|single|IfcIdentifier
+ IsPermanentID|single|IfcBoolean
+ MainFireUse|single|IfcLabel
+ AncillaryFireUse|single|IfcLabel
+ SprinklerProtection|single|IfcBoolean
+ SprinklerProtectionAutomatic|single|IfcBoolean
+ OccupancyType|single|IfcLabel
+ GrossPlannedArea|single|IfcAreaMeasure
+ NumberOfStoreys|single|IfcInteger
+ YearOfConstruction|single|IfcLabel
+ IsLandmarked|single|IfcLogical
+Pset_BuildingElementProxyCommon|occurrence|IfcBuildingElementProxy
+ Reference|single|IfcIdentifier
+Pset_BuildingStoreyCommon|occurrence|IfcBuildingStorey
+ EntranceLevel|single|IfcBoolean
+ AboveGround|single|IfcLogical
+ SprinklerProtection|single|IfcBoolean
+ SprinklerProtectionAutomatic|single|IfcBoolean
+ GrossAreaPlanned|single|IfcAreaMeasure
+ NetAreaPlanned|single|IfcAreaMeasure
+Pset_BuildingUse|occurrence|IfcBuilding
+ MarketCategory|single|IfcLabel
+ MarketSubCategory|single|IfcLabel
+ PlanningControlStatus|single|IfcLabel
+ NarrativeText|single|IfcText
+ VacancyRateInCategoryNow|single|IfcPositiveRatioMeasure
+ TenureModesAvailableNow|list|IfcLabel
+ MarketSubCategoriesAvailableNow|list|IfcLabel
+ RentalRatesInCategoryNow|bounded|IfcMonetaryMeasure
+ VacancyRateInCategoryFuture|single|IfcPositiveRatioMeasure
+ TenureModesAvailableFuture|list|IfcLabel
+ MarketSubCategoriesAvailableFuture|list|IfcLabel
+ RentalRatesInCategoryFuture|bounded|IfcMonetaryMeasure
+Pset_BuildingUseAdjacent|occurrence|IfcBuilding
+ MarketCategory|single|IfcLabel
+ MarketSubCategory|single|IfcLabel
+ PlanningControlStatus|single|IfcLabel
+ NarrativeText|single|IfcText
+Pset_BuildingWaterStorage|occurrence|IfcBuilding
+ WaterStorageRatePerPerson|single|IfcVolumeMeasure
+ OneDayPotableWater|single|IfcVolumeMeasure
+ OneDayEssentialWater|single|IfcVolumeMeasure
+ OneDayCoolingTowerMakeupWater|single|IfcVolumeMeasure
+ OneDayProcessOrProductionWater|single|IfcVolumeMeasure
+Pset_CableCarrierSegmentTypeCableLadderSegment|type|IfcCableCarrierSegmentType
+ NominalLength|single|IfcPositiveLengthMeasure
+ NominalWidth|single|IfcPositiveLengthMeasure
+ NominalHeight|single|IfcPositiveLengthMeasure
+ LadderConfiguration|single|IfcText
+Pset_CableCarrierSegmentTypeCableTraySegment|type|IfcCableCarrierSegmentType
+ NominalLength|single|IfcPositiveLengthMeasure
+ NominalWidth|single|IfcPositiveLengthMeasure
+ NominalHeight|single|IfcPositiveLengthMeasure
+ HasCover|single|IfcBoolean
+Pset_CableCarrierSegmentTypeCableTrunkingSegment|type|IfcCableCarrierSegmentType
+ NominalLength|single|IfcPositiveLengthMeasure
+ NominalWidth|single|IfcPositiveLengthMeasure
+ NominalHeight|single|IfcPositiveLengthMeasure
+ NumberOfCompartments|single|IfcInteger
+Pset_CableCarrierSegmentTypeConduitSegment|type|IfcCableCarrierSegmentType
+ NominalLength|single|IfcPositiveLengthMeasure
+ NominalWidth|single|IfcPositiveLengthMeasure
+ NominalHeight|single|IfcPositiveLengthMeasure
+ ConduitShapeType|enumerated|IfcLabel||Circular,Oval,Other,NotKnown,Unset
+ IsRigid|single|IfcBoolean
+Pset_CableSegmentTypeCableSegment|type|IfcCableSegmentType
+ CrossSectionalArea|single|IfcAreaMeasure
+ NominalLength|single|IfcPositiveLengthMeasure
+ NominalWidthOrDiameter|single|IfcPositiveLengthMeasure
+ NominalHeight|single|IfcPositiveLengthMeasure
+ NormalOperatingTemperature|single|IfcThermodynamicTemperatureMeasure
+ MaxOperatingTemperature|single|IfcThermodynamicTemperatureMeasure
+ CableInsulationMaterial|reference|IfcMaterial
+ SheathColor|single|IfcLabel
+Pset_CableSegmentTypeConductorSegment|type|IfcCableSegmentType
+ CrossSectionalArea|single|IfcAreaMeasure
+ NominalLength|single|IfcPositiveLengthMeasure
+ ElectricalConductorFunction|enumerated|IfcLabel||Phase,Neutral,ProtectiveGround,Other,NotKnown,Unset
+ PhaseReference|single|IfcIdentifier
+ ConductorMaterial|reference|IfcMaterial
+ ConductorSheathMaterial|reference|IfcMaterial
+ MaximumOperatingTemperature|single|IfcThermodynamicTemperatureMeasure
+ IsFireResistant|single|IfcBoolean
+ SheathColor|single|IfcLabel
+Pset_ChillerPHistory|performance|IfcPerformanceHistory
+ Capacity|reference|IfcTimeSeries
+ EnergyEfficiencyRatio|reference|IfcTimeSeries
+ CoefficientOfPerformance|reference|IfcTimeSeries
+ CapacityCurve|reference|IfcTimeSeries|IfcReal
+ CoefficientOfPerformanceCurve|reference|IfcTimeSeries|IfcReal
+ FullLoadRatioCurve|reference|IfcTimeSeries|IfcReal
+Pset_ChillerTypeCommon|type|IfcChillerType
+ NominalCapacity|single|IfcPowerMeasure
+ NominalEfficiency|single|IfcReal
+ NominalCondensingTemperature|single|IfcThermodynamicTemperatureMeasure
+ NominalEvaporatingTemperature|single|IfcThermodynamicTemperatureMeasure
+ NominalHeatRejectionRate|single|IfcPowerMeasure
+ NominalPowerConsumption|single|IfcPowerMeasure
+Pset_CoilPHistory|performance|IfcPerformanceHistory
+ AtmosphericPressure|reference|IfcTimeSeries|IfcPressureMeasure
+ AirPressureDropCurve|reference|IfcTimeSeries
+ SoundCurve|reference|IfcTimeSeries
+ FaceVelocity|reference|IfcTimeSeries|IfcLinearVelocityMeasure
+Pset_CoilTypeCommon|type|IfcCoilType
+ OperationalTemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ AirflowRateRange|bounded|IfcVolumetricFlowRateMeasure
+ NominalSensibleCapacity|single|IfcPowerMeasure
+ NominalLatentCapacity|single|IfcPowerMeasure
+ NominalUA|single|IfcReal
+Pset_CoilTypeHydronic|type|IfcCoilType
+ FluidPressureRange|bounded|IfcPressureMeasure
+ CoilCoolant|enumerated|IfcLabel||WATER,BRINE,GLYCOL,OTHER,NOTKNOWN,UNSET
+ CoilConnectionDirection|enumerated|IfcLabel||LEFT,RIGHT,OTHER,NOTKNOWN,UNSET
+ CoilFluidArrangement|enumerated|IfcLabel||CROSSFLOW,CROSSCOUNTERFLOW,CROSSPARALLELFLOW,OTHER,NOTKNOWN,UNSET
+ CoilFaceArea|single|IfcAreaMeasure
+ HeatExchangeSurfaceArea|single|IfcAreaMeasure
+ PrimarySurfaceArea|single|IfcAreaMeasure
+ SecondarySurfaceArea|single|IfcAreaMeasure
+ Fluid|reference|IfcMaterial
+ TotalUACurves|table|IfcReal|IfcReal
+ WaterPressureDropCurve|table|IfcReal|IfcReal
+ BypassFactor|single|IfcPositiveRatioMeasure
+ SensibleHeatRatio|single|IfcReal
+ WetCoilFraction|single|IfcPositiveRatioMeasure
+Pset_ColumnCommon|occurrence|IfcColumn
+ Reference|single|IfcIdentifier
+ Slope|single|IfcPlaneAngleMeasure
+ IsExternal|single|IfcBoolean
+ LoadBearing|single|IfcBoolean
+ FireRating|single|IfcLabel
+Pset_CompressorPHistory|performance|IfcPerformanceHistory
+ CompressorCapacity|reference|IfcTimeSeries
+ EnergyEfficiencyRatio|reference|IfcTimeSeries
+ CoefficientOfPerformance|reference|IfcTimeSeries
+ VolumetricEfficiency|reference|IfcTimeSeries
+ CompressionEfficiency|reference|IfcTimeSeries
+ MechanicalEfficiency|reference|IfcTimeSeries
+ IsentropicEfficiency|reference|IfcTimeSeries
+ CompressorTotalEfficiency|reference|IfcTimeSeries
+ ShaftPower|reference|IfcTimeSeries|IfcPowerMeasure
+ InputPower|reference|IfcTimeSeries|IfcPowerMeasure
+ LubricantPumpHeatGain|reference|IfcTimeSeries
+ FrictionHeatGain|reference|IfcTimeSeries
+ CompressorTotalHeatGain|reference|IfcTimeSeries
+ FullLoadRatioCurve|list|IfcReal
+Pset_CompressorTypeCommon|type|IfcCompressorType
+ PowerSource|enumerated|IfcLabel||MOTORDRIVEN,ENGINEDRIVEN,GASTURBINE,OTHER,NOTKNOWN,UNSET
+ RefrigerantClass|enumerated|IfcLabel||CFC,HCFC,HFC,HYDROCARBONS,AMMONIA,CO2,H2O,OTHER,NOTKNOWN,UNSET
+ RefrigerantType|reference|IfcMaterial
+ MinimumPartLoadRatio|single|IfcPositiveRatioMeasure
+ MaximumPartLoadRatio|single|IfcPositiveRatioMeasure
+ CompressorSpeed|single|IfcRotationalFrequencyMeasure
+ NominalCapacity|single|IfcPowerMeasure
+ IdealCapacity|single|IfcPowerMeasure
+ IdealShaftPower|single|IfcPowerMeasure
+ HasHotGasBypass|single|IfcBoolean
+Pset_ConcreteElementGeneral|occurrence|IfcBeam,IfcBuildingElementPart,IfcBuildingElementProxy,IfcColumn,IfcCovering,IfcCurtainWall,IfcDoor,IfcFooting,IfcMember,IfcPile,IfcRailing,IfcRamp,IfcRampFlight,IfcRoof,IfcSlab,IfcStair,IfcStairFlight,IfcWall,IfcWallStandardCase
+ StructuralClass|single|IfcLabel
+ EnvironmentalClass|single|IfcLabel
+ FireRating|single|IfcLabel
+ ServiceLife|single|IfcTimeMeasure
+ LifeCycleEnvironmentalLoad|single|IfcText
+ DimensionalAccuracyClass|single|IfcLabel
+ ConstructionToleranceClass|single|IfcLabel
+ ConstructionType|single|IfcLabel
+ ConcreteCoverAtMainBars|single|IfcPositiveLengthMeasure
+ ConcreteCoverAtLinks|single|IfcPositiveLengthMeasure
+Pset_ConcreteElementQuantityGeneral|occurrence|IfcBeam,IfcBuildingElementPart,IfcBuildingElementProxy,IfcColumn,IfcCovering,IfcCurtainWall,IfcDoor,IfcFooting,IfcMember,IfcPile,IfcRailing,IfcRamp,IfcRampFlight,IfcRoof,IfcSlab,IfcStair,IfcStairFlight,IfcWall,IfcWallStandardCase
+ TotalConcreteQuantity|single|IfcVolumeMeasure
+ TotalRebarQuantity|complex|CP_RebarQuantity
+  RebarSteelGrade|single|IfcLabel
+  RebarSteelGradeSpecificationReference|reference|IfcExternalReference
+  RebarDiameter|single|IfcPositiveLengthMeasure
+  RebarQuantity|single|IfcMassMeasure
+ TotalAccessoryQuantity|complex|CP_AccessoryQuantity
+  AccessoryType|single|IfcLabel
+  AccessoryGroupCode|single|IfcLabel
+  AccessoryTypeSpecificationReference|reference|IfcExternalReference
+  AccessoryDescription|single|IfcLabel
+  AccessoryMaterial|single|IfcLabel
+  AccessoryMaterialSpecificationReference|reference|IfcExternalReference
+  AccessorySize|single|IfcLabel
+  AccessoryQuantityByNumberOfItems|single|IfcCountMeasure
+  AccessoryQuantityByWeight|single|IfcMassMeasure
+Pset_ConcreteElementSurfaceFinishQuantityGeneral|occurrence|IfcBeam,IfcBuildingElementPart,IfcBuildingElementProxy,IfcColumn,IfcCovering,IfcCurtainWall,IfcDoor,IfcFooting,IfcMember,IfcPile,IfcRailing,IfcRamp,IfcRampFlight,IfcRoof,IfcSlab,IfcStair,IfcStairFlight,IfcWall,IfcWallStandardCase
+ FormSurface|complex|CP_FormSurface
+  FormSurfaceClass|single|IfcLabel
+  FormSurfaceTextureDescription|single|IfcText
+  FormSurfaceArea|single|IfcAreaMeasure
+ ExternalSurface|complex|CP_ExternalSurface
+  ExternalSurfaceType|single|IfcLabel
+  ExternalSurfaceClass|single|IfcLabel
+  ExternalSurfaceArea|single|IfcAreaMeasure
+ SurfaceDescriptionDocReference|reference|IfcExternalReference
+Pset_CondenserPHistory|performance|IfcPerformanceHistory
+ HeatRejectionRate|reference|IfcTimeSeries|IfcPowerMeasure
+ ExteriorHeatTransferCoefficient|reference|IfcTimeSeries|IfcThermalTransmittanceMeasure
+ InteriorHeatTransferCoefficient|reference|IfcTimeSeries|IfcThermalTransmittanceMeasure
+ RefrigerantFoulingResistance|reference|IfcTimeSeries
+ CondensingTemperature|reference|IfcTimeSeries|IfcThermodynamicTemperatureMeasure
+ LogarithmicMeanTemperatureDifference|reference|IfcTimeSeries|IfcThermodynamicTemperatureMeasure
+ UAcurves|reference|IfcTimeSeries
+ CompressorCondenserHeatGain|reference|IfcTimeSeries|IfcThermodynamicTemperatureMeasure
+ CompressorCondenserPressureDrop|reference|IfcTimeSeries|IfcPressureMeasure
+ CondenserMeanVoidFraction|reference|IfcTimeSeries
+ WaterFoulingResistance|reference|IfcTimeSeries
+Pset_CondenserTypeCommon|type|IfcCondenserType
+ RefrigerantClass|enumerated|IfcLabel||CFC,HCFC,HFC,HYDROCARBONS,AMMONIA,CO2,H2O,OTHER,NOTKNOWN,UNSET
+ RefrigerantType|reference|IfcMaterial
+ ExternalSurfaceArea|single|IfcAreaMeasure
+ InternalSurfaceArea|single|IfcAreaMeasure
+ InternalRefrigerantVolume|single|IfcVolumeMeasure
+ InternalWaterVolume|single|IfcVolumeMeasure
+ NominalHeatTransferArea|single|IfcAreaMeasure
+ NominalHeatTransferCoefficient|single|IfcThermalTransmittanceMeasure
+Pset_ControllerTypeCommon|type|IfcControllerType
+ ControlType|enumerated|IfcLabel||Hysteresis,Constant,Divide,Integral,Subtract,Report,Absolute,Sum,Average,Maximum,Minimum,Modifier,Product,Split,RunningAverage,Inverse,Binary,LowerLimitControl,LowerLimitControl,Other,NotKnown,Unset
+ SignalOffset|single|IfcReal
+ SignalFactor|single|IfcReal
+ SignalTime|single|IfcTimeMeasure
+Pset_ControllerTypeProportional|type|IfcControllerType
+ ControlType|enumerated|IfcLabel||Proportional,ProportionalIntegral,ExponentialDelay,Other,NotKnown,Unset
+ SignalFactor1|single|IfcReal
+ SignalFactor2|single|IfcReal
+ SignalTime1|single|IfcTimeMeasure
+ SignalTime2|single|IfcTimeMeasure
+Pset_ControllerTypeTwoPosition|type|IfcControllerType
+ ControlType|enumerated|IfcLabel||Not,And,Or,Xor,LowerLimitSwitch,UpperLimitSwitch,LowerBandSwitch,UpperBandSwitch,Average,Other,NotKnown,Unset
+ BandWidth|single|IfcReal
+Pset_CooledBeamPHistory|performance|IfcPerformanceHistory
+ TotalCoolingCapacity|reference|IfcTimeSeries|IfcPowerMeasure
+ TotalHeatingCapacity|reference|IfcTimeSeries|IfcPowerMeasure
+ BeamCoolingCapacity|reference|IfcTimeSeries|IfcPowerMeasure
+ BeamHeatingCapacity|reference|IfcTimeSeries|IfcPowerMeasure
+ CoolingWaterFlowRate|reference|IfcTimeSeries|IfcVolumetricFlowRateMeasure
+ HeatingWaterFlowRate|reference|IfcTimeSeries|IfcVolumetricFlowRateMeasure
+ CorrectionFactorForCooling|reference|IfcTimeSeries|IfcReal
+ CorrectionFactorForHeating|reference|IfcTimeSeries|IfcReal
+ WaterPressureDropCurves|reference|IfcTimeSeries|IfcPressureMeasure
+ SupplyWaterTemperatureCooling|reference|IfcTimeSeries|IfcThermodynamicTemperatureMeasure
+ ReturnWaterTemperatureCooling|reference|IfcTimeSeries|IfcThermodynamicTemperatureMeasure
+ SupplyWaterTemperatureHeating|reference|IfcTimeSeries|IfcThermodynamicTemperatureMeasure
+ ReturnWaterTemperatureHeating|reference|IfcTimeSeries|IfcThermodynamicTemperatureMeasure
+Pset_CooledBeamPHistoryActive|performance|IfcPerformanceHistory
+ AirFlowRate|reference|IfcTimeSeries|IfcVolumetricFlowRateMeasure
+ Throw|reference|IfcTimeSeries|IfcPositiveLengthMeasure
+ AirPressureDropCurves|reference|IfcTimeSeries|IfcPressureMeasure
+Pset_CooledBeamTypeActive|type|IfcCooledBeamType
+ AirFlowConfiguration|enumerated|IfcLabel||BIDIRECTIONAL,UNIDIRECTIONALRIGHT,UNIDIRECTIONALLEFT,OTHER,NOTKNOWN,UNSET
+ AirflowRateRange|bounded|IfcVolumetricFlowRateMeasure
+ SupplyAirConnectionType|enumerated|IfcLabel||STRAIGHT,RIGHT,LEFT,TOP,OTHER,NOTKNOWN,UNSET
+ ConnectionSize|single|IfcLengthMeasure
+Pset_CooledBeamTypeCommon|type|IfcCooledBeamType
+ IsFreeHanging|single|IfcBoolean
+ WaterFlowControlSystemType|enumerated|IfcLabel||NONE,ONOFFVALVE,2WAYVALVE,3WAYVALVE,OTHER,NOTKNOWN,UNSET
+ WaterPressureRange|bounded|IfcPressureMeasure
+ Material|reference|IfcMaterial
+ NominalCoolingCapacity|single|IfcPowerMeasure
+ NominalSurroundingTemperatureCooling|single|IfcThermodynamicTemperatureMeasure
+ NominalSurroundingHumidityCooling|single|IfcPositiveRatioMeasure
+ NominalSupplyWaterTemperatureCooling|single|IfcThermodynamicTemperatureMeasure
+ NominalReturnWaterTemperatureCooling|single|IfcThermodynamicTemperatureMeasure
+ NominalWaterFlowCooling|single|IfcVolumetricFlowRateMeasure
+ NominalHeatingCapacity|single|IfcPowerMeasure
+ NominalSurroundingTemperatureHeating|single|IfcThermodynamicTemperatureMeasure
+ NominalSupplyWaterTemperatureHeating|single|IfcThermodynamicTemperatureMeasure
+ NominalReturnWaterTemperatureHeating|single|IfcThermodynamicTemperatureMeasure
+ NominalWaterFlowHeating|single|IfcVolumetricFlowRateMeasure
+ IntegratedLightingType|enumerated|IfcLabel||NONE,DIRECT,INDIRECT,DIRECTANDINDIRECT,OTHER,NOTKNOWN,UNSET
+ PipeConnectionEnum|enumerated|IfcLabel||STRAIGHT,RIGHT,LEFT,TOP,OTHER,NOTKNOWN,UNSET
+ FinishColor|single|IfcLabel
+ Weight|single|IfcMassMeasure
+ CoilLength|single|IfcLengthMeasure
+ CoilWidth|single|IfcLengthMeasure
+ ConnectionSize|single|IfcLengthMeasure
+Pset_CoolingTowerPHistory|performance|IfcPerformanceHistory
+ Capacity|reference|IfcTimeSeries|IfcPowerMeasure
+ HeatTransferCoefficient|reference|IfcTimeSeries
+ SumpHeaterPower|reference|IfcTimeSeries|IfcPowerMeasure
+ UACurve|reference|IfcTimeSeries
+ Performance|reference|IfcTimeSeries
+Pset_CoolingTowerTypeCommon|type|IfcCoolingTowerType
+ NominalCapacity|single|IfcPowerMeasure
+ CircuitType|enumerated|IfcLabel||OPENCIRCUIT,CLOSEDCIRCUITWET,CLOSEDCIRCUITDRY,CLOSEDCIRCUITDRYWET,OTHER,NOTKNOWN,UNSET
+ FlowArrangement|enumerated|IfcLabel||COUNTERFLOW,CROSSFLOW,PARALLELFLOW,OTHER,NOTKNOWN,UNSET
+ SprayType|enumerated|IfcLabel||SPRAYFILLED,SPLASHTYPEFILL,FILMTYPEFILL,OTHER,NOTKNOWN,UNSET
+ CapacityControl|enumerated|IfcLabel||FANCYCLING,TWOSPEEDFAN,VARIABLESPEEDFAN,DAMPERSCONTROL,BYPASSVALVECONTROL,MULTIPLESERIESPUMPS,TWOSPEEDPUMP,VARIABLESPEEDPUMP,OTHER,NOTKNOWN,UNSET
+ ControlStrategy|enumerated|IfcLabel||FIXEDEXITINGWATERTEMP,WETBULBTEMPRESET,OTHER,NOTKNOWN,UNSET
+ NumberOfCells|single|IfcInteger
+ BasinReserveVolume|single|IfcVolumeMeasure
+ LiftElevationDifference|single|IfcPositiveLengthMeasure
+ WaterRequirement|single|IfcVolumetricFlowRateMeasure
+ OperationTemperatureRange|single|IfcThermodynamicTemperatureMeasure
+ CasingMaterial|reference|IfcMaterial
+ FillMaterial|reference|IfcMaterial
+ Weight|single|IfcMassMeasure
+ AmbientDesignDryBulbTemperature|single|IfcThermodynamicTemperatureMeasure
+ AmbientDesignWetBulbTemperature|single|IfcThermodynamicTemperatureMeasure
+Pset_CoveringCeiling|occurrence|IfcCovering
+ FragilityRating|single|IfcLabel
+ Permeability|single|IfcNormalisedRatioMeasure
+ TileLength|single|IfcPositiveLengthMeasure
+ TileWidth|single|IfcPositiveLengthMeasure
+Pset_CoveringCommon|type|IfcCovering,IfcCoveringType
+ Reference|single|IfcIdentifier
+ FireRating|single|IfcLabel
+ AcousticRating|single|IfcLabel
+ FlammabilityRating|single|IfcLabel
+ FragilityRating|single|IfcLabel
+ SurfaceSpreadOfFlame|single|IfcLabel
+ Material|single|IfcLabel
+ Combustible|single|IfcBoolean
+ TotalThickness|single|IfcPositiveLengthMeasure
+ Finish|single|IfcText
+Pset_CoveringFlooring|occurrence|IfcCovering
+ HasNonSkidSurface|single|IfcBoolean
+ HasAntiStaticSurface|single|IfcBoolean
+Pset_CurtainWallCommon|occurrence|IfcCurtainWall
+ Reference|single|IfcIdentifier
+ AcousticRating|single|IfcLabel
+ FireRating|single|IfcLabel
+ Combustible|single|IfcBoolean
+ SurfaceSpreadOfFlame|single|IfcLabel
+ ThermalTransmittance|single|IfcThermalTransmittanceMeasure
+ IsExternal|single|IfcBoolean
+Pset_DamperPHistory|performance|IfcPerformanceHistory
+ AirFlowRate|reference|IfcTimeSeries|IfcVolumetricFlowRateMeasure
+ Leakage|reference|IfcTimeSeries|IfcVolumetricFlowRateMeasure
+ PressureDrop|reference|IfcTimeSeries|IfcPressureMeasure
+ BladePositionAngle|reference|IfcTimeSeries
+ DamperPosition|reference|IfcTimeSeries
+ PressureLossCoefficient|reference|IfcTimeSeries
+Pset_DamperTypeCommon|type|IfcDamperType
+ Operation|enumerated|IfcLabel||AUTOMATIC,MANUAL,OTHER,NOTKNOWN,UNSET
+ Orientation|enumerated|IfcLabel||VERTICAL,HORIZONTAL,VERTICALORHORIZONTAL,OTHER,NOTKNOWN,UNSET
+ BladeMaterial|reference|IfcMaterial
+ BladeThickness|single|IfcPositiveLengthMeasure
+ SealMaterial|reference|IfcMaterial
+ BladeAction|enumerated|IfcLabel||FOLDINGCURTAIN,PARALLEL,OPPOSED,SINGLE,OTHER,NOTKNOWN,UNSET
+ BladeShape|enumerated|IfcLabel||FLAT,FABRICATEDAIRFOIL,EXTRUDEDAIRFOIL,OTHER,NOTKNOWN,UNSET
+ BladeEdge|enumerated|IfcLabel||CRIMPED,UNCRIMPED,OTHER,NOTKNOWN,UNSET
+ NumberofBlades|single|IfcInteger
+ FaceArea|single|IfcAreaMeasure
+ MaximumAirFlowRate|single|IfcVolumetricFlowRateMeasure
+ TemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ MaximumWorkingPressure|single|IfcPressureMeasure
+ TemperatureRating|single|IfcThermodynamicTemperatureMeasure
+ TorqueRange|bounded|IfcTorqueMeasure
+ NominalAirFlowRate|single|IfcVolumetricFlowRateMeasure
+ OpenPressureDrop|single|IfcPressureMeasure
+ LeakageFullyClosed|single|IfcVolumetricFlowRateMeasure
+ LossCoefficentCurve|table|IfcReal|IfcReal
+ LeakageCurve|table|IfcVolumetricFlowRateMeasure|IfcPressureMeasure
+ RegeneratedSoundCurve|table|IfcReal|IfcVolumetricFlowRateMeasure
+ FrameType|single|IfcLabel
+ FrameDepth|single|IfcPositiveLengthMeasure
+ FrameMaterial|reference|IfcMaterial
+ FrameThickness|single|IfcPositiveLengthMeasure
+ CloseOffRating|single|IfcPressureMeasure
+Pset_DamperTypeControlDamper|type|IfcDamperType
+ TorqueRange|bounded|IfcTorqueMeasure
+ ControlDamperOperation|enumerated|IfcLabel||LINEAR,EXPONENTIAL,IFCPOLYLINE,OTHER,NOTKNOWN,UNSET
+Pset_DamperTypeFireDamper|type|IfcDamperType
+ ActuationType|enumerated|IfcLabel||GRAVITY,SPRING,OTHER,NOTKNOWN,UNSET
+ ClosureRatingEnum|enumerated|IfcLabel||DYNAMIC,STATIC,OTHER,NOTKNOWN,UNSET
+ FireResistanceRating|single|IfcLabel
+ FusibleLinkTemperature|single|IfcThermodynamicTemperatureMeasure
+Pset_DamperTypeFireSmokeDamper|type|IfcDamperType
+ ControlType|single|IfcLabel
+Pset_DamperTypeSmokeDamper|type|IfcDamperType
+ ControlType|single|IfcLabel
+Pset_DesignPoint|occurrence|IfcDistributionPort
+ IsDesignPoint|single|IfcBoolean
+Pset_DiscreteAccessoryAnchorBolt|type|IfcDiscreteAccessory,IfcDiscreteAccessoryType
+ AnchorBoltLength|single|IfcPositiveLengthMeasure
+ AnchorBoltDiameter|single|IfcPositiveLengthMeasure
+ AnchorBoltThreadLength|single|IfcPositiveLengthMeasure
+ AnchorBoltProtrusionLength|single|IfcPositiveLengthMeasure
+Pset_DiscreteAccessoryColumnShoe|type|IfcDiscreteAccessory,IfcDiscreteAccessoryType
+ ColumnShoeBasePlateThickness|single|IfcPositiveLengthMeasure
+ ColumnShoeBasePlateWidth|single|IfcPositiveLengthMeasure
+ ColumnShoeBasePlateDepth|single|IfcPositiveLengthMeasure
+ ColumnShoeCasingHeight|single|IfcPositiveLengthMeasure
+ ColumnShoeCasingWidth|single|IfcPositiveLengthMeasure
+ ColumnShoeCasingDepth|single|IfcPositiveLengthMeasure
+Pset_DiscreteAccessoryCornerFixingPlate|type|IfcDiscreteAccessory,IfcDiscreteAccessoryType
+ CornerFixingPlateLength|single|IfcPositiveLengthMeasure
+ CornerFixingPlateThickness|single|IfcPositiveLengthMeasure
+ CornerFixingPlateFlangeWidthInPlaneZ|single|IfcPositiveLengthMeasure
+ CornerFixingPlateFlangeWidthInPlaneX|single|IfcPositiveLengthMeasure
+Pset_DiscreteAccessoryDiagonalTrussConnector|type|IfcDiscreteAccessory,IfcDiscreteAccessoryType
+ DiagonalTrussHeight|single|IfcPositiveLengthMeasure
+ DiagonalTrussLength|single|IfcPositiveLengthMeasure
+ DiagonalTrussCrossBarSpacing|single|IfcPositiveLengthMeasure
+ DiagonalTrussBaseBarDiameter|single|IfcPositiveLengthMeasure
+ DiagonalTrussSecondaryBarDiameter|single|IfcPositiveLengthMeasure
+ DiagonalTrussCrossBarDiameter|single|IfcPositiveLengthMeasure
+Pset_DiscreteAccessoryEdgeFixingPlate|type|IfcDiscreteAccessory,IfcDiscreteAccessoryType
+ EdgeFixingPlateLength|single|IfcPositiveLengthMeasure
+ EdgeFixingPlateThickness|single|IfcPositiveLengthMeasure
+ EdgeFixingPlateFlangeWidthInPlaneZ|single|IfcPositiveLengthMeasure
+ EdgeFixingPlateFlangeWidthInPlaneX|single|IfcPositiveLengthMeasure
+Pset_DiscreteAccessoryFixingSocket|type|IfcDiscreteAccessory,IfcDiscreteAccessoryType
+ FixingSocketTypeReference|reference|IfcExternalReference
+ FixingSocketHeight|single|IfcPositiveLengthMeasure
+ FixingSocketThreadDiameter|single|IfcPositiveLengthMeasure
+ FixingSocketThreadLength|single|IfcPositiveLengthMeasure
+Pset_DiscreteAccessoryLadderTrussConnector|type|IfcDiscreteAccessory,IfcDiscreteAccessoryType
+ LadderTrussHeight|single|IfcPositiveLengthMeasure
+ LadderTrussLength|single|IfcPositiveLengthMeasure
+ LadderTrussCrossBarSpacing|single|IfcPositiveLengthMeasure
+ LadderTrussBaseBarDiameter|single|IfcPositiveLengthMeasure
+ LadderTrussSecondaryBarDiameter|single|IfcPositiveLengthMeasure
+ LadderTrussCrossBarDiameter|single|IfcPositiveLengthMeasure
+Pset_DiscreteAccessoryStandardFixingPlate|type|IfcDiscreteAccessory,IfcDiscreteAccessoryType
+ StandardFixingPlateWidth|single|IfcPositiveLengthMeasure
+ StandardFixingPlateDepth|single|IfcPositiveLengthMeasure
+ StandardFixingPlateThickness|single|IfcPositiveLengthMeasure
+Pset_DiscreteAccessoryWireLoop|type|IfcDiscreteAccessory,IfcDiscreteAccessoryType
+ WireLoopBasePlateThickness|single|IfcPositiveLengthMeasure
+ WireLoopBasePlateWidth|single|IfcPositiveLengthMeasure
+ WireLoopBasePlateLength|single|IfcPositiveLengthMeasure
+ WireDiameter|single|IfcPositiveLengthMeasure
+ WireEmbeddingLength|single|IfcPositiveLengthMeasure
+ WireLoopLength|single|IfcPositiveLengthMeasure
+Pset_DistributionChamberElementTypeFormedDuct|type|IfcDistributionChamberElementType
+ ClearWidth|single|IfcPositiveLengthMeasure
+ ClearDepth|single|IfcPositiveLengthMeasure
+ WallMaterial|reference|IfcMaterial
+ WallThickness|single|IfcPositiveLengthMeasure
+ BaseMaterial|reference|IfcMaterial
+ BaseThickness|single|IfcPositiveLengthMeasure
+ AccessCoverMaterial|reference|IfcMaterial
+ AccessCoverLoadRating|single|IfcText
+ FillMaterial|reference|IfcMaterial
+Pset_DistributionChamberElementTypeInspectionChamber|type|IfcDistributionChamberElementType
+ ChamberLengthOrRadius|single|IfcPositiveLengthMeasure
+ ChamberWidth|single|IfcPositiveLengthMeasure
+ InvertLevel|single|IfcLengthMeasure
+ SoffitLevel|single|IfcLengthMeasure
+ WallMaterial|reference|IfcMaterial
+ WallThickness|single|IfcPositiveLengthMeasure
+ BaseMaterial|reference|IfcMaterial
+ BaseThickness|single|IfcPositiveLengthMeasure
+ WithBackdrop|single|IfcBoolean
+ AccessCoverMaterial|reference|IfcMaterial
+ AccessLengthOrRadius|single|IfcPositiveLengthMeasure
+ AccessWidth|single|IfcPositiveLengthMeasure
+ AccessCoverLoadRating|single|IfcText
+Pset_DistributionChamberElementTypeInspectionPit|type|IfcDistributionChamberElementType
+ Length|single|IfcPositiveLengthMeasure
+ Width|single|IfcPositiveLengthMeasure
+ Depth|single|IfcPositiveLengthMeasure
+Pset_DistributionChamberElementTypeManhole|type|IfcDistributionChamberElementType
+ InvertLevel|single|IfcLengthMeasure
+ SoffitLevel|single|IfcLengthMeasure
+ WallMaterial|reference|IfcMaterial
+ WallThickness|single|IfcPositiveLengthMeasure
+ BaseMaterial|reference|IfcMaterial
+ BaseThickness|single|IfcPositiveLengthMeasure
+ IsShallow|single|IfcBoolean
+ HasSteps|single|IfcBoolean
+ WithBackdrop|single|IfcBoolean
+ AccessCoverMaterial|reference|IfcMaterial
+ AccessLengthOrRadius|single|IfcPositiveLengthMeasure
+ AccessWidth|single|IfcPositiveLengthMeasure
+ AccessCoverLoadRating|single|IfcText
+Pset_DistributionChamberElementTypeMeterChamber|type|IfcDistributionChamberElementType
+ ChamberLengthOrRadius|single|IfcPositiveLengthMeasure
+ ChamberWidth|single|IfcPositiveLengthMeasure
+ WallMaterial|reference|IfcMaterial
+ WallThickness|single|IfcPositiveLengthMeasure
+ BaseMaterial|reference|IfcMaterial
+ BaseThickness|single|IfcPositiveLengthMeasure
+ AccessCoverMaterial|reference|IfcMaterial
+Pset_DistributionChamberElementTypeSump|type|IfcDistributionChamberElementType
+ Length|single|IfcPositiveLengthMeasure
+ Width|single|IfcPositiveLengthMeasure
+ InvertLevel|single|IfcPositiveLengthMeasure
+Pset_DistributionChamberElementTypeTrench|type|IfcDistributionChamberElementType
+ Width|single|IfcPositiveLengthMeasure
+ Depth|single|IfcPositiveLengthMeasure
+ InvertLevel|single|IfcLengthMeasure
+Pset_DistributionChamberElementTypeValveChamber|type|IfcDistributionChamberElementType
+ ChamberLengthOrRadius|single|IfcPositiveLengthMeasure
+ ChamberWidth|single|IfcPositiveLengthMeasure
+ WallMaterial|reference|IfcMaterial
+ WallThickness|single|IfcPositiveLengthMeasure
+ BaseMaterial|reference|IfcMaterial
+ BaseThickness|single|IfcPositiveLengthMeasure
+ AccessCoverMaterial|reference|IfcMaterial
+Pset_DistributionFlowElementCommon|occurrence|IfcDistributionFlowElement,IfcDistributionChamberElement,IfcEnergyConversionDevice,IfcFlowController,IfcFlowFitting,IfcFlowMovingDevice,IfcFlowSegment,IfcFlowStorageDevice,IfcFlowTerminal,IfcFlowTreatmentDevice
+ Reference|single|IfcIdentifier
+Pset_DistributionPortDuct|occurrence|IfcDistributionPort
+ PortNumber|single|IfcInteger
+ ConnectionType|enumerated|IfcLabel||BEADEDSLEEVE,COMPRESSION,CRIMP,DRAWBAND,DRIVESLIP,FLANGED,OUTSIDESLEEVE,SLIPON,SOLDERED,SSLIP,STANDINGSEAM,SWEDGE,WELDED,OTHER,NONE,USERDEFINED,NOTDEFINED
+Pset_DistributionPortPipe|occurrence|IfcDistributionPort
+ PortNumber|single|IfcInteger
+ ConnectionType|enumerated|IfcLabel||BRAZED,COMPRESSION,FLANGED,GROOVED,OUTSIDESLEEVE,SOLDERED,SWEDGE,THREADED,WELDED,OTHER,NONE,UNSET
+Pset_DoorCommon|occurrence|IfcDoor
+ Reference|single|IfcIdentifier
+ FireRating|single|IfcLabel
+ AcousticRating|single|IfcLabel
+ SecurityRating|single|IfcLabel
+ IsExternal|single|IfcBoolean
+ Infiltration|single|IfcVolumetricFlowRateMeasure
+ ThermalTransmittance|single|IfcThermalTransmittanceMeasure
+ GlazingAreaFraction|single|IfcPositiveRatioMeasure
+ HandicapAccessible|single|IfcBoolean
+ FireExit|single|IfcBoolean
+ SelfClosing|single|IfcBoolean
+ SmokeStop|single|IfcBoolean
+Pset_DoorWindowGlazingType|occurrence|IfcDoor,IfcWindow
+ GlassLayers|single|IfcCountMeasure
+ GlassThickness1|single|IfcPositiveLengthMeasure
+ GlassThickness2|single|IfcPositiveLengthMeasure
+ GlassThickness3|single|IfcPositiveLengthMeasure
+ FillGas|single|IfcLabel
+ GlassColor|single|IfcLabel
+ IsTempered|single|IfcBoolean
+ IsLaminated|single|IfcBoolean
+ IsCoated|single|IfcBoolean
+ IsWired|single|IfcBoolean
+ Translucency|single|IfcPositiveRatioMeasure
+ Reflectivity|single|IfcPositiveRatioMeasure
+ BeamRadiationTransmittance|single|IfcPositiveRatioMeasure
+ SolarHeatGainTransmittance|single|IfcPositiveRatioMeasure
+ ThermalTransmittanceSummer|single|IfcThermalTransmittanceMeasure
+ ThermalTransmittanceWinter|single|IfcThermalTransmittanceMeasure
+Pset_DoorWindowShadingType|occurrence|IfcDoor,IfcWindow
+ ExternalShadingCoefficient|single|IfcPositiveRatioMeasure
+ InternalShadingCoefficient|single|IfcPositiveRatioMeasure
+ InsetShadingCoefficient|single|IfcPositiveRatioMeasure
+Pset_DrainageCatchment|occurrence|IfcSite
+ AreaDrained|single|IfcAreaMeasure
+Pset_DrainageCulvert|occurrence|IfcSystem
+ InternalWidth|single|IfcLengthMeasure
+ ClearDepth|single|IfcLengthMeasure
+Pset_DrainageOutfall|occurrence|IfcProxy
+ InvertLevel|single|IfcLengthMeasure
+Pset_DrainageReserve|occurrence|IfcSite
+ Width|single|IfcLengthMeasure
+Pset_Draughting|occurrence|IfcElement,IfcSpatialStructureElement
+ LayerName|single|IfcIdentifier
+ Colour|complex|RGB_Colour
+  Red|single|IfcInteger
+  Green|single|IfcInteger
+  Blue|single|IfcInteger
+Pset_DuctConnection|occurrence|IfcDistributionElement
+ ConnectionType|list|IfcText
+Pset_DuctDesignCriteria|occurrence|IfcSystem
+ DesignName|single|IfcText
+ DuctSizingMethod|enumerated|IfcLabel||CONSTANTFRICTION,CONSTANTPRESSURE,STATICREGAIN,OTHER,NOTKNOWN,UNSET
+ PressureClass|single|IfcPressureMeasure
+ LeakageClass|single|IfcPressureMeasure
+ FrictionLoss|single|IfcReal
+ ScrapFactor|single|IfcReal
+ DuctSealant|reference|IfcMaterial
+ MaximumVelocity|single|IfcLinearVelocityMeasure
+ AspectRatio|single|IfcReal
+ MinimumHeight|single|IfcPositiveLengthMeasure
+ MinimumWidth|single|IfcPositiveLengthMeasure
+Pset_DuctFittingPHistory|performance|IfcPerformanceHistory
+ LossCoefficient|reference|IfcTimeSeries|IfcReal
+ AtmosphericPressure|reference|IfcTimeSeries|IfcPressureMeasure
+ AirFlowLeakage|reference|IfcTimeSeries|IfcVolumetricFlowRateMeasure
+Pset_DuctFittingTypeCommon|type|IfcDuctFittingType
+ SubType|single|IfcText
+ Material|reference|IfcMaterial
+ MaterialThickness|single|IfcPositiveLengthMeasure
+ PressureClass|single|IfcPressureMeasure
+ UnitWeight|single|IfcMassPerLengthMeasure
+ PressureRange|bounded|IfcPressureMeasure
+ TemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ NominalDiameterOrWidth|list|IfcPositiveLengthMeasure
+ NominalHeight|list|IfcPositiveLengthMeasure
+ EndStyleTreatment|list|IfcText
+Pset_DuctSegmentPHistory|performance|IfcPerformanceHistory
+ LossCoefficient|reference|IfcTimeSeries|IfcReal
+ AtmosphericPressure|reference|IfcTimeSeries|IfcPressureMeasure
+ LeakageCurve|reference|IfcTimeSeries
+ FluidFlowLeakage|reference|IfcTimeSeries|IfcVolumetricFlowRateMeasure
+Pset_DuctSegmentTypeCommon|type|IfcDuctSegmentType
+ Shape|enumerated|IfcLabel||FLATOVAL,RECTANGULAR,ROUND,OTHER,NOTKNOWN,UNSET
+ Material|reference|IfcMaterial
+ MaterialThickness|single|IfcPositiveLengthMeasure
+ WorkingPressure|single|IfcPressureMeasure
+ UnitWeight|single|IfcMassMeasure
+ PressureRange|bounded|IfcPressureMeasure
+ TemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ LongitudinalSeam|single|IfcText
+ Length|single|IfcPositiveLengthMeasure
+ NominalDiameterOrWidth|list|IfcPositiveLengthMeasure
+ NominalHeight|list|IfcPositiveLengthMeasure
+ EndStyleTreatment|list|IfcText
+ Reinforcement|single|IfcLabel
+ ReinforcementSpacing|single|IfcPositiveLengthMeasure
+Pset_DuctSilencerPHistory|performance|IfcPerformanceHistory
+ AirFlowRate|reference|IfcTimeSeries|IfcVolumetricFlowRateMeasure
+ AirPressureDropCurve|list|IfcPressureMeasure
+Pset_DuctSilencerTypeCommon|type|IfcDuctSilencerType
+ Shape|enumerated|IfcLabel||FLATOVAL,RECTANGULAR,ROUND,OTHER,NOTKNOWN,UNSET
+ HydraulicDiameter|single|IfcLengthMeasure
+ Length|single|IfcLengthMeasure
+ Weight|single|IfcMassMeasure
+ AirFlowrateRange|bounded|IfcVolumetricFlowRateMeasure
+ WorkingPressureRange|bounded|IfcPressureMeasure
+ TemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ HasExteriorInsulation|single|IfcBoolean
+Pset_ElectricDistributionPointCommon|occurrence|IfcElectricDistributionPoint
+ IsMain|single|IfcBoolean
+ NumberOfDoors|single|IfcInteger
+ CaseMaterial|reference|IfcMaterial
+ CaseWeight|single|IfcMassMeasure
+ NumberOfOpenings|single|IfcInteger
+Pset_ElectricGeneratorTypeCommon|type|IfcElectricGeneratorType
+ ElectricGeneratorEfficiency|single|IfcPositiveRatioMeasure
+ StartCurrentFactor|single|IfcReal
+ MaximumPowerOutput|single|IfcPowerMeasure
+Pset_ElectricHeaterTypeElectricalCableHeater|type|IfcElectricHeaterType
+ HeatOutputPerUnitLength|single|IfcPowerMeasure
+Pset_ElectricHeaterTypeElectricalMatHeater|type|IfcElectricHeaterType
+ HeatOutputPerUnitArea|single|IfcPowerMeasure
+Pset_ElectricHeaterTypeElectricalPointHeater|type|IfcElectricHeaterType
+ HeatOutput|single|IfcPowerMeasure
+Pset_ElectricMotorTypeCommon|type|IfcElectricMotorType,IfcFanType,IfcPumpType
+ MotorEnclosureType|enumerated|IfcLabel||OpenDripProof,TotallyEnclosedAirOver,TotallyEnclosedFanCooled,TotallyEnclosedNonVentilated,Other,NotKnown,Unset
+ IsGuarded|single|IfcBoolean
+ HasPartWinding|single|IfcBoolean
+ FrameSize|single|IfcLabel
+ ElectricMotorEfficiency|single|IfcPositiveRatioMeasure
+ StartCurrentFactor|single|IfcReal
+ LockedRotorCurrent|single|IfcElectricCurrentMeasure
+ MaximumPowerOutput|single|IfcPowerMeasure
+Pset_ElectricalCircuit|occurrence|IfcElectricalCircuit
+ Diversity|single|IfcPositiveRatioMeasure
+ NumberOfPhases|single|IfcInteger
+ MaximumAllowedVoltageDrop|single|IfcElectricVoltageMeasure
+ NetImpedance|single|IfcElectricResistanceMeasure
+Pset_ElectricalDeviceCommon|occurrence|IfcDistributionElement
+ NominalCurrent|single|IfcElectricCurrentMeasure
+ UsageCurrent|single|IfcElectricCurrentMeasure
+ NominalVoltage|bounded|IfcElectricVoltageMeasure
+ ElectricalDeviceNominalPower|single|IfcPowerMeasure
+ NumberOfPoles|single|IfcInteger
+ HasProtectiveEarth|single|IfcBoolean
+ NominalFrequencyRange|bounded|IfcFrequencyMeasure
+ PhaseAngle|single|IfcPositivePlaneAngleMeasure
+ IP_Code|single|IfcLabel
+ InsulationStandardClass|enumerated|IfcLabel||Class0Appliance,Class0IAppliance,ClassIAppliance,ClassIIAppliance,ClassIIIAppliance,NotKnown,Unset
+ PhaseReference|single|IfcIdentifier
+Pset_ElementShading|occurrence|IfcElement
+ ShadingDeviceType|enumerated|IfcLabel||FIXED,MOVABLE,EXTERIOR,INTERIOR,OVERHANG,SIDEFIN,USERDEFINED,NOTDEFINED
+ Azimuth|single|IfcPositivePlaneAngleMeasure
+ Inclination|single|IfcPositivePlaneAngleMeasure
+ TiltRange|bounded|IfcPlaneAngleMeasure
+ AverageSolarTransmittance|single|IfcPositiveRatioMeasure
+ AverageVisibleTransmittance|single|IfcPositiveRatioMeasure
+ Reflectance|single|IfcPositiveRatioMeasure
+ Roughness|single|IfcPositiveLengthMeasure
+ Color|single|IfcLabel
+Pset_EnergyConsumptionPHistoryElectricity|performance|IfcPerformanceHistory
+ Voltage|reference|IfcTimeSeries|IfcElectricVoltageMeasure
+ RealPower|reference|IfcTimeSeries|IfcPowerMeasure
+ ReactivePower|reference|IfcTimeSeries|IfcPowerMeasure
+ ApparentPower|reference|IfcTimeSeries|IfcPowerMeasure
+ PowerFactor|reference|IfcTimeSeries|IfcRatioMeasure
+ Current|reference|IfcTimeSeries|IfcElectricCurrentMeasure
+Pset_EnergyConsumptionPHistoryFuel|performance|IfcPerformanceHistory
+ Temperature|reference|IfcTimeSeries|IfcThermodynamicTemperatureMeasure
+ Pressure|reference|IfcTimeSeries|IfcPressureMeasure
+ Flowrate|reference|IfcTimeSeries|IfcMassFlowRateMeasure
+Pset_EnergyConsumptionPHistorySteam|performance|IfcPerformanceHistory
+ Temperature|reference|IfcTimeSeries|IfcThermodynamicTemperatureMeasure
+ Pressure|reference|IfcTimeSeries|IfcPressureMeasure
+ Flowrate|reference|IfcTimeSeries|IfcMassFlowRateMeasure
+ Quality|reference|IfcTimeSeries
+Pset_EnergyConversionDeviceCoil|occurrence|IfcEnergyConversionDevice
+ HasSoundAttentuation|single|IfcBoolean
+Pset_EnergyConversionDeviceSpaceHeaterPanel|occurrence|IfcEnergyConversionDevice
+ NumberOfPanels|single|IfcInteger
+Pset_EnergyConversionDeviceSpaceHeaterSectional|occurrence|IfcEnergyConversionDevice
+ NumberOfSections|single|IfcInteger
+Pset_EvaporativeCoolerPHistory|performance|IfcPerformanceHistory
+ WaterSumpTemperature|reference|IfcTimeSeries|IfcThermodynamicTemperatureMeasure
+ Effectiveness|reference|IfcTimeSeries
+ SensibleHeatTransferRate|reference|IfcTimeSeries|IfcPowerMeasure
+ LatentHeatTransferRate|reference|IfcTimeSeries|IfcPowerMeasure
+ TotalHeatTransferRate|reference|IfcTimeSeries|IfcPowerMeasure
+ EffectivenessTable|list|IfcReal
+ AirPressureDropCurve|list|IfcPressureMeasure
+ WaterPressDropCurve|list|IfcPressureMeasure
+Pset_EvaporativeCoolerTypeCommon|type|IfcEvaporativeCoolerType
+ FlowArrangement|enumerated|IfcLabel||COUNTERFLOW,CROSSFLOW,PARALLELFLOW,OTHER,NOTKNOWN,UNSET
+ HeatExchangeArea|single|IfcAreaMeasure
+ HeatExchangerMediaMaterials|reference|IfcMaterial
+ OperationTemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ Weight|single|IfcMassMeasure
+ WaterRequirement|single|IfcVolumetricFlowRateMeasure
+Pset_EvaporatorPHistory|performance|IfcPerformanceHistory
+ HeatRejectionRate|reference|IfcTimeSeries|IfcPowerMeasure
+ ExteriorHeatTransferCoefficient|reference|IfcTimeSeries|IfcThermalTransmittanceMeasure
+ InteriorHeatTransferCoefficient|reference|IfcTimeSeries|IfcThermalTransmittanceMeasure
+ RefrigrerantFoulingResistance|reference|IfcTimeSeries
+ EvaporatingTemperature|reference|IfcTimeSeries|IfcThermodynamicTemperatureMeasure
+ LogarithmicMeanTemperatureDifference|reference|IfcTimeSeries|IfcThermodynamicTemperatureMeasure
+ UAcurves|reference|IfcTimeSeries
+ CompressorEvaporatorHeatGain|reference|IfcTimeSeries|IfcThermodynamicTemperatureMeasure
+ CompressorEvaporatorPressureDrop|reference|IfcTimeSeries|IfcPressureMeasure
+ EvaporatorMeanVoidFraction|reference|IfcTimeSeries
+ WaterFoulingResistance|reference|IfcTimeSeries
+Pset_EvaporatorTypeCommon|type|IfcEvaporatorType
+ EvaporatorMediumType|enumerated|IfcLabel||COLDLIQUID,COLDAIR,OTHER,NOTKNOWN,UNSET
+ EvaporatorCoolant|enumerated|IfcLabel||WATER,BRINE,GLYCOL,OTHER,NOTKNOWN,UNSET
+ RefrigerantClass|enumerated|IfcLabel||CFC,HCFC,HFC,HYDROCARBONS,AMMONIA,CO2,H2O,OTHER,NOTKNOWN,UNSET
+ RefrigerantType|reference|IfcMaterial
+ ExternalSurfaceArea|single|IfcAreaMeasure
+ InternalSurfaceArea|single|IfcAreaMeasure
+ InternalRefrigerantVolume|single|IfcVolumeMeasure
+ InternalWaterVolume|single|IfcVolumeMeasure
+ NominalHeatTransferArea|single|IfcAreaMeasure
+ NominalHeatTransferCoefficient|single|IfcThermalTransmittanceMeasure
+Pset_FanPHistory|performance|IfcPerformanceHistory
+ FanRotationSpeed|reference|IfcTimeSeries|IfcRotationalFrequencyMeasure
+ WheelTipSpeed|reference|IfcTimeSeries|IfcLinearVelocityMeasure
+ FanEfficiency|reference|IfcTimeSeries|IfcReal
+ OverallEfficiency|reference|IfcTimeSeries|IfcReal
+ FanPowerRate|reference|IfcTimeSeries|IfcPowerMeasure
+ ShaftPowerRate|reference|IfcTimeSeries|IfcPowerMeasure
+ PressureCurve|table|IfcReal|IfcReal
+ EfficiencyCurve|table|IfcReal|IfcReal
+ DischargeVelocity|reference|IfcTimeSeries|IfcLinearVelocityMeasure
+ DischargePressureLoss|reference|IfcTimeSeries|IfcPressureMeasure
+ DrivePowerLoss|reference|IfcTimeSeries|IfcPowerMeasure
+Pset_FanTypeCommon|type|IfcFanType
+ MotorDriveType|enumerated|IfcLabel||DIRECTDRIVE,BELTDRIVE,COUPLING,OTHER,NOTKNOWN,UNSET
+ CapacityControlType|enumerated|IfcLabel||INLETVANE,VARIABLESPEEDDRIVE,BLADEPITCHANGLE,TWOSPEED,DISCHARGEDAMPER,OTHER,NOTKNOWN,UNSET
+ OperationTemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ WheelMaterial|reference|IfcMaterial
+ HousingMaterial|reference|IfcMaterial
+ Weight|single|IfcMassMeasure
+ NominalAirFlowRate|single|IfcVolumetricFlowRateMeasure
+ NominalTotalPressure|single|IfcPressureMeasure
+ NominalStaticPressure|single|IfcPressureMeasure
+ NominalRotationSpeed|single|IfcRotationalFrequencyMeasure
+ NominalPowerRate|single|IfcPowerMeasure
+ OperationalCriteria|single|IfcTimeMeasure
+Pset_FanTypeSmokeControl|type|IfcFanType
+ OperationalCriteria|single|IfcTimeMeasure
+ MaximumDesignTemperature|single|IfcThermodynamicTemperatureMeasure
+ SmokeControlFlowrate|single|IfcVolumetricFlowRateMeasure
+Pset_FilterPHistory|performance|IfcPerformanceHistory
+ CountedEfficiency|reference|IfcTimeSeries|IfcReal
+ WeightedEfficiency|reference|IfcTimeSeries|IfcReal
+ ParticleMassHolding|reference|IfcTimeSeries|IfcMassMeasure
+Pset_FilterTypeAirParticleFilter|type|IfcFilterType
+ AirParticleFilterType|enumerated|IfcLabel||COARSEMETALSCREEN,COARSECELLFOAMS,COARSESPUNGLASS,MEDIUMELECTRETFILTER,MEDIUMNATURALFIBERFILTER,HEPAFILTER,ULPAFILTER,MEMBRANEFILTERS,RENEWABLEMOVINGCURTIANDRYMEDIAFILTER,ELECTRICALFILTER,ROLLFORM,ADHESIVERESERVOIR,OTHER,NOTKNOWN,UNSET
+ FrameMaterial|reference|IfcMaterial
+ MediaMaterial|reference|IfcMaterial
+ SeparationType|enumerated|IfcLabel||BAG,PLEAT,TREADSEPARATION,OTHER,NOTKNOWN,UNSET
+ DustHoldingCapacity|single|IfcMassMeasure
+ FaceSurfaceArea|single|IfcAreaMeasure
+ MediaExtendedArea|single|IfcAreaMeasure
+ NominalCountedEfficiency|single|IfcReal
+ NominalWeightedEfficiency|single|IfcReal
+ PressureDropCurve|table|IfcPressureMeasure|IfcReal
+ CountedEfficiencyCurve|table|IfcReal|IfcReal
+ WeightedEfficiencyCurve|table|IfcReal|IfcReal
+Pset_FilterTypeCommon|type|IfcFilterType
+ MediaMaterial|reference|IfcMaterial
+ Weight|single|IfcMassMeasure
+ InitialResistance|single|IfcPressureMeasure
+ FinalResistance|single|IfcPressureMeasure
+ OperationTemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ FlowRateRange|bounded|IfcVolumetricFlowRateMeasure
+ NominalFilterFaceVelocity|single|IfcLinearVelocityMeasure
+ NominalMediaSurfaceVelocity|single|IfcLinearVelocityMeasure
+ NominalPressureDrop|single|IfcPressureMeasure
+ NominalFlowrate|single|IfcVolumetricFlowRateMeasure
+ NominalParticleGeometricMeanDiameter|single|IfcPositiveLengthMeasure
+ NominalParticleGeometricStandardDeviation|single|IfcReal
+Pset_FireRatingProperties|occurrence|IfcSpatialStructureElement,IfcElement
+ FireResistanceRating|single|IfcLabel
+ IsCombustible|single|IfcBoolean
+ SurfaceSpreadOfFlame|single|IfcLabel
+Pset_FireSuppressionTerminalTypeBreechingInlet|type|IfcFireSuppressionTerminalType
+ BreechingInletType|enumerated|IfcLabel||TWOWAY,FOURWAY,OTHER,USERDEFINED,NOTDEFINED
+ InletDiameter|single|IfcPositiveLengthMeasure
+ OutletDiameter|single|IfcPositiveLengthMeasure
+ CouplingType|enumerated|IfcLabel||INSTANTANEOUS_FEMALE,INSTANTANEOUS_MALE,OTHER,USERDEFINED,NOTDEFINED
+ HasCaps|single|IfcBoolean
+ Material|reference|IfcMaterial
+Pset_FireSuppressionTerminalTypeFireHydrant|type|IfcFireSuppressionTerminalType
+ FireHydrantType|enumerated|IfcLabel||DryBarrel,WetBarrel,Other,NotKnown,Unset
+ PumperConnectionSize|single|IfcPositiveLengthMeasure
+ NumberOfHoseConnections|single|IfcInteger
+ HoseConnectionSize|single|IfcPositiveLengthMeasure
+ DischargeFlowRate|single|IfcVolumetricFlowRateMeasure
+ FlowClass|single|IfcLabel
+ WaterIsPotable|single|IfcBoolean
+ PressureRating|single|IfcPressureMeasure
+ BodyColor|single|IfcText
+ CapColor|single|IfcText
+Pset_FireSuppressionTerminalTypeHoseReel|type|IfcFireSuppressionTerminalType
+ HoseReelType|enumerated|IfcLabel||Rack,Reel,Other,NotKnown,Unset
+ HoseReelMountingType|enumerated|IfcLabel||Cabinet_Recessed,Cabinet_SemiRecessed,Surface,Other,NotKnown,Unset
+ InletConnectionSize|single|IfcPositiveLengthMeasure
+ HoseDiameter|single|IfcPositiveLengthMeasure
+ HoseLength|single|IfcPositiveLengthMeasure
+ HoseNozzleType|enumerated|IfcLabel||Fog,StraightStream,Other,NotKnown,Unset
+ ClassOfService|single|IfcLabel
+ ClassificationAuthority|single|IfcLabel
+Pset_FireSuppressionTerminalTypeSprinkler|type|IfcFireSuppressionTerminalType
+ SprinklerType|enumerated|IfcLabel||Ceiling,Concealed,Cut-off,Pendant,RecessedPendant,Sidewall,Upright,Other,NotKnown,Unset
+ Activation|enumerated|IfcLabel||Bulb,FusibleSolder,Other,NotKnown,Unset
+ Response|enumerated|IfcLabel||Quick,Standard
+ ActivationTemperature|single|IfcThermodynamicTemperatureMeasure
+ CoverageArea|single|IfcAreaMeasure
+ HasDeflector|single|IfcBoolean
+ BulbLiquidColor|enumerated|IfcLabel||Orange,Red,Yellow,Green,Blue,Mauve,Other,NotKnown,Unset
+ DischargeFlowRate|single|IfcVolumetricFlowRateMeasure
+ ResidualFlowingPressure|single|IfcPressureMeasure
+ DischargeCoefficient|single|IfcReal
+ MaximumWorkingPressure|single|IfcPressureMeasure
+ ConnectionSize|single|IfcPositiveLengthMeasure
+ FrameMaterial|reference|IfcMaterial
+ DeflectorMaterial|reference|IfcMaterial
+Pset_FlowControllerDamper|occurrence|IfcFlowController
+ SizingMethod|enumerated|IfcLabel||NOMINAL,EXACT,NOTKNOWN,UNSET
+Pset_FlowControllerFlowMeter|occurrence|IfcFlowController
+ Purpose|enumerated|IfcLabel||MASTER,SUBMASTER,SUBMETER,OTHER,NOTKNOWN,UNSET
+Pset_FlowFittingDuctFitting|occurrence|IfcFlowFitting
+ AbsoluteRoughnessFactor|single|IfcPositiveLengthMeasure
+ HasLiner|single|IfcBoolean
+ Color|single|IfcLabel
+Pset_FlowFittingPipeFitting|occurrence|IfcFlowFitting
+ InteriorRoughnessCoefficient|single|IfcPositiveLengthMeasure
+ Color|single|IfcLabel
+Pset_FlowInstrumentTypePressureGauge|type|IfcFlowInstrumentType
+ PressureGaugeType|enumerated|IfcLabel||Dial,Digital,Manometer,Other,NotKnown,Unset
+ DisplaySize|single|IfcPositiveLengthMeasure
+Pset_FlowInstrumentTypeThermometer|type|IfcFlowInstrumentType
+ ThermometerType|enumerated|IfcLabel||Dial,Digital,Stem,Other,NotKnown,Unset
+ DisplaySize|single|IfcPositiveLengthMeasure
+Pset_FlowMeterTypeCommon|type|IfcFlowMeterType
+ ReadOutType|enumerated|IfcLabel||DIAL,DIGITAL,OTHER,NOTKNOWN,UNSET
+ RemoteReading|single|IfcBoolean
+ IsMain|single|IfcBoolean
+Pset_FlowMeterTypeEnergyMeter|type|IfcFlowMeterType
+ ConnectionSize|single|IfcPositiveLengthMeasure
+Pset_FlowMeterTypeGasMeter|type|IfcFlowMeterType
+ GasType|enumerated|IfcLabel||COMMERCIALBUTANE,COMMERCIALPROPANE,LIQUEFIEDPETROLEUMGAS,NATURALGAS,OTHER,NOTKNOWN,UNSET
+ ConnectionSize|single|IfcPositiveLengthMeasure
+ MaximumFlowRate|single|IfcVolumetricFlowRateMeasure
+ MaximumPressureLoss|single|IfcPressureMeasure
+Pset_FlowMeterTypeOilMeter|type|IfcFlowMeterType
+ ConnectionSize|single|IfcPositiveLengthMeasure
+ MaximumFlowRate|single|IfcVolumetricFlowRateMeasure
+Pset_FlowMeterTypeWaterMeter|type|IfcFlowMeterType
+ Type|enumerated|IfcLabel||COMPOUND,INFERENTIAL,PISTON,OTHER,NOTKNOWN,UNSET
+ ConnectionSize|single|IfcPositiveLengthMeasure
+ MaximumFlowRate|single|IfcVolumetricFlowRateMeasure
+ MaximumPressureLoss|single|IfcPressureMeasure
+ BackflowPreventerType|enumerated|IfcLabel||NONE,ATMOSPHERICVACUUMBREAKER,ANTISIPHONVALVE,DOUBLECHECKBACKFLOWPREVENTER,PRESSUREVACUUMBREAKER,REDUCEDPRESSUREBACKFLOWPREVENTER,OTHER,NOTKNOWN,UNSET
+Pset_FlowMovingDeviceCompressor|occurrence|IfcFlowMovingDevice
+ ImpellerDiameter|single|IfcPositiveLengthMeasure
+Pset_FlowMovingDeviceFan|occurrence|IfcFlowMovingDevice
+ DischargeType|enumerated|IfcLabel||DUCT,SCREEN,LOUVER,DAMPER,OTHER,NOTKNOWN,UNSET
+ ApplicationOfFan|enumerated|IfcLabel||SUPPLY,RETURN,EXHAUST,COOLINGTOWER,OTHER,NOTKNOWN,UNSET
+ CoilPosition|enumerated|IfcLabel||DRAWTHROUGH,BLOWTHROUGH,OTHER,NOTKNOWN,UNSET
+ MotorPosition|enumerated|IfcLabel||INAIRSTREAM,OUTOFAIRSTREAM,OTHER,NOTKNOWN,UNSET
+ FanMountingType|enumerated|IfcLabel||MANUFACTUREDCURB,FIELDERECTEDCURB,CONCRETEPAD,SUSPENDED,WALLMOUNTED,DUCTMOUNTED,OTHER,NOTKNOWN,UNSET
+ FractionOfMotorHeatToAirStream|single|IfcPositiveRatioMeasure
+ ImpellerDiameter|single|IfcPositiveLengthMeasure
+Pset_FlowMovingDeviceFanCentrifugal|occurrence|IfcFlowMovingDevice
+ DischargePosition|enumerated|IfcLabel||TOPHORIZONTAL,TOPANGULARDOWN,TOPANGULARUP,DOWNBLAST,BOTTOMANGULARDOWN,BOTTOMHORIZONTAL,BOTTOMANGULARUP,UPBLAST,OTHER,NOTKNOWN,UNSET
+ DirectionOfRotation|enumerated|IfcLabel||CLOCKWISE,COUNTERCLOCKWISE,OTHER,NOTKNOWN,UNSET
+ Arrangement|enumerated|IfcLabel||ARRANGEMENT1,ARRANGEMENT2,ARRANGEMENT3,ARRANGEMENT4,ARRANGEMENT7,ARRANGEMENT8,ARRANGEMENT9,ARRANGEMENT10,OTHER,NOTKNOWN,UNSET
+Pset_FlowMovingDevicePump|occurrence|IfcFlowMovingDevice
+ ImpellerDiameter|single|IfcPositiveLengthMeasure
+ BaseType|enumerated|IfcLabel||FRAME,BASE,NONE,OTHER,NOTKNOWN,UNSET
+ DriveConnectionType|enumerated|IfcLabel||DIRECTDRIVE,BELTDRIVE,COUPLING,OTHER,NOTKNOWN,UNSET
+Pset_FlowSegmentDuctSegment|occurrence|IfcFlowSegment
+ MaterialThickness|single|IfcPositiveLengthMeasure
+ InteriorRoughnessCoefficient|single|IfcPositiveLengthMeasure
+ HasLiner|single|IfcBoolean
+ Length|single|IfcPositiveLengthMeasure
+ Color|single|IfcLabel
+Pset_FlowSegmentPipeSegment|occurrence|IfcFlowSegment
+ InteriorRoughnessCoefficient|single|IfcPositiveLengthMeasure
+ Length|single|IfcPositiveLengthMeasure
+ Color|single|IfcLabel
+ Gradient|single|IfcPositiveRatioMeasure
+ InvertElevation|single|IfcLengthMeasure
+Pset_FlowStorageDeviceTank|occurrence|IfcFlowStorageDevice
+ TankComposition|enumerated|IfcLabel||COMPLEX,ELEMENT,PARTIAL,NOTKNOWN,UNSET
+ HasLadder|single|IfcBoolean
+ HasVisualIndicator|single|IfcBoolean
+Pset_FlowTerminalAirTerminal|occurrence|IfcFlowTerminal
+ AirflowType|enumerated|IfcLabel||SUPPLYAIR,RETURNAIR,EXHAUSTAIR,OTHER,NOTKNOWN,UNSET
+ Location|enumerated|IfcLabel||SIDEWALLHIGH,SIDEWALLLOW,CEILINGPERIMETER,CEILINGINTERIOR,FLOOR,SILL,OTHER,NOTKNOWN,UNSET
+Pset_FurnitureTypeChair|type|IfcFurnitureType
+ SeatingHeight|single|IfcPositiveLengthMeasure
+ HighestSeatingHeight|single|IfcPositiveLengthMeasure
+ LowestSeatingHeight|single|IfcPositiveLengthMeasure
+Pset_FurnitureTypeCommon|type|IfcFurnitureType
+ Description|single|IfcText
+ Style|single|IfcLabel
+ NominalHeight|single|IfcPositiveLengthMeasure
+ NominalLength|single|IfcPositiveLengthMeasure
+ NominalDepth|single|IfcPositiveLengthMeasure
+ MainColor|single|IfcLabel
+Pset_FurnitureTypeDesk|type|IfcFurnitureType
+ WorksurfaceArea|single|IfcAreaMeasure
+Pset_FurnitureTypeFileCabinet|type|IfcFurnitureType
+ WithLock|single|IfcBoolean
+Pset_FurnitureTypeTable|type|IfcFurnitureType
+ WorksurfaceArea|single|IfcAreaMeasure
+ NumberOfChairs|single|IfcInteger
+Pset_GasTerminalPHistory|performance|IfcPerformanceHistory
+ GasFlowRate|reference|IfcTimeSeries|IfcVolumetricFlowRateMeasure
+Pset_GasTerminalTypeCommon|type|IfcGasTerminalType
+ GasFlowRateRange|bounded|IfcVolumetricFlowRateMeasure
+Pset_GasTerminalTypeGasAppliance|type|IfcGasTerminalType
+ GasApplianceType|enumerated|IfcLabel||GASFIRE,GASCOOKER,OTHER,NOTKNOWN,UNSET
+ FlueType|enumerated|IfcLabel||BALANCEDFLUE,FLUED,FLUELESS,OPENFLUED,ROOMSEALED,OTHER,NOTKNOWN,UNSET
+Pset_GasTerminalTypeGasBurner|type|IfcGasTerminalType
+ GasBurnerType|enumerated|IfcLabel||FORCEDDRAFT,NATURALDRAFT,OTHER,NOTKNOWN,UNSET
+Pset_HeatExchangerTypeCommon|type|IfcHeatExchangerType
+ Arrangement|enumerated|IfcLabel||COUNTERFLOW,CROSSFLOW,PARALLELFLOW,MULTIPASS,OTHER,NOTKNOWN,UNSET
+ ShellMaterial|reference|IfcMaterial
+Pset_HeatExchangerTypePlate|type|IfcHeatExchangerType
+ NumberOfPlates|single|IfcInteger
+Pset_HumidifierPHistory|performance|IfcPerformanceHistory
+ AtmosphericPressure|reference|IfcTimeSeries|IfcPressureMeasure
+ SaturationEfficiency|reference|IfcTimeSeries|IfcReal
+ SaturationEfficiencyCurve|table|IfcReal|IfcVolumetricFlowRateMeasure
+ AirPressureDropCurve|table|IfcPressureMeasure|IfcVolumetricFlowRateMeasure
+Pset_HumidifierTypeCommon|type|IfcHumidifierType
+ Application|enumerated|IfcLabel||PORTABLE,FIXED,OTHER,NOTKNOWN,UNSET
+ Weight|single|IfcMassMeasure
+ NominalMoistureGain|single|IfcMassFlowRateMeasure
+ NominalAirFlowRate|single|IfcVolumetricFlowRateMeasure
+ InternalControl|enumerated|IfcLabel||ONOFF,STEPPED,MODULATING,NONE,OTHER,NOTKNOWN,UNSET
+ WaterRequirement|single|IfcVolumetricFlowRateMeasure
+Pset_LampTypeCommon|type|IfcLampType
+ ContributedLuminousFlux|single|IfcLuminousFluxMeasure
+ LightEmitterNominalPower|single|IfcPowerMeasure
+ LampMaintenanceFactor|single|IfcReal
+ LampBallastType|enumerated|IfcLabel||Conventional,Electronic,LowLoss,Other,NotKnown,Unset
+ LampCompensationType|enumerated|IfcLabel||Capacitive,Inductive,Other,NotKnown,Unset
+ ColorAppearance|single|IfcLabel
+ Spectrum|table|IfcNumericMeasure|IfcNumericMeasure
+ ColorTemperature|single|IfcThermodynamicTemperatureMeasure
+ ColorRenderingIndex|single|IfcInteger
+Pset_LightFixtureTypeCommon|type|IfcLightFixtureType
+ NumberOfSources|single|IfcInteger
+ TotalWattage|single|IfcPowerMeasure
+ LightFixtureMountingType|enumerated|IfcLabel||CableSpanned,FreeStanding,Pole_Side,Pole_Top,Recessed,Surface,Suspended,TrackMounted,Other,NotKnown,Unset
+ LightFixturePlacingType|enumerated|IfcLabel||Ceiling,Floor,Furniture,Pole,Wall,Other,NotKnown,Unset
+ MaintenanceFactor|single|IfcReal
+ ManufacturersSpecificInformation|single|IfcText
+ ArticleNumber|reference|IfcClassificationReference
+Pset_LightFixtureTypeExitSign|type|IfcLightFixtureType
+ MinimumTextHeight|single|IfcPositiveLengthMeasure
+ SelfTestFunction|enumerated|IfcLabel||Central,Local,None,Other,NotKnown,Unset
+ BackupSupplySystem|enumerated|IfcLabel||LocalBattery,CentralBattery,Other,NotKnown,Unset
+ PictogramEscapeDirection|enumerated|IfcLabel||RightArrow,LeftArrow,DownArrow,UpArrow,Other,NotKnown,Unset
+ Addressablility|enumerated|IfcLabel||Implemented,UpgradeableTo,NotImplemented,Other,NotKnown,Unset
+Pset_LightFixtureTypeThermal|type|IfcLightFixtureType
+ MaximumPlenumSensibleLoad|single|IfcPowerMeasure
+ MaximumSpaceSensibleLoad|single|IfcPowerMeasure
+ SensibleLoadToRadiant|single|IfcPositiveRatioMeasure
+Pset_ManufacturerOccurrence|occurrence|IfcElement
+ AcquisitionDate|reference|IfcCalendarDate
+ BarCode|single|IfcIdentifier
+ SerialNumber|single|IfcIdentifier
+ BatchReference|single|IfcIdentifier
+Pset_ManufacturerTypeInformation|occurrence|IfcElement
+ ArticleNumber|single|IfcIdentifier
+ ModelReference|single|IfcLabel
+ ModelLabel|single|IfcLabel
+ Manufacturer|single|IfcLabel
+ ProductionYear|single|IfcLabel
+Pset_MemberCommon|occurrence|IfcMember
+ Reference|single|IfcIdentifier
+ Span|single|IfcPositiveLengthMeasure
+ Slope|single|IfcPlaneAngleMeasure
+ IsExternal|single|IfcBoolean
+ LoadBearing|single|IfcBoolean
+ FireRating|single|IfcLabel
+Pset_MultiStateInput|occurrence|IfcDistributionControlElement
+ NumberOfStates|single|IfcInteger
+ StateText|list|IfcText
+ AlarmValues|list|IfcInteger
+ EventEnable|enumerated|IfcLabel||To-OffNormal,To-Fault,To-Normal,Other,NotKnown,Unset
+ NotifyType|enumerated|IfcLabel||Alarm,Event,AcknowledgeNotification,Other,NotKnown,Unset
+Pset_MultiStateOutput|occurrence|IfcDistributionControlElement
+ NumberOfStates|single|IfcInteger
+ StateText|list|IfcText
+ AlarmValues|list|IfcInteger
+ EventEnable|enumerated|IfcLabel||To-OffNormal,To-Fault,To-Normal,Other,NotKnown,Unset
+ NotifyType|enumerated|IfcLabel||Alarm,Event,AcknowledgeNotification,Other,NotKnown,Unset
+Pset_OpeningElementCommon|occurrence|IfcOpeningElement
+ Reference|single|IfcIdentifier
+ Purpose|single|IfcLabel
+ FireExit|single|IfcBoolean
+ ProtectedOpening|single|IfcBoolean
+ ParallelJambs|single|IfcBoolean
+Pset_OutletTypeCommon|type|IfcOutletType
+ IsPluggableOutlet|single|IfcLogical
+Pset_OutsideDesignCriteria|occurrence|IfcBuilding
+ HeatingDryBulb|single|IfcThermodynamicTemperatureMeasure
+ HeatingWetBulb|single|IfcThermodynamicTemperatureMeasure
+ HeatingDesignDay|reference|IfcCalendarDate
+ CoolingDryBulb|single|IfcThermodynamicTemperatureMeasure
+ CoolingWetBulb|single|IfcThermodynamicTemperatureMeasure
+ CoolingDesignDay|reference|IfcCalendarDate
+ WeatherDataStation|single|IfcText
+ WeatherDataDate|reference|IfcCalendarDate
+ BuildingThermalExposure|enumerated|IfcLabel||LIGHT,MEDIUM,HEAVY,NOTKNOWN,UNSET
+ PrevailingWindDirection|single|IfcPlaneAngleMeasure
+ PrevailingWindVelocity|single|IfcLinearVelocityMeasure
+Pset_PackingInstructions|occurrence|IfcProduct
+ PackingCareType|enumerated|IfcLabel||Fragile,HandleWithCare,Other,NotKnown,Unset
+ WrappingMaterial|reference|IfcMaterial
+ ContainerMaterial|reference|IfcMaterial
+ SpecialInstructions|single|IfcText
+Pset_Permit|occurrence|IfcPermit
+ PermitType|enumerated|IfcLabel||Access,Work,Other,NotKnown,Unset
+ EscortRequirement|single|IfcBoolean
+ StartDate|reference|IfcCalendarDate
+ PermitDuration|reference|IfcDateAndTime
+ StartTime|reference|IfcLocalTime
+ EndTime|reference|IfcLocalTime
+ SpecialRequirements|single|IfcText
+Pset_PipeConnection|occurrence|IfcDistributionElement
+ ConnectionType|list|IfcLabel
+Pset_PipeConnectionFlanged|occurrence|IfcDistributionElement
+ FlangeTable|single|IfcLabel
+ FlangeStandard|single|IfcLabel
+ BoreSize|single|IfcLengthMeasure
+ Material|reference|IfcMaterial
+ FlangeDiameter|single|IfcLengthMeasure
+ FlangeThickness|single|IfcLengthMeasure
+ NumberOfBoltholes|single|IfcInteger
+ BoltSize|single|IfcLengthMeasure
+ BoltholePitch|single|IfcLengthMeasure
+Pset_PipeFittingPHistory|performance|IfcPerformanceHistory
+ LossCoefficient|reference|IfcTimeSeries|IfcReal
+ FlowrateLeakage|reference|IfcTimeSeries|IfcVolumetricFlowRateMeasure
+Pset_PipeFittingTypeCommon|type|IfcPipeFittingType
+ SubType|single|IfcLabel
+ Material|reference|IfcMaterial
+ PressureClass|single|IfcPressureMeasure
+ UnitWeight|single|IfcMassMeasure
+ PressureRange|bounded|IfcPressureMeasure
+ TemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ NominalDiameter|list|IfcPositiveLengthMeasure
+ InnerDiameter|list|IfcPositiveLengthMeasure
+ OuterDiameter|list|IfcPositiveLengthMeasure
+ EndStyleTreatment|list|IfcLabel
+ FittingLossFactor|single|IfcReal
+Pset_PipeSegmentPHistory|performance|IfcPerformanceHistory
+ LeakageCurve|reference|IfcTimeSeries
+ FluidFlowLeakage|reference|IfcTimeSeries|IfcVolumetricFlowRateMeasure
+Pset_PipeSegmentTypeCommon|type|IfcPipeSegmentType
+ Material|reference|IfcMaterial
+ WorkingPressure|single|IfcPressureMeasure
+ UnitWeight|single|IfcMassMeasure
+ PressureRange|bounded|IfcPressureMeasure
+ TemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ NominalDiameter|list|IfcPositiveLengthMeasure
+ InnerDiameter|list|IfcPositiveLengthMeasure
+ OuterDiameter|list|IfcPositiveLengthMeasure
+ EndStyleTreatment|list|IfcLabel
+Pset_PipeSegmentTypeGutter|type|IfcPipeSegmentType
+ Slope|single|IfcPlaneAngleMeasure
+ FlowRating|single|IfcVolumetricFlowRateMeasure
+Pset_PlateCommon|occurrence|IfcPlate
+ Reference|single|IfcIdentifier
+ IsExternal|single|IfcBoolean
+ LoadBearing|single|IfcBoolean
+ AcousticRating|single|IfcLabel
+ FireRating|single|IfcLabel
+ ThermalTransmittance|single|IfcThermalTransmittanceMeasure
+Pset_PrecastConcreteElementGeneral|occurrence|IfcBeam,IfcBuildingElementPart,IfcBuildingElementProxy,IfcColumn,IfcCovering,IfcCurtainWall,IfcDoor,IfcFooting,IfcMember,IfcPile,IfcRailing,IfcRamp,IfcRampFlight,IfcRoof,IfcSlab,IfcStair,IfcStairFlight,IfcWall,IfcWallStandardCase
+ TypeDesignator|single|IfcLabel
+ ProductionLotId|single|IfcIdentifier
+ SerialNumber|single|IfcIdentifier
+ ElementWeight|single|IfcMassMeasure
+ ElementGrossVolume|single|IfcVolumeMeasure
+ ElementNetVolume|single|IfcVolumeMeasure
+ CornerChamfer|single|IfcPositiveLengthMeasure
+ ManufacturingToleranceClass|single|IfcLabel
+ FormStrippingStrength|single|IfcPressureMeasure
+ LiftingStrength|single|IfcPressureMeasure
+ ReleaseStrength|single|IfcPressureMeasure
+ MinimumAllowableSupportLength|single|IfcPositiveLengthMeasure
+ InitialTension|single|IfcPressureMeasure
+ TendonRelaxation|single|IfcPositiveRatioMeasure
+ TransportationStrength|single|IfcPressureMeasure
+ SupportDuringTransportDescription|single|IfcText
+ SupportDuringTransportDocReference|reference|IfcExternalReference
+ HollowCorePlugging|single|IfcLabel
+Pset_ProductRequirements|occurrence|IfcProduct
+ Name|single|IfcLabel
+ Category|single|IfcLabel
+ GroupName|single|IfcLabel
+ Classification|reference|IfcClassificationReference
+ DemandValue|single|IfcLabel
+ DemandThresholdValue|single|IfcLabel
+ DemandImportanceValue|single|IfcLabel
+ SupplyEvaluationValue|single|IfcLabel
+ GapValue|single|IfcLabel
+ GapValueWeighted|single|IfcLabel
+Pset_ProjectCommon|occurrence|IfcProject
+ ConstructionMode|single|IfcLabel
+ BuildingPermitId|single|IfcIdentifier
+ GrossAreaPlanned|single|IfcAreaMeasure
+Pset_ProjectOrderChangeOrder|occurrence|IfcProjectOrder
+ ChangeDescription|single|IfcText
+ ReasonForChange|single|IfcText
+ BudgetSource|single|IfcText
+Pset_ProjectOrderMaintenanceWorkOrder|occurrence|IfcProjectOrder
+ ProductDescription|single|IfcText
+ ShortJobDescription|single|IfcText
+ LongJobDescription|single|IfcText
+ WorkTypeRequested|single|IfcText
+ ContractualType|single|IfcText
+ IfNotAccomplished|single|IfcText
+ MaintenaceType|enumerated|IfcLabel||ConditionBased,Corrective,PlannedCorrective,Scheduled,Other,NotKnown,Unset
+ FaultPriorityType|enumerated|IfcLabel||High,Medium,Low,Other,NotKnown,Unset
+ LocationPriorityType|enumerated|IfcLabel||High,Medium,Low,Other,NotKnown,Unset
+ ScheduledFrequency|single|IfcTimeMeasure
+Pset_ProjectOrderMoveOrder|occurrence|IfcProjectOrder
+ MoveDescription|single|IfcText
+ SpecialInstructions|single|IfcText
+Pset_ProjectOrderPurchaseOrder|occurrence|IfcProjectOrder
+ IsFOB|single|IfcBoolean
+ ShipMethod|single|IfcText
+Pset_ProjectOrderWorkOrder|occurrence|IfcProjectOrder
+ ProductDescription|single|IfcText
+ ShortJobDescription|single|IfcText
+ LongJobDescription|single|IfcText
+ WorkTypeRequested|single|IfcText
+ ContractualType|single|IfcText
+ IfNotAccomplished|single|IfcText
+Pset_ProjectionElementShadingDevicePHistory|performance|IfcPerformanceHistory
+ TiltAngle|reference|IfcTimeSeries|IfcTimeSeriesValue
+ Azimuth|reference|IfcTimeSeries|IfcTimeSeriesValue
+Pset_PropertyAgreement|occurrence|IfcSpatialStructureElement
+ AgreementType|enumerated|IfcLabel||Assignment,Lease,Tenant,Other,NotKnown,Unset
+ Identifier|single|IfcIdentifier
+ Version|single|IfcLabel
+ VersionDate|reference|IfcCalendarDate
+ PropertyName|single|IfcLabel
+ CommencementDate|reference|IfcCalendarDate
+ TerminationDate|reference|IfcCalendarDate
+ Duration|single|IfcTimeMeasure
+ Options|single|IfcText
+ ConditionCommencement|single|IfcText
+ Restrictions|single|IfcText
+ ConditionTermination|single|IfcText
+Pset_ProtectiveDeviceTypeCircuitBreaker|type|IfcProtectiveDeviceType
+ CircuitBreakerType|enumerated|IfcLabel||ACB,MCB,MCCB,Vacuum,Other,NotKnown,Unset
+Pset_ProtectiveDeviceTypeCommon|type|IfcProtectiveDeviceType
+ RatedShortCircuitCurrent|single|IfcElectricCurrentMeasure
+ CutOffCurrent|single|IfcElectricCurrentMeasure
+ MaximumRatedVoltage|single|IfcElectricVoltageMeasure
+ LimitingTerminalSize|single|IfcAreaMeasure
+ SwitchingDuty|single|IfcInteger
+ CharacteristicTripCurve|table|IfcElectricCurrentMeasure|IfcTimeMeasure
+ ProtectiveTagType|single|IfcLabel
+ StandardUsed|single|IfcLabel
+Pset_ProtectiveDeviceTypeEarthFailureDevice|type|IfcProtectiveDeviceType
+ EarthFailureDeviceType|enumerated|IfcLabel||Standard,TimeDelayed,Other,NotKnown,Unset
+ Sensitivity|single|IfcElectricCurrentMeasure
+Pset_ProtectiveDeviceTypeFuseDisconnector|type|IfcProtectiveDeviceType
+ FuseDisconnectorType|enumerated|IfcLabel||EngineProtectionDevice,FusedSwitch,HRC,OverloadProtectionDevice,SwitchDisconnectorFuse,Other,NotKnown,Unset
+Pset_ProtectiveDeviceTypeResidualCurrentCircuitBreaker|type|IfcProtectiveDeviceType
+ Sensitivity|single|IfcElectricCurrentMeasure
+Pset_ProtectiveDeviceTypeResidualCurrentSwitch|type|IfcProtectiveDeviceType
+ Sensitivity|single|IfcElectricCurrentMeasure
+Pset_ProtectiveDeviceTypeVaristor|type|IfcProtectiveDeviceType
+ VaristorType|enumerated|IfcLabel||MetalOxide,ZincOxide,Other,NotKnown,Unset
+Pset_PumpPHistory|performance|IfcPerformanceHistory
+ MechanicalEfficiency|reference|IfcTimeSeries
+ OverallEfficiency|reference|IfcTimeSeries
+ PressureRise|reference|IfcTimeSeries|IfcPressureMeasure
+ RotationSpeed|reference|IfcTimeSeries|IfcRotationalFrequencyMeasure
+ Flowrate|reference|IfcTimeSeries|IfcVolumetricFlowRateMeasure
+ Power|reference|IfcTimeSeries|IfcPowerMeasure
+Pset_PumpTypeCommon|type|IfcPumpType
+ FlowRateRange|bounded|IfcMassFlowRateMeasure
+ FlowResistanceRange|bounded|IfcPressureMeasure
+ ConnectionSize|single|IfcPositiveLengthMeasure
+ CasingMaterial|reference|IfcMaterial
+ ImpellerMaterial|reference|IfcMaterial
+ ImpellerSealMaterial|reference|IfcMaterial
+ TemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ NetPositiveSuctionHead|single|IfcPressureMeasure
+ NominalRotationSpeed|single|IfcRotationalFrequencyMeasure
+Pset_QuantityTakeOff|occurrence|IfcElement
+ Reference|single|IfcIdentifier
+ LayerQuantity|complex|QTO_Layer
+  MaterialLayer|single|IfcIdentifier
+  LocalContext|single|IfcText
+ LocalContext|single|IfcText
+Pset_RailingCommon|occurrence|IfcRailing
+ Reference|single|IfcIdentifier
+ Height|single|IfcPositiveLengthMeasure
+ Diameter|single|IfcPositiveLengthMeasure
+ IsExternal|single|IfcBoolean
+Pset_RampCommon|occurrence|IfcRamp
+ Reference|single|IfcIdentifier
+ RequiredHeadroom|single|IfcPositiveLengthMeasure
+ RequiredSlope|single|IfcPlaneAngleMeasure
+ IsExternal|single|IfcBoolean
+ FireRating|single|IfcLabel
+ FireExit|single|IfcBoolean
+ HandicapAccessible|single|IfcBoolean
+ HasNonSkidSurface|single|IfcBoolean
+Pset_RampFlightCommon|occurrence|IfcRampFlight
+ Reference|single|IfcIdentifier
+ Headroom|single|IfcPositiveLengthMeasure
+ Slope|single|IfcPlaneAngleMeasure
+Pset_ReinforcementBarCountOfIndependentFooting|occurrence|IfcFooting
+ Description|single|IfcText
+ Reference|single|IfcLabel
+ XDirectionLowerBarCount|single|IfcInteger
+ YDirectionLowerBarCount|single|IfcInteger
+ XDirectionUpperBarCount|single|IfcInteger
+ YDirectionUpperBarCount|single|IfcInteger
+Pset_ReinforcementBarPitchOfBeam|occurrence|IfcBeam
+ Description|single|IfcText
+ Reference|single|IfcLabel
+ StirrupBarPitch|single|IfcPositiveLengthMeasure
+ SpacingBarPitch|single|IfcPositiveLengthMeasure
+Pset_ReinforcementBarPitchOfColumn|occurrence|IfcColumn
+ Description|single|IfcText
+ Reference|single|IfcLabel
+ ReinforcementBarType|enumerated|IfcLabel||RING,SPIRAL,OTHER,USERDEFINED,NOTDEFINED
+ HoopBarPitch|single|IfcPositiveLengthMeasure
+ XDirectionTieHoopBarPitch|single|IfcPositiveLengthMeasure
+ XDirectionTieHoopCount|single|IfcInteger
+ YDirectionTieHoopBarPitch|single|IfcPositiveLengthMeasure
+ YDirectionTieHoopCount|single|IfcInteger
+Pset_ReinforcementBarPitchOfContinuousFooting|occurrence|IfcFooting
+ Description|single|IfcText
+ Reference|single|IfcLabel
+ CrossingUpperBarPitch|single|IfcPositiveLengthMeasure
+ CrossingLowerBarPitch|single|IfcPositiveLengthMeasure
+Pset_ReinforcementBarPitchOfSlab|occurrence|IfcSlab
+ Description|single|IfcText
+ Reference|single|IfcLabel
+ LongOutsideTopBarPitch|single|IfcPositiveLengthMeasure
+ LongInsideCenterTopBarPitch|single|IfcPositiveLengthMeasure
+ LongInsideEndTopBarPitch|single|IfcPositiveLengthMeasure
+ ShortOutsideTopBarPitch|single|IfcPositiveLengthMeasure
+ ShortInsideCenterTopBarPitch|single|IfcPositiveLengthMeasure
+ ShortInsideEndTopBarPitch|single|IfcPositiveLengthMeasure
+ LongOutsideLowerBarPitch|single|IfcPositiveLengthMeasure
+ LongInsideCenterLowerBarPitch|single|IfcPositiveLengthMeasure
+ LongInsideEndLowerBarPitch|single|IfcPositiveLengthMeasure
+ ShortOutsideLowerBarPitch|single|IfcPositiveLengthMeasure
+ ShortInsideCenterLowerBarPitch|single|IfcPositiveLengthMeasure
+ ShortInsideEndLowerBarPitch|single|IfcPositiveLengthMeasure
+Pset_ReinforcementBarPitchOfWall|occurrence|IfcWall
+ Description|single|IfcText
+ Reference|single|IfcLabel
+ BarAllocationType|enumerated|IfcLabel||SINGLE,DOUBLE,ALTERNATE,OTHER,USERDEFINED,NOTDEFINED
+ VerticalBarPitch|single|IfcPositiveLengthMeasure
+ HorizontalBarPitch|single|IfcPositiveLengthMeasure
+ SpacingBarPitch|single|IfcPositiveLengthMeasure
+Pset_ReinforcingBarBendingsBECCommon|occurrence|IfcReinforcingBar,IfcReinforcingMesh
+ BECBarShapeCode|single|IfcLabel
+ BECCuttingLength|single|IfcPositiveLengthMeasure
+ BECShapeParameter_a|single|IfcPositiveLengthMeasure
+ BECShapeParameter_b|single|IfcPositiveLengthMeasure
+ BECShapeParameter_c|single|IfcPositiveLengthMeasure
+ BECShapeParameter_d|single|IfcPositiveLengthMeasure
+ BECShapeParameter_e|single|IfcPositiveLengthMeasure
+ BECShapeParameter_f|single|IfcPositiveLengthMeasure
+ BECShapeParameter_g|single|IfcPositiveLengthMeasure
+ BECShapeParameter_h|single|IfcPositiveLengthMeasure
+ BECShapeParameter_i|single|IfcPositiveLengthMeasure
+ BECShapeParameter_j|single|IfcPositiveLengthMeasure
+ BECShapeParameter_k|single|IfcPositiveLengthMeasure
+ BECShapeParameter_l|single|IfcPositiveLengthMeasure
+ BECBendingParameter_u|single|IfcPlaneAngleMeasure
+ BECBendingParameter_v|single|IfcPlaneAngleMeasure
+ BECBendingParameter_u1|single|IfcPlaneAngleMeasure
+ BECBendingParameter_v1|single|IfcPlaneAngleMeasure
+ BECShapeAid_x|single|IfcPositiveLengthMeasure
+ BECShapeAid_y|single|IfcPositiveLengthMeasure
+ BECRollerDiameter|single|IfcPositiveLengthMeasure
+Pset_ReinforcingBarBendingsBS8666Common|occurrence|IfcReinforcingBar
+ BS8666ShapeCode|single|IfcLabel
+ BS8666ShapeParameter_A|single|IfcPositiveLengthMeasure
+ BS8666ShapeParameter_B|single|IfcPositiveLengthMeasure
+ BS8666ShapeParameter_C|single|IfcPositiveLengthMeasure
+ BS8666ShapeParameter_D|single|IfcPositiveLengthMeasure
+ BS8666ShapeParameter_E|single|IfcPositiveLengthMeasure
+ BS8666ShapeParameter_r|single|IfcPositiveLengthMeasure
+Pset_ReinforcingBarBendingsDIN135610Common|occurrence|IfcReinforcingBar
+ DIN135610ShapeCode|single|IfcLabel
+ DIN135610ShapeParameter_a|single|IfcPositiveLengthMeasure
+ DIN135610ShapeParameter_b|single|IfcPositiveLengthMeasure
+ DIN135610ShapeParameter_c|single|IfcPositiveLengthMeasure
+ DIN135610ShapeParameter_d|single|IfcPositiveLengthMeasure
+ DIN135610ShapeParameter_e|single|IfcPositiveLengthMeasure
+ DIN135610ShapeParameter_z|single|IfcPositiveLengthMeasure
+Pset_ReinforcingBarBendingsISOCD3766Common|occurrence|IfcReinforcingBar
+ ISOCD3766ShapeCode|single|IfcLabel
+ ISOCD3766ShapeParameter_a|single|IfcPositiveLengthMeasure
+ ISOCD3766ShapeParameter_b|single|IfcPositiveLengthMeasure
+ ISOCD3766ShapeParameter_c|single|IfcPositiveLengthMeasure
+ ISOCD3766ShapeParameter_d|single|IfcPositiveLengthMeasure
+ ISOCD3766ShapeParameter_e|single|IfcPositiveLengthMeasure
+ ISOCD3766ShapeParameter_R|single|IfcPositiveLengthMeasure
+ ISOCD3766BendingStartHook|single|IfcPlaneAngleMeasure
+ ISOCD3766BendingEndHook|single|IfcPlaneAngleMeasure
+Pset_Reliability|occurrence|IfcProduct
+ MeanTimeBetweenFailure|single|IfcTimeMeasure
+Pset_Risk|occurrence|IfcObject
+ RiskType|enumerated|IfcLabel||Business,Hazard,HealthAndSafety,Insurance,Other,NotKnown,Unset
+ NatureOfRisk|single|IfcLabel
+ SubNatureOfRisk1|single|IfcLabel
+ SubNatureOfRisk2|single|IfcLabel
+ RiskCause|single|IfcText
+ AssessmentOfRisk|enumerated|IfcLabel||AlmostCertain,VeryLikely,Likely,VeryPossible,Possible,SomewhatPossible,Unlikely,VeryUnlikely,Rare,Other,NotKnown,Unset
+ RiskConsequence|enumerated|IfcLabel||Catastrophic,Severe,Major,Considerable,Moderate,Some,Minor,VeryLow,Insignificant,Other,NotKnown,Unset
+ RiskRating|enumerated|IfcLabel||Critical,VeryHigh,High,Considerable,Moderate,Some,Low,VeryLow,Insignificant,Other,NotKnown,Unset
+ RiskOwner|enumerated|IfcLabel||Designer,Specifier,Constructor,Installer,Maintainer,Other,NotKnown,Unset
+ AffectsSurroundings|single|IfcBoolean
+ PreventiveMeassures|list|IfcText
+Pset_RoofCommon|occurrence|IfcRoof
+ Reference|single|IfcIdentifier
+ FireRating|single|IfcLabel
+ IsExternal|single|IfcBoolean
+ ProjectedArea|single|IfcAreaMeasure
+ TotalArea|single|IfcAreaMeasure
+Pset_SanitaryTerminalTypeBath|type|IfcSanitaryTerminalType
+ BathType|enumerated|IfcLabel||Domestic,DomesticCorner,Foot,Jacuzzi,Plunge,Sitz,Treatment,Whirlpool,Other,NotKnown,Unset
+ NominalLength|single|IfcPositiveLengthMeasure
+ NominalWidth|single|IfcPositiveLengthMeasure
+ NominalDepth|single|IfcPositiveLengthMeasure
+ Material|reference|IfcMaterial
+ MaterialThickness|single|IfcPositiveLengthMeasure
+ Color|single|IfcText
+ DrainSize|single|IfcPositiveLengthMeasure
+ HasGrabHandles|single|IfcBoolean
+Pset_SanitaryTerminalTypeBidet|type|IfcSanitaryTerminalType
+ BidetMounting|enumerated|IfcLabel||BackToWall,Pedestal,CounterTop,WallHung,NotKnown,Unset
+ NominalLength|single|IfcPositiveLengthMeasure
+ NominalWidth|single|IfcPositiveLengthMeasure
+ NominalDepth|single|IfcPositiveLengthMeasure
+ Material|reference|IfcMaterial
+ Color|single|IfcText
+ SpilloverLevel|single|IfcPositiveLengthMeasure
+ DrainSize|single|IfcPositiveLengthMeasure
+Pset_SanitaryTerminalTypeCistern|type|IfcSanitaryTerminalType
+ CisternHeight|enumerated|IfcLabel||HighLevel,LowLevel,None,Other,NotKnown,Unset
+ CisternCapacity|single|IfcVolumeMeasure
+ IsSingleFlush|single|IfcBoolean
+ FlushType|enumerated|IfcLabel||Lever,Pull,Push,Sensor,Other,NotKnown,Unset
+ FlushRate|bounded|IfcVolumeMeasure
+ IsAutomaticFlush|single|IfcBoolean
+ CisternMaterial|reference|IfcMaterial
+ CisternColor|single|IfcText
+Pset_SanitaryTerminalTypeSanitaryFountain|type|IfcSanitaryTerminalType
+ FountainType|enumerated|IfcLabel||DrinkingWater,Eyewash,Other,NotKnown,Unset
+ Mounting|enumerated|IfcLabel||BackToWall,Pedestal,CounterTop,WallHung,Other,NotKnown,Unset
+ NominalLength|single|IfcPositiveLengthMeasure
+ NominalWidth|single|IfcPositiveLengthMeasure
+ NominalDepth|single|IfcPositiveLengthMeasure
+ Material|reference|IfcMaterial
+ Color|single|IfcText
+ DrainSize|single|IfcPositiveLengthMeasure
+Pset_SanitaryTerminalTypeShower|type|IfcSanitaryTerminalType
+ ShowerType|enumerated|IfcLabel||Drench,Individual,Tunnel,Other,NotKnown,Unset
+ HasTray|single|IfcBoolean
+ NominalLength|single|IfcPositiveLengthMeasure
+ NominalWidth|single|IfcPositiveLengthMeasure
+ NominalDepth|single|IfcPositiveLengthMeasure
+ Material|reference|IfcMaterial
+ MaterialThickness|single|IfcPositiveLengthMeasure
+ Color|single|IfcText
+ ShowerHeadDescription|single|IfcText
+ DrainSize|single|IfcPositiveLengthMeasure
+Pset_SanitaryTerminalTypeSink|type|IfcSanitaryTerminalType
+ SinkType|enumerated|IfcLabel||Belfast,Bucket,Cleaners,Combination_Left,Combination_Right,Combination_Double,Drip,Laboratory,London,Plaster,Pot,Rinsing,Shelf,VegetablePreparation,Other,NotKnown,Unset
+ SinkMounting|enumerated|IfcLabel||BackToWall,Pedestal,CounterTop,WallHung,Other,NotKnown,Unset
+ NominalLength|single|IfcPositiveLengthMeasure
+ NominalWidth|single|IfcPositiveLengthMeasure
+ NominalDepth|single|IfcPositiveLengthMeasure
+ Material|reference|IfcMaterial
+ Color|single|IfcText
+ DrainSize|single|IfcPositiveLengthMeasure
+Pset_SanitaryTerminalTypeToiletPan|type|IfcSanitaryTerminalType
+ ToiletType|enumerated|IfcLabel||BedPanWasher,Chemical,CloseCoupled,LooseCoupled,SlopHopper,Other,NotKnown,Unset
+ ToiletPanType|enumerated|IfcLabel||Siphonic,Squat,WashDown,WashOut,Other,NotKnown,Unset
+ PanMounting|enumerated|IfcLabel||BackToWall,Pedestal,CounterTop,WallHung,Other,NotKnown,Unset
+ PanMaterial|reference|IfcMaterial
+ PanColor|single|IfcText
+ SpilloverLevel|single|IfcPositiveLengthMeasure
+ NominalLength|single|IfcPositiveLengthMeasure
+ NominalWidth|single|IfcPositiveLengthMeasure
+ NominalDepth|single|IfcPositiveLengthMeasure
+Pset_SanitaryTerminalTypeUrinal|type|IfcSanitaryTerminalType
+ UrinalType|enumerated|IfcLabel||Bowl,Slab,Stall,Trough,Other,NotKnown,Unset
+ UrinalMaterial|reference|IfcMaterial
+ UrinalColor|single|IfcText
+ SpilloverLevel|single|IfcPositiveLengthMeasure
+ NominalLength|single|IfcPositiveLengthMeasure
+ NominalWidth|single|IfcPositiveLengthMeasure
+ NominalDepth|single|IfcPositiveLengthMeasure
+Pset_SanitaryTerminalTypeWCSeat|type|IfcSanitaryTerminalType
+ SeatType|enumerated|IfcLabel||Extension,Inset,OpenFrontSeat,RingSeat,SelfRaising,None,Other,NotKnown,Unset
+ SeatHasCover|single|IfcBoolean
+ SeatMaterial|reference|IfcMaterial
+ SeatColor|single|IfcText
+Pset_SanitaryTerminalTypeWashHandBasin|type|IfcSanitaryTerminalType
+ WashHandBasinType|enumerated|IfcLabel||DentalCuspidor,HandRinse,Hospital,Tipup,Washfountain,WashingTrough,Other,NotKnown,Unset
+ WashHandBasinMounting|enumerated|IfcLabel||BackToWall,Pedestal,CounterTop,WallHung,Other,NotKnown,Unset
+ NominalLength|single|IfcPositiveLengthMeasure
+ NominalWidth|single|IfcPositiveLengthMeasure
+ NominalDepth|single|IfcPositiveLengthMeasure
+ Material|reference|IfcMaterial
+ Color|single|IfcText
+ DrainSize|single|IfcPositiveLengthMeasure
+Pset_SensorTypeCO2Sensor|type|IfcSensorType
+ CoverageArea|single|IfcAreaMeasure
+ WashHandBasinSetPoint|single|IfcPositiveRatioMeasure
+ CO2SensorRange|bounded|IfcPositiveRatioMeasure
+ AccuracyOfCO2Sensor|single|IfcPositiveRatioMeasure
+ TimeConstant|single|IfcTimeMeasure
+Pset_SensorTypeFireSensor|type|IfcSensorType
+ FireSensorSetPoint|single|IfcThermodynamicTemperatureMeasure
+ AccuracyOfFireSensor|single|IfcThermodynamicTemperatureMeasure
+ TimeConstant|single|IfcTimeMeasure
+Pset_SensorTypeGasSensor|type|IfcSensorType
+ GasDetected|single|IfcLabel
+ GasSensorSetPoint|single|IfcPositiveRatioMeasure
+ GasSensorRange|bounded|IfcPositiveRatioMeasure
+ AccuracyOfGasSensor|single|IfcPositiveRatioMeasure
+ TimeConstant|single|IfcTimeMeasure
+Pset_SensorTypeHeatSensor|type|IfcSensorType
+ CoverageArea|single|IfcAreaMeasure
+ HeatSensorSetPoint|single|IfcThermodynamicTemperatureMeasure
+ HeatSensorRange|bounded|IfcThermodynamicTemperatureMeasure
+ HeatSensorAccuracy|single|IfcThermodynamicTemperatureMeasure
+ TimeConstant|single|IfcTimeMeasure
+Pset_SensorTypeHumiditySensor|type|IfcSensorType
+ HumiditySetPoint|single|IfcPositiveRatioMeasure
+ HumiditySensorRange|bounded|IfcPositiveRatioMeasure
+ AccuracyOfHumiditySensor|single|IfcPositiveRatioMeasure
+ TimeConstant|single|IfcTimeMeasure
+Pset_SensorTypeLightSensor|type|IfcSensorType
+ LightSensorSetPoint|single|IfcIlluminanceMeasure
+ LightSensorRange|bounded|IfcIlluminanceMeasure
+ LightSensorAccuracy|single|IfcIlluminanceMeasure
+ TimeConstant|single|IfcTimeMeasure
+Pset_SensorTypeMovementSensor|type|IfcSensorType
+ MovementSensingType|enumerated|IfcLabel||PhotoElectricCell,PressurePad,Other,NotKnown,Unset
+ TimeConstant|single|IfcTimeMeasure
+Pset_SensorTypePressureSensor|type|IfcSensorType
+ PressureSensorSetPoint|single|IfcPressureMeasure
+ PressureSensorRange|bounded|IfcPressureMeasure
+ AccuracyOfPressureSensor|single|IfcPressureMeasure
+ TimeConstant|single|IfcTimeMeasure
+ IsSwitch|single|IfcBoolean
+Pset_SensorTypeSmokeSensor|type|IfcSensorType
+ CoverageArea|single|IfcAreaMeasure
+ PressureSensorSetPoint|single|IfcPositiveRatioMeasure
+ SmokeSensorRange|bounded|IfcPositiveRatioMeasure
+ AccuracyOfSmokeSensor|single|IfcPositiveRatioMeasure
+ TimeConstant|single|IfcTimeMeasure
+ HasBuiltInAlarm|single|IfcBoolean
+Pset_SensorTypeSoundSensor|type|IfcSensorType
+ SoundSensorSetPoint|single|IfcSoundPressureMeasure
+ SoundSensorRange|bounded|IfcSoundPressureMeasure
+ SoundSensorAccuracy|single|IfcSoundPressureMeasure
+ TimeConstant|single|IfcTimeMeasure
+Pset_SensorTypeTemperatureSensor|type|IfcSensorType
+ TemperatureSensorType|enumerated|IfcLabel||HighLimit,LowLimit,OutsideTemperature,OperatingTemperature,RoomTemperature,Other,NotKnown,Unset
+ TemperatureSensorSetPoint|single|IfcThermodynamicTemperatureMeasure
+ TemperatureSensorRange|bounded|IfcThermodynamicTemperatureMeasure
+ AccuracyOfTemperatureSensor|single|IfcThermodynamicTemperatureMeasure
+ TimeConstant|single|IfcTimeMeasure
+Pset_SiteCommon|occurrence|IfcSite
+ BuildableArea|single|IfcAreaMeasure
+ TotalArea|single|IfcAreaMeasure
+ BuildingHeightLimit|single|IfcPositiveLengthMeasure
+Pset_SlabCommon|occurrence|IfcSlab
+ Reference|single|IfcIdentifier
+ AcousticRating|single|IfcLabel
+ FireRating|single|IfcLabel
+ Combustible|single|IfcBoolean
+ SurfaceSpreadOfFlame|single|IfcLabel
+ ThermalTransmittance|single|IfcThermalTransmittanceMeasure
+ IsExternal|single|IfcBoolean
+ LoadBearing|single|IfcBoolean
+ Compartmentation|single|IfcBoolean
+ PitchAngle|single|IfcPlaneAngleMeasure
+Pset_SpaceCommon|occurrence|IfcSpace
+ Reference|single|IfcIdentifier
+ Category|single|IfcLabel
+ FloorCovering|single|IfcLabel
+ WallCovering|single|IfcLabel
+ CeilingCovering|single|IfcLabel
+ SkirtingBoard|single|IfcLabel
+ GrossPlannedArea|single|IfcAreaMeasure
+ NetPlannedArea|single|IfcAreaMeasure
+ PubliclyAccessible|single|IfcBoolean
+ HandicapAccessible|single|IfcBoolean
+ ConcealedFlooring|single|IfcBoolean
+ ConcealedCeiling|single|IfcBoolean
+Pset_SpaceFireSafetyRequirements|occurrence|IfcSpace,IfcZone
+ MainFireUse|single|IfcLabel
+ AncillaryFireUse|single|IfcLabel
+ FireRiskFactor|single|IfcLabel
+ FireHazardFactor|single|IfcLabel
+ FlammableStorage|single|IfcBoolean
+ FireExit|single|IfcBoolean
+ SprinklerProtection|single|IfcBoolean
+ SprinklerProtectionAutomatic|single|IfcBoolean
+ AirPressurization|single|IfcBoolean
+Pset_SpaceHeaterPHistoryCommon|performance|IfcPerformanceHistory
+ FractionRadiantHeatTransfer|reference|IfcTimeSeries|IfcReal
+ FractionConvectiveHeatTransfer|reference|IfcTimeSeries|IfcReal
+ Effectiveness|reference|IfcTimeSeries|IfcReal
+ SurfaceTemperature|reference|IfcTimeSeries
+ SpaceAirTemperature|reference|IfcTimeSeries
+ SpaceMeanRadiantTemperature|reference|IfcTimeSeries
+ AuxiliaryEnergySourceConsumption|reference|IfcTimeSeries
+ UACurve|reference|IfcTimeSeries
+ OutputCapacityCurve|reference|IfcTimeSeries
+ AirResistanceCurve|reference|IfcTimeSeries
+ Exponent|reference|IfcTimeSeries|IfcReal
+ HeatOutputRate|reference|IfcTimeSeries|IfcPowerMeasure
+Pset_SpaceHeaterTypeCommon|type|IfcSpaceHeaterType
+ TemperatureClassification|enumerated|IfcLabel||LOWTEMPERATURE,HIGHTEMPERATURE,OTHER,NOTKNOWN,UNSET
+ HeatingSource|enumerated|IfcLabel||FUEL,GAS,ELECTRICITY,HOTWATER,STEAM,OTHER,NOTKNOWN,UNSET
+ Material|reference|IfcMaterial
+ BodyMass|single|IfcMassMeasure
+ ThermalMassHeatCapacity|single|IfcReal
+ OutputCapacity|single|IfcPowerMeasure
+ ThermalEfficiency|single|IfcPositiveRatioMeasure
+Pset_SpaceHeaterTypeHydronic|type|IfcSpaceHeaterType
+ TubingLength|single|IfcLengthMeasure
+ WaterContent|single|IfcMassMeasure
+Pset_SpaceLightingRequirements|occurrence|IfcSpace,IfcZone
+ ArtificialLighting|single|IfcBoolean
+ Illuminance|single|IfcIlluminanceMeasure
+Pset_SpaceOccupancyRequirements|occurrence|IfcSpace,IfcZone
+ OccupancyType|single|IfcLabel
+ OccupancyNumber|single|IfcCountMeasure
+ OccupancyNumberPeak|single|IfcCountMeasure
+ OccupancyTimePerDay|single|IfcTimeMeasure
+ AreaPerOccupant|single|IfcAreaMeasure
+ MinimumHeadroom|single|IfcLengthMeasure
+ IsOutlookDesirable|single|IfcBoolean
+Pset_SpaceParking|occurrence|IfcSpace
+ HandicapAccessible|single|IfcBoolean
+ ParkingUse|single|IfcLabel
+ ParkingUnits|single|IfcCountMeasure
+Pset_SpaceParkingAisle|occurrence|IfcSpace
+ IsOneWay|single|IfcBoolean
+Pset_SpaceProgramCommon|occurrence|IfcSpaceProgram
+ Location|single|IfcLabel
+ FunctionRequirement|single|IfcLabel
+ SecurityRequirement|single|IfcLabel
+ PrivacyRequirement|single|IfcLabel
+ LightingRequirement|single|IfcLabel
+ FFETypeRequirement|single|IfcLabel
+ EmployeeType|single|IfcLabel
+ OccupancyType|single|IfcLabel
+ OccupancyNumber|single|IfcCountMeasure
+Pset_SpaceThermalDesign|occurrence|IfcSpace
+ CoolingDesignAirflow|single|IfcVolumetricFlowRateMeasure
+ HeatingDesignAirflow|single|IfcVolumetricFlowRateMeasure
+ TotalSensibleHeatGain|single|IfcPowerMeasure
+ TotalHeatGain|single|IfcPowerMeasure
+ TotalHeatLoss|single|IfcPowerMeasure
+ CoolingDryBulb|single|IfcThermodynamicTemperatureMeasure
+ CoolingRelativeHumidity|single|IfcPositiveRatioMeasure
+ HeatingDryBulb|single|IfcThermodynamicTemperatureMeasure
+ HeatingRelativeHumidity|single|IfcPositiveRatioMeasure
+ VentilationAirFlowrate|single|IfcVolumetricFlowRateMeasure
+ ExhaustAirFlowrate|single|IfcVolumetricFlowRateMeasure
+ CeilingRAPlenum|single|IfcBoolean
+ BoundaryAreaHeatLoss|single|IfcHeatFluxDensityMeasure
+Pset_SpaceThermalPHistory|performance|IfcPerformanceHistory
+ CoolingAirFlowRate|reference|IfcTimeSeries|IfcVolumetricFlowRateMeasure
+ HeatingAirFlowRate|reference|IfcTimeSeries|IfcVolumetricFlowRateMeasure
+ VentilationAirFlowRate|reference|IfcTimeSeries|IfcVolumetricFlowRateMeasure
+ ExhaustAirFlowRate|reference|IfcTimeSeries|IfcVolumetricFlowRateMeasure
+ SpaceTemperature|reference|IfcTimeSeries|IfcThermodynamicTemperatureMeasure
+ SpaceRelativeHumidity|reference|IfcTimeSeries|IfcPositiveRatioMeasure
+Pset_SpaceThermalRequirements|occurrence|IfcSpace,IfcZone
+ SpaceTemperatureMax|single|IfcThermodynamicTemperatureMeasure
+ SpaceTemperatureMin|single|IfcThermodynamicTemperatureMeasure
+ SpaceTemperatureSummerMax|single|IfcThermodynamicTemperatureMeasure
+ SpaceTemperatureSummerMin|single|IfcThermodynamicTemperatureMeasure
+ SpaceTemperatureWinterMax|single|IfcThermodynamicTemperatureMeasure
+ SpaceTemperatureWinterMin|single|IfcThermodynamicTemperatureMeasure
+ SpaceHumidity|single|IfcRatioMeasure
+ SpaceHumiditySummer|single|IfcRatioMeasure
+ SpaceHumidityWinter|single|IfcRatioMeasure
+ DiscontinuedHeating|single|IfcBoolean
+ NaturalVentilation|single|IfcBoolean
+ NaturalVentilationRate|single|IfcCountMeasure
+ MechanicalVentilationRate|single|IfcCountMeasure
+ AirConditioning|single|IfcBoolean
+ AirConditioningCentral|single|IfcBoolean
+Pset_StairCommon|occurrence|IfcStair
+ Reference|single|IfcIdentifier
+ NumberOfRiser|single|IfcCountMeasure
+ NumberOfTreads|single|IfcCountMeasure
+ RiserHeight|single|IfcPositiveLengthMeasure
+ TreadLength|single|IfcPositiveLengthMeasure
+ RequiredHeadroom|single|IfcPositiveLengthMeasure
+ HandicapAccessible|single|IfcBoolean
+ IsExternal|single|IfcBoolean
+ FireRating|single|IfcLabel
+ FireExit|single|IfcBoolean
+ HasNonSkidSurface|single|IfcBoolean
+Pset_StairFlightCommon|occurrence|IfcStairFlight
+ Reference|single|IfcIdentifier
+ NumberOfRiser|single|IfcCountMeasure
+ NumberOfTreads|single|IfcCountMeasure
+ RiserHeight|single|IfcPositiveLengthMeasure
+ TreadLength|single|IfcPositiveLengthMeasure
+ NosingLength|single|IfcLengthMeasure
+ WalkingLineOffset|single|IfcPositiveLengthMeasure
+ TreadLengthAtOffset|single|IfcPositiveLengthMeasure
+ TreadLengthAtInnerSide|single|IfcPositiveLengthMeasure
+ Headroom|single|IfcPositiveLengthMeasure
+ WaistThickness|single|IfcPositiveLengthMeasure
+Pset_SwitchingDeviceTypeCommon|type|IfcSwitchingDeviceType
+ NumberOfGangs|single|IfcInteger
+ SwitchFunction|enumerated|IfcLabel||OnOffSwitch,IntermediateSwitch,DoubleThrowSwitch,Other,NotKnown,Unset
+ HasLock|single|IfcBoolean
+Pset_SwitchingDeviceTypeContactor|type|IfcSwitchingDeviceType
+ ContactorType|enumerated|IfcLabel||CapacitorSwitching,LowCurrent,MagneticLatching,MechanicalLatching,Modular,Reversing,Standard,Other,NotKnown,Unset
+Pset_SwitchingDeviceTypeEmergencyStop|type|IfcSwitchingDeviceType
+ SwitchOperation|enumerated|IfcLabel||Mushroom,Other,NotKnown,Unset
+Pset_SwitchingDeviceTypeStarter|type|IfcSwitchingDeviceType
+ StarterType|enumerated|IfcLabel||AutoTransformer,Manual,DirectOnLine,Frequency,nStep,Rheostatic,StarDelta,Other,NotKnown,Unset
+Pset_SwitchingDeviceTypeSwitchDisconnector|type|IfcSwitchingDeviceType
+ SwitchDisconnectorType|enumerated|IfcLabel||CenterBreak,DividedSupport,DoubleBreak,EarthingSwitch,Isolator,Other,NotKnown,Unset
+ LoadDisconnectionType|enumerated|IfcLabel||OffLoad,OnLoad,Other,NotKnown,Unset
+ HasVisualIndication|single|IfcBoolean
+Pset_SwitchingDeviceTypeToggleSwitch|type|IfcSwitchingDeviceType
+ ToggleSwitchType|enumerated|IfcLabel||BreakGlass,Changeover,Dimmer,KeyOperated,ManualPull,PushButton,Pullcord,Rocker,Selector,Twist,Other,NotKnown,Unset
+ SwitchUsage|enumerated|IfcLabel||Emergency,Guard,Limit,Start,Stop,Other,NotKnown,Unset
+ SwitchActivation|enumerated|IfcLabel||Actuator,Foot,Hand,Proximity,Sound,TwoHand,Wire,NotKnown,Unset
+ IsIlluminated|single|IfcBoolean
+ Legend|single|IfcLabel
+Pset_SystemFurnitureElementTypeCommon|type|IfcSystemFurnitureElementType
+ IsUsed|single|IfcBoolean
+ GroupCode|single|IfcIdentifier
+ NominalWidth|single|IfcPositiveLengthMeasure
+ NominalHeight|single|IfcPositiveLengthMeasure
+ Finishing|single|IfcLabel
+Pset_SystemFurnitureElementTypePanel|type|IfcSystemFurnitureElementType
+ HasOpening|single|IfcBoolean
+ FurniturePanelType|enumerated|IfcLabel||Acoustical,Glazed,Horz_Seg,Monolithic,Open,Ends,Door,Screen,Other,NotKnown,Unset
+ NominalThickness|single|IfcPositiveLengthMeasure
+Pset_SystemFurnitureElementTypeWorkSurface|type|IfcSystemFurnitureElementType
+ UsePurpose|single|IfcLabel
+ SupportType|enumerated|IfcLabel||Freestanding,Supported,Other,NotKnown,Unset
+ HangingHeight|single|IfcPositiveLengthMeasure
+ NominalThickness|single|IfcPositiveLengthMeasure
+ ShapeDescription|single|IfcLabel
+Pset_TankTypeCommon|type|IfcTankType
+ Type|enumerated|IfcLabel||BREAKPRESSURE,EXPANSION,FEEDANDEXPANSION,GASSTORAGEBUTANE,GASSTORAGELIQUIFIEDPETROLEUMGAS,GASSTORAGEPROPANE,OILSERVICE,OILSTORAGE,PRESSUREVESSEL,WATERSTORAGEGENERAL,WATERSTORAGEPOTABLE,WATERSTORAGEPROCESS,WATERSTORAGECOOLINGTOWERMAKEUP,OTHER,NOTKNOWN,UNSET
+ AccessType|enumerated|IfcLabel||NONE,LOOSECOVER,MANHOLE,SECUREDCOVER,SECUREDCOVERWITHMANHOLE,OTHER,NOTKNOWN,UNSET
+ NominalLengthOrDiameter|single|IfcPositiveLengthMeasure
+ NominalWidthOrDiameter|single|IfcPositiveLengthMeasure
+ NominalDepth|single|IfcPositiveLengthMeasure
+ NominalCapacity|single|IfcVolumeMeasure
+ EffectiveCapacity|single|IfcVolumeMeasure
+ OperatingWeight|single|IfcMassMeasure
+ Material|reference|IfcMaterial
+ MaterialThickness|single|IfcPositiveLengthMeasure
+Pset_TankTypeExpansion|type|IfcTankType
+ ChargePressure|single|IfcPressureMeasure
+ PressureRegulatorSetting|single|IfcPressureMeasure
+ ReliefValveSetting|single|IfcPressureMeasure
+Pset_TankTypePreformed|type|IfcTankType
+ PatternType|enumerated|IfcLabel||HORIZONTALCYLINDER,VERTICALCYLINDER,RECTANGULAR,OTHER,NOTKNOWN,UNSET
+ EndShapeType|enumerated|IfcLabel||CONCAVECONVEX,FLATCONVEX,CONVEXCONVEX,CONCAVEFLAT,FLATFLAT,OTHER,NOTKNOWN,UNSET
+ FirstCurvatureRadius|single|IfcPositiveLengthMeasure
+ SecondCurvatureRadius|single|IfcPositiveLengthMeasure
+Pset_TankTypePressureVessel|type|IfcTankType
+ ChargePressure|single|IfcPressureMeasure
+ PressureRegulatorSetting|single|IfcPressureMeasure
+ ReliefValveSetting|single|IfcPressureMeasure
+Pset_TankTypeSectional|type|IfcTankType
+ NumberOfSections|single|IfcInteger
+ SectionLength|single|IfcPositiveLengthMeasure
+ SectionWidth|single|IfcPositiveLengthMeasure
+Pset_ThermalLoadAggregate|occurrence|IfcZone,IfcSpatialStructureElement,IfcSystem
+ TotalCoolingLoad|single|IfcPowerMeasure
+ TotalHeatingLoad|single|IfcPowerMeasure
+ LightingDiversity|single|IfcPositiveRatioMeasure
+ InfiltrationDiversitySummer|single|IfcPositiveRatioMeasure
+ InfiltrationDiversityWinter|single|IfcPositiveRatioMeasure
+ ApplianceDiversity|single|IfcPositiveRatioMeasure
+ LoadSafetyFactor|single|IfcPositiveRatioMeasure
+Pset_ThermalLoadDesignCriteria|occurrence|IfcSpatialStructureElement,IfcSystem,IfcBuilding,IfcZone
+ OccupancyDiversity|single|IfcPositiveRatioMeasure
+ OutsideAirPerPerson|single|IfcVolumetricFlowRateMeasure
+ ReceptacleLoadIntensity|single|IfcReal
+ AppliancePercentLoadToRadiant|single|IfcPositiveRatioMeasure
+ LightingLoadIntensity|single|IfcReal
+ LightingPercentLoadToReturnAir|single|IfcPositiveRatioMeasure
+Pset_TransformerTypeCommon|type|IfcTransformerType
+ PrimaryVoltage|single|IfcElectricVoltageMeasure
+ SecondaryVoltage|single|IfcElectricVoltageMeasure
+ PrimaryCurrent|single|IfcElectricCurrentMeasure
+ SecondaryCurrent|single|IfcElectricCurrentMeasure
+ PrimaryFrequency|single|IfcFrequencyMeasure
+ SecondaryFrequency|single|IfcFrequencyMeasure
+ PrimaryApparentPower|single|IfcPowerMeasure
+ SecondaryApparentPower|single|IfcPowerMeasure
+ MaximumApparentPower|single|IfcPowerMeasure
+ SecondaryCurrentType|enumerated|IfcLabel||AC,DC,NotKnown,Unset
+Pset_TransportElementCommon|occurrence|IfcTransportElement
+ Reference|single|IfcIdentifier
+ FireExit|single|IfcBoolean
+Pset_TransportElementElevator|occurrence|IfcTransportElement
+ ClearWidth|single|IfcPositiveLengthMeasure
+ ClearDepth|single|IfcPositiveLengthMeasure
+ ClearHeight|single|IfcPositiveLengthMeasure
+Pset_TubeBundleTypeCommon|type|IfcTubeBundleType
+ NumberOfRows|single|IfcInteger
+ StaggeredRowSpacing|single|IfcPositiveLengthMeasure
+ InLineRowSpacing|single|IfcPositiveLengthMeasure
+ NumberOfCircuits|single|IfcInteger
+ FoulingFactor|single|IfcThermalResistanceMeasure
+ ThermalConductivity|single|IfcThermalConductivityMeasure
+ Length|single|IfcPositiveLengthMeasure
+ Volume|single|IfcVolumeMeasure
+ NominalDiameter|single|IfcPositiveLengthMeasure
+ OutsideDiameter|single|IfcPositiveLengthMeasure
+ InsideDiameter|single|IfcPositiveLengthMeasure
+ HorizontalSpacing|single|IfcPositiveLengthMeasure
+ VerticalSpacing|single|IfcPositiveLengthMeasure
+ Material|reference|IfcMaterial
+ HasTurbulator|single|IfcBoolean
+Pset_TubeBundleTypeFinned|type|IfcTubeBundleType
+ Spacing|single|IfcPositiveLengthMeasure
+ Thickness|single|IfcPositiveLengthMeasure
+ ThermalConductivity|single|IfcThermalConductivityMeasure
+ Length|single|IfcPositiveLengthMeasure
+ Height|single|IfcPositiveLengthMeasure
+ Diameter|single|IfcPositiveLengthMeasure
+ Material|reference|IfcMaterial
+ FinCorrugatedType|single|IfcLabel
+ HasCoating|single|IfcBoolean
+Pset_UnitaryEquipmentTypeAirConditioningUnit|type|IfcUnitaryEquipmentType
+ SensibleCoolingCapacity|single|IfcPowerMeasure
+ LatentCoolingCapacity|single|IfcPowerMeasure
+ CoolingEfficiency|single|IfcPositiveRatioMeasure
+ HeatingCapacity|single|IfcPowerMeasure
+ HeatingEfficiency|single|IfcPositiveRatioMeasure
+ CondenserFlowrate|single|IfcVolumetricFlowRateMeasure
+ CondenserEnteringTemperature|single|IfcThermodynamicTemperatureMeasure
+ CondenserLeavingTemperature|single|IfcThermodynamicTemperatureMeasure
+ OutsideAirFlowrate|single|IfcVolumetricFlowRateMeasure
+Pset_UnitaryEquipmentTypeAirHandler|type|IfcUnitaryEquipmentType
+ AirHandlerConstruction|enumerated|IfcLabel||MANUFACTUREDITEM,CONSTRUCTEDONSITE,OTHER,NOTKNOWN,UNSET
+ AirHandlerFanCoilArrangement|enumerated|IfcLabel||BLOWTHROUGH,DRAWTHROUGH,OTHER,NOTKNOWN,UNSET
+ DualDeck|single|IfcBoolean
+Pset_UtilityConsumption|occurrence|IfcBuilding
+ Heat|reference|IfcTimeSeries|IfcEnergyMeasure
+ Electricity|reference|IfcTimeSeries|IfcEnergyMeasure
+ Water|reference|IfcTimeSeries|IfcVolumeMeasure
+ Fuel|reference|IfcTimeSeries|IfcVolumeMeasure
+ Steam|reference|IfcTimeSeries|IfcMassMeasure
+Pset_ValvePHistory|performance|IfcPerformanceHistory
+ PercentageOpen|reference|IfcTimeSeries|IfcRatioMeasure
+ MeasuredFlowRate|reference|IfcTimeSeries|IfcMassFlowRateMeasure
+ MeasuredPressureDrop|reference|IfcTimeSeries|IfcPressureMeasure
+Pset_ValveTypeAirRelease|type|IfcValveType
+ IsAutomatic|single|IfcBoolean
+Pset_ValveTypeCommon|type|IfcValveType
+ ValvePattern|enumerated|IfcLabel||SINGLEPORT,ANGLED_2_PORT,STRAIGHT_2_PORT,STRAIGHT_3_PORT,CROSSOVER_4_PORT,OTHER,NOTKNOWN,UNSET
+ ValveOperation|enumerated|IfcLabel||DROPWEIGHT,FLOAT,HYDRAULIC,LEVER,LOCKSHIELD,MOTORIZED,PNEUMATIC,SOLENOID,SPRING,THERMOSTATIC,WHEEL,OTHER,NOTKNOWN,UNSET
+ ValveMechanism|enumerated|IfcLabel||BALL,BUTTERFLY,CONFIGUREDGATE,GLAND,GLOBE,LUBRICATEDPLUG,NEEDLE,PARALLELSLIDE,PLUG,WEDGEGATE,OTHER,NOTKNOWN,UNSET
+ Size|single|IfcPositiveLengthMeasure
+ BodyMaterial|reference|IfcMaterial
+ OperatingMechanismMaterial|reference|IfcMaterial
+ TestPressure|single|IfcPressureMeasure
+ WorkingPressure|single|IfcPressureMeasure
+ FlowCoefficient|single|IfcReal
+ CloseOffRating|single|IfcPressureMeasure
+Pset_ValveTypeDrawOffCock|type|IfcValveType
+ HasHoseUnion|single|IfcBoolean
+Pset_ValveTypeFaucet|type|IfcValveType
+ FaucetType|enumerated|IfcLabel||BIB,GLOBE,DIVERTER,DIVIDEDFLOWCOMBINATION,PILLAR,SINGLEOUTLETCOMBINATION,SPRAY,SPRAYMIXING,OTHER,NOTKNOWN,UNSET
+ FaucetOperation|enumerated|IfcLabel||CERAMICDISC,LEVERHANDLE,NONCONCUSSIVESELFCLOSING,QUATERTURN,QUICKACTION,SCREWDOWN,SELFCLOSING,TIMEDSELFCLOSING,OTHER,NOTKNOWN,UNSET
+ FaucetFunction|enumerated|IfcLabel||COLD,HOT,MIXED,OTHER,NOTKNOWN,UNSET
+ Finish|single|IfcText
+ FaucetTopDescription|single|IfcText
+Pset_ValveTypeFlushing|type|IfcValveType
+ FlushingRate|single|IfcVolumetricFlowRateMeasure
+ HasIntegralShutOffDevice|single|IfcBoolean
+ IsHighPressure|single|IfcBoolean
+Pset_ValveTypeGasTap|type|IfcValveType
+ HasHoseUnion|single|IfcBoolean
+Pset_ValveTypeIsolating|type|IfcValveType
+ IsNormallyOpen|single|IfcBoolean
+ IsolatingPurpose|enumerated|IfcLabel||LANDING,LANDINGWITHPRESSUREREGULATION,OTHER,NOTKNOWN,UNSET
+Pset_ValveTypeMixing|type|IfcValveType
+ MixerControl|enumerated|IfcLabel||MANUAL,PREDEFINED,THERMOSTATIC,OTHER,NOTKNOWN,UNSET
+ OutletConnectionSize|single|IfcPositiveLengthMeasure
+Pset_ValveTypePressureReducing|type|IfcValveType
+ UpstreamPressure|single|IfcPressureMeasure
+ DownstreamPressure|single|IfcPressureMeasure
+Pset_ValveTypePressureRelief|type|IfcValveType
+ ReliefPressure|single|IfcPressureMeasure
+Pset_VibrationIsolatorTypeCommon|type|IfcVibrationIsolatorType
+ VibrationTransmissibility|single|IfcPositiveRatioMeasure
+ IsolatorStaticDeflection|single|IfcLengthMeasure
+ IsolatorCompressibility|single|IfcRatioMeasure
+ Height|single|IfcPositiveLengthMeasure
+ Material|reference|IfcMaterial
+ MaximumSupportedWeight|single|IfcMassMeasure
+Pset_WallCommon|occurrence|IfcWall,IfcWallStandardCase
+ Reference|single|IfcIdentifier
+ AcousticRating|single|IfcLabel
+ FireRating|single|IfcLabel
+ Combustible|single|IfcBoolean
+ SurfaceSpreadOfFlame|single|IfcLabel
+ ThermalTransmittance|single|IfcThermalTransmittanceMeasure
+ IsExternal|single|IfcBoolean
+ ExtendToStructure|single|IfcBoolean
+ LoadBearing|single|IfcBoolean
+ Compartmentation|single|IfcBoolean
+Pset_Warranty|occurrence|IfcProduct,IfcSystem
+ WarrantyIdentifier|single|IfcIdentifier
+ WarrantyStartDate|reference|IfcCalendarDate
+ WarrantyEndDate|reference|IfcCalendarDate
+ IsExtendedWarranty|single|IfcBoolean
+ WarrantyPeriod|single|IfcTimeMeasure
+ PointOfContact|reference|IfcOrganization
+ WarrantyContent|single|IfcText
+ Exclusions|single|IfcText
+Pset_WasteTerminalTypeFloorTrap|type|IfcWasteTerminalType
+ NominalBodyLength|single|IfcPositiveLengthMeasure
+ NominalBodyWidth|single|IfcPositiveLengthMeasure
+ NominalBodyDepth|single|IfcPositiveLengthMeasure
+ IsForSullageWater|single|IfcBoolean
+ SpilloverLevel|single|IfcPositiveLengthMeasure
+ BodyMaterial|reference|IfcMaterial
+ TrapType|enumerated|IfcLabel||None,P_Trap,Q_Trap,S_Trap,Other,NotKnown,Unset
+ HasStrainer|single|IfcBoolean
+ OutletConnectionSize|single|IfcPositiveLengthMeasure
+ InletPatternType|enumerated|IfcLabel||None,1,2,3,4,12,13,14,23,24,34,123,124,134,234,1234
+ InletConnectionSize|single|IfcPositiveLengthMeasure
+ CoverLength|single|IfcPositiveLengthMeasure
+ CoverWidth|single|IfcPositiveLengthMeasure
+ CoverMaterial|reference|IfcMaterial
+Pset_WasteTerminalTypeFloorWaste|type|IfcWasteTerminalType
+ NominalBodyLength|single|IfcPositiveLengthMeasure
+ NominalBodyWidth|single|IfcPositiveLengthMeasure
+ NominalBodyDepth|single|IfcPositiveLengthMeasure
+ BodyMaterial|reference|IfcMaterial
+ OutletConnectionSize|single|IfcPositiveLengthMeasure
+ CoverLength|single|IfcPositiveLengthMeasure
+ CoverWidth|single|IfcPositiveLengthMeasure
+ CoverMaterial|reference|IfcMaterial
+Pset_WasteTerminalTypeGreaseInterceptor|type|IfcWasteTerminalType
+ NominalBodyMaterial|reference|IfcMaterial
+ NominalBodyLength|single|IfcPositiveLengthMeasure
+ NominalBodyWidth|single|IfcPositiveLengthMeasure
+ BodyDepth|single|IfcPositiveLengthMeasure
+ StrainerMaterial|reference|IfcMaterial
+ StrainerDiameter|single|IfcPositiveLengthMeasure
+ StrainerDepth|single|IfcPositiveLengthMeasure
+ InletConnectionSize|single|IfcPositiveLengthMeasure
+ OutletConnectionSize|single|IfcPositiveLengthMeasure
+ CoverLength|single|IfcPositiveLengthMeasure
+ CoverWidth|single|IfcPositiveLengthMeasure
+ CoverMaterial|reference|IfcMaterial
+Pset_WasteTerminalTypeGullySump|type|IfcWasteTerminalType
+ NominalSumpLength|single|IfcPositiveLengthMeasure
+ NominalSumpWidth|single|IfcPositiveLengthMeasure
+ NominalSumpDepth|single|IfcPositiveLengthMeasure
+ SumpMaterial|reference|IfcMaterial
+ GullyType|enumerated|IfcLabel||Vertical,BackInlet,Other,NotKnown,Unset
+ TrapType|enumerated|IfcLabel||None,P_Trap,Q_Trap,S_Trap,Other,NotKnown,Unset
+ OutletConnectionSize|single|IfcPositiveLengthMeasure
+ BackInletPatternType|enumerated|IfcLabel||None,1,2,3,4,12,13,14,23,24,34,123,124,134,234,1234
+ InletConnectionSize|single|IfcPositiveLengthMeasure
+ CoverLength|single|IfcPositiveLengthMeasure
+ CoverWidth|single|IfcPositiveLengthMeasure
+ CoverMaterial|reference|IfcMaterial
+Pset_WasteTerminalTypeGullyTrap|type|IfcWasteTerminalType
+ NominalBodyLength|single|IfcPositiveLengthMeasure
+ NominalBodyWidth|single|IfcPositiveLengthMeasure
+ NominalBodyDepth|single|IfcPositiveLengthMeasure
+ BodyMaterial|reference|IfcMaterial
+ GullyType|enumerated|IfcLabel||Vertical,BackInlet,Other,NotKnown,Unset
+ HasStrainer|single|IfcBoolean
+ TrapType|enumerated|IfcLabel||None,P_Trap,Q_Trap,S_Trap,Other,NotKnown,Unset
+ OutletConnectionSize|single|IfcPositiveLengthMeasure
+ BackInletPatternType|enumerated|IfcLabel||None,1,2,3,4,12,13,14,23,24,34,123,124,134,234,1234
+ InletConnectionSize|single|IfcPositiveLengthMeasure
+ CoverLength|single|IfcPositiveLengthMeasure
+ CoverWidth|single|IfcPositiveLengthMeasure
+ CoverMaterial|reference|IfcMaterial
+Pset_WasteTerminalTypeOilInterceptor|type|IfcWasteTerminalType
+ BodyMaterial|reference|IfcMaterial
+ NominalBodyLength|single|IfcPositiveLengthMeasure
+ NominalBodyWidth|single|IfcPositiveLengthMeasure
+ NominalBodyDepth|single|IfcPositiveLengthMeasure
+ InletConnectionSize|single|IfcPositiveLengthMeasure
+ OutletConnectionSize|single|IfcPositiveLengthMeasure
+ CoverLength|single|IfcPositiveLengthMeasure
+ CoverWidth|single|IfcPositiveLengthMeasure
+ CoverMaterial|reference|IfcMaterial
+Pset_WasteTerminalTypePetrolInterceptor|type|IfcWasteTerminalType
+ BodyMaterial|reference|IfcMaterial
+ NominalBodyLength|single|IfcPositiveLengthMeasure
+ NominalBodyWidth|single|IfcPositiveLengthMeasure
+ NominalBodyDepth|single|IfcPositiveLengthMeasure
+ InletConnectionSize|single|IfcPositiveLengthMeasure
+ OutletConnectionSize|single|IfcPositiveLengthMeasure
+ CoverLength|single|IfcPositiveLengthMeasure
+ CoverWidth|single|IfcPositiveLengthMeasure
+ CoverMaterial|reference|IfcMaterial
+ VentilatingPipeSize|single|IfcPositiveLengthMeasure
+Pset_WasteTerminalTypeRoofDrain|type|IfcWasteTerminalType
+ NominalBodyLength|single|IfcPositiveLengthMeasure
+ NominalBodyWidth|single|IfcPositiveLengthMeasure
+ NominalBodyDepth|single|IfcPositiveLengthMeasure
+ BodyMaterial|reference|IfcMaterial
+ OutletConnectionSize|single|IfcPositiveLengthMeasure
+ CoverLength|single|IfcPositiveLengthMeasure
+ CoverWidth|single|IfcPositiveLengthMeasure
+ CoverMaterial|reference|IfcMaterial
+Pset_WasteTerminalTypeWasteDisposalUnit|type|IfcWasteTerminalType
+ DrainConnectionSize|single|IfcPositiveLengthMeasure
+ OutletConnectionSize|single|IfcPositiveLengthMeasure
+ NominalDepth|single|IfcPositiveLengthMeasure
+Pset_WasteTerminalTypeWasteTrap|type|IfcWasteTerminalType
+ WasteTrapType|enumerated|IfcLabel||None,P_Trap,Q_Trap,S_Trap,Other,NotKnown,Unset
+ OutletConnectionSize|single|IfcPositiveLengthMeasure
+ InletConnectionSize|single|IfcPositiveLengthMeasure
+Pset_WindowCommon|occurrence|IfcWindow
+ Reference|single|IfcIdentifier
+ FireRating|single|IfcLabel
+ AcousticRating|single|IfcLabel
+ SecurityRating|single|IfcLabel
+ IsExternal|single|IfcBoolean
+ Infiltration|single|IfcVolumetricFlowRateMeasure
+ ThermalTransmittance|single|IfcThermalTransmittanceMeasure
+ GlazingAreaFraction|single|IfcPositiveRatioMeasure
+ SmokeStop|single|IfcBoolean
+Pset_ZoneCommon|occurrence|IfcZone
+ Reference|single|IfcIdentifier
+ Category|single|IfcLabel
+ GrossAreaPlanned|single|IfcAreaMeasure
+ NetAreaPlanned|single|IfcAreaMeasure
+ PubliclyAccessible|single|IfcBoolean
+ HandicapAccessible|single|IfcBoolean
+)"

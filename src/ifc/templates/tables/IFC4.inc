@@ -1,1 +1,3324 @@
-R"()"
+// Facts from buildingSMART's property set templates for IFC4, as IfcOpenShell distributes them.
+// Written by tools/schemagen/templates; see ../table_format.hpp.
+R"(
+Pset_ActionRequest|type|IfcActionRequest
+ RequestSourceLabel|single|IfcLabel
+ RequestSourceName|reference|IfcPerson
+ RequestComments|single|IfcText
+Pset_ActorCommon|type|IfcActor
+ NumberOfActors|single|IfcCountMeasure
+ Category|single|IfcLabel
+ SkillLevel|single|IfcLabel
+Pset_ActuatorPHistory|performance|IfcActuator
+ Position|reference|IfcTimeSeries|IfcNormalisedRatioMeasure
+ Quality|reference|IfcTimeSeries|IfcLogical
+ Status|reference|IfcTimeSeries|IfcLabel
+Pset_ActuatorTypeCommon|type|IfcActuator
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ FailPosition|enumerated|IfcLabel||FAILOPEN,FAILCLOSED,OTHER,NOTKNOWN,UNSET
+ ManualOverride|single|IfcBoolean
+ Application|enumerated|IfcLabel||ENTRYEXITDEVICE,FIRESMOKEDAMPERACTUATOR,DAMPERACTUATOR,VALVEPOSITIONER,LAMPACTUATOR,SUNBLINDACTUATOR,OTHER,NOTKNOWN,UNSET
+Pset_ActuatorTypeElectricActuator|type|IfcActuator/ELECTRICACTUATOR
+ ActuatorInputPower|single|IfcPowerMeasure
+ ElectricActuatorType|enumerated|IfcLabel||MOTORDRIVE,MAGNETIC,OTHER,NOTKNOWN,UNSET
+Pset_ActuatorTypeHydraulicActuator|type|IfcActuator/HYDRAULICACTUATOR
+ InputPressure|single|IfcPressureMeasure
+ InputFlowrate|single|IfcVolumetricFlowRateMeasure
+Pset_ActuatorTypeLinearActuation|type|IfcActuator
+ Force|single|IfcForceMeasure
+ Stroke|single|IfcLengthMeasure
+Pset_ActuatorTypePneumaticActuator|type|IfcActuator/PNEUMATICACTUATOR
+ InputPressure|single|IfcPressureMeasure
+ InputFlowrate|single|IfcVolumetricFlowRateMeasure
+Pset_ActuatorTypeRotationalActuation|type|IfcActuator
+ Torque|single|IfcTorqueMeasure
+ RangeAngle|single|IfcPlaneAngleMeasure
+Pset_AirSideSystemInformation|type|IfcSpace,IfcZone,IfcSpatialZone
+ Name|single|IfcLabel
+ Description|single|IfcLabel
+ AirSideSystemType|enumerated|IfcLabel||CONSTANTVOLUME,CONSTANTVOLUMESINGLEZONE,CONSTANTVOLUMEMULTIPLEZONEREHEAT,CONSTANTVOLUMEBYPASS,VARIABLEAIRVOLUME,VARIABLEAIRVOLUMEREHEAT,VARIABLEAIRVOLUMEINDUCTION,VARIABLEAIRVOLUMEFANPOWERED,VARIABLEAIRVOLUMEDUALCONDUIT,VARIABLEAIRVOLUMEVARIABLEDIFFUSERS,VARIABLEAIRVOLUMEVARIABLETEMPERATURE,OTHER,NOTKNOWN,UNSET
+ AirSideSystemDistributionType|enumerated|IfcLabel||SINGLEDUCT,DUALDUCT,MULTIZONE,OTHER,NOTKNOWN,UNSET
+ TotalAirflow|single|IfcVolumetricFlowRateMeasure
+ EnergyGainTotal|single|IfcPowerMeasure
+ AirflowSensible|single|IfcVolumetricFlowRateMeasure
+ EnergyGainSensible|single|IfcPowerMeasure
+ EnergyLoss|single|IfcPowerMeasure
+ LightingDiversity|single|IfcPositiveRatioMeasure
+ InfiltrationDiversitySummer|single|IfcPositiveRatioMeasure
+ InfiltrationDiversityWinter|single|IfcPositiveRatioMeasure
+ ApplianceDiversity|single|IfcPositiveRatioMeasure
+ LoadSafetyFactor|single|IfcPositiveRatioMeasure
+ HeatingTemperatureDelta|single|IfcThermodynamicTemperatureMeasure
+ CoolingTemperatureDelta|single|IfcThermodynamicTemperatureMeasure
+ Ventilation|single|IfcVolumetricFlowRateMeasure
+ FanPower|single|IfcPowerMeasure
+Pset_AirTerminalBoxPHistory|performance|IfcAirTerminalBox
+ DamperPosition|reference|IfcTimeSeries|IfcNormalisedRatioMeasure
+ AtmosphericPressure|reference|IfcTimeSeries|IfcPressureMeasure
+ Sound|reference|IfcTimeSeries|IfcSoundPressureMeasure
+ AirflowCurve|reference|IfcTimeSeries|IfcVolumetricFlowRateMeasure
+Pset_AirTerminalBoxTypeCommon|type|IfcAirTerminalBox
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ AirflowRateRange|bounded|IfcVolumetricFlowRateMeasure
+ AirPressureRange|bounded|IfcPressureMeasure
+ NominalAirFlowRate|single|IfcVolumetricFlowRateMeasure
+ ArrangementType|enumerated|IfcLabel||SINGLEDUCT,DUALDUCT,OTHER,NOTKNOWN,UNSET
+ ReheatType|enumerated|IfcLabel||ELECTRICALREHEAT,WATERCOILREHEAT,STEAMCOILREHEAT,GASREHEAT,NONE,OTHER,NOTKNOWN,UNSET
+ HasSoundAttenuator|single|IfcBoolean
+ HasReturnAir|single|IfcBoolean
+ HasFan|single|IfcBoolean
+ NominalInletAirPressure|single|IfcPressureMeasure
+ NominalDamperDiameter|single|IfcPositiveLengthMeasure
+ HousingThickness|single|IfcLengthMeasure
+ OperationTemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ ReturnAirFractionRange|bounded|IfcPositiveRatioMeasure
+Pset_AirTerminalOccurrence|occurrence|IfcAirTerminal
+ AirflowType|enumerated|IfcLabel||SUPPLYAIR,RETURNAIR,EXHAUSTAIR,OTHER,NOTKNOWN,UNSET
+ AirFlowRate|single|IfcVolumetricFlowRateMeasure
+ Location|enumerated|IfcLabel||SIDEWALLHIGH,SIDEWALLLOW,CEILINGPERIMETER,CEILINGINTERIOR,FLOOR,SILL,OTHER,NOTKNOWN,UNSET
+Pset_AirTerminalPHistory|performance|IfcAirTerminal
+ AirFlowRate|reference|IfcTimeSeries|IfcVolumetricFlowRateMeasure
+ NeckAirVelocity|reference|IfcTimeSeries|IfcLinearVelocityMeasure
+ SupplyAirTemperatureHeating|reference|IfcTimeSeries|IfcThermodynamicTemperatureMeasure
+ SupplyAirTemperatureCooling|reference|IfcTimeSeries|IfcThermodynamicTemperatureMeasure
+ PressureDrop|reference|IfcTimeSeries|IfcPressureMeasure
+ InductionRatio|table|IfcReal|IfcLengthMeasure
+ CenterlineAirVelocity|table|IfcLinearVelocityMeasure|IfcLengthMeasure
+Pset_AirTerminalTypeCommon|type|IfcAirTerminal
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ Shape|enumerated|IfcLabel||ROUND,RECTANGULAR,SQUARE,SLOT,OTHER,NOTKNOWN,UNSET
+ FaceType|enumerated|IfcLabel||FOURWAYPATTERN,SINGLEDEFLECTION,DOUBLEDEFLECTION,SIGHTPROOF,EGGCRATE,PERFORATED,LOUVERED,OTHER,NOTKNOWN,UNSET
+ SlotWidth|single|IfcPositiveLengthMeasure
+ SlotLength|single|IfcPositiveLengthMeasure
+ NumberOfSlots|single|IfcInteger
+ FlowPattern|enumerated|IfcLabel||LINEARSINGLE,LINEARDOUBLE,LINEARFOURWAY,RADIAL,SWIRL,DISPLACMENT,COMPACTJET,OTHER,NOTKNOWN,UNSET
+ AirFlowrateRange|bounded|IfcVolumetricFlowRateMeasure
+ TemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ DischargeDirection|enumerated|IfcLabel||PARALLEL,PERPENDICULAR,ADJUSTABLE,OTHER,NOTKNOWN,UNSET
+ ThrowLength|single|IfcLengthMeasure
+ AirDiffusionPerformanceIndex|single|IfcReal
+ FinishType|enumerated|IfcLabel||ANNODIZED,PAINTED,NONE,OTHER,NOTKNOWN,UNSET
+ FinishColor|single|IfcLabel
+ MountingType|enumerated|IfcLabel||SURFACE,FLATFLUSH,LAYIN,OTHER,NOTKNOWN,UNSET
+ CoreType|enumerated|IfcLabel||SHUTTERBLADE,CURVEDBLADE,REMOVABLE,REVERSIBLE,NONE,OTHER,NOTKNOWN,UNSET
+ CoreSetHorizontal|single|IfcPlaneAngleMeasure
+ CoreSetVertical|single|IfcPlaneAngleMeasure
+ HasIntegralControl|single|IfcBoolean
+ FlowControlType|enumerated|IfcLabel||DAMPER,BELLOWS,NONE,OTHER,NOTKNOWN,UNSET
+ HasSoundAttenuator|single|IfcBoolean
+ HasThermalInsulation|single|IfcBoolean
+ NeckArea|single|IfcAreaMeasure
+ EffectiveArea|single|IfcAreaMeasure
+ AirFlowrateVersusFlowControlElement|table|IfcVolumetricFlowRateMeasure|IfcPositiveRatioMeasure
+Pset_AirToAirHeatRecoveryPHistory|performance|IfcAirToAirHeatRecovery
+ SensibleEffectiveness|reference|IfcTimeSeries|IfcNormalisedRatioMeasure
+ TotalEffectiveness|reference|IfcTimeSeries|IfcNormalisedRatioMeasure
+ TemperatureEffectiveness|reference|IfcTimeSeries|IfcNormalisedRatioMeasure
+ DefrostTemperatureEffectiveness|reference|IfcTimeSeries|IfcNormalisedRatioMeasure
+ HumidityEffectiveness|reference|IfcTimeSeries|IfcNormalisedRatioMeasure
+ SensibleHeatTransferRate|reference|IfcTimeSeries|IfcPowerMeasure
+ LatentHeatTransferRate|reference|IfcTimeSeries|IfcPowerMeasure
+ TotalHeatTransferRate|reference|IfcTimeSeries|IfcPowerMeasure
+ SensibleEffectivenessTable|reference|IfcTimeSeries
+ TotalEffectivenessTable|reference|IfcTimeSeries
+ AirPressureDropCurves|reference|IfcTimeSeries
+Pset_AirToAirHeatRecoveryTypeCommon|type|IfcAirToAirHeatRecovery
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ HeatTransferType|enumerated|IfcLabel||SENSIBLE,LATENT,OTHER,NOTKNOWN,UNSET
+ HasDefrost|single|IfcBoolean
+ OperationalTemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ PrimaryAirflowRateRange|bounded|IfcVolumetricFlowRateMeasure
+ SecondaryAirflowRateRange|bounded|IfcPressureMeasure
+Pset_AlarmPHistory|performance|IfcAlarm
+ Enabled|reference|IfcTimeSeries|IfcBoolean
+ Condition|reference|IfcTimeSeries|IfcIdentifier
+ Severity|reference|IfcTimeSeries|IfcInteger
+ Acknowledge|reference|IfcTimeSeries|IfcLogical
+ User|reference|IfcTimeSeries|IfcIdentifier
+Pset_AlarmTypeCommon|type|IfcAlarm
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ Condition|table|IfcIdentifier|IfcLabel
+Pset_AnnotationContourLine|type|IfcAnnotation/ContourLine
+ ContourValue|single|IfcLengthMeasure
+Pset_AnnotationLineOfSight|type|IfcAnnotation/LineOfSight
+ SetbackDistance|single|IfcPositiveLengthMeasure
+ VisibleAngleLeft|single|IfcPositivePlaneAngleMeasure
+ VisibleAngleRight|single|IfcPositivePlaneAngleMeasure
+ RoadVisibleDistanceLeft|single|IfcPositiveLengthMeasure
+ RoadVisibleDistanceRight|single|IfcPositiveLengthMeasure
+Pset_AnnotationSurveyArea|type|IfcAnnotation/SurveyArea
+ AcquisitionMethod|enumerated|IfcLabel||GPS,LASERSCAN_AIRBORNE,LASERSCAN_GROUND,SONAR,THEODOLITE,USERDEFINED,NOTKNOWN,UNSET
+ AccuracyQualityObtained|single|IfcRatioMeasure
+ AccuracyQualityExpected|single|IfcRatioMeasure
+Pset_Asset|type|IfcAsset
+ AssetAccountingType|enumerated|IfcLabel||FIXED,NONFIXED,OTHER,NOTKNOWN,UNSET
+ AssetTaxType|enumerated|IfcLabel||CAPITALISED,EXPENSED,OTHER,NOTKNOWN,UNSET
+ AssetInsuranceType|enumerated|IfcLabel||PERSONAL,REAL,OTHER,NOTKNOWN,UNSET
+Pset_AudioVisualAppliancePHistory|performance|IfcAudioVisualAppliance
+ PowerState|reference|IfcTimeSeries|IfcBoolean
+ MediaSource|reference|IfcTimeSeries|IfcIdentifier
+ MediaContent|reference|IfcTimeSeries|IfcText
+ AudioVolume|reference|IfcTimeSeries|IfcInteger
+Pset_AudioVisualApplianceTypeAmplifier|type|IfcAudioVisualAppliance/AMPLIFIER
+ AmplifierType|enumerated|IfcLabel||FIXED,VARIABLE,OTHER,NOTKNOWN,UNSET
+ AudioAmplification|table|IfcFrequencyMeasure|IfcSoundPowerMeasure
+ AudioMode|table|IfcIdentifier|IfcLabel
+Pset_AudioVisualApplianceTypeCamera|type|IfcAudioVisualAppliance/CAMERA
+ CameraType|enumerated|IfcLabel||PHOTO,VIDEO,AUDIOVIDEO,OTHER,NOTKNOWN,UNSET
+ IsOutdoors|single|IfcBoolean
+ VideoResolutionWidth|single|IfcInteger
+ VideoResolutionHeight|single|IfcInteger
+ VideoResolutionMode|table|IfcIdentifier|IfcLabel
+ VideoCaptureInterval|table|IfcIdentifier|IfcTimeMeasure
+ PanTiltZoomPreset|table|IfcIdentifier|IfcLabel
+ PanHorizontal|bounded|IfcLengthMeasure
+ PanVertical|bounded|IfcLengthMeasure
+ TiltHorizontal|bounded|IfcPlaneAngleMeasure
+ TiltVertical|bounded|IfcPlaneAngleMeasure
+ Zoom|bounded|IfcPositiveLengthMeasure
+Pset_AudioVisualApplianceTypeCommon|type|IfcAudioVisualAppliance
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ MediaSource|table|IfcIdentifier|IfcLabel
+ AudioVolume|table|IfcInteger|IfcSoundPowerMeasure
+Pset_AudioVisualApplianceTypeDisplay|type|IfcAudioVisualAppliance/DISPLAY
+ DisplayType|enumerated|IfcLabel||CRT,DLP,LCD,LED,PLASMA,OTHER,NOTKNOWN,UNSET
+ NominalSize|single|IfcPositiveLengthMeasure
+ DisplayWidth|single|IfcPositiveLengthMeasure
+ DisplayHeight|single|IfcPositiveLengthMeasure
+ Brightness|single|IfcIlluminanceMeasure
+ ContrastRatio|single|IfcPositiveRatioMeasure
+ RefreshRate|single|IfcFrequencyMeasure
+ TouchScreen|enumerated|IfcLabel||SINGLETOUCH,MULTITOUCH,NONE,OTHER,NOTKNOWN,UNSET
+ VideoResolutionWidth|single|IfcInteger
+ VideoResolutionHeight|single|IfcInteger
+ VideoResolutionMode|table|IfcIdentifier|IfcLabel
+ VideoScaleMode|table|IfcIdentifier|IfcLabel
+ VideoCaptionMode|table|IfcIdentifier|IfcLabel
+ AudioMode|table|IfcIdentifier|IfcLabel
+Pset_AudioVisualApplianceTypePlayer|type|IfcAudioVisualAppliance/PLAYER
+ PlayerType|enumerated|IfcLabel||AUDIO,VIDEO,OTHER,NOTKNOWN,UNSET
+ PlayerMediaEject|single|IfcBoolean
+ PlayerMediaFormat|table|IfcIdentifier|IfcLabel
+Pset_AudioVisualApplianceTypeProjector|type|IfcAudioVisualAppliance/PROJECTOR
+ ProjectorType|enumerated|IfcLabel||OTHER,NOTKNOWN,UNSET
+ VideoResolutionWidth|single|IfcInteger
+ VideoResolutionHeight|single|IfcInteger
+ VideoResolutionMode|table|IfcIdentifier|IfcLabel
+ VideoScaleMode|table|IfcIdentifier|IfcLabel
+ VideoCaptionMode|table|IfcIdentifier|IfcLabel
+Pset_AudioVisualApplianceTypeReceiver|type|IfcAudioVisualAppliance/RECEIVER
+ ReceiverType|enumerated|IfcLabel||AUDIO,AUDIOVIDEO,OTHER,NOTKNOWN,UNSET
+ AudioAmplification|table|IfcFrequencyMeasure|IfcRatioMeasure
+ AudioMode|table|IfcIdentifier|IfcLabel
+Pset_AudioVisualApplianceTypeSpeaker|type|IfcAudioVisualAppliance/SPEAKER
+ SpeakerType|enumerated|IfcLabel||FULLRANGE,MIDRANGE,WOOFER,TWEETER,COAXIAL,OTHER,NOTKNOWN,UNSET
+ SpeakerMounting|enumerated|IfcLabel||FREESTANDING,CEILING,WALL,OUTDOOR,OTHER,NOTKNOWN,UNSET
+ SpeakerDriverSize|table|IfcIdentifier|IfcPositiveLengthMeasure
+ FrequencyResponse|table|IfcFrequencyMeasure|IfcSoundPowerMeasure
+ Impedence|single|IfcFrequencyMeasure
+Pset_AudioVisualApplianceTypeTuner|type|IfcAudioVisualAppliance/TUNER
+ TunerType|enumerated|IfcLabel||AUDIO,VIDEO,OTHER,NOTKNOWN,UNSET
+ TunerMode|table|IfcIdentifier|IfcLabel
+ TunerChannel|table|IfcIdentifier|IfcLabel
+ TunerFrequency|bounded|IfcFrequencyMeasure
+Pset_BeamCommon|type|IfcBeam
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ Span|single|IfcPositiveLengthMeasure
+ Slope|single|IfcPlaneAngleMeasure
+ Roll|single|IfcPlaneAngleMeasure
+ IsExternal|single|IfcBoolean
+ ThermalTransmittance|single|IfcThermalTransmittanceMeasure
+ LoadBearing|single|IfcBoolean
+ FireRating|single|IfcLabel
+Pset_BoilerPHistory|performance|IfcBoiler
+ EnergySourceConsumption|reference|IfcTimeSeries|IfcEnergyMeasure
+ OperationalEfficiency|reference|IfcTimeSeries|IfcNormalisedRatioMeasure
+ CombustionEfficiency|reference|IfcTimeSeries|IfcNormalisedRatioMeasure
+ WorkingPressure|reference|IfcTimeSeries|IfcPressureMeasure
+ CombustionTemperature|reference|IfcTimeSeries|IfcThermodynamicTemperatureMeasure
+ PartLoadRatio|reference|IfcTimeSeries|IfcNormalisedRatioMeasure
+ Load|reference|IfcTimeSeries|IfcPowerMeasure
+ PrimaryEnergyConsumption|reference|IfcTimeSeries|IfcPowerMeasure
+ AuxiliaryEnergyConsumption|reference|IfcTimeSeries|IfcPowerMeasure
+Pset_BoilerTypeCommon|type|IfcBoiler
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ PressureRating|single|IfcPressureMeasure
+ OperatingMode|enumerated|IfcLabel||FIXED,TWOSTEP,MODULATING,OTHER,NOTKNOWN,UNSET
+ HeatTransferSurfaceArea|single|IfcAreaMeasure
+ NominalPartLoadRatio|bounded|IfcReal
+ WaterInletTemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ WaterStorageCapacity|single|IfcVolumeMeasure
+ IsWaterStorageHeater|single|IfcBoolean
+ PartialLoadEfficiencyCurves|table|IfcPositiveRatioMeasure|IfcNormalisedRatioMeasure
+ OutletTemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ NominalEnergyConsumption|single|IfcPowerMeasure
+ EnergySource|enumerated|IfcLabel||COAL,COAL_PULVERIZED,ELECTRICITY,GAS,OIL,PROPANE,WOOD,WOOD_CHIP,WOOD_PELLET,WOOD_PULVERIZED,OTHER,NOTKNOWN,UNSET
+Pset_BoilerTypeSteam|type|IfcBoiler/STEAM
+ MaximumOutletPressure|single|IfcLabel
+ NominalEfficiency|table|IfcThermodynamicTemperatureMeasure|IfcNormalisedRatioMeasure
+ HeatOutput|table|IfcThermodynamicTemperatureMeasure|IfcEnergyMeasure
+Pset_BoilerTypeWater|type|IfcBoiler/WATER
+ NominalEfficiency|table|IfcThermodynamicTemperatureMeasure|IfcNormalisedRatioMeasure
+ HeatOutput|table|IfcThermodynamicTemperatureMeasure|IfcEnergyMeasure
+Pset_BuildingCommon|type|IfcBuilding
+ Reference|single|IfcIdentifier
+ BuildingID|single|IfcIdentifier
+ IsPermanentID|single|IfcBoolean
+ ConstructionMethod|single|IfcLabel
+ FireProtectionClass|single|IfcLabel
+ SprinklerProtection|single|IfcBoolean
+ SprinklerProtectionAutomatic|single|IfcBoolean
+ OccupancyType|single|IfcLabel
+ GrossPlannedArea|single|IfcAreaMeasure
+ NetPlannedArea|single|IfcAreaMeasure
+ NumberOfStoreys|single|IfcInteger
+ YearOfConstruction|single|IfcLabel
+ YearOfLastRefurbishment|single|IfcLabel
+ IsLandmarked|single|IfcLogical
+Pset_BuildingElementProxyCommon|type|IfcBuildingElementProxy
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ IsExternal|single|IfcBoolean
+ ThermalTransmittance|single|IfcThermalTransmittanceMeasure
+ LoadBearing|single|IfcBoolean
+ FireRating|single|IfcLabel
+Pset_BuildingElementProxyProvisionForVoid|type|IfcBuildingElementProxy/PROVISIONFORVOID
+ Shape|single|IfcLabel
+ Width|single|IfcPositiveLengthMeasure
+ Height|single|IfcPositiveLengthMeasure
+ Diameter|single|IfcPositiveLengthMeasure
+ Depth|single|IfcPositiveLengthMeasure
+ System|single|IfcLabel
+Pset_BuildingStoreyCommon|type|IfcBuildingStorey
+ Reference|single|IfcIdentifier
+ EntranceLevel|single|IfcBoolean
+ AboveGround|single|IfcLogical
+ SprinklerProtection|single|IfcBoolean
+ SprinklerProtectionAutomatic|single|IfcBoolean
+ LoadBearingCapacity|single|IfcPlanarForceMeasure
+ GrossPlannedArea|single|IfcAreaMeasure
+ NetPlannedArea|single|IfcAreaMeasure
+Pset_BuildingSystemCommon|type|IfcBuildingSystem
+ Reference|single|IfcIdentifier
+Pset_BuildingUse|type|IfcBuilding
+ MarketCategory|single|IfcLabel
+ MarketSubCategory|single|IfcLabel
+ PlanningControlStatus|single|IfcLabel
+ NarrativeText|single|IfcText
+ VacancyRateInCategoryNow|single|IfcPositiveRatioMeasure
+ TenureModesAvailableNow|list|IfcLabel
+ MarketSubCategoriesAvailableNow|list|IfcLabel
+ RentalRatesInCategoryNow|bounded|IfcMonetaryMeasure
+ VacancyRateInCategoryFuture|single|IfcPositiveRatioMeasure
+ TenureModesAvailableFuture|list|IfcLabel
+ MarketSubCategoriesAvailableFuture|list|IfcLabel
+ RentalRatesInCategoryFuture|bounded|IfcMonetaryMeasure
+Pset_BuildingUseAdjacent|type|IfcBuilding
+ MarketCategory|single|IfcLabel
+ MarketSubCategory|single|IfcLabel
+ PlanningControlStatus|single|IfcLabel
+ NarrativeText|single|IfcText
+Pset_BurnerTypeCommon|type|IfcBurner
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ EnergySource|enumerated|IfcLabel||COAL,COAL_PULVERIZED,ELECTRICITY,GAS,OIL,PROPANE,WOOD,WOOD_CHIP,WOOD_PELLET,WOOD_PULVERIZED,OTHER,NOTKNOWN,UNSET
+Pset_CableCarrierFittingTypeCommon|type|IfcCableCarrierFitting
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_CableCarrierSegmentTypeCableLadderSegment|type|IfcCableCarrierSegment/CABLELADDERSEGMENT
+ NominalWidth|single|IfcPositiveLengthMeasure
+ NominalHeight|single|IfcPositiveLengthMeasure
+ LadderConfiguration|single|IfcText
+Pset_CableCarrierSegmentTypeCableTraySegment|type|IfcCableCarrierSegment/CABLETRAYSEGMENT
+ NominalWidth|single|IfcPositiveLengthMeasure
+ NominalHeight|single|IfcPositiveLengthMeasure
+ HasCover|single|IfcBoolean
+Pset_CableCarrierSegmentTypeCableTrunkingSegment|type|IfcCableCarrierSegment/CABLETRUNKINGSEGMENT
+ NominalWidth|single|IfcPositiveLengthMeasure
+ NominalHeight|single|IfcPositiveLengthMeasure
+ NumberOfCompartments|single|IfcInteger
+Pset_CableCarrierSegmentTypeCommon|type|IfcCableCarrierSegment
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_CableCarrierSegmentTypeConduitSegment|type|IfcCableCarrierSegment/CONDUITSEGMENT
+ NominalWidth|single|IfcPositiveLengthMeasure
+ NominalHeight|single|IfcPositiveLengthMeasure
+ ConduitShapeType|enumerated|IfcLabel||CIRCULAR,OVAL,OTHER,NOTKNOWN,UNSET
+ IsRigid|single|IfcBoolean
+Pset_CableFittingTypeCommon|type|IfcCableFitting
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_CableSegmentOccurrence|occurrence|IfcCableSegment
+ DesignAmbientTemperature|bounded|IfcThermodynamicTemperatureMeasure
+ UserCorrectionFactor|single|IfcReal
+ NumberOfParallelCircuits|single|IfcInteger
+ InstallationMethod|single|IfcLabel
+ InstallationMethodFlagEnum|enumerated|IfcLabel||INDUCT,INSOIL,ONWALL,BELOWCEILING,OTHER,NOTKNOWN,UNSET
+ DistanceBetweenParallelCircuits|single|IfcLengthMeasure
+ SoilConductivity|single|IfcThermalConductivityMeasure
+ CarrierStackNumber|single|IfcInteger
+ MountingMethod|enumerated|IfcLabel||PERFORATEDTRAY,LADDER,OTHER,NOTKNOWN,UNSET
+ IsHorizontalCable|single|IfcBoolean
+ IsMountedFlatCable|single|IfcBoolean
+ CurrentCarryingCapasity|single|IfcElectricCurrentMeasure
+ MaximumCableLength|single|IfcLengthMeasure
+ PowerLoss|single|IfcElectricCurrentMeasure
+Pset_CableSegmentTypeBusBarSegment|type|IfcCableSegment/BUSBARSEGMENT
+ IsHorizontalBusbar|single|IfcBoolean
+Pset_CableSegmentTypeCableSegment|type|IfcCableSegment/CABLESEGMENT
+ Standard|single|IfcLabel
+ NumberOfCores|single|IfcInteger
+ OverallDiameter|single|IfcPositiveLengthMeasure
+ RatedVoltage|bounded|IfcElectricVoltageMeasure
+ RatedTemperature|bounded|IfcThermodynamicTemperatureMeasure
+ ScreenDiameter|single|IfcPositiveLengthMeasure
+ HasProtectiveEarth|single|IfcBoolean
+ MaximumOperatingTemperature|single|IfcThermodynamicTemperatureMeasure
+ MaximumShortCircuitTemperature|single|IfcThermodynamicTemperatureMeasure
+ SpecialConstruction|single|IfcLabel
+ Weight|single|IfcMassMeasure
+ SelfExtinguishing60332_1|single|IfcBoolean
+ SelfExtinguishing60332_3|single|IfcBoolean
+ HalogenProof|single|IfcBoolean
+ FunctionReliable|single|IfcBoolean
+Pset_CableSegmentTypeCommon|type|IfcCableSegment
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_CableSegmentTypeConductorSegment|type|IfcCableSegment/CONDUCTORSEGMENT
+ CrossSectionalArea|single|IfcAreaMeasure
+ Function|enumerated|IfcLabel||LINE,NEUTRAL,PROTECTIVEEARTH,PROTECTIVEEARTHNEUTRAL,OTHER,NOTKNOWN,UNSET
+ Material|enumerated|IfcLabel||ALUMINIUM,COPPER,OTHER,NOTKNOWN,UNSET
+ Construction|enumerated|IfcLabel||SOLIDCONDUCTOR,STRANDEDCONDUCTOR,FLEXIBLESTRANDEDCONDUCTOR,OTHER,NOTKNOWN,UNSET
+ Shape|enumerated|IfcLabel||HELICALCONDUCTOR,CIRCULARCONDUCTOR,SECTORCONDUCTOR,RECTANGULARCONDUCTOR,OTHER,NOTKNOWN,UNSET
+Pset_CableSegmentTypeCoreSegment|type|IfcCableSegment/CORESEGMENT
+ OverallDiameter|single|IfcPositiveLengthMeasure
+ RatedVoltage|bounded|IfcElectricVoltageMeasure
+ RatedTemperature|bounded|IfcThermodynamicTemperatureMeasure
+ ScreenDiameter|single|IfcPositiveLengthMeasure
+ CoreIdentifier|single|IfcIdentifier
+ SheathColors|enumerated|IfcLabel||BLACK,BLUE,BROWN,GOLD,GREEN,GREY,ORANGE,PINK,RED,SILVER,TURQUOISE,VIOLET,WHITE,YELLOW,GREENANDYELLOW,OTHER,NOTKNOWN,UNSET
+ Weight|single|IfcMassMeasure
+ SelfExtinguishing60332_1|single|IfcBoolean
+ SelfExtinguishing60332_3|single|IfcBoolean
+ HalogenProof|single|IfcBoolean
+ FunctionReliable|single|IfcBoolean
+ Standard|single|IfcLabel
+Pset_ChillerPHistory|performance|IfcChiller
+ Capacity|reference|IfcTimeSeries|IfcPowerMeasure
+ EnergyEfficiencyRatio|reference|IfcTimeSeries|IfcReal
+ CoefficientOfPerformance|reference|IfcTimeSeries|IfcPositiveRatioMeasure
+Pset_ChillerTypeCommon|type|IfcChiller
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ NominalCapacity|single|IfcPowerMeasure
+ NominalEfficiency|single|IfcPositiveRatioMeasure
+ NominalCondensingTemperature|single|IfcThermodynamicTemperatureMeasure
+ NominalEvaporatingTemperature|single|IfcThermodynamicTemperatureMeasure
+ NominalHeatRejectionRate|single|IfcPowerMeasure
+ NominalPowerConsumption|single|IfcPowerMeasure
+ CapacityCurve|table|IfcThermodynamicTemperatureMeasure|IfcPowerMeasure
+ CoefficientOfPerformanceCurve|table|IfcThermodynamicTemperatureMeasure|IfcReal
+ FullLoadRatioCurve|table|IfcPositiveRatioMeasure|IfcNormalisedRatioMeasure
+Pset_ChimneyCommon|type|IfcChimney
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ NumberOfDrafts|single|IfcCountMeasure
+ IsExternal|single|IfcBoolean
+ ThermalTransmittance|single|IfcThermalTransmittanceMeasure
+ LoadBearing|single|IfcBoolean
+ FireRating|single|IfcLabel
+Pset_CivilElementCommon|type|IfcCivilElement
+ Reference|single
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_CoilOccurrence|occurrence|IfcCoil
+ HasSoundAttenuation|single|IfcBoolean
+Pset_CoilPHistory|performance|IfcCoil
+ AtmosphericPressure|reference|IfcTimeSeries|IfcPressureMeasure
+ AirPressureDropCurve|reference|IfcTimeSeries
+ SoundCurve|reference|IfcTimeSeries
+ FaceVelocity|reference|IfcTimeSeries|IfcLinearVelocityMeasure
+Pset_CoilTypeCommon|type|IfcCoil
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ OperationalTemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ AirflowRateRange|bounded|IfcVolumetricFlowRateMeasure
+ NominalSensibleCapacity|single|IfcPowerMeasure
+ NominalLatentCapacity|single|IfcPowerMeasure
+ NominalUA|single|IfcReal
+ PlacementType|enumerated|IfcLabel||FLOOR,CEILING,UNIT,OTHER,NOTKNOWN,UNSET
+Pset_CoilTypeHydronic|type|IfcCoil
+ FluidPressureRange|bounded|IfcPressureMeasure
+ CoilCoolant|enumerated|IfcLabel||WATER,BRINE,GLYCOL,OTHER,NOTKNOWN,UNSET
+ CoilConnectionDirection|enumerated|IfcLabel||LEFT,RIGHT,OTHER,NOTKNOWN,UNSET
+ CoilFluidArrangement|enumerated|IfcLabel||CROSSFLOW,CROSSCOUNTERFLOW,CROSSPARALLELFLOW,OTHER,NOTKNOWN,UNSET
+ CoilFaceArea|single|IfcAreaMeasure
+ HeatExchangeSurfaceArea|single|IfcAreaMeasure
+ PrimarySurfaceArea|single|IfcAreaMeasure
+ SecondarySurfaceArea|single|IfcAreaMeasure
+ TotalUACurves|table|IfcReal|IfcVolumetricFlowRateMeasure
+ WaterPressureDropCurve|table|IfcVolumetricFlowRateMeasure|IfcPressureMeasure
+ BypassFactor|single|IfcNormalisedRatioMeasure
+ SensibleHeatRatio|single|IfcNormalisedRatioMeasure
+ WetCoilFraction|single|IfcNormalisedRatioMeasure
+Pset_ColumnCommon|type|IfcColumn
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ Slope|single|IfcPlaneAngleMeasure
+ Roll|single|IfcPlaneAngleMeasure
+ IsExternal|single|IfcBoolean
+ ThermalTransmittance|single|IfcThermalTransmittanceMeasure
+ LoadBearing|single|IfcBoolean
+ FireRating|single|IfcLabel
+Pset_CommunicationsAppliancePHistory|performance|IfcCommunicationsAppliance
+ PowerState|reference|IfcTimeSeries|IfcBoolean
+Pset_CommunicationsApplianceTypeCommon|type|IfcCommunicationsAppliance
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_CompressorPHistory|performance|IfcCompressor
+ CompressorCapacity|reference|IfcTimeSeries|IfcPowerMeasure
+ EnergyEfficiencyRatio|reference|IfcTimeSeries|IfcReal
+ CoefficientOfPerformance|reference|IfcTimeSeries|IfcPositiveRatioMeasure
+ VolumetricEfficiency|reference|IfcTimeSeries|IfcNormalisedRatioMeasure
+ CompressionEfficiency|reference|IfcTimeSeries|IfcNormalisedRatioMeasure
+ MechanicalEfficiency|reference|IfcTimeSeries|IfcNormalisedRatioMeasure
+ IsentropicEfficiency|reference|IfcTimeSeries|IfcNormalisedRatioMeasure
+ CompressorTotalEfficiency|reference|IfcTimeSeries|IfcNormalisedRatioMeasure
+ ShaftPower|reference|IfcTimeSeries|IfcPowerMeasure
+ InputPower|reference|IfcTimeSeries|IfcPowerMeasure
+ LubricantPumpHeatGain|reference|IfcTimeSeries|IfcPowerMeasure
+ FrictionHeatGain|reference|IfcTimeSeries|IfcPowerMeasure
+ CompressorTotalHeatGain|reference|IfcTimeSeries|IfcPowerMeasure
+ FullLoadRatio|reference|IfcTimeSeries|IfcNormalisedRatioMeasure
+Pset_CompressorTypeCommon|type|IfcCompressor
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ PowerSource|enumerated|IfcLabel||MOTORDRIVEN,ENGINEDRIVEN,GASTURBINE,OTHER,NOTKNOWN,UNSET
+ RefrigerantClass|enumerated|IfcLabel||CFC,HCFC,HFC,HYDROCARBONS,AMMONIA,CO2,H2O,OTHER,NOTKNOWN,UNSET
+ MinimumPartLoadRatio|single|IfcPositiveRatioMeasure
+ MaximumPartLoadRatio|single|IfcPositiveRatioMeasure
+ CompressorSpeed|single|IfcRotationalFrequencyMeasure
+ NominalCapacity|single|IfcPowerMeasure
+ IdealCapacity|single|IfcPowerMeasure
+ IdealShaftPower|single|IfcPowerMeasure
+ HasHotGasBypass|single|IfcBoolean
+ ImpellerDiameter|single|IfcPositiveLengthMeasure
+Pset_ConcreteElementGeneral|type|IfcBeam,IfcBuildingElementProxy,IfcChimney,IfcColumn,IfcFooting,IfcMember,IfcPile,IfcPlate,IfcRailing,IfcRamp,IfcRampFlight,IfcRoof,IfcSlab,IfcStair,IfcStairFlight,IfcWall,IfcCivilElement
+ ConstructionMethod|single|IfcLabel
+ StructuralClass|single|IfcLabel
+ StrengthClass|single|IfcLabel
+ ExposureClass|single|IfcLabel
+ ReinforcementVolumeRatio|single|IfcMassDensityMeasure
+ ReinforcementAreaRatio|single|IfcAreaDensityMeasure
+ DimensionalAccuracyClass|single|IfcLabel
+ ConstructionToleranceClass|single|IfcLabel
+ ConcreteCover|single|IfcPositiveLengthMeasure
+ ConcreteCoverAtMainBars|single|IfcPositiveLengthMeasure
+ ConcreteCoverAtLinks|single|IfcPositiveLengthMeasure
+ ReinforcementStrengthClass|single|IfcLabel
+Pset_CondenserPHistory|performance|IfcCondenser
+ HeatRejectionRate|reference|IfcTimeSeries|IfcPowerMeasure
+ ExteriorHeatTransferCoefficient|reference|IfcTimeSeries|IfcThermalTransmittanceMeasure
+ InteriorHeatTransferCoefficient|reference|IfcTimeSeries|IfcThermalTransmittanceMeasure
+ RefrigerantFoulingResistance|reference|IfcTimeSeries|IfcThermalResistanceMeasure
+ CondensingTemperature|reference|IfcTimeSeries|IfcThermodynamicTemperatureMeasure
+ LogarithmicMeanTemperatureDifference|reference|IfcTimeSeries|IfcThermodynamicTemperatureMeasure
+ UAcurves|reference|IfcTimeSeries
+ CompressorCondenserHeatGain|reference|IfcTimeSeries|IfcThermodynamicTemperatureMeasure
+ CompressorCondenserPressureDrop|reference|IfcTimeSeries|IfcPressureMeasure
+ CondenserMeanVoidFraction|reference|IfcTimeSeries|IfcNormalisedRatioMeasure
+ WaterFoulingResistance|reference|IfcTimeSeries|IfcThermalResistanceMeasure
+Pset_CondenserTypeCommon|type|IfcCondenser
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ RefrigerantClass|enumerated|IfcLabel||CFC,HCFC,HFC,HYDROCARBONS,AMMONIA,CO2,H2O,OTHER,NOTKNOWN,UNSET
+ ExternalSurfaceArea|single|IfcAreaMeasure
+ InternalSurfaceArea|single|IfcAreaMeasure
+ InternalRefrigerantVolume|single|IfcVolumeMeasure
+ InternalWaterVolume|single|IfcVolumeMeasure
+ NominalHeatTransferArea|single|IfcAreaMeasure
+ NominalHeatTransferCoefficient|single|IfcThermalTransmittanceMeasure
+Pset_Condition|type|IfcElement
+ AssessmentDate|single|IfcDate
+ AssessmentCondition|single|IfcLabel
+ AssessmentDescription|single|IfcText
+Pset_ConstructionResource|type|IfcConstructionResource
+ ScheduleWork|reference|IfcTimeSeries|IfcDuration
+ ActualWork|reference|IfcTimeSeries|IfcDuration
+ RemainingWork|reference|IfcTimeSeries|IfcDuration
+ ScheduleCost|reference|IfcTimeSeries|IfcMonetaryMeasure
+ ActualCost|reference|IfcTimeSeries|IfcMonetaryMeasure
+ RemainingCost|reference|IfcTimeSeries|IfcMonetaryMeasure
+ ScheduleCompletion|reference|IfcTimeSeries|IfcNormalisedRatioMeasure
+ ActualCompletion|reference|IfcTimeSeries|IfcNormalisedRatioMeasure
+Pset_ControllerPHistory|performance|IfcController
+ Value|reference|IfcTimeSeries|IfcReal
+ Quality|reference|IfcTimeSeries|IfcLogical
+ Status|reference|IfcTimeSeries|IfcLabel
+Pset_ControllerTypeCommon|type|IfcController
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_ControllerTypeFloating|type|IfcController/FLOATING
+ ControlType|enumerated|IfcLabel||CONSTANT,MODIFIER,ABSOLUTE,INVERSE,HYSTERESIS,RUNNINGAVERAGE,DERIVATIVE,INTEGRAL,BINARY,ACCUMULATOR,PULSECONVERTER,LOWERLIMITCONTROL,UPPERLIMITCONTROL,SUM,SUBTRACT,PRODUCT,DIVIDE,AVERAGE,MAXIMUM,MINIMUM,REPORT,SPLIT,INPUT,OUTPUT,VARIABLE,OTHER,NOTKNOWN,UNSET
+ Labels|table|IfcReal|IfcLabel
+ Range|bounded|IfcReal
+ Value|bounded|IfcReal
+ SignalOffset|single|IfcReal
+ SignalFactor|single|IfcReal
+ SignalTime|single|IfcTimeMeasure
+Pset_ControllerTypeMultiPosition|type|IfcController/MULTIPOSITION
+ ControlType|enumerated|IfcLabel||INPUT,OUTPUT,VARIABLE,OTHER,NOTKNOWN,UNSET
+ Labels|table|IfcInteger|IfcLabel
+ Range|bounded|IfcInteger
+ Value|bounded|IfcInteger
+Pset_ControllerTypeProgrammable|type|IfcController/PROGRAMMABLE
+ ControlType|enumerated|IfcLabel||PRIMARY,SECONDARY,OTHER,NOTKNOWN,UNSET
+ FirmwareVersion|single|IfcLabel
+ SoftwareVersion|single|IfcLabel
+ Application|enumerated|IfcLabel||MODEMCONTROLLER,TELEPHONEDIRECTORY,FANCOILUNITCONTROLLER,ROOFTOPUNITCONTROLLER,UNITVENTILATORCONTROLLER,SPACECONFORTCONTROLLER,VAV,PUMPCONTROLLER,BOILERCONTROLLER,DISCHARGEAIRCONTROLLER,OCCUPANCYCONTROLLER,CONSTANTLIGHTCONTROLLER,SCENECONTROLLER,PARTITIONWALLCONTROLLER,REALTIMEKEEPER,REALTIMEBASEDSCHEDULER,LIGHTINGPANELCONTROLLER,SUNBLINDCONTROLLER,OTHER,NOTKNOWN,UNSET
+Pset_ControllerTypeProportional|type|IfcController/PROPORTIONAL
+ ControlType|enumerated|IfcLabel||PROPORTIONAL,PROPORTIONALINTEGRAL,PROPORTIONALINTEGRALDERIVATIVE,OTHER,NOTKNOWN,UNSET
+ Labels|table|IfcReal|IfcLabel
+ Range|bounded|IfcReal
+ Value|bounded|IfcReal
+ ProportionalConstant|single|IfcReal
+ IntegralConstant|single|IfcReal
+ DerivativeConstant|single|IfcReal
+ SignalTimeIncrease|single|IfcTimeMeasure
+ SignalTimeDecrease|single|IfcTimeMeasure
+Pset_ControllerTypeTwoPosition|type|IfcController/TWOPOSITION
+ ControlType|enumerated|IfcLabel||NOT,AND,OR,XOR,LOWERLIMITSWITCH,UPPERLIMITSWITCH,LOWERBANDSWITCH,UPPERBANDSWITCH,AVERAGE,CALENDAR,INPUT,OUTPUT,VARIABLE,OTHER,NOTKNOWN,UNSET
+ Labels|table|IfcBoolean|IfcLabel
+ Polarity|single|IfcBoolean
+ Value|single|IfcBoolean
+Pset_CooledBeamPHistory|performance|IfcCooledBeam
+ TotalCoolingCapacity|reference|IfcTimeSeries|IfcPowerMeasure
+ TotalHeatingCapacity|reference|IfcTimeSeries|IfcPowerMeasure
+ BeamCoolingCapacity|reference|IfcTimeSeries|IfcPowerMeasure
+ BeamHeatingCapacity|reference|IfcTimeSeries|IfcPowerMeasure
+ CoolingWaterFlowRate|reference|IfcTimeSeries|IfcVolumetricFlowRateMeasure
+ HeatingWaterFlowRate|reference|IfcTimeSeries|IfcVolumetricFlowRateMeasure
+ CorrectionFactorForCooling|reference|IfcTimeSeries|IfcReal
+ CorrectionFactorForHeating|reference|IfcTimeSeries|IfcReal
+ WaterPressureDropCurves|reference|IfcTimeSeries|IfcPressureMeasure
+ SupplyWaterTemperatureCooling|reference|IfcTimeSeries|IfcThermodynamicTemperatureMeasure
+ ReturnWaterTemperatureCooling|reference|IfcTimeSeries|IfcThermodynamicTemperatureMeasure
+ SupplyWaterTemperatureHeating|reference|IfcTimeSeries|IfcThermodynamicTemperatureMeasure
+ ReturnWaterTemperatureHeating|reference|IfcTimeSeries|IfcThermodynamicTemperatureMeasure
+Pset_CooledBeamPHistoryActive|performance|IfcCooledBeam/ACTIVE
+ AirFlowRate|reference|IfcTimeSeries|IfcVolumetricFlowRateMeasure
+ Throw|reference|IfcTimeSeries|IfcPositiveLengthMeasure
+ AirPressureDropCurves|reference|IfcTimeSeries|IfcPressureMeasure
+Pset_CooledBeamTypeActive|type|IfcCooledBeam/ACTIVE
+ AirFlowConfiguration|enumerated|IfcLabel||BIDIRECTIONAL,UNIDIRECTIONALRIGHT,UNIDIRECTIONALLEFT,OTHER,NOTKNOWN,UNSET
+ AirflowRateRange|bounded|IfcVolumetricFlowRateMeasure
+ SupplyAirConnectionType|enumerated|IfcLabel||STRAIGHT,RIGHT,LEFT,TOP,OTHER,NOTKNOWN,UNSET
+ ConnectionSize|single|IfcLengthMeasure
+Pset_CooledBeamTypeCommon|type|IfcCooledBeam
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ IsFreeHanging|single|IfcBoolean
+ PipeConnection|enumerated|IfcLabel||STRAIGHT,RIGHT,LEFT,TOP,OTHER,NOTKNOWN,UNSET
+ WaterFlowControlSystemType|enumerated|IfcLabel||NONE,ONOFFVALVE,2WAYVALVE,3WAYVALVE,OTHER,NOTKNOWN,UNSET
+ WaterPressureRange|bounded|IfcPressureMeasure
+ NominalCoolingCapacity|single|IfcPowerMeasure
+ NominalSurroundingTemperatureCooling|single|IfcThermodynamicTemperatureMeasure
+ NominalSurroundingHumidityCooling|single|IfcNormalisedRatioMeasure
+ NominalSupplyWaterTemperatureCooling|single|IfcThermodynamicTemperatureMeasure
+ NominalReturnWaterTemperatureCooling|single|IfcThermodynamicTemperatureMeasure
+ NominalWaterFlowCooling|single|IfcVolumetricFlowRateMeasure
+ NominalHeatingCapacity|single|IfcPowerMeasure
+ NominalSurroundingTemperatureHeating|single|IfcThermodynamicTemperatureMeasure
+ NominalSupplyWaterTemperatureHeating|single|IfcThermodynamicTemperatureMeasure
+ NominalReturnWaterTemperatureHeating|single|IfcThermodynamicTemperatureMeasure
+ NominalWaterFlowHeating|single|IfcVolumetricFlowRateMeasure
+ IntegratedLightingType|enumerated|IfcLabel||NONE,DIRECT,INDIRECT,DIRECTANDINDIRECT,OTHER,NOTKNOWN,UNSET
+ FinishColor|single|IfcLabel
+ CoilLength|single|IfcPositiveLengthMeasure
+ CoilWidth|single|IfcPositiveLengthMeasure
+Pset_CoolingTowerPHistory|performance|IfcCoolingTower
+ Capacity|reference|IfcTimeSeries|IfcPowerMeasure
+ HeatTransferCoefficient|reference|IfcTimeSeries
+ SumpHeaterPower|reference|IfcTimeSeries|IfcPowerMeasure
+ UACurve|reference|IfcTimeSeries
+ Performance|reference|IfcTimeSeries
+Pset_CoolingTowerTypeCommon|type|IfcCoolingTower
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ NominalCapacity|single|IfcPowerMeasure
+ CircuitType|enumerated|IfcLabel||OPENCIRCUIT,CLOSEDCIRCUITWET,CLOSEDCIRCUITDRY,CLOSEDCIRCUITDRYWET,OTHER,NOTKNOWN,UNSET
+ FlowArrangement|enumerated|IfcLabel||COUNTERFLOW,CROSSFLOW,PARALLELFLOW,OTHER,NOTKNOWN,UNSET
+ SprayType|enumerated|IfcLabel||SPRAYFILLED,SPLASHTYPEFILL,FILMTYPEFILL,OTHER,NOTKNOWN,UNSET
+ CapacityControl|enumerated|IfcLabel||FANCYCLING,TWOSPEEDFAN,VARIABLESPEEDFAN,DAMPERSCONTROL,BYPASSVALVECONTROL,MULTIPLESERIESPUMPS,TWOSPEEDPUMP,VARIABLESPEEDPUMP,OTHER,NOTKNOWN,UNSET
+ ControlStrategy|enumerated|IfcLabel||FIXEDEXITINGWATERTEMP,WETBULBTEMPRESET,OTHER,NOTKNOWN,UNSET
+ NumberOfCells|single|IfcInteger
+ BasinReserveVolume|single|IfcVolumeMeasure
+ LiftElevationDifference|single|IfcPositiveLengthMeasure
+ WaterRequirement|single|IfcVolumetricFlowRateMeasure
+ OperationTemperatureRange|single|IfcThermodynamicTemperatureMeasure
+ AmbientDesignDryBulbTemperature|single|IfcThermodynamicTemperatureMeasure
+ AmbientDesignWetBulbTemperature|single|IfcThermodynamicTemperatureMeasure
+Pset_CoveringCeiling|type|IfcCovering/CEILING
+ Permeability|single|IfcNormalisedRatioMeasure
+ TileLength|single|IfcPositiveLengthMeasure
+ TileWidth|single|IfcPositiveLengthMeasure
+Pset_CoveringCommon|type|IfcCovering
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ AcousticRating|single|IfcLabel
+ FlammabilityRating|single|IfcLabel
+ FragilityRating|single|IfcLabel
+ Combustible|single|IfcBoolean
+ SurfaceSpreadOfFlame|single|IfcLabel
+ Finish|single|IfcText
+ IsExternal|single|IfcBoolean
+ ThermalTransmittance|single|IfcThermalTransmittanceMeasure
+ FireRating|single|IfcLabel
+Pset_CoveringFlooring|type|IfcCovering/FLOORING
+ HasNonSkidSurface|single|IfcBoolean
+ HasAntiStaticSurface|single|IfcBoolean
+Pset_CurtainWallCommon|type|IfcCurtainWall
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ AcousticRating|single|IfcLabel
+ FireRating|single|IfcLabel
+ Combustible|single|IfcBoolean
+ SurfaceSpreadOfFlame|single|IfcLabel
+ ThermalTransmittance|single|IfcThermalTransmittanceMeasure
+ IsExternal|single|IfcBoolean
+Pset_DamperOccurrence|occurrence|IfcDamper
+ SizingMethod|enumerated|IfcLabel||NOMINAL,EXACT,NOTKNOWN,UNSET
+Pset_DamperPHistory|performance|IfcDamper
+ AirFlowRate|reference|IfcTimeSeries|IfcVolumetricFlowRateMeasure
+ Leakage|reference|IfcTimeSeries|IfcVolumetricFlowRateMeasure
+ PressureDrop|reference|IfcTimeSeries|IfcPressureMeasure
+ BladePositionAngle|reference|IfcTimeSeries|IfcPositivePlaneAngleMeasure
+ DamperPosition|reference|IfcTimeSeries|IfcNormalisedRatioMeasure
+ PressureLossCoefficient|reference|IfcTimeSeries|IfcRatioMeasure
+Pset_DamperTypeCommon|type|IfcDamper
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ Operation|enumerated|IfcLabel||AUTOMATIC,MANUAL,OTHER,NOTKNOWN,UNSET
+ Orientation|enumerated|IfcLabel||VERTICAL,HORIZONTAL,VERTICALORHORIZONTAL,OTHER,NOTKNOWN,UNSET
+ BladeThickness|single|IfcPositiveLengthMeasure
+ BladeAction|enumerated|IfcLabel||FOLDINGCURTAIN,PARALLEL,OPPOSED,SINGLE,OTHER,NOTKNOWN,UNSET
+ BladeShape|enumerated|IfcLabel||FLAT,FABRICATEDAIRFOIL,EXTRUDEDAIRFOIL,OTHER,NOTKNOWN,UNSET
+ BladeEdge|enumerated|IfcLabel||CRIMPED,UNCRIMPED,OTHER,NOTKNOWN,UNSET
+ NumberofBlades|single|IfcInteger
+ FaceArea|single|IfcAreaMeasure
+ MaximumAirFlowRate|single|IfcVolumetricFlowRateMeasure
+ TemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ MaximumWorkingPressure|single|IfcPressureMeasure
+ TemperatureRating|single|IfcThermodynamicTemperatureMeasure
+ NominalAirFlowRate|single|IfcVolumetricFlowRateMeasure
+ OpenPressureDrop|single|IfcPressureMeasure
+ LeakageFullyClosed|single|IfcVolumetricFlowRateMeasure
+ LossCoefficentCurve|table|IfcPositivePlaneAngleMeasure|IfcReal
+ LeakageCurve|table|IfcVolumetricFlowRateMeasure|IfcPressureMeasure
+ RegeneratedSoundCurve|table|IfcVolumetricFlowRateMeasure|IfcSoundPressureMeasure
+ FrameType|single|IfcLabel
+ FrameDepth|single|IfcPositiveLengthMeasure
+ FrameThickness|single|IfcPositiveLengthMeasure
+ CloseOffRating|single|IfcPressureMeasure
+Pset_DamperTypeControlDamper|type|IfcDamper/CONTROLDAMPER
+ TorqueRange|bounded|IfcTorqueMeasure
+ ControlDamperOperation|enumerated|IfcLabel||LINEAR,EXPONENTIAL,OTHER,NOTKNOWN,UNSET
+Pset_DamperTypeFireDamper|type|IfcDamper/FIREDAMPER
+ ActuationType|enumerated|IfcLabel||GRAVITY,SPRING,OTHER,NOTKNOWN,UNSET
+ ClosureRatingEnum|enumerated|IfcLabel||DYNAMIC,STATIC,OTHER,NOTKNOWN,UNSET
+ FireResistanceRating|single|IfcLabel
+ FusibleLinkTemperature|single|IfcThermodynamicTemperatureMeasure
+Pset_DamperTypeFireSmokeDamper|type|IfcDamper/FIRESMOKEDAMPER
+ ControlType|single|IfcLabel
+ ActuationType|enumerated|IfcLabel||GRAVITY,SPRING,OTHER,NOTKNOWN,UNSET
+ ClosureRatingEnum|enumerated|IfcLabel||DYNAMIC,STATIC,OTHER,NOTKNOWN,UNSET
+ FireResistanceRating|single|IfcLabel
+ FusibleLinkTemperature|single|IfcThermodynamicTemperatureMeasure
+Pset_DamperTypeSmokeDamper|type|IfcDamper/SMOKEDAMPER
+ ControlType|single|IfcLabel
+Pset_DiscreteAccessoryColumnShoe|type|IfcDiscreteAccessory/SHOE
+ ColumnShoeBasePlateThickness|single|IfcPositiveLengthMeasure
+ ColumnShoeBasePlateWidth|single|IfcPositiveLengthMeasure
+ ColumnShoeBasePlateDepth|single|IfcPositiveLengthMeasure
+ ColumnShoeCasingHeight|single|IfcPositiveLengthMeasure
+ ColumnShoeCasingWidth|single|IfcPositiveLengthMeasure
+ ColumnShoeCasingDepth|single|IfcPositiveLengthMeasure
+Pset_DiscreteAccessoryCornerFixingPlate|type|IfcDiscreteAccessory/Corner fixing plate
+ CornerFixingPlateLength|single|IfcPositiveLengthMeasure
+ CornerFixingPlateThickness|single|IfcPositiveLengthMeasure
+ CornerFixingPlateFlangeWidthInPlaneZ|single|IfcPositiveLengthMeasure
+ CornerFixingPlateFlangeWidthInPlaneX|single|IfcPositiveLengthMeasure
+Pset_DiscreteAccessoryDiagonalTrussConnector|type|IfcDiscreteAccessory/Diagonal truss connector
+ DiagonalTrussHeight|single|IfcPositiveLengthMeasure
+ DiagonalTrussLength|single|IfcPositiveLengthMeasure
+ DiagonalTrussCrossBarSpacing|single|IfcPositiveLengthMeasure
+ DiagonalTrussBaseBarDiameter|single|IfcPositiveLengthMeasure
+ DiagonalTrussSecondaryBarDiameter|single|IfcPositiveLengthMeasure
+ DiagonalTrussCrossBarDiameter|single|IfcPositiveLengthMeasure
+Pset_DiscreteAccessoryEdgeFixingPlate|type|IfcDiscreteAccessory/Edge fixing plate
+ EdgeFixingPlateLength|single|IfcPositiveLengthMeasure
+ EdgeFixingPlateThickness|single|IfcPositiveLengthMeasure
+ EdgeFixingPlateFlangeWidthInPlaneZ|single|IfcPositiveLengthMeasure
+ EdgeFixingPlateFlangeWidthInPlaneX|single|IfcPositiveLengthMeasure
+Pset_DiscreteAccessoryFixingSocket|type|IfcDiscreteAccessory/Fixing socket
+ FixingSocketTypeReference|reference|IfcExternalReference
+ FixingSocketHeight|single|IfcPositiveLengthMeasure
+ FixingSocketThreadDiameter|single|IfcPositiveLengthMeasure
+ FixingSocketThreadLength|single|IfcPositiveLengthMeasure
+Pset_DiscreteAccessoryLadderTrussConnector|type|IfcDiscreteAccessory/Ladder truss connector
+ LadderTrussHeight|single|IfcPositiveLengthMeasure
+ LadderTrussLength|single|IfcPositiveLengthMeasure
+ LadderTrussCrossBarSpacing|single|IfcPositiveLengthMeasure
+ LadderTrussBaseBarDiameter|single|IfcPositiveLengthMeasure
+ LadderTrussSecondaryBarDiameter|single|IfcPositiveLengthMeasure
+ LadderTrussCrossBarDiameter|single|IfcPositiveLengthMeasure
+Pset_DiscreteAccessoryStandardFixingPlate|type|IfcDiscreteAccessory/Standard fixing plate
+ StandardFixingPlateWidth|single|IfcPositiveLengthMeasure
+ StandardFixingPlateDepth|single|IfcPositiveLengthMeasure
+ StandardFixingPlateThickness|single|IfcPositiveLengthMeasure
+Pset_DiscreteAccessoryWireLoop|type|IfcDiscreteAccessory/Wire loop
+ WireLoopBasePlateThickness|single|IfcPositiveLengthMeasure
+ WireLoopBasePlateWidth|single|IfcPositiveLengthMeasure
+ WireLoopBasePlateLength|single|IfcPositiveLengthMeasure
+ WireDiameter|single|IfcPositiveLengthMeasure
+ WireEmbeddingLength|single|IfcPositiveLengthMeasure
+ WireLoopLength|single|IfcPositiveLengthMeasure
+Pset_DistributionChamberElementCommon|type|IfcDistributionChamberElement
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_DistributionChamberElementTypeFormedDuct|type|IfcDistributionChamberElement/FORMEDDUCT
+ ClearWidth|single|IfcPositiveLengthMeasure
+ ClearDepth|single|IfcPositiveLengthMeasure
+ WallThickness|single|IfcPositiveLengthMeasure
+ BaseThickness|single|IfcPositiveLengthMeasure
+ AccessCoverLoadRating|single|IfcText
+Pset_DistributionChamberElementTypeInspectionChamber|type|IfcDistributionChamberElement/INSPECTIONCHAMBER
+ ChamberLengthOrRadius|single|IfcPositiveLengthMeasure
+ ChamberWidth|single|IfcPositiveLengthMeasure
+ InvertLevel|single|IfcLengthMeasure
+ SoffitLevel|single|IfcLengthMeasure
+ WallMaterial|reference|IfcMaterialDefinition
+ WallThickness|single|IfcPositiveLengthMeasure
+ BaseMaterial|reference|IfcMaterialDefinition
+ BaseThickness|single|IfcPositiveLengthMeasure
+ WithBackdrop|single|IfcBoolean
+ AccessCoverMaterial|reference|IfcMaterialDefinition
+ AccessLengthOrRadius|single|IfcPositiveLengthMeasure
+ AccessWidth|single|IfcPositiveLengthMeasure
+ AccessCoverLoadRating|single|IfcText
+Pset_DistributionChamberElementTypeInspectionPit|type|IfcDistributionChamberElement/INSPECTIONPIT
+ Length|single|IfcPositiveLengthMeasure
+ Width|single|IfcPositiveLengthMeasure
+ Depth|single|IfcPositiveLengthMeasure
+Pset_DistributionChamberElementTypeManhole|type|IfcDistributionChamberElement/MANHOLE
+ InvertLevel|single|IfcLengthMeasure
+ SoffitLevel|single|IfcLengthMeasure
+ WallMaterial|reference|IfcMaterialDefinition
+ WallThickness|single|IfcPositiveLengthMeasure
+ BaseMaterial|reference|IfcMaterialDefinition
+ BaseThickness|single|IfcPositiveLengthMeasure
+ IsShallow|single|IfcBoolean
+ HasSteps|single|IfcBoolean
+ WithBackdrop|single|IfcBoolean
+ AccessCoverMaterial|reference|IfcMaterialDefinition
+ AccessLengthOrRadius|single|IfcPositiveLengthMeasure
+ AccessWidth|single|IfcPositiveLengthMeasure
+ AccessCoverLoadRating|single|IfcText
+Pset_DistributionChamberElementTypeMeterChamber|type|IfcDistributionChamberElement/METERCHAMBER
+ ChamberLengthOrRadius|single|IfcPositiveLengthMeasure
+ ChamberWidth|single|IfcPositiveLengthMeasure
+ WallMaterial|reference|IfcMaterialDefinition
+ WallThickness|single|IfcPositiveLengthMeasure
+ BaseMaterial|reference|IfcMaterialDefinition
+ BaseThickness|single|IfcPositiveLengthMeasure
+ AccessCoverMaterial|reference|IfcMaterialDefinition
+Pset_DistributionChamberElementTypeSump|type|IfcDistributionChamberElement/SUMP
+ Length|single|IfcPositiveLengthMeasure
+ Width|single|IfcPositiveLengthMeasure
+ InvertLevel|single|IfcPositiveLengthMeasure
+Pset_DistributionChamberElementTypeTrench|type|IfcDistributionChamberElement/TRENCH
+ Width|single|IfcPositiveLengthMeasure
+ Depth|single|IfcPositiveLengthMeasure
+ InvertLevel|single|IfcLengthMeasure
+Pset_DistributionChamberElementTypeValveChamber|type|IfcDistributionChamberElement/VALVECHAMBER
+ ChamberLengthOrRadius|single|IfcPositiveLengthMeasure
+ ChamberWidth|single|IfcPositiveLengthMeasure
+ WallMaterial|reference|IfcMaterialDefinition
+ WallThickness|single|IfcPositiveLengthMeasure
+ BaseMaterial|reference|IfcMaterialDefinition
+ BaseThickness|single|IfcPositiveLengthMeasure
+ AccessCoverMaterial|reference|IfcMaterialDefinition
+Pset_DistributionPortCommon|type|IfcDistributionPort
+ PortNumber|single|IfcInteger
+ ColorCode|single|IfcLabel
+Pset_DistributionPortPHistoryCable|performance|IfcDistributionPort/CABLE
+ Current|reference|IfcTimeSeries|IfcElectricCurrentMeasure
+ Voltage|reference|IfcTimeSeries|IfcElectricVoltageMeasure
+ RealPower|reference|IfcTimeSeries|IfcPowerMeasure
+ ReactivePower|reference|IfcTimeSeries|IfcPowerMeasure
+ ApparentPower|reference|IfcTimeSeries|IfcPowerMeasure
+ PowerFactor|reference|IfcTimeSeries|IfcRatioMeasure
+ DataTransmitted|reference|IfcTimeSeries|IfcText
+ DataReceived|reference|IfcTimeSeries|IfcText
+Pset_DistributionPortPHistoryDuct|performance|IfcDistributionPort/DUCT
+ Temperature|reference|IfcTimeSeries|IfcThermodynamicTemperatureMeasure
+ WetBulbTemperature|reference|IfcTimeSeries|IfcThermodynamicTemperatureMeasure
+ VolumetricFlowRate|reference|IfcTimeSeries|IfcVolumetricFlowRateMeasure
+ MassFlowRate|reference|IfcTimeSeries|IfcMassFlowRateMeasure
+ FlowCondition|reference|IfcTimeSeries|IfcPositiveRatioMeasure
+ Velocity|reference|IfcTimeSeries|IfcLinearVelocityMeasure
+ Pressure|reference|IfcTimeSeries|IfcPressureMeasure
+Pset_DistributionPortPHistoryPipe|performance|IfcDistributionPort/PIPE
+ Temperature|reference|IfcTimeSeries|IfcThermodynamicTemperatureMeasure
+ Pressure|reference|IfcTimeSeries|IfcPressureMeasure
+ Flowrate|reference|IfcTimeSeries|IfcMassFlowRateMeasure
+Pset_DistributionPortTypeCable|type|IfcDistributionPort/CABLE
+ ConnectionType|enumerated|IfcLabel||ACPLUG,DCPLUG,COAXIAL,CRIMP,RJ,RADIO,DIN,DSUB,DVI,EIAJ,HDMI,RCA,SOCKET,TRS,USB,XLR,OTHER,NOTKNOWN,UNSET
+ ConnectionSubtype|single|IfcLabel
+ ConnectionGender|enumerated|IfcLabel||MALE,FEMALE,OTHER,NOTKNOWN,UNSET
+ ConductorFunction|enumerated|IfcLabel||PHASE_L1,PHASE_L2,PHASE_L3,NEUTRAL,PROTECTIVEEARTH,PROTECTIVEEARTHNEUTRAL,OTHER,NOTKNOWN,UNSET
+ CurrentContent3rdHarmonic|single|IfcPositiveRatioMeasure
+ Current|bounded|IfcElectricCurrentMeasure
+ Voltage|bounded|IfcElectricVoltageMeasure
+ Power|bounded|IfcPowerMeasure
+ Protocols|list|IfcIdentifier
+Pset_DistributionPortTypeDuct|type|IfcDistributionPort/DUCT
+ ConnectionType|enumerated|IfcLabel||BEADEDSLEEVE,COMPRESSION,CRIMP,DRAWBAND,DRIVESLIP,FLANGED,OUTSIDESLEEVE,SLIPON,SOLDERED,SSLIP,STANDINGSEAM,SWEDGE,WELDED,OTHER,NONE,USERDEFINED,NOTDEFINED
+ ConnectionSubType|single|IfcLabel
+ NominalWidth|single|IfcPositiveLengthMeasure
+ NominalHeight|single|IfcPositiveLengthMeasure
+ NominalThickness|single|IfcPositiveLengthMeasure
+ DryBulbTemperature|bounded|IfcThermodynamicTemperatureMeasure
+ WetBulbTemperature|bounded|IfcThermodynamicTemperatureMeasure
+ VolumetricFlowRate|bounded|IfcVolumetricFlowRateMeasure
+ Velocity|bounded|IfcLinearVelocityMeasure
+ Pressure|bounded|IfcPressureMeasure
+Pset_DistributionPortTypePipe|type|IfcDistributionPort/PIPE
+ ConnectionType|enumerated|IfcLabel||BRAZED,COMPRESSION,FLANGED,GROOVED,OUTSIDESLEEVE,SOLDERED,SWEDGE,THREADED,WELDED,OTHER,NONE,UNSET
+ ConnectionSubType|single|IfcLabel
+ NominalDiameter|single|IfcPositiveLengthMeasure
+ InnerDiameter|single|IfcPositiveLengthMeasure
+ OuterDiameter|single|IfcPositiveLengthMeasure
+ Temperature|bounded|IfcThermodynamicTemperatureMeasure
+ VolumetricFlowRate|bounded|IfcVolumetricFlowRateMeasure
+ MassFlowRate|bounded|IfcMassFlowRateMeasure
+ FlowCondition|bounded|IfcPositiveRatioMeasure
+ Velocity|bounded|IfcLinearVelocityMeasure
+ Pressure|bounded|IfcPressureMeasure
+Pset_DistributionSystemCommon|type|IfcDistributionSystem
+ Reference|single|IfcIdentifier
+Pset_DistributionSystemTypeElectrical|type|IfcDistributionSystem/ELECTRICAL
+ ElectricalSystemType|enumerated|IfcLabel||TN,TN_C,TN_S,TN_C_S,TT,IT,OTHER,NOTKNOWN,UNSET
+ ElectricalSystemCategory|enumerated|IfcLabel||HIGHVOLTAGE,LOWVOLTAGE,EXTRALOWVOLTAGE,OTHER,NOTKNOWN,UNSET
+ Diversity|single|IfcPositiveRatioMeasure
+ NumberOfLiveConductors|single|IfcInteger
+ MaximumAllowedVoltageDrop|single|IfcElectricVoltageMeasure
+ NetImpedance|single|IfcElectricResistanceMeasure
+Pset_DistributionSystemTypeVentilation|type|IfcDistributionSystem/VENTILATION
+ DesignName|single|IfcLabel
+ DuctSizingMethod|enumerated|IfcLabel||CONSTANTFRICTION,CONSTANTPRESSURE,STATICREGAIN,OTHER,NOTKNOWN,UNSET
+ PressureClass|single|IfcPressureMeasure
+ LeakageClass|single|IfcPressureMeasure
+ FrictionLoss|single|IfcReal
+ ScrapFactor|single|IfcReal
+ DuctSealant|reference|IfcMaterialDefinition
+ MaximumVelocity|single|IfcLinearVelocityMeasure
+ AspectRatio|single|IfcReal
+ MinimumHeight|single|IfcPositiveLengthMeasure
+ MinimumWidth|single|IfcPositiveLengthMeasure
+Pset_DoorCommon|type|IfcDoor
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ FireRating|single|IfcLabel
+ AcousticRating|single|IfcLabel
+ SecurityRating|single|IfcLabel
+ DurabilityRating|single|IfcLabel
+ HygrothermalRating|single|IfcLabel
+ WaterTightnessRating|single|IfcLabel
+ MechanicalLoadRating|single|IfcLabel
+ WindLoadRating|single|IfcLabel
+ Infiltration|single|IfcVolumetricFlowRateMeasure
+ IsExternal|single|IfcBoolean
+ ThermalTransmittance|single|IfcThermalTransmittanceMeasure
+ GlazingAreaFraction|single|IfcPositiveRatioMeasure
+ HandicapAccessible|single|IfcBoolean
+ FireExit|single|IfcBoolean
+ HasDrive|single|IfcBoolean
+ SelfClosing|single|IfcBoolean
+ SmokeStop|single|IfcBoolean
+Pset_DoorWindowGlazingType|type|IfcDoor,IfcWindow
+ GlassLayers|single|IfcCountMeasure
+ GlassThickness1|single|IfcPositiveLengthMeasure
+ GlassThickness2|single|IfcPositiveLengthMeasure
+ GlassThickness3|single|IfcPositiveLengthMeasure
+ FillGas|single|IfcLabel
+ GlassColor|single|IfcLabel
+ IsTempered|single|IfcBoolean
+ IsLaminated|single|IfcBoolean
+ IsCoated|single|IfcBoolean
+ IsWired|single|IfcBoolean
+ VisibleLightReflectance|single|IfcNormalisedRatioMeasure
+ VisibleLightTransmittance|single|IfcNormalisedRatioMeasure
+ SolarAbsorption|single|IfcNormalisedRatioMeasure
+ SolarReflectance|single|IfcNormalisedRatioMeasure
+ SolarTransmittance|single|IfcNormalisedRatioMeasure
+ SolarHeatGainTransmittance|single|IfcNormalisedRatioMeasure
+ ShadingCoefficient|single|IfcNormalisedRatioMeasure
+ ThermalTransmittanceSummer|single|IfcThermalTransmittanceMeasure
+ ThermalTransmittanceWinter|single|IfcThermalTransmittanceMeasure
+Pset_DuctFittingOccurrence|occurrence|IfcDuctFitting
+ InteriorRoughnessCoefficient|single|IfcPositiveLengthMeasure
+ HasLiner|single|IfcBoolean
+ Color|single|IfcLabel
+Pset_DuctFittingPHistory|performance|IfcDuctFitting
+ LossCoefficient|reference|IfcTimeSeries|IfcReal
+ AtmosphericPressure|reference|IfcTimeSeries|IfcPressureMeasure
+ AirFlowLeakage|reference|IfcTimeSeries|IfcVolumetricFlowRateMeasure
+Pset_DuctFittingTypeCommon|type|IfcDuctFitting
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ PressureClass|single|IfcPressureMeasure
+ PressureRange|bounded|IfcPressureMeasure
+ TemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+Pset_DuctSegmentOccurrence|occurrence|IfcDuctSegment
+ InteriorRoughnessCoefficient|single|IfcPositiveLengthMeasure
+ HasLiner|single|IfcBoolean
+ Color|single|IfcLabel
+Pset_DuctSegmentPHistory|performance|IfcDuctSegment
+ LossCoefficient|reference|IfcTimeSeries|IfcReal
+ AtmosphericPressure|reference|IfcTimeSeries|IfcPressureMeasure
+ LeakageCurve|reference|IfcTimeSeries
+ FluidFlowLeakage|reference|IfcTimeSeries|IfcVolumetricFlowRateMeasure
+Pset_DuctSegmentTypeCommon|type|IfcDuctSegment
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ Shape|enumerated|IfcLabel||FLATOVAL,RECTANGULAR,ROUND,OTHER,NOTKNOWN,UNSET
+ WorkingPressure|single|IfcPressureMeasure
+ PressureRange|bounded|IfcPressureMeasure
+ TemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ LongitudinalSeam|single|IfcText
+ NominalDiameterOrWidth|single|IfcPositiveLengthMeasure
+ NominalHeight|single|IfcPositiveLengthMeasure
+ Reinforcement|single|IfcLabel
+ ReinforcementSpacing|single|IfcPositiveLengthMeasure
+Pset_DuctSilencerPHistory|performance|IfcDuctSilencer
+ AirFlowRate|reference|IfcTimeSeries|IfcVolumetricFlowRateMeasure
+ AirPressureDropCurve|reference|IfcTimeSeries|IfcPressureMeasure
+Pset_DuctSilencerTypeCommon|type|IfcDuctSilencer
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ HydraulicDiameter|single|IfcLengthMeasure
+ Length|single|IfcLengthMeasure
+ Weight|single|IfcMassMeasure
+ AirFlowrateRange|bounded|IfcVolumetricFlowRateMeasure
+ WorkingPressureRange|bounded|IfcPressureMeasure
+ TemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ HasExteriorInsulation|single|IfcBoolean
+Pset_ElectricAppliancePHistory|performance|IfcElectricAppliance
+ PowerState|reference|IfcTimeSeries|IfcBoolean
+Pset_ElectricApplianceTypeCommon|type|IfcElectricAppliance
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_ElectricApplianceTypeDishwasher|type|IfcElectricAppliance/DISHWASHER
+ DishwasherType|enumerated|IfcLabel||POTWASHER,TRAYWASHER,DISHWASHER,BOTTLEWASHER,CUTLERYWASHER,OTHER,UNKNOWN,UNSET
+Pset_ElectricApplianceTypeElectricCooker|type|IfcElectricAppliance/ELECTRICCOOKER
+ ElectricCookerType|enumerated|IfcLabel||STEAMCOOKER,DEEPFRYER,STOVE,OVEN,TILTINGFRYINGPAN,COOKINGKETTLE,OTHER,UNKNOWN,UNSET
+Pset_ElectricDistributionBoardOccurrence|occurrence|IfcElectricDistributionBoard
+ IsMain|single|IfcBoolean
+ IsSkilledOperator|single|IfcBoolean
+Pset_ElectricDistributionBoardTypeCommon|type|IfcElectricDistributionBoard
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_ElectricFlowStorageDevicePHistory|performance|IfcElectricFlowStorageDevice
+ Level|single|IfcNormalisedRatioMeasure
+Pset_ElectricFlowStorageDeviceTypeCommon|type|IfcElectricFlowStorageDevice
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ NominalSupplyVoltage|single|IfcElectricVoltageMeasure
+ NominalSupplyVoltageOffset|bounded|IfcElectricVoltageMeasure
+ NominalFrequency|single|IfcFrequencyMeasure
+ ConnectedConductorFunction|enumerated|IfcLabel||PHASE_L1,PHASE_L2,PHASE_L3,NEUTRAL,PROTECTIVEEARTH,PROTECTIVEEARTHNEUTRAL,OTHER,NOTKNOWN,UNSET
+ ShortCircuit3PoleMaximumState|single|IfcElectricCurrentMeasure
+ ShortCircuit3PolePowerFactorMaximumState|single|IfcReal
+ ShortCircuit2PoleMinimumState|single|IfcElectricCurrentMeasure
+ ShortCircuit2PolePowerFactorMinimumState|single|IfcReal
+ ShortCircuit1PoleMaximumState|single|IfcElectricCurrentMeasure
+ ShortCircuit1PolePowerFactorMaximumState|single|IfcReal
+ ShortCircuit1PoleMinimumState|single|IfcElectricCurrentMeasure
+ ShortCircuit1PolePowerFactorMinimumState|single|IfcReal
+ EarthFault1PoleMaximumState|single|IfcElectricCurrentMeasure
+ EarthFault1PolePowerFactorMaximumState|single|IfcReal
+ EarthFault1PoleMinimumState|single|IfcElectricCurrentMeasure
+ EarthFault1PolePowerFactorMinimumState|single|IfcReal
+ RadiativeFraction|single
+ ModuleCapacity|single
+ ModulesInParallel|single
+ ModulesInSeries|single
+Pset_ElectricGeneratorTypeCommon|type|IfcElectricGenerator
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ ElectricGeneratorEfficiency|single|IfcPositiveRatioMeasure
+ StartCurrentFactor|single|IfcReal
+ MaximumPowerOutput|single|IfcPowerMeasure
+Pset_ElectricMotorTypeCommon|type|IfcElectricMotor
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ MaximumPowerOutput|single|IfcPowerMeasure
+ ElectricMotorEfficiency|single|IfcPositiveRatioMeasure
+ StartCurrentFactor|single|IfcReal
+ StartingTime|single|IfcTimeMeasure
+ TeTime|single|IfcTimeMeasure
+ LockedRotorCurrent|single|IfcElectricCurrentMeasure
+ MotorEnclosureType|enumerated|IfcLabel||OPENDRIPPROOF,TOTALLYENCLOSEDAIROVER,TOTALLYENCLOSEDFANCOOLED,TOTALLYENCLOSEDNONVENTILATED,OTHER,NOTKNOWN,UNSET
+ FrameSize|single|IfcLabel
+ IsGuarded|single|IfcBoolean
+ HasPartWinding|single|IfcBoolean
+Pset_ElectricTimeControlTypeCommon|type|IfcElectricTimeControl
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_ElectricalDeviceCommon|type|IfcDistributionElement
+ RatedCurrent|bounded|IfcElectricCurrentMeasure
+ RatedVoltage|bounded|IfcElectricVoltageMeasure
+ NominalFrequencyRange|bounded|IfcFrequencyMeasure
+ PowerFactor|single|IfcNormalisedRatioMeasure
+ ConductorFunction|enumerated|IfcLabel||PHASE_L1,PHASE_L2,PHASE_L3,NEUTRAL,PROTECTIVEEARTH,PROTECTIVEEARTHNEUTRAL,OTHER,NOTKNOWN,UNSET
+ NumberOfPoles|single|IfcInteger
+ HasProtectiveEarth|single|IfcBoolean
+ InsulationStandardClass|enumerated|IfcLabel||CLASS0APPLIANCE,CLASS0IAPPLIANCE,CLASSIAPPLIANCE,CLASSIIAPPLIANCE,CLASSIIIAPPLIANCE,OTHER,NOTKNOWN,UNSET
+ IP_Code|single|IfcLabel
+ IK_Code|single
+Pset_ElementAssemblyCommon|type|IfcElementAssembly
+ Reference|single
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_ElementComponentCommon|type|IfcElementComponent
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ DeliveryType|enumerated|IfcLabel||CAST_IN_PLACE,WELDED_TO_STRUCTURE,LOOSE,ATTACHED_FOR_DELIVERY,PRECAST,NOTDEFINED
+ CorrosionTreatment|enumerated|IfcLabel||PAINTED,EPOXYCOATED,GALVANISED,STAINLESS,NONE,NOTDEFINED
+Pset_EngineTypeCommon|type|IfcEngine
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ EnergySource|enumerated|IfcLabel||DIESEL,GASOLINE,NATURALGAS,PROPANE,BIODIESEL,SEWAGEGAS,HYDROGEN,BIFUEL,OTHER,UNKNOWN,UNSET
+Pset_EnvironmentalImpactIndicators|type|IfcElement
+ Reference|single|IfcIdentifier
+ FunctionalUnitReference|single|IfcLabel
+ Unit|single|IfcText
+ LifeCyclePhase|enumerated|IfcLabel||ACQUISITION,CRADLETOSITE,DECONSTRUCTION,DISPOSAL,DISPOSALTRANSPORT,GROWTH,INSTALLATION,MAINTENANCE,MANUFACTURE,OCCUPANCY,OPERATION,PROCUREMENT,PRODUCTION,PRODUCTIONTRANSPORT,RECOVERY,REFURBISHMENT,REPAIR,REPLACEMENT,TRANSPORT,USAGE,WASTE,WHOLELIFECYCLE,USERDEFINED,NOTDEFINED
+ ExpectedServiceLife|single|IfcTimeMeasure
+ TotalPrimaryEnergyConsumptionPerUnit|single|IfcEnergyMeasure
+ WaterConsumptionPerUnit|single|IfcVolumeMeasure
+ HazardousWastePerUnit|single|IfcMassMeasure
+ NonHazardousWastePerUnit|single|IfcMassMeasure
+ ClimateChangePerUnit|single|IfcMassMeasure
+ AtmosphericAcidificationPerUnit|single|IfcMassMeasure
+ RenewableEnergyConsumptionPerUnit|single|IfcEnergyMeasure
+ NonRenewableEnergyConsumptionPerUnit|single|IfcEnergyMeasure
+ ResourceDepletionPerUnit|single|IfcMassMeasure
+ InertWastePerUnit|single|IfcMassMeasure
+ RadioactiveWastePerUnit|single|IfcMassMeasure
+ StratosphericOzoneLayerDestructionPerUnit|single|IfcMassMeasure
+ PhotochemicalOzoneFormationPerUnit|single|IfcMassMeasure
+ EutrophicationPerUnit|single|IfcMassMeasure
+Pset_EnvironmentalImpactValues|type|IfcElement
+ TotalPrimaryEnergyConsumption|single|IfcEnergyMeasure
+ WaterConsumption|single|IfcVolumeMeasure
+ HazardousWaste|single|IfcMassMeasure
+ NonHazardousWaste|single|IfcMassMeasure
+ ClimateChange|single|IfcMassMeasure
+ AtmosphericAcidification|single|IfcMassMeasure
+ RenewableEnergyConsumption|single|IfcEnergyMeasure
+ NonRenewableEnergyConsumption|single|IfcEnergyMeasure
+ ResourceDepletion|single|IfcMassMeasure
+ InertWaste|single|IfcMassMeasure
+ RadioactiveWaste|single|IfcMassMeasure
+ StratosphericOzoneLayerDestruction|single|IfcMassMeasure
+ PhotochemicalOzoneFormation|single|IfcMassMeasure
+ Eutrophication|single|IfcMassMeasure
+ LeadInTime|single|IfcDuration
+ Duration|single|IfcDuration
+ LeadOutTime|single|IfcDuration
+Pset_EvaporativeCoolerPHistory|performance|IfcEvaporativeCooler
+ WaterSumpTemperature|reference|IfcTimeSeries|IfcThermodynamicTemperatureMeasure
+ Effectiveness|reference|IfcTimeSeries|IfcRatioMeasure
+ SensibleHeatTransferRate|reference|IfcTimeSeries|IfcPowerMeasure
+ LatentHeatTransferRate|reference|IfcTimeSeries|IfcPowerMeasure
+ TotalHeatTransferRate|reference|IfcTimeSeries|IfcPowerMeasure
+Pset_EvaporativeCoolerTypeCommon|type|IfcEvaporativeCooler
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ FlowArrangement|enumerated|IfcLabel||COUNTERFLOW,CROSSFLOW,PARALLELFLOW,OTHER,NOTKNOWN,UNSET
+ HeatExchangeArea|single|IfcAreaMeasure
+ OperationTemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ WaterRequirement|single|IfcVolumetricFlowRateMeasure
+ EffectivenessTable|table|IfcVolumetricFlowRateMeasure|IfcReal
+ AirPressureDropCurve|table|IfcVolumetricFlowRateMeasure|IfcPressureMeasure
+ WaterPressDropCurve|table|IfcVolumetricFlowRateMeasure|IfcPressureMeasure
+Pset_EvaporatorPHistory|performance|IfcEvaporator
+ HeatRejectionRate|reference|IfcTimeSeries|IfcPowerMeasure
+ ExteriorHeatTransferCoefficient|reference|IfcTimeSeries|IfcThermalTransmittanceMeasure
+ InteriorHeatTransferCoefficient|reference|IfcTimeSeries|IfcThermalTransmittanceMeasure
+ RefrigerantFoulingResistance|reference|IfcTimeSeries|IfcThermalResistanceMeasure
+ EvaporatingTemperature|reference|IfcTimeSeries|IfcThermodynamicTemperatureMeasure
+ LogarithmicMeanTemperatureDifference|reference|IfcTimeSeries|IfcThermodynamicTemperatureMeasure
+ UAcurves|reference|IfcTimeSeries
+ CompressorEvaporatorHeatGain|reference|IfcTimeSeries|IfcThermodynamicTemperatureMeasure
+ CompressorEvaporatorPressureDrop|reference|IfcTimeSeries|IfcPressureMeasure
+ EvaporatorMeanVoidFraction|reference|IfcTimeSeries|IfcNormalisedRatioMeasure
+ WaterFoulingResistance|reference|IfcTimeSeries|IfcThermalResistanceMeasure
+Pset_EvaporatorTypeCommon|type|IfcEvaporator
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ EvaporatorMediumType|enumerated|IfcLabel||COLDLIQUID,COLDAIR,OTHER,NOTKNOWN,UNSET
+ EvaporatorCoolant|enumerated|IfcLabel||WATER,BRINE,GLYCOL,OTHER,NOTKNOWN,UNSET
+ RefrigerantClass|enumerated|IfcLabel||CFC,HCFC,HFC,HYDROCARBONS,AMMONIA,CO2,H2O,OTHER,NOTKNOWN,UNSET
+ ExternalSurfaceArea|single|IfcAreaMeasure
+ InternalSurfaceArea|single|IfcAreaMeasure
+ InternalRefrigerantVolume|single|IfcVolumeMeasure
+ InternalWaterVolume|single|IfcVolumeMeasure
+ NominalHeatTransferArea|single|IfcAreaMeasure
+ NominalHeatTransferCoefficient|single|IfcThermalTransmittanceMeasure
+Pset_FanCentrifugal|type|IfcFan/CENTRIFUGAL
+ DischargePosition|enumerated|IfcLabel||TOPHORIZONTAL,TOPANGULARDOWN,TOPANGULARUP,DOWNBLAST,BOTTOMANGULARDOWN,BOTTOMHORIZONTAL,BOTTOMANGULARUP,UPBLAST,OTHER,NOTKNOWN,UNSET
+ DirectionOfRotation|enumerated|IfcLabel||CLOCKWISE,COUNTERCLOCKWISE,OTHER,NOTKNOWN,UNSET
+ Arrangement|enumerated|IfcLabel||ARRANGEMENT1,ARRANGEMENT2,ARRANGEMENT3,ARRANGEMENT4,ARRANGEMENT7,ARRANGEMENT8,ARRANGEMENT9,ARRANGEMENT10,OTHER,NOTKNOWN,UNSET
+Pset_FanOccurrence|occurrence|IfcFan
+ DischargeType|enumerated|IfcLabel||DUCT,SCREEN,LOUVER,DAMPER,OTHER,NOTKNOWN,UNSET
+ ApplicationOfFan|enumerated|IfcLabel||SUPPLYAIR,RETURNAIR,EXHAUSTAIR,COOLINGTOWER,OTHER,NOTKNOWN,UNSET
+ CoilPosition|enumerated|IfcLabel||DRAWTHROUGH,BLOWTHROUGH,OTHER,NOTKNOWN,UNSET
+ MotorPosition|enumerated|IfcLabel||INAIRSTREAM,OUTOFAIRSTREAM,OTHER,NOTKNOWN,UNSET
+ FanMountingType|enumerated|IfcLabel||MANUFACTUREDCURB,FIELDERECTEDCURB,CONCRETEPAD,SUSPENDED,WALLMOUNTED,DUCTMOUNTED,OTHER,NOTKNOWN,UNSET
+ FractionOfMotorHeatToAirStream|single|IfcNormalisedRatioMeasure
+ ImpellerDiameter|single|IfcPositiveLengthMeasure
+Pset_FanPHistory|performance|IfcFan
+ FanRotationSpeed|reference|IfcTimeSeries|IfcRotationalFrequencyMeasure
+ WheelTipSpeed|reference|IfcTimeSeries|IfcLinearVelocityMeasure
+ FanEfficiency|reference|IfcTimeSeries|IfcNormalisedRatioMeasure
+ OverallEfficiency|reference|IfcTimeSeries|IfcNormalisedRatioMeasure
+ FanPowerRate|reference|IfcTimeSeries|IfcPowerMeasure
+ ShaftPowerRate|reference|IfcTimeSeries|IfcPowerMeasure
+ DischargeVelocity|reference|IfcTimeSeries|IfcLinearVelocityMeasure
+ DischargePressureLoss|reference|IfcTimeSeries|IfcPressureMeasure
+ DrivePowerLoss|reference|IfcTimeSeries|IfcPowerMeasure
+Pset_FanTypeCommon|type|IfcFan
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ MotorDriveType|enumerated|IfcLabel||DIRECTDRIVE,BELTDRIVE,COUPLING,OTHER,NOTKNOWN,UNSET
+ CapacityControlType|enumerated|IfcLabel||INLETVANE,VARIABLESPEEDDRIVE,BLADEPITCHANGLE,TWOSPEED,DISCHARGEDAMPER,OTHER,NOTKNOWN,UNSET
+ OperationTemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ NominalAirFlowRate|single|IfcVolumetricFlowRateMeasure
+ NominalTotalPressure|single|IfcPressureMeasure
+ NominalStaticPressure|single|IfcPressureMeasure
+ NominalRotationSpeed|single|IfcRotationalFrequencyMeasure
+ NominalPowerRate|single|IfcPowerMeasure
+ OperationalCriteria|single|IfcTimeMeasure
+ PressureCurve|table|IfcVolumetricFlowRateMeasure|IfcPressureMeasure
+ EfficiencyCurve|table|IfcVolumetricFlowRateMeasure|IfcNormalisedRatioMeasure
+Pset_FastenerWeld|type|IfcFastener/WELD
+ Type1|single|IfcLabel
+ Type2|single|IfcLabel
+ Surface1|single|IfcLabel
+ Surface2|single|IfcLabel
+ Process|single|IfcInteger
+ ProcessName|single|IfcLabel
+ a|single|IfcPositiveLengthMeasure
+ c|single|IfcPositiveLengthMeasure
+ d|single|IfcPositiveLengthMeasure
+ e|single|IfcPositiveLengthMeasure
+ l|single|IfcPositiveLengthMeasure
+ n|single|IfcCountMeasure
+ s|single|IfcPositiveLengthMeasure
+ z|single|IfcPositiveLengthMeasure
+ Intermittent|single|IfcBoolean
+ Staggered|single|IfcBoolean
+Pset_FilterPHistory|performance|IfcFilter
+ CountedEfficiency|reference|IfcTimeSeries|IfcReal
+ WeightedEfficiency|reference|IfcTimeSeries|IfcReal
+ ParticleMassHolding|reference|IfcTimeSeries|IfcMassMeasure
+Pset_FilterTypeAirParticleFilter|type|IfcFilter/AIRPARTICLEFILTER
+ AirParticleFilterType|enumerated|IfcLabel||COARSEMETALSCREEN,COARSECELLFOAMS,COARSESPUNGLASS,MEDIUMELECTRETFILTER,MEDIUMNATURALFIBERFILTER,HEPAFILTER,ULPAFILTER,MEMBRANEFILTERS,RENEWABLEMOVINGCURTIANDRYMEDIAFILTER,ELECTRICALFILTER,ROLLFORM,ADHESIVERESERVOIR,OTHER,NOTKNOWN,UNSET
+ FrameMaterial|reference|IfcMaterialDefinition
+ SeparationType|enumerated|IfcLabel||BAG,PLEAT,TREADSEPARATION,OTHER,NOTKNOWN,UNSET
+ DustHoldingCapacity|single|IfcMassMeasure
+ FaceSurfaceArea|single|IfcAreaMeasure
+ MediaExtendedArea|single|IfcAreaMeasure
+ NominalCountedEfficiency|single|IfcReal
+ NominalWeightedEfficiency|single|IfcReal
+ PressureDropCurve|table|IfcVolumetricFlowRateMeasure|IfcPressureMeasure
+ CountedEfficiencyCurve|table|IfcMassMeasure|IfcReal
+ WeightedEfficiencyCurve|table|IfcMassMeasure|IfcReal
+Pset_FilterTypeCommon|type|IfcFilter
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ Weight|single|IfcMassMeasure
+ InitialResistance|single|IfcPressureMeasure
+ FinalResistance|single|IfcPressureMeasure
+ OperationTemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ FlowRateRange|bounded|IfcVolumetricFlowRateMeasure
+ NominalFilterFaceVelocity|single|IfcLinearVelocityMeasure
+ NominalMediaSurfaceVelocity|single|IfcLinearVelocityMeasure
+ NominalPressureDrop|single|IfcPressureMeasure
+ NominalFlowrate|single|IfcVolumetricFlowRateMeasure
+ NominalParticleGeometricMeanDiameter|single|IfcPositiveLengthMeasure
+ NominalParticleGeometricStandardDeviation|single|IfcReal
+Pset_FilterTypeCompressedAirFilter|type|IfcFilter/COMPRESSEDAIRFILTER
+ CompressedAirFilterType|enumerated|IfcLabel||ACTIVATEDCARBON,PARTICLE_FILTER,COALESCENSE_FILTER,OTHER,NOTKNOWN,UNSET
+ OperationPressureMax|single|IfcPressureMeasure
+ ParticleAbsorptionCurve|table|IfcPositiveLengthMeasure|IfcPositiveRatioMeasure
+ AutomaticCondensateDischarge|single|IfcBoolean
+ CloggingIndicator|single|IfcBoolean
+Pset_FilterTypeWaterFilter|type|IfcFilter/WATERFILTER
+ WaterFilterType|enumerated|IfcLabel||FILTRATION_DIATOMACEOUSEARTH,FILTRATION_SAND,PURIFICATION_DEIONIZING,PURIFICATION_REVERSEOSMOSIS,SOFTENING_ZEOLITE,OTHER,NOTKNOWN,UNSET
+Pset_FireSuppressionTerminalTypeBreechingInlet|type|IfcFireSuppressionTerminal/BREECHINGINLET
+ BreechingInletType|enumerated|IfcLabel||TWOWAY,FOURWAY,OTHER,USERDEFINED,NOTDEFINED
+ InletDiameter|single|IfcPositiveLengthMeasure
+ OutletDiameter|single|IfcPositiveLengthMeasure
+ CouplingType|enumerated|IfcLabel||INSTANTANEOUS_FEMALE,INSTANTANEOUS_MALE,OTHER,USERDEFINED,NOTDEFINED
+ HasCaps|single|IfcBoolean
+Pset_FireSuppressionTerminalTypeCommon|type|IfcFireSuppressionTerminal
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_FireSuppressionTerminalTypeFireHydrant|type|IfcFireSuppressionTerminal/FIREHYDRANT
+ FireHydrantType|enumerated|IfcLabel||DRYBARREL,WETBARREL,OTHER,NOTKNOWN,UNSET
+ PumperConnectionSize|single|IfcPositiveLengthMeasure
+ NumberOfHoseConnections|single|IfcInteger
+ HoseConnectionSize|single|IfcPositiveLengthMeasure
+ DischargeFlowRate|single|IfcVolumetricFlowRateMeasure
+ FlowClass|single|IfcLabel
+ WaterIsPotable|single|IfcBoolean
+ PressureRating|single|IfcPressureMeasure
+ BodyColor|single|IfcText
+ CapColor|single|IfcText
+Pset_FireSuppressionTerminalTypeHoseReel|type|IfcFireSuppressionTerminal/HOSEREEL
+ HoseReelType|enumerated|IfcLabel||RACK,REEL,OTHER,NOTKNOWN,UNSET
+ HoseReelMountingType|enumerated|IfcLabel||CABINET_RECESSED,CABINET_SEMIRECESSED,SURFACE,OTHER,NOTKNOWN,UNSET
+ InletConnectionSize|single|IfcPositiveLengthMeasure
+ HoseDiameter|single|IfcPositiveLengthMeasure
+ HoseLength|single|IfcPositiveLengthMeasure
+ HoseNozzleType|enumerated|IfcLabel||FOG,STRAIGHTSTREAM,OTHER,NOTKNOWN,UNSET
+ ClassOfService|single|IfcLabel
+ ClassificationAuthority|single|IfcLabel
+Pset_FireSuppressionTerminalTypeSprinkler|type|IfcFireSuppressionTerminal/SPRINKLER
+ SprinklerType|enumerated|IfcLabel||CEILING,CONCEALED,CUTOFF,PENDANT,RECESSEDPENDANT,SIDEWALL,UPRIGHT,OTHER,NOTKNOWN,UNSET
+ Activation|enumerated|IfcLabel||BULB,FUSIBLESOLDER,OTHER,NOTKNOWN,UNSET
+ Response|enumerated|IfcLabel||QUICK,STANDARD,NOTKNOWN,UNSET
+ ActivationTemperature|single|IfcThermodynamicTemperatureMeasure
+ CoverageArea|single|IfcAreaMeasure
+ HasDeflector|single|IfcBoolean
+ BulbLiquidColor|enumerated|IfcLabel||ORANGE,RED,YELLOW,GREEN,BLUE,MAUVE,OTHER,NOTKNOWN,UNSET
+ DischargeFlowRate|single|IfcVolumetricFlowRateMeasure
+ ResidualFlowingPressure|single|IfcPressureMeasure
+ DischargeCoefficient|single|IfcReal
+ MaximumWorkingPressure|single|IfcPressureMeasure
+ ConnectionSize|single|IfcPositiveLengthMeasure
+Pset_FlowInstrumentPHistory|performance|IfcFlowInstrument
+ Value|reference|IfcTimeSeries|IfcReal
+ Quality|reference|IfcTimeSeries|IfcLogical
+ Status|reference|IfcTimeSeries|IfcLabel
+Pset_FlowInstrumentTypeCommon|type|IfcFlowInstrument
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_FlowInstrumentTypePressureGauge|type|IfcFlowInstrument/PRESSUREGAUGE
+ PressureGaugeType|enumerated|IfcLabel||DIAL,DIGITAL,MANOMETER,OTHER,NOTKNOWN,UNSET
+ DisplaySize|single|IfcPositiveLengthMeasure
+Pset_FlowInstrumentTypeThermometer|type|IfcFlowInstrument/THERMOMETER
+ ThermometerType|enumerated|IfcLabel||DIAL,DIGITAL,STEM,OTHER,NOTKNOWN,UNSET
+ DisplaySize|single|IfcPositiveLengthMeasure
+Pset_FlowMeterOccurrence|occurrence|IfcFlowMeter
+ Purpose|enumerated|IfcLabel||MASTER,SUBMASTER,SUBMETER,OTHER,NOTKNOWN,UNSET
+Pset_FlowMeterTypeCommon|type|IfcFlowMeter
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ ReadOutType|enumerated|IfcLabel||DIAL,DIGITAL,OTHER,NOTKNOWN,UNSET
+ RemoteReading|single|IfcBoolean
+Pset_FlowMeterTypeEnergyMeter|type|IfcFlowMeter/ENERGYMETER
+ NominalCurrent|single|IfcElectricCurrentMeasure
+ MaximumCurrent|single|IfcElectricCurrentMeasure
+ MultipleTarriff|single|IfcBoolean
+Pset_FlowMeterTypeGasMeter|type|IfcFlowMeter/GASMETER
+ GasType|enumerated|IfcLabel||COMMERCIALBUTANE,COMMERCIALPROPANE,LIQUEFIEDPETROLEUMGAS,NATURALGAS,OTHER,NOTKNOWN,UNSET
+ ConnectionSize|single|IfcPositiveLengthMeasure
+ MaximumFlowRate|single|IfcVolumetricFlowRateMeasure
+ MaximumPressureLoss|single|IfcPressureMeasure
+Pset_FlowMeterTypeOilMeter|type|IfcFlowMeter/OILMETER
+ ConnectionSize|single|IfcPositiveLengthMeasure
+ MaximumFlowRate|single|IfcVolumetricFlowRateMeasure
+Pset_FlowMeterTypeWaterMeter|type|IfcFlowMeter/WATERMETER
+ Type|enumerated|IfcLabel||COMPOUND,INFERENTIAL,PISTON,OTHER,NOTKNOWN,UNSET
+ ConnectionSize|single|IfcPositiveLengthMeasure
+ MaximumFlowRate|single|IfcVolumetricFlowRateMeasure
+ MaximumPressureLoss|single|IfcPressureMeasure
+ BackflowPreventerType|enumerated|IfcLabel||NONE,ATMOSPHERICVACUUMBREAKER,ANTISIPHONVALVE,DOUBLECHECKBACKFLOWPREVENTER,PRESSUREVACUUMBREAKER,REDUCEDPRESSUREBACKFLOWPREVENTER,OTHER,NOTKNOWN,UNSET
+Pset_FootingCommon|type|IfcFooting
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ LoadBearing|single|IfcBoolean
+Pset_FurnitureTypeChair|type|IfcFurniture/CHAIR
+ SeatingHeight|single|IfcPositiveLengthMeasure
+ HighestSeatingHeight|single|IfcPositiveLengthMeasure
+ LowestSeatingHeight|single|IfcPositiveLengthMeasure
+Pset_FurnitureTypeCommon|type|IfcFurniture
+ Reference|single
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ Style|single|IfcLabel
+ NominalHeight|single|IfcPositiveLengthMeasure
+ NominalLength|single|IfcPositiveLengthMeasure
+ NominalDepth|single|IfcPositiveLengthMeasure
+ MainColor|single|IfcLabel
+ IsBuiltIn|single|IfcBoolean
+Pset_FurnitureTypeDesk|type|IfcFurniture/DESK
+ WorksurfaceArea|single|IfcAreaMeasure
+Pset_FurnitureTypeFileCabinet|type|IfcFurniture/FILECABINET
+ WithLock|single|IfcBoolean
+Pset_FurnitureTypeTable|type|IfcFurniture/TABLE
+ WorksurfaceArea|single|IfcAreaMeasure
+ NumberOfChairs|single|IfcInteger
+Pset_HeatExchangerTypeCommon|type|IfcHeatExchanger
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ Arrangement|enumerated|IfcLabel||COUNTERFLOW,CROSSFLOW,PARALLELFLOW,MULTIPASS,OTHER,NOTKNOWN,UNSET
+Pset_HeatExchangerTypePlate|type|IfcHeatExchanger/PLATE
+ NumberOfPlates|single|IfcInteger
+Pset_HumidifierPHistory|performance|IfcHumidifier
+ AtmosphericPressure|reference|IfcTimeSeries|IfcPressureMeasure
+ SaturationEfficiency|reference|IfcTimeSeries|IfcNormalisedRatioMeasure
+Pset_HumidifierTypeCommon|type|IfcHumidifier
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ Application|enumerated|IfcLabel||PORTABLE,FIXED,OTHER,NOTKNOWN,UNSET
+ Weight|single|IfcMassMeasure
+ NominalMoistureGain|single|IfcMassFlowRateMeasure
+ NominalAirFlowRate|single|IfcVolumetricFlowRateMeasure
+ InternalControl|enumerated|IfcLabel||ONOFF,STEPPED,MODULATING,NONE,OTHER,NOTKNOWN,UNSET
+ WaterRequirement|single|IfcVolumetricFlowRateMeasure
+ SaturationEfficiencyCurve|table|IfcVolumetricFlowRateMeasure|IfcNormalisedRatioMeasure
+ AirPressureDropCurve|table|IfcVolumetricFlowRateMeasure|IfcPressureMeasure
+Pset_InterceptorTypeCommon|type|IfcInterceptor
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ NominalBodyLength|single|IfcPositiveLengthMeasure
+ NominalBodyWidth|single|IfcPositiveLengthMeasure
+ NominalBodyDepth|single|IfcPositiveLengthMeasure
+ InletConnectionSize|single|IfcPositiveLengthMeasure
+ OutletConnectionSize|single|IfcPositiveLengthMeasure
+ CoverLength|single|IfcPositiveLengthMeasure
+ CoverWidth|single|IfcPositiveLengthMeasure
+ VentilatingPipeSize|single|IfcPositiveLengthMeasure
+Pset_JunctionBoxTypeCommon|type|IfcJunctionBox
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ NumberOfGangs|single|IfcInteger
+ ClearDepth|single|IfcPositiveLengthMeasure
+ ShapeType|enumerated|IfcLabel||RECTANGULAR,ROUND,SLOT,OTHER,NOTKNOWN,UNSET
+ PlacingType|enumerated|IfcLabel||CEILING,FLOOR,WALL,OTHER,NOTKNOWN,UNSET
+ MountingType|enumerated|IfcLabel||FACENAIL,SIDENAIL,CUT_IN,OTHER,NOTKNOWN,UNSET
+ IsExternal|single|IfcBoolean
+ IP_Code|single|IfcLabel
+Pset_LampTypeCommon|type|IfcLamp
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ ContributedLuminousFlux|single|IfcLuminousFluxMeasure
+ LightEmitterNominalPower|single|IfcPowerMeasure
+ LampMaintenanceFactor|single|IfcReal
+ LampBallastType|enumerated|IfcLabel||CONVENTIONAL,ELECTRONIC,LOWLOSS,OTHER,RESISTOR,NOTKNOWN,UNSET
+ LampCompensationType|enumerated|IfcLabel||CAPACITIVE,INDUCTIVE,OTHER,NOTKNOWN,UNSET
+ ColorAppearance|single|IfcLabel
+ Spectrum|table|IfcNumericMeasure|IfcNumericMeasure
+ ColorTemperature|single|IfcThermodynamicTemperatureMeasure
+ ColorRenderingIndex|single|IfcInteger
+Pset_LandRegistration|type|IfcSite
+ LandID|single|IfcIdentifier
+ IsPermanentID|single|IfcBoolean
+ LandTitleID|single|IfcIdentifier
+Pset_LightFixtureTypeCommon|type|IfcLightFixture
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ NumberOfSources|single|IfcInteger
+ TotalWattage|single|IfcPowerMeasure
+ LightFixtureMountingType|enumerated|IfcLabel||CABLESPANNED,FREESTANDING,POLE_SIDE,POLE_TOP,RECESSED,SURFACE,SUSPENDED,TRACKMOUNTED,OTHER,NOTKNOWN,UNSET
+ LightFixturePlacingType|enumerated|IfcLabel||CEILING,FLOOR,FURNITURE,POLE,WALL,OTHER,NOTKNOWN,UNSET
+ MaintenanceFactor|single|IfcReal
+ MaximumPlenumSensibleLoad|single|IfcPowerMeasure
+ MaximumSpaceSensibleLoad|single|IfcPowerMeasure
+ SensibleLoadToRadiant|single|IfcPositiveRatioMeasure
+Pset_LightFixtureTypeSecurityLighting|type|IfcLightFixture/SECURITYLIGHTING
+ SecurityLightingType|enumerated|IfcLabel||SAFETYLIGHT,WARNINGLIGHT,EMERGENCYEXITLIGHT,BLUEILLUMINATION,OTHER,NOTKNOWN,UNSET
+ FixtureHeight|single|IfcPositiveLengthMeasure
+ SelfTestFunction|enumerated|IfcLabel||CENTRAL,LOCAL,NONE,OTHER,NOTKNOWN,UNSET
+ BackupSupplySystem|enumerated|IfcLabel||LOCALBATTERY,CENTRALBATTERY,OTHER,NOTKNOWN,UNSET
+ PictogramEscapeDirection|enumerated|IfcLabel||RIGHTARROW,LEFTARROW,DOWNARROW,UPARROW,OTHER,NOTKNOWN,UNSET
+ Addressablility|enumerated|IfcLabel||IMPLEMENTED,UPGRADEABLETO,NOTIMPLEMENTED,OTHER,NOTKNOWN,UNSET
+Pset_ManufacturerOccurrence|occurrence|IfcElement
+ AcquisitionDate|single|IfcDate
+ BarCode|single|IfcIdentifier
+ SerialNumber|single|IfcIdentifier
+ BatchReference|single|IfcIdentifier
+ AssemblyPlace|enumerated|IfcLabel||FACTORY,OFFSITE,SITE,OTHER,NOTKNOWN,UNSET
+Pset_ManufacturerTypeInformation|type|IfcElement
+ GlobalTradeItemNumber|single|IfcIdentifier
+ ArticleNumber|single|IfcIdentifier
+ ModelReference|single|IfcLabel
+ ModelLabel|single|IfcLabel
+ Manufacturer|single|IfcLabel
+ ProductionYear|single|IfcLabel
+ AssemblyPlace|enumerated|IfcLabel||FACTORY,OFFSITE,SITE,OTHER,NOTKNOWN,UNSET
+Pset_MaterialCombustion|material|IfcMaterial
+ SpecificHeatCapacity|single|IfcSpecificHeatCapacityMeasure
+ N20Content|single|IfcPositiveRatioMeasure
+ COContent|single|IfcPositiveRatioMeasure
+ CO2Content|single|IfcPositiveRatioMeasure
+Pset_MaterialCommon|material|IfcMaterial
+ MolecularWeight|single|IfcMolecularWeightMeasure
+ Porosity|single|IfcNormalisedRatioMeasure
+ MassDensity|single|IfcMassDensityMeasure
+Pset_MaterialConcrete|material|IfcMaterial/Concrete
+ CompressiveStrength|single|IfcPressureMeasure
+ MaxAggregateSize|single|IfcPositiveLengthMeasure
+ AdmixturesDescription|single|IfcText
+ Workability|single|IfcText
+ WaterImpermeability|single|IfcText
+ ProtectivePoreRatio|single|IfcNormalisedRatioMeasure
+Pset_MaterialEnergy|material|IfcMaterial
+ ViscosityTemperatureDerivative|single|IfcReal
+ MoistureCapacityThermalGradient|single|IfcReal
+ ThermalConductivityTemperatureDerivative|single|IfcReal
+ SpecificHeatTemperatureDerivative|single|IfcReal
+ VisibleRefractionIndex|single|IfcReal
+ SolarRefractionIndex|single|IfcReal
+ GasPressure|single|IfcPressureMeasure
+Pset_MaterialFuel|material|IfcMaterial
+ CombustionTemperature|single|IfcThermodynamicTemperatureMeasure
+ CarbonContent|single|IfcPositiveRatioMeasure
+ LowerHeatingValue|single|IfcHeatingValueMeasure
+ HigherHeatingValue|single|IfcHeatingValueMeasure
+Pset_MaterialHygroscopic|material|IfcMaterial
+ UpperVaporResistanceFactor|single|IfcPositiveRatioMeasure
+ LowerVaporResistanceFactor|single|IfcPositiveRatioMeasure
+ IsothermalMoistureCapacity|single|IfcIsothermalMoistureCapacityMeasure
+ VaporPermeability|single|IfcVaporPermeabilityMeasure
+ MoistureDiffusivity|single|IfcMoistureDiffusivityMeasure
+Pset_MaterialMechanical|material|IfcMaterial
+ DynamicViscosity|single|IfcDynamicViscosityMeasure
+ YoungModulus|single|IfcModulusOfElasticityMeasure
+ ShearModulus|single|IfcModulusOfElasticityMeasure
+ PoissonRatio|single|IfcPositiveRatioMeasure
+ ThermalExpansionCoefficient|single|IfcThermalExpansionCoefficientMeasure
+Pset_MaterialOptical|material|IfcMaterial
+ VisibleTransmittance|single|IfcPositiveRatioMeasure
+ SolarTransmittance|single|IfcPositiveRatioMeasure
+ ThermalIrTransmittance|single|IfcPositiveRatioMeasure
+ ThermalIrEmissivityBack|single|IfcPositiveRatioMeasure
+ ThermalIrEmissivityFront|single|IfcPositiveRatioMeasure
+ VisibleReflectanceBack|single|IfcPositiveRatioMeasure
+ VisibleReflectanceFront|single|IfcPositiveRatioMeasure
+ SolarReflectanceBack|single|IfcPositiveRatioMeasure
+ SolarReflectanceFront|single|IfcPositiveRatioMeasure
+Pset_MaterialSteel|material|IfcMaterial/Steel
+ YieldStress|single|IfcPressureMeasure
+ UltimateStress|single|IfcPressureMeasure
+ UltimateStrain|single|IfcPositiveRatioMeasure
+ HardeningModule|single|IfcModulusOfElasticityMeasure
+ ProportionalStress|single|IfcPressureMeasure
+ PlasticStrain|single|IfcPositiveRatioMeasure
+ Relaxations|table|IfcNormalisedRatioMeasure|IfcNormalisedRatioMeasure
+Pset_MaterialThermal|material|IfcMaterial
+ SpecificHeatCapacity|single|IfcSpecificHeatCapacityMeasure
+ BoilingPoint|single|IfcThermodynamicTemperatureMeasure
+ FreezingPoint|single|IfcThermodynamicTemperatureMeasure
+ ThermalConductivity|single|IfcThermalConductivityMeasure
+Pset_MaterialWater|material|IfcMaterial
+ IsPotable|single|IfcBoolean
+ Hardness|single|IfcIonConcentrationMeasure
+ AlkalinityConcentration|single|IfcIonConcentrationMeasure
+ AcidityConcentration|single|IfcIonConcentrationMeasure
+ ImpuritiesContent|single|IfcNormalisedRatioMeasure
+ DissolvedSolidsContent|single|IfcNormalisedRatioMeasure
+ PHLevel|single|IfcPHMeasure
+Pset_MaterialWood|material|IfcMaterial/Wood
+ Species|single|IfcLabel
+ StrengthGrade|single|IfcLabel
+ AppearanceGrade|single|IfcLabel
+ Layup|single|IfcLabel
+ Layers|single|IfcInteger
+ Plies|single|IfcInteger
+ MoistureContent|single|IfcPositiveRatioMeasure
+ DimensionalChangeCoefficient|single|IfcPositiveRatioMeasure
+ ThicknessSwelling|single|IfcPositiveRatioMeasure
+Pset_MaterialWoodBasedBeam|material|IfcMaterial/Wood
+ ApplicableStructuralDesignMethod|single|IfcLabel
+ InPlane|complex|CP_MaterialMechanicalBeam
+  YoungModulus|single|IfcModulusOfElasticityMeasure
+  YoungModulusMin|single|IfcModulusOfElasticityMeasure
+  YoungModulusPerp|single|IfcModulusOfElasticityMeasure
+  YoungModulusPerpMin|single|IfcModulusOfElasticityMeasure
+  ShearModulus|single|IfcModulusOfElasticityMeasure
+  ShearModulusMin|single|IfcModulusOfElasticityMeasure
+  BendingStrength|single|IfcPressureMeasure
+  TensileStrength|single|IfcPressureMeasure
+  TensileStrengthPerp|single|IfcPressureMeasure
+  CompStrength|single|IfcPressureMeasure
+  CompStrengthPerp|single|IfcPressureMeasure
+  RaisedCompStrengthPerp|single|IfcPressureMeasure
+  ShearStrength|single|IfcPressureMeasure
+  TorsionalStrength|single|IfcPressureMeasure
+  ReferenceDepth|single|IfcPositiveLengthMeasure
+  InstabilityFactors|table|IfcPositiveRatioMeasure|IfcPositiveRatioMeasure
+ InPlaneNegative|complex|CP_MaterialMechanicalBeam
+  YoungModulus|single|IfcModulusOfElasticityMeasure
+  YoungModulusMin|single|IfcModulusOfElasticityMeasure
+  YoungModulusPerp|single|IfcModulusOfElasticityMeasure
+  YoungModulusPerpMin|single|IfcModulusOfElasticityMeasure
+  ShearModulus|single|IfcModulusOfElasticityMeasure
+  ShearModulusMin|single|IfcModulusOfElasticityMeasure
+  BendingStrength|single|IfcPressureMeasure
+  TensileStrength|single|IfcPressureMeasure
+  TensileStrengthPerp|single|IfcPressureMeasure
+  CompStrength|single|IfcPressureMeasure
+  CompStrengthPerp|single|IfcPressureMeasure
+  RaisedCompStrengthPerp|single|IfcPressureMeasure
+  ShearStrength|single|IfcPressureMeasure
+  TorsionalStrength|single|IfcPressureMeasure
+  ReferenceDepth|single|IfcPositiveLengthMeasure
+  InstabilityFactors|table|IfcPositiveRatioMeasure|IfcPositiveRatioMeasure
+ OutOfPlane|complex|CP_MaterialMechanicalBeam
+  YoungModulus|single|IfcModulusOfElasticityMeasure
+  YoungModulusMin|single|IfcModulusOfElasticityMeasure
+  YoungModulusPerp|single|IfcModulusOfElasticityMeasure
+  YoungModulusPerpMin|single|IfcModulusOfElasticityMeasure
+  ShearModulus|single|IfcModulusOfElasticityMeasure
+  ShearModulusMin|single|IfcModulusOfElasticityMeasure
+  BendingStrength|single|IfcPressureMeasure
+  TensileStrength|single|IfcPressureMeasure
+  TensileStrengthPerp|single|IfcPressureMeasure
+  CompStrength|single|IfcPressureMeasure
+  CompStrengthPerp|single|IfcPressureMeasure
+  RaisedCompStrengthPerp|single|IfcPressureMeasure
+  ShearStrength|single|IfcPressureMeasure
+  TorsionalStrength|single|IfcPressureMeasure
+  ReferenceDepth|single|IfcPositiveLengthMeasure
+  InstabilityFactors|table|IfcPositiveRatioMeasure|IfcPositiveRatioMeasure
+Pset_MaterialWoodBasedPanel|material|IfcMaterial/Wood
+ ApplicableStructuralDesignMethod|single|IfcLabel
+ InPlane|complex|CP_MaterialMechanicalPanel
+  YoungModulusBending|table|IfcPositivePlaneAngleMeasure|IfcModulusOfElasticityMeasure
+  YoungModulusTension|table|IfcPositivePlaneAngleMeasure|IfcModulusOfElasticityMeasure
+  YoungModulusCompression|single|IfcModulusOfElasticityMeasure
+  ShearModulus|single|IfcModulusOfElasticityMeasure
+  BendingStrength|table|IfcPositivePlaneAngleMeasure|IfcPressureMeasure
+  CompressiveStrength|table|IfcPositivePlaneAngleMeasure|IfcPressureMeasure
+  TensileStrength|table|IfcPositivePlaneAngleMeasure|IfcPressureMeasure
+  ShearStrength|table|IfcPositivePlaneAngleMeasure|IfcPressureMeasure
+  BearingStrength|table|IfcPositivePlaneAngleMeasure|IfcPressureMeasure
+  RaisedCompressiveStrength|single|IfcPressureMeasure
+  ReferenceDepth|single|IfcPositiveLengthMeasure
+ OutOfPlane|complex|CP_MaterialMechanicalPanel
+  YoungModulusBending|table|IfcPositivePlaneAngleMeasure|IfcModulusOfElasticityMeasure
+  YoungModulusTension|table|IfcPositivePlaneAngleMeasure|IfcModulusOfElasticityMeasure
+  YoungModulusCompression|single|IfcModulusOfElasticityMeasure
+  ShearModulus|single|IfcModulusOfElasticityMeasure
+  BendingStrength|table|IfcPositivePlaneAngleMeasure|IfcPressureMeasure
+  CompressiveStrength|table|IfcPositivePlaneAngleMeasure|IfcPressureMeasure
+  TensileStrength|table|IfcPositivePlaneAngleMeasure|IfcPressureMeasure
+  ShearStrength|table|IfcPositivePlaneAngleMeasure|IfcPressureMeasure
+  BearingStrength|table|IfcPositivePlaneAngleMeasure|IfcPressureMeasure
+  RaisedCompressiveStrength|single|IfcPressureMeasure
+  ReferenceDepth|single|IfcPositiveLengthMeasure
+ OutOfPlaneNegative|complex|CP_MaterialMechanicalPanel
+  YoungModulusBending|table|IfcPositivePlaneAngleMeasure|IfcModulusOfElasticityMeasure
+  YoungModulusTension|table|IfcPositivePlaneAngleMeasure|IfcModulusOfElasticityMeasure
+  YoungModulusCompression|single|IfcModulusOfElasticityMeasure
+  ShearModulus|single|IfcModulusOfElasticityMeasure
+  BendingStrength|table|IfcPositivePlaneAngleMeasure|IfcPressureMeasure
+  CompressiveStrength|table|IfcPositivePlaneAngleMeasure|IfcPressureMeasure
+  TensileStrength|table|IfcPositivePlaneAngleMeasure|IfcPressureMeasure
+  ShearStrength|table|IfcPositivePlaneAngleMeasure|IfcPressureMeasure
+  BearingStrength|table|IfcPositivePlaneAngleMeasure|IfcPressureMeasure
+  RaisedCompressiveStrength|single|IfcPressureMeasure
+  ReferenceDepth|single|IfcPositiveLengthMeasure
+Pset_MechanicalFastenerAnchorBolt|type|IfcMechanicalFastener/ANCHORBOLT
+ AnchorBoltLength|single|IfcPositiveLengthMeasure
+ AnchorBoltDiameter|single|IfcPositiveLengthMeasure
+ AnchorBoltThreadLength|single|IfcPositiveLengthMeasure
+ AnchorBoltProtrusionLength|single|IfcPositiveLengthMeasure
+Pset_MechanicalFastenerBolt|type|IfcMechanicalFastener/BOLT
+ ThreadDiameter|single|IfcPositiveLengthMeasure
+ ThreadLength|single|IfcPositiveLengthMeasure
+ NutsCount|single|IfcCountMeasure
+ WashersCount|single|IfcCountMeasure
+ HeadShape|single|IfcLabel
+ KeyShape|single|IfcLabel
+ NutShape|single|IfcLabel
+ WasherShape|single|IfcLabel
+Pset_MechanicalFastenerCommon|type|IfcMechanicalFastener
+ NominalDiameter|single|IfcPositiveLengthMeasure
+ NominalLength|single|IfcPositiveLengthMeasure
+Pset_MedicalDeviceTypeCommon|type|IfcMedicalDevice
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_MemberCommon|type|IfcMember
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ Span|single|IfcPositiveLengthMeasure
+ Slope|single|IfcPlaneAngleMeasure
+ Roll|single|IfcPlaneAngleMeasure
+ IsExternal|single|IfcBoolean
+ ThermalTransmittance|single|IfcThermalTransmittanceMeasure
+ LoadBearing|single|IfcBoolean
+ FireRating|single|IfcLabel
+Pset_MotorConnectionTypeCommon|type|IfcMotorConnection
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_OpeningElementCommon|type|IfcOpeningElement
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ Purpose|single|IfcLabel
+ FireExit|single|IfcBoolean
+ ProtectedOpening|single|IfcBoolean
+Pset_OutletTypeCommon|type|IfcOutlet
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ IsPluggableOutlet|single|IfcLogical
+ NumberOfSockets|single|IfcInteger
+Pset_OutsideDesignCriteria|type|IfcBuilding
+ HeatingDryBulb|single|IfcThermodynamicTemperatureMeasure
+ HeatingWetBulb|single|IfcThermodynamicTemperatureMeasure
+ HeatingDesignDay|single|IfcDateTime
+ CoolingDryBulb|single|IfcThermodynamicTemperatureMeasure
+ CoolingWetBulb|single|IfcThermodynamicTemperatureMeasure
+ CoolingDesignDay|single|IfcDateTime
+ WeatherDataStation|single|IfcText
+ WeatherDataDate|single|IfcDateTime
+ BuildingThermalExposure|enumerated|IfcLabel||LIGHT,MEDIUM,HEAVY,NOTKNOWN,UNSET
+ PrevailingWindDirection|single|IfcPlaneAngleMeasure
+ PrevailingWindVelocity|single|IfcLinearVelocityMeasure
+Pset_PackingInstructions|type|IfcTask/MOVE
+ PackingCareType|enumerated|IfcLabel||FRAGILE,HANDLEWITHCARE,OTHER,NOTKNOWN,UNSET
+ WrappingMaterial|reference|IfcMaterialDefinition
+ ContainerMaterial|reference|IfcMaterialDefinition
+ SpecialInstructions|single|IfcText
+Pset_Permit|type|IfcPermit
+ EscortRequirement|single|IfcBoolean
+ StartDate|single|IfcDateTime
+ EndDate|single|IfcDateTime
+ SpecialRequirements|single|IfcText
+Pset_PileCommon|type|IfcPile
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ LoadBearing|single|IfcBoolean
+Pset_PipeConnectionFlanged|type|IfcPipeSegment
+ FlangeTable|single|IfcLabel
+ FlangeStandard|single|IfcLabel
+ BoreSize|single|IfcPositiveLengthMeasure
+ FlangeDiameter|single|IfcPositiveLengthMeasure
+ FlangeThickness|single|IfcPositiveLengthMeasure
+ NumberOfBoltholes|single|IfcInteger
+ BoltSize|single|IfcPositiveLengthMeasure
+ BoltholePitch|single|IfcPositiveLengthMeasure
+Pset_PipeFittingOccurrence|occurrence|IfcPipeFitting
+ InteriorRoughnessCoefficient|single|IfcPositiveLengthMeasure
+ Color|single|IfcLabel
+Pset_PipeFittingPHistory|performance|IfcPipeFitting
+ LossCoefficient|reference|IfcTimeSeries|IfcReal
+ FlowrateLeakage|reference|IfcTimeSeries|IfcVolumetricFlowRateMeasure
+Pset_PipeFittingTypeBend|type|IfcPipeFitting/BEND
+ BendAngle|single|IfcPositivePlaneAngleMeasure
+ BendRadius|single|IfcPositiveLengthMeasure
+Pset_PipeFittingTypeCommon|type|IfcPipeFitting
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ PressureClass|single|IfcPressureMeasure
+ PressureRange|bounded|IfcPressureMeasure
+ TemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ FittingLossFactor|single|IfcReal
+Pset_PipeFittingTypeJunction|type|IfcPipeFitting/JUNCTION
+ JunctionType|enumerated|IfcLabel||TEE,CROSS,OTHER,NOTKNOWN,UNSET
+ JunctionLeftAngle|single|IfcPositivePlaneAngleMeasure
+ JunctionLeftRadius|single|IfcPositiveLengthMeasure
+ JunctionRightAngle|single|IfcPositivePlaneAngleMeasure
+ JunctionRightRadius|single|IfcPositiveLengthMeasure
+Pset_PipeSegmentOccurrence|occurrence|IfcPipeSegment
+ InteriorRoughnessCoefficient|single|IfcPositiveLengthMeasure
+ Color|single|IfcLabel
+ Gradient|single|IfcPositiveRatioMeasure
+ InvertElevation|single|IfcLengthMeasure
+Pset_PipeSegmentPHistory|performance|IfcPipeSegment
+ LeakageCurve|reference|IfcTimeSeries
+ FluidFlowLeakage|reference|IfcTimeSeries|IfcVolumetricFlowRateMeasure
+Pset_PipeSegmentTypeCommon|type|IfcPipeSegment
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ WorkingPressure|single|IfcPressureMeasure
+ PressureRange|bounded|IfcPressureMeasure
+ TemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ NominalDiameter|single|IfcPositiveLengthMeasure
+ InnerDiameter|single|IfcPositiveLengthMeasure
+ OuterDiameter|single|IfcPositiveLengthMeasure
+Pset_PipeSegmentTypeCulvert|type|IfcPipeSegment/CULVERT
+ InternalWidth|single|IfcLengthMeasure
+ ClearDepth|single|IfcLengthMeasure
+Pset_PipeSegmentTypeGutter|type|IfcPipeSegment/GUTTER
+ Slope|single|IfcPlaneAngleMeasure
+ FlowRating|single|IfcVolumetricFlowRateMeasure
+Pset_PlateCommon|type|IfcPlate
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ AcousticRating|single|IfcLabel
+ IsExternal|single|IfcBoolean
+ ThermalTransmittance|single|IfcThermalTransmittanceMeasure
+ LoadBearing|single|IfcBoolean
+ FireRating|single|IfcLabel
+Pset_PrecastConcreteElementFabrication|type|IfcBeam,IfcBuildingElementProxy,IfcChimney,IfcColumn,IfcFooting,IfcMember,IfcPile,IfcPlate,IfcRamp,IfcRampFlight,IfcRoof,IfcSlab,IfcStair,IfcStairFlight,IfcWall,IfcCivilElement
+ TypeDesignator|single|IfcLabel
+ ProductionLotId|single|IfcIdentifier
+ SerialNumber|single|IfcIdentifier
+ PieceMark|single|IfcLabel
+ AsBuiltLocationNumber|single|IfcLabel
+ ActualProductionDate|single|IfcDateTime
+ ActualErectionDate|single|IfcDateTime
+Pset_PrecastConcreteElementGeneral|type|IfcBeam,IfcBuildingElementProxy,IfcChimney,IfcColumn,IfcFooting,IfcMember,IfcPile,IfcPlate,IfcRamp,IfcRampFlight,IfcRoof,IfcSlab,IfcStair,IfcStairFlight,IfcWall,IfcCivilElement
+ TypeDesignator|single|IfcLabel
+ CornerChamfer|single|IfcPositiveLengthMeasure
+ ManufacturingToleranceClass|single|IfcLabel
+ FormStrippingStrength|single|IfcPressureMeasure
+ LiftingStrength|single|IfcPressureMeasure
+ ReleaseStrength|single|IfcPressureMeasure
+ MinimumAllowableSupportLength|single|IfcPositiveLengthMeasure
+ InitialTension|single|IfcPressureMeasure
+ TendonRelaxation|single|IfcPositiveRatioMeasure
+ TransportationStrength|single|IfcPressureMeasure
+ SupportDuringTransportDescription|single|IfcText
+ SupportDuringTransportDocReference|reference|IfcExternalReference
+ HollowCorePlugging|single|IfcLabel
+ CamberAtMidspan|single|IfcRatioMeasure
+ BatterAtStart|single|IfcPlaneAngleMeasure
+ BatterAtEnd|single|IfcPlaneAngleMeasure
+ Twisting|single|IfcPlaneAngleMeasure
+ Shortening|single|IfcRatioMeasure
+ PieceMark|single|IfcLabel
+ DesignLocationNumber|single|IfcLabel
+Pset_PrecastSlab|type|IfcSlab
+ TypeDesignator|single|IfcLabel
+ ToppingType|single|IfcLabel
+ EdgeDistanceToFirstAxis|single|IfcPositiveLengthMeasure
+ DistanceBetweenComponentAxes|single|IfcPositiveLengthMeasure
+ AngleToFirstAxis|single|IfcPlaneAngleMeasure
+ AngleBetweenComponentAxes|single|IfcPlaneAngleMeasure
+ NominalThickness|single|IfcPositiveLengthMeasure
+ NominalToppingThickness|single|IfcPositiveLengthMeasure
+Pset_ProfileArbitraryDoubleT|profile|IfcArbitraryClosedProfileDef
+ OverallWidth|single|IfcPositiveLengthMeasure
+ LeftFlangeWidth|single|IfcPositiveLengthMeasure
+ RightFlangeWidth|single|IfcPositiveLengthMeasure
+ OverallDepth|single|IfcPositiveLengthMeasure
+ FlangeDepth|single|IfcPositiveLengthMeasure
+ FlangeDraft|single|IfcNonNegativeLengthMeasure
+ FlangeChamfer|single|IfcNonNegativeLengthMeasure
+ FlangeBaseFillet|single|IfcNonNegativeLengthMeasure
+ FlangeTopFillet|single|IfcNonNegativeLengthMeasure
+ StemBaseWidth|single|IfcPositiveLengthMeasure
+ StemTopWidth|single|IfcPositiveLengthMeasure
+ StemBaseChamfer|single|IfcNonNegativeLengthMeasure
+ StemTopChamfer|single|IfcNonNegativeLengthMeasure
+ StemBaseFillet|single|IfcNonNegativeLengthMeasure
+ StemTopFillet|single|IfcNonNegativeLengthMeasure
+Pset_ProfileArbitraryHollowCore|type|IfcArbitraryProfileDefWithVoids
+ OverallWidth|single|IfcPositiveLengthMeasure
+ OverallDepth|single|IfcPositiveLengthMeasure
+ EdgeDraft|single|IfcNonNegativeLengthMeasure
+ DraftBaseOffset|single|IfcNonNegativeLengthMeasure
+ DraftSideOffset|single|IfcNonNegativeLengthMeasure
+ BaseChamfer|single|IfcNonNegativeLengthMeasure
+ KeyDepth|single|IfcNonNegativeLengthMeasure
+ KeyHeight|single|IfcNonNegativeLengthMeasure
+ KeyOffset|single|IfcNonNegativeLengthMeasure
+ BottomCover|single|IfcPositiveLengthMeasure
+ CoreSpacing|single|IfcPositiveLengthMeasure
+ CoreBaseHeight|single|IfcPositiveLengthMeasure
+ CoreMiddleHeight|single|IfcPositiveLengthMeasure
+ CoreTopHeight|single|IfcPositiveLengthMeasure
+ CoreBaseWidth|single|IfcPositiveLengthMeasure
+ CoreTopWidth|single|IfcPositiveLengthMeasure
+ CenterCoreSpacing|single|IfcPositiveLengthMeasure
+ CenterCoreBaseHeight|single|IfcPositiveLengthMeasure
+ CenterCoreMiddleHeight|single|IfcPositiveLengthMeasure
+ CenterCoreTopHeight|single|IfcPositiveLengthMeasure
+ CenterCoreBaseWidth|single|IfcPositiveLengthMeasure
+ CenterCoreTopWidth|single|IfcPositiveLengthMeasure
+ NumberOfCores|single|IfcCountMeasure
+Pset_ProfileMechanical|profile|IfcProfileDef
+ MassPerLength|single|IfcMassPerLengthMeasure
+ CrossSectionArea|single|IfcAreaMeasure
+ Perimeter|single|IfcPositiveLengthMeasure
+ MinimumPlateThickness|single|IfcPositiveLengthMeasure
+ MaximumPlateThickness|single|IfcPositiveLengthMeasure
+ CentreOfGravityInX|single|IfcLengthMeasure
+ CentreOfGravityInY|single|IfcLengthMeasure
+ ShearCentreZ|single|IfcLengthMeasure
+ ShearCentreY|single|IfcLengthMeasure
+ MomentOfInertiaY|single|IfcMomentOfInertiaMeasure
+ MomentOfInertiaZ|single|IfcMomentOfInertiaMeasure
+ MomentOfInertiaYZ|single|IfcMomentOfInertiaMeasure
+ TorsionalConstantX|single|IfcMomentOfInertiaMeasure
+ WarpingConstant|single|IfcWarpingConstantMeasure
+ ShearDeformationAreaZ|single|IfcAreaMeasure
+ ShearDeformationAreaY|single|IfcAreaMeasure
+ MaximumSectionModulusY|single|IfcSectionModulusMeasure
+ MinimumSectionModulusY|single|IfcSectionModulusMeasure
+ MaximumSectionModulusZ|single|IfcSectionModulusMeasure
+ MinimumSectionModulusZ|single|IfcSectionModulusMeasure
+ TorsionalSectionModulus|single|IfcSectionModulusMeasure
+ ShearAreaZ|single|IfcAreaMeasure
+ ShearAreaY|single|IfcAreaMeasure
+ PlasticShapeFactorY|single|IfcPositiveRatioMeasure
+ PlasticShapeFactorZ|single|IfcPositiveRatioMeasure
+Pset_ProjectOrderChangeOrder|type|IfcProjectOrder/CHANGEORDER
+ ReasonForChange|single|IfcText
+ BudgetSource|single|IfcText
+Pset_ProjectOrderMaintenanceWorkOrder|type|IfcProjectOrder/MAINTENANCEWORKORDER
+ ProductDescription|single|IfcText
+ WorkTypeRequested|single|IfcText
+ ContractualType|single|IfcText
+ IfNotAccomplished|single|IfcText
+ MaintenaceType|enumerated|IfcLabel||CONDITIONBASED,CORRECTIVE,PLANNEDCORRECTIVE,SCHEDULED,OTHER,NOTKNOWN,UNSET
+ FaultPriorityType|enumerated|IfcLabel||HIGH,MEDIUM,LOW,OTHER,NOTKNOWN,UNSET
+ LocationPriorityType|enumerated|IfcLabel||HIGH,MEDIUM,LOW,OTHER,NOTKNOWN,UNSET
+ ScheduledFrequency|single|IfcTimeMeasure
+Pset_ProjectOrderMoveOrder|type|IfcProjectOrder/MOVEORDER
+ SpecialInstructions|single|IfcText
+Pset_ProjectOrderPurchaseOrder|type|IfcProjectOrder/PURCHASEORDER
+ IsFOB|single|IfcBoolean
+ ShipMethod|single|IfcText
+Pset_ProjectOrderWorkOrder|type|IfcProjectOrder/WORKORDER
+ ProductDescription|single|IfcText
+ WorkTypeRequested|single|IfcText
+ ContractualType|single|IfcText
+ IfNotAccomplished|single|IfcText
+Pset_PropertyAgreement|type|IfcSpatialStructureElement
+ AgreementType|enumerated|IfcLabel||ASSIGNMENT,LEASE,TENANT,OTHER,NOTKNOWN,UNSET
+ Identifier|single|IfcIdentifier
+ Version|single|IfcLabel
+ VersionDate|single|IfcDate
+ PropertyName|single|IfcLabel
+ CommencementDate|single|IfcDate
+ TerminationDate|single|IfcDate
+ Duration|single|IfcDuration
+ Options|single|IfcText
+ ConditionCommencement|single|IfcText
+ Restrictions|single|IfcText
+ ConditionTermination|single|IfcText
+Pset_ProtectiveDeviceBreakerUnitI2TCurve|type|IfcProtectiveDevice
+ VoltageLevel|enumerated|IfcLabel||U230,U400,U440,U525,U690,U1000,OTHER,NOTKNOWN,UNSET
+ NominalCurrent|single|IfcElectricCurrentMeasure
+ BreakerUnitCurve|table|IfcElectricCurrentMeasure|IfcReal
+Pset_ProtectiveDeviceBreakerUnitI2TFuseCurve|type|IfcProtectiveDevice
+ VoltageLevel|enumerated|IfcLabel||U230,U400,U440,U525,U690,U1000,OTHER,NOTKNOWN,UNSET
+ BreakerUnitFuseMeltingCurve|table|IfcElectricCurrentMeasure|IfcReal
+ BreakerUnitFuseBreakingingCurve|table|IfcElectricCurrentMeasure|IfcReal
+Pset_ProtectiveDeviceBreakerUnitIPICurve|type|IfcProtectiveDevice
+ VoltageLevel|enumerated|IfcLabel||U230,U400,U440,U525,U690,U1000,OTHER,NOTKNOWN,UNSET
+ NominalCurrent|single|IfcElectricCurrentMeasure
+ BreakerUnitIPICurve|table|IfcElectricCurrentMeasure|IfcElectricCurrentMeasure
+Pset_ProtectiveDeviceBreakerUnitTypeMCB|type|IfcProtectiveDevice/CIRCUITBREAKER
+ PowerLoss|single|IfcPowerMeasure
+ VoltageLevel|enumerated|IfcLabel||U230,U400,U440,U525,U690,U1000,OTHER,NOTKNOWN,UNSET
+ NominalCurrents|list|IfcElectricCurrentMeasure
+ ICU60947|single|IfcElectricCurrentMeasure
+ ICS60947|single|IfcElectricCurrentMeasure
+ ICN60898|single|IfcElectricCurrentMeasure
+ ICS60898|single|IfcElectricCurrentMeasure
+Pset_ProtectiveDeviceBreakerUnitTypeMotorProtection|type|IfcProtectiveDevice
+ PerformanceClasses|list|IfcLabel
+ VoltageLevel|enumerated|IfcLabel||U230,U400,U440,U525,U690,U1000,OTHER,NOTKNOWN,UNSET
+ ICU60947|single|IfcElectricCurrentMeasure
+ ICS60947|single|IfcElectricCurrentMeasure
+ ICW60947|single|IfcElectricCurrentMeasure
+ ICM60947|single|IfcElectricCurrentMeasure
+Pset_ProtectiveDeviceOccurrence|occurrence|IfcProtectiveDevice
+ PoleUsage|enumerated|IfcLabel||1P,2P,3P,4P,1PN,3PN,OTHER,NOTKNOWN,UNSET
+ LongTimeFunction|single|IfcBoolean
+ ShortTimeFunction|single|IfcBoolean
+ ShortTimei2tFunction|single|IfcBoolean
+ GroundFaultFunction|single|IfcBoolean
+ GroundFaulti2tFunction|single|IfcBoolean
+ LongTimeCurrentSetValue|single|IfcElectricCurrentMeasure
+ ShortTimeCurrentSetValue|single|IfcElectricCurrentMeasure
+ InstantaneousCurrentSetValue|single|IfcElectricCurrentMeasure
+ GroundFaultCurrentSetValue|single|IfcElectricCurrentMeasure
+ LongTimeDelay|single|IfcTimeMeasure
+ ShortTimeTrippingTime|single|IfcTimeMeasure
+ InstantaneousTrippingTime|single|IfcTimeMeasure
+ GroundFaultTrippingTime|single|IfcTimeMeasure
+Pset_ProtectiveDeviceTrippingCurve|type|IfcProtectiveDevice
+ TrippingCurveType|enumerated|IfcLabel||UPPER,LOWER,OTHER,NOTKNOWN,UNSET
+ TrippingCurve|table|IfcElectricCurrentMeasure|IfcTimeMeasure
+Pset_ProtectiveDeviceTrippingFunctionGCurve|type|IfcProtectiveDeviceTrippingUnit
+ IsSelectable|single|IfcBoolean
+ NominalCurrentAdjusted|single|IfcBoolean
+ ExternalAdjusted|single|IfcBoolean
+ ReleaseCurrent|single|IfcElectricCurrentMeasure
+ ReleaseTime|single|IfcTimeMeasure
+ CurrentTolerance1|single|IfcPositiveRatioMeasure
+ CurrentToleranceLimit1|single|IfcTimeMeasure
+ CurrentTolerance2|single|IfcPositiveRatioMeasure
+ IsCurrentTolerancePositiveOnly|single|IfcBoolean
+ TimeTolerance1|single|IfcPositiveRatioMeasure
+ TimeToleranceLimit1|single|IfcElectricCurrentMeasure
+ TimeTolerance2|single|IfcPositiveRatioMeasure
+ IsTimeTolerancePositiveOnly|single|IfcBoolean
+ ReleaseCurrentI2tStart|single|IfcElectricCurrentMeasure
+ ReleaseTimeI2tStart|single|IfcTimeMeasure
+ ReleaseCurrentI2tEnd|single|IfcElectricCurrentMeasure
+ ReleaseTimeI2tEnd|single|IfcTimeMeasure
+Pset_ProtectiveDeviceTrippingFunctionICurve|type|IfcProtectiveDeviceTrippingUnit
+ IsSelectable|single|IfcBoolean
+ NominalCurrentAdjusted|single|IfcBoolean
+ ReleaseCurrent|single|IfcElectricCurrentMeasure
+ ReleaseTime|single|IfcTimeMeasure
+ CurrentTolerance1|single|IfcPositiveRatioMeasure
+ CurrentToleranceLimit1|single|IfcTimeMeasure
+ CurrentTolerance2|single|IfcPositiveRatioMeasure
+ IsCurrentTolerancePositiveOnly|single|IfcBoolean
+ TimeTolerance1|single|IfcPositiveRatioMeasure
+ TimeToleranceLimit1|single|IfcElectricCurrentMeasure
+ TimeTolerance2|single|IfcPositiveRatioMeasure
+ IsTimeTolerancePositiveOnly|single|IfcBoolean
+ MaxAdjustmentX_ICS|single|IfcElectricCurrentMeasure
+ IsOffWhenSFunctionOn|single|IfcBoolean
+Pset_ProtectiveDeviceTrippingFunctionLCurve|type|IfcProtectiveDeviceTrippingUnit
+ IsSelectable|single|IfcBoolean
+ UpperCurrent1|single|IfcElectricCurrentMeasure
+ UpperCurrent2|single|IfcElectricCurrentMeasure
+ UpperTime1|single|IfcTimeMeasure
+ UpperTime2|single|IfcTimeMeasure
+ LowerCurrent1|single|IfcElectricCurrentMeasure
+ LowerCurrent2|single|IfcElectricCurrentMeasure
+ LowerTime1|single|IfcTimeMeasure
+ LowerTime2|single|IfcTimeMeasure
+Pset_ProtectiveDeviceTrippingFunctionSCurve|type|IfcProtectiveDeviceTrippingUnit
+ IsSelectable|single|IfcBoolean
+ NominalCurrentAdjusted|single|IfcBoolean
+ ReleaseCurrent|single|IfcElectricCurrentMeasure
+ ReleaseTime|single|IfcTimeMeasure
+ CurrentTolerance1|single|IfcPositiveRatioMeasure
+ CurrentToleranceLimit1|single|IfcTimeMeasure
+ CurrentTolerance2|single|IfcPositiveRatioMeasure
+ IsCurrentTolerancePositiveOnly|single|IfcBoolean
+ TimeTolerance1|single|IfcPositiveRatioMeasure
+ TimeToleranceLimit1|single|IfcElectricCurrentMeasure
+ TimeTolerance2|single|IfcPositiveRatioMeasure
+ IsTimeTolerancePositiveOnly|single|IfcBoolean
+ ReleaseCurrentI2tStart|single|IfcElectricCurrentMeasure
+ ReleaseTimeI2tStart|single|IfcTimeMeasure
+ ReleaseCurrentI2tEnd|single|IfcElectricCurrentMeasure
+ ReleaseTimeI2tEnd|single|IfcTimeMeasure
+ IsOffWhenLfunctionOn|single|IfcBoolean
+Pset_ProtectiveDeviceTrippingUnitCurrentAdjustment|type|IfcProtectiveDeviceTrippingUnit
+ AdjustmentValueType|enumerated|IfcLabel||RANGE,LIST
+ AdjustmentRange|bounded|IfcElectricCurrentMeasure
+ AdjustmentRangeStepValue|single|IfcElectricCurrentMeasure
+ AdjustmentValues|list|IfcElectricCurrentMeasure
+ AdjustmentDesignation|single|IfcLabel
+Pset_ProtectiveDeviceTrippingUnitTimeAdjustment|type|IfcProtectiveDeviceTrippingUnit
+ AdjustmentValueType|enumerated|IfcLabel||RANGE,LIST
+ AdjustmentRange|bounded|IfcTimeMeasure
+ AdjustmentRangeStepValue|single|IfcTimeMeasure
+ AdjustmentValues|list|IfcTimeMeasure
+ AdjustmentDesignation|single|IfcLabel
+ CurrentForTimeDelay|single|IfcTimeMeasure
+ I2TApplicability|enumerated|IfcLabel||RANGE,LIST
+Pset_ProtectiveDeviceTrippingUnitTypeCommon|type|IfcProtectiveDeviceTrippingUnit
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ Standard|single|IfcLabel
+ UseInDiscrimination|single|IfcBoolean
+ AtexVerified|single|IfcBoolean
+ OldDevice|single|IfcBoolean
+ LimitingTerminalSize|single|IfcAreaMeasure
+Pset_ProtectiveDeviceTrippingUnitTypeElectroMagnetic|type|IfcProtectiveDeviceTrippingUnit/ELECTROMAGNETIC
+ ElectroMagneticTrippingUnitType|enumerated|IfcLabel||OL,TMP_STD,TMP_SC,TMP_MP,TMP_BM,OTHER,NOTKNOWN,UNSET
+ I1|single|IfcReal
+ I2|single|IfcReal
+ T2|single|IfcTimeMeasure
+ DefinedTemperature|single|IfcThermodynamicTemperatureMeasure
+ TemperatureFactor|single|IfcRatioMeasure
+ I4|single|IfcReal
+ I5|single|IfcReal
+ T5|single|IfcTimeMeasure
+ CurveDesignation|single|IfcLabel
+Pset_ProtectiveDeviceTrippingUnitTypeElectronic|type|IfcProtectiveDeviceTrippingUnit/ELECTRONIC
+ ElectronicTrippingUnitType|enumerated|IfcLabel||EP_BM,EP_MP,EP_SC,EP_STD,EP_TIMEDELAYED,OTHER,NOTKNOWN,UNSET
+ NominalCurrents|list|IfcElectricCurrentMeasure
+ N_Protection|single|IfcBoolean
+ N_Protection_50|single|IfcBoolean
+ N_Protection_100|single|IfcBoolean
+ N_Protection_Select|single|IfcBoolean
+Pset_ProtectiveDeviceTrippingUnitTypeResidualCurrent|type|IfcProtectiveDeviceTrippingUnit/RESIDUALCURRENT
+ TrippingUnitReleaseCurrent|enumerated|IfcLabel||10,30,100,300,500,1000,OTHER,NOTKNOWN,UNSET
+Pset_ProtectiveDeviceTrippingUnitTypeThermal|type|IfcProtectiveDeviceTrippingUnit/THERMAL
+ ThermalTrippingUnitType|enumerated|IfcLabel||NH_FUSE,DIAZED,MINIZED,NEOZED,OTHER,NOTKNOWN,UNSET
+ I1|single|IfcReal
+ I2|single|IfcReal
+ T2|single|IfcTimeMeasure
+ DefinedTemperature|single|IfcThermodynamicTemperatureMeasure
+ TemperatureFactor|single|IfcRatioMeasure
+ CurveDesignation|single|IfcLabel
+Pset_ProtectiveDeviceTypeCircuitBreaker|type|IfcProtectiveDevice/CIRCUITBREAKER
+ PerformanceClasses|list|IfcLabel
+ VoltageLevel|enumerated|IfcLabel||U230,U400,U440,U525,U690,U1000,OTHER,NOTKNOWN,UNSET
+ ICU60947|single|IfcElectricCurrentMeasure
+ ICS60947|single|IfcElectricCurrentMeasure
+ ICW60947|single|IfcElectricCurrentMeasure
+ ICM60947|single|IfcElectricCurrentMeasure
+Pset_ProtectiveDeviceTypeCommon|type|IfcProtectiveDevice
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_ProtectiveDeviceTypeEarthLeakageCircuitBreaker|type|IfcProtectiveDevice/EARTHLEAKAGECIRCUITBREAKER
+ EarthFailureDeviceType|enumerated|IfcLabel||STANDARD,TIMEDELAYED,OTHER,NOTKNOWN,UNSET
+ Sensitivity|single|IfcElectricCurrentMeasure
+Pset_ProtectiveDeviceTypeFuseDisconnector|type|IfcProtectiveDevice/FUSEDISCONNECTOR
+ FuseDisconnectorType|enumerated|IfcLabel||ENGINEPROTECTIONDEVICE,FUSEDSWITCH,HRC,OVERLOADPROTECTIONDEVICE,SWITCHDISCONNECTORFUSE,OTHER,NOTKNOWN,UNSET
+ VoltageLevel|enumerated|IfcLabel||U230,U400,U440,U525,U690,U1000,OTHER,NOTKNOWN,UNSET
+ IC60269|single|IfcElectricCurrentMeasure
+ PowerLoss|single|IfcPowerMeasure
+Pset_ProtectiveDeviceTypeResidualCurrentCircuitBreaker|type|IfcProtectiveDevice/RESIDUALCURRENTCIRCUITBREAKER
+ Sensitivity|single|IfcElectricCurrentMeasure
+Pset_ProtectiveDeviceTypeResidualCurrentSwitch|type|IfcProtectiveDevice/RESIDUALCURRENTSWITCH
+ Sensitivity|single|IfcElectricCurrentMeasure
+Pset_ProtectiveDeviceTypeVaristor|type|IfcProtectiveDevice/VARISTOR
+ VaristorType|enumerated|IfcLabel||METALOXIDE,ZINCOXIDE,OTHER,NOTKNOWN,UNSET
+Pset_PumpOccurrence|occurrence|IfcPump
+ ImpellerDiameter|single|IfcPositiveLengthMeasure
+ BaseType|enumerated|IfcLabel||FRAME,BASE,NONE,OTHER,NOTKNOWN,UNSET
+ DriveConnectionType|enumerated|IfcLabel||DIRECTDRIVE,BELTDRIVE,COUPLING,OTHER,NOTKNOWN,UNSET
+Pset_PumpPHistory|performance|IfcPump
+ MechanicalEfficiency|reference|IfcTimeSeries|IfcNormalisedRatioMeasure
+ OverallEfficiency|reference|IfcTimeSeries|IfcNormalisedRatioMeasure
+ PressureRise|reference|IfcTimeSeries|IfcPressureMeasure
+ RotationSpeed|reference|IfcTimeSeries|IfcRotationalFrequencyMeasure
+ Flowrate|reference|IfcTimeSeries|IfcVolumetricFlowRateMeasure
+ Power|reference|IfcTimeSeries|IfcPowerMeasure
+Pset_PumpTypeCommon|type|IfcPump
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ FlowRateRange|bounded|IfcMassFlowRateMeasure
+ FlowResistanceRange|bounded|IfcPressureMeasure
+ ConnectionSize|single|IfcPositiveLengthMeasure
+ TemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ NetPositiveSuctionHead|single|IfcPressureMeasure
+ NominalRotationSpeed|single|IfcRotationalFrequencyMeasure
+Pset_RailingCommon|type|IfcRailing
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ Height|single|IfcPositiveLengthMeasure
+ Diameter|single|IfcPositiveLengthMeasure
+ IsExternal|single|IfcBoolean
+Pset_RampCommon|type|IfcRamp
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ RequiredHeadroom|single|IfcPositiveLengthMeasure
+ RequiredSlope|single|IfcPlaneAngleMeasure
+ HandicapAccessible|single|IfcBoolean
+ HasNonSkidSurface|single|IfcBoolean
+ FireExit|single|IfcBoolean
+ IsExternal|single|IfcBoolean
+ ThermalTransmittance|single|IfcThermalTransmittanceMeasure
+ LoadBearing|single|IfcBoolean
+ FireRating|single|IfcLabel
+Pset_RampFlightCommon|type|IfcRampFlight
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ Headroom|single|IfcPositiveLengthMeasure
+ ClearWidth|single|IfcPositiveLengthMeasure
+ Slope|single|IfcPlaneAngleMeasure
+ CounterSlope|single|IfcPlaneAngleMeasure
+Pset_ReinforcementBarCountOfIndependentFooting|type|IfcFooting
+ Description|single|IfcText
+ Reference|single|IfcLabel
+ XDirectionLowerBarCount|single|IfcInteger
+ YDirectionLowerBarCount|single|IfcInteger
+ XDirectionUpperBarCount|single|IfcInteger
+ YDirectionUpperBarCount|single|IfcInteger
+Pset_ReinforcementBarPitchOfBeam|type|IfcBeam
+ Description|single|IfcText
+ Reference|single|IfcLabel
+ StirrupBarPitch|single|IfcPositiveLengthMeasure
+ SpacingBarPitch|single|IfcPositiveLengthMeasure
+Pset_ReinforcementBarPitchOfColumn|type|IfcColumn
+ Description|single|IfcText
+ Reference|single|IfcLabel
+ ReinforcementBarType|enumerated|IfcLabel||RING,SPIRAL,OTHER,USERDEFINED,NOTDEFINED
+ HoopBarPitch|single|IfcPositiveLengthMeasure
+ XDirectionTieHoopBarPitch|single|IfcPositiveLengthMeasure
+ XDirectionTieHoopCount|single|IfcInteger
+ YDirectionTieHoopBarPitch|single|IfcPositiveLengthMeasure
+ YDirectionTieHoopCount|single|IfcInteger
+Pset_ReinforcementBarPitchOfContinuousFooting|type|IfcFooting
+ Description|single|IfcText
+ Reference|single|IfcLabel
+ CrossingUpperBarPitch|single|IfcPositiveLengthMeasure
+ CrossingLowerBarPitch|single|IfcPositiveLengthMeasure
+Pset_ReinforcementBarPitchOfSlab|type|IfcSlab
+ Description|single|IfcText
+ Reference|single|IfcLabel
+ LongOutsideTopBarPitch|single|IfcPositiveLengthMeasure
+ LongInsideCenterTopBarPitch|single|IfcPositiveLengthMeasure
+ LongInsideEndTopBarPitch|single|IfcPositiveLengthMeasure
+ ShortOutsideTopBarPitch|single|IfcPositiveLengthMeasure
+ ShortInsideCenterTopBarPitch|single|IfcPositiveLengthMeasure
+ ShortInsideEndTopBarPitch|single|IfcPositiveLengthMeasure
+ LongOutsideLowerBarPitch|single|IfcPositiveLengthMeasure
+ LongInsideCenterLowerBarPitch|single|IfcPositiveLengthMeasure
+ LongInsideEndLowerBarPitch|single|IfcPositiveLengthMeasure
+ ShortOutsideLowerBarPitch|single|IfcPositiveLengthMeasure
+ ShortInsideCenterLowerBarPitch|single|IfcPositiveLengthMeasure
+ ShortInsideEndLowerBarPitch|single|IfcPositiveLengthMeasure
+Pset_ReinforcementBarPitchOfWall|type|IfcWall
+ Description|single|IfcText
+ Reference|single|IfcLabel
+ BarAllocationType|enumerated|IfcLabel||SINGLE,DOUBLE,ALTERNATE,OTHER,USERDEFINED,NOTDEFINED
+ VerticalBarPitch|single|IfcPositiveLengthMeasure
+ HorizontalBarPitch|single|IfcPositiveLengthMeasure
+ SpacingBarPitch|single|IfcPositiveLengthMeasure
+Pset_ReinforcingBarCommon|type|IfcReinforcingBar
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ NominalDiameter|single|IfcPositiveLengthMeasure
+ BarLength|single|IfcPositiveLengthMeasure
+ BarSpacing|single|IfcPositiveLengthMeasure
+ BarSurface|enumerated|IfcLabel||PLAIN,TEXTURED,OTHER,USERDEFINED,NOTDEFINED
+ BendingShapeCode|single|IfcIdentifier
+ BendingParameters|list|IfcValue
+Pset_ReinforcingMeshCommon|type|IfcReinforcingMesh
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ MeshLength|single
+ MeshWidth|single
+ LongitudinalBarNominalDiameter|single|IfcPositiveLengthMeasure
+ LongitudinalBarSpacing|single|IfcPositiveLengthMeasure
+ LongitudinalBarSurface|enumerated|IfcLabel||PLAIN,TEXTURED,OTHER,USERDEFINED,NOTDEFINED
+ TransverseBarNominalDiameter|single|IfcPositiveLengthMeasure
+ TransverseBarSpacing|single|IfcPositiveLengthMeasure
+ TransverseBarSurface|enumerated|IfcLabel||PLAIN,TEXTURED,OTHER,USERDEFINED,NOTDEFINED
+ TransverseBarBendingShapeCode|single|IfcIdentifier
+ TransverseBarBendingParameters|list|IfcValue
+Pset_Risk|type|IfcProcess
+ RiskType|enumerated|IfcLabel||BUSINESS,HAZARD,HEALTHANDSAFETY,INSURANCE,OTHER,NOTKNOWN,UNSET
+ NatureOfRisk|single|IfcLabel
+ SubNatureOfRisk1|single|IfcLabel
+ SubNatureOfRisk2|single|IfcLabel
+ RiskCause|single|IfcText
+ AssessmentOfRisk|enumerated|IfcLabel||ALMOSTCERTAIN,VERYLIKELY,LIKELY,VERYPOSSIBLE,POSSIBLE,SOMEWHATPOSSIBLE,UNLIKELY,VERYUNLIKELY,RARE,OTHER,NOTKNOWN,UNSET
+ RiskConsequence|enumerated|IfcLabel||CATASTROPHIC,SEVERE,MAJOR,CONSIDERABLE,MODERATE,SOME,MINOR,VERYLOW,INSIGNIFICANT,OTHER,NOTKNOWN,UNSET
+ RiskRating|enumerated|IfcLabel||CRITICAL,VERYHIGH,HIGH,CONSIDERABLE,MODERATE,SOME,LOW,VERYLOW,INSIGNIFICANT,OTHER,NOTKNOWN,UNSET
+ RiskOwner|enumerated|IfcLabel||DESIGNER,SPECIFIER,CONSTRUCTOR,INSTALLER,MAINTAINER,OTHER,NOTKNOWN,UNSET
+ AffectsSurroundings|single|IfcBoolean
+ PreventiveMeassures|list|IfcText
+Pset_RoofCommon|type|IfcRoof
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ AcousticRating|single|IfcLabel
+ IsExternal|single|IfcBoolean
+ ThermalTransmittance|single|IfcThermalTransmittanceMeasure
+ LoadBearing|single|IfcBoolean
+ FireRating|single|IfcLabel
+Pset_SanitaryTerminalTypeBath|type|IfcSanitaryTerminal/BATH
+ BathType|enumerated|IfcLabel||DOMESTIC,FOOT,POOL,PLUNGE,SITZ,SPA,TREATMENT,OTHER,NOTKNOWN,UNSET
+ DrainSize|single|IfcPositiveLengthMeasure
+ HasGrabHandles|single|IfcBoolean
+Pset_SanitaryTerminalTypeBidet|type|IfcSanitaryTerminal/BIDET
+ Mounting|enumerated|IfcLabel||BACKTOWALL,PEDESTAL,COUNTERTOP,WALLHUNG,OTHER,NOTKNOWN,UNSET
+ SpilloverLevel|single|IfcPositiveLengthMeasure
+ DrainSize|single|IfcPositiveLengthMeasure
+Pset_SanitaryTerminalTypeCistern|type|IfcSanitaryTerminal/CISTERN
+ CisternHeight|enumerated|IfcLabel||HIGHLEVEL,LOWLEVEL,NONE,OTHER,NOTKNOWN,UNSET
+ CisternCapacity|single|IfcVolumeMeasure
+ IsSingleFlush|single|IfcBoolean
+ FlushType|enumerated|IfcLabel||LEVER,PULL,PUSH,SENSOR,OTHER,NOTKNOWN,UNSET
+ FlushRate|bounded|IfcVolumeMeasure
+ IsAutomaticFlush|single|IfcBoolean
+Pset_SanitaryTerminalTypeCommon|type|IfcSanitaryTerminal
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ NominalLength|single|IfcPositiveLengthMeasure
+ NominalWidth|single|IfcPositiveLengthMeasure
+ NominalDepth|single|IfcPositiveLengthMeasure
+ Color|single|IfcLabel
+Pset_SanitaryTerminalTypeSanitaryFountain|type|IfcSanitaryTerminal/SANITARYFOUNTAIN
+ FountainType|enumerated|IfcLabel||DRINKINGWATER,EYEWASH,OTHER,NOTKNOWN,UNSET
+ Mounting|enumerated|IfcLabel||BACKTOWALL,PEDESTAL,COUNTERTOP,WALLHUNG,OTHER,NOTKNOWN,UNSET
+ DrainSize|single|IfcPositiveLengthMeasure
+Pset_SanitaryTerminalTypeShower|type|IfcSanitaryTerminal/SHOWER
+ ShowerType|enumerated|IfcLabel||DRENCH,INDIVIDUAL,TUNNEL,OTHER,NOTKNOWN,UNSET
+ HasTray|single|IfcBoolean
+ ShowerHeadDescription|single|IfcText
+ DrainSize|single|IfcPositiveLengthMeasure
+Pset_SanitaryTerminalTypeSink|type|IfcSanitaryTerminal/SINK
+ SinkType|enumerated|IfcLabel||BELFAST,BUCKET,CLEANERS,COMBINATION_LEFT,COMBINATION_RIGHT,COMBINATION_DOUBLE,DRIP,LABORATORY,LONDON,PLASTER,POT,RINSING,SHELF,VEGETABLEPREPARATION,OTHER,NOTKNOWN,UNSET
+ Mounting|enumerated|IfcLabel||BACKTOWALL,PEDESTAL,COUNTERTOP,WALLHUNG,OTHER,NOTKNOWN,UNSET
+ Color|single|IfcLabel
+ DrainSize|single|IfcPositiveLengthMeasure
+ MountingOffset|single|IfcLengthMeasure
+Pset_SanitaryTerminalTypeToiletPan|type|IfcSanitaryTerminal/TOILETPAN
+ ToiletType|enumerated|IfcLabel||BEDPANWASHER,CHEMICAL,CLOSECOUPLED,LOOSECOUPLED,SLOPHOPPER,OTHER,NOTKNOWN,UNSET
+ ToiletPanType|enumerated|IfcLabel||SIPHONIC,SQUAT,WASHDOWN,WASHOUT,OTHER,NOTKNOWN,UNSET
+ PanMounting|enumerated|IfcLabel||BACKTOWALL,PEDESTAL,COUNTERTOP,WALLHUNG,OTHER,NOTKNOWN,UNSET
+ SpilloverLevel|single|IfcPositiveLengthMeasure
+Pset_SanitaryTerminalTypeUrinal|type|IfcSanitaryTerminal/URINAL
+ UrinalType|enumerated|IfcLabel||BOWL,SLAB,STALL,TROUGH,OTHER,NOTKNOWN,UNSET
+ Mounting|enumerated|IfcLabel||BACKTOWALL,PEDESTAL,COUNTERTOP,WALLHUNG,OTHER,NOTKNOWN,UNSET
+ SpilloverLevel|single|IfcPositiveLengthMeasure
+Pset_SanitaryTerminalTypeWashHandBasin|type|IfcSanitaryTerminal/WASHHANDBASIN
+ WashHandBasinType|enumerated|IfcLabel||DENTALCUSPIDOR,HANDRINSE,HOSPITAL,TIPUP,WASHFOUNTAIN,WASHINGTROUGH,OTHER,NOTKNOWN,UNSET
+ Mounting|enumerated|IfcLabel||BACKTOWALL,PEDESTAL,COUNTERTOP,WALLHUNG,OTHER,NOTKNOWN,UNSET
+ DrainSize|single|IfcPositiveLengthMeasure
+ MountingOffset|single|IfcLengthMeasure
+Pset_SensorPHistory|performance|IfcSensor
+ Value|reference|IfcTimeSeries|IfcReal
+ Direction|reference|IfcTimeSeries|IfcPlaneAngleMeasure
+ Quality|reference|IfcTimeSeries|IfcLogical
+ Status|reference|IfcTimeSeries|IfcLabel
+Pset_SensorTypeCO2Sensor|type|IfcSensor/CO2SENSOR
+ SetPointConcentration|bounded|IfcPositiveRatioMeasure
+Pset_SensorTypeCommon|type|IfcSensor
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_SensorTypeConductanceSensor|type|IfcSensor/CONDUCTANCESENSOR
+ SetPointConductance|bounded|IfcElectricConductanceMeasure
+Pset_SensorTypeContactSensor|type|IfcSensor/CONTACTSENSOR
+ SetPointContact|bounded|IfcInteger
+Pset_SensorTypeFireSensor|type|IfcSensor/FIRESENSOR
+ FireSensorSetPoint|single|IfcThermodynamicTemperatureMeasure
+ AccuracyOfFireSensor|single|IfcThermodynamicTemperatureMeasure
+ TimeConstant|single|IfcTimeMeasure
+Pset_SensorTypeFlowSensor|type|IfcSensor/FLOWSENSOR
+ SetPointFlow|bounded|IfcVolumetricFlowRateMeasure
+Pset_SensorTypeFrostSensor|type|IfcSensor/FROSTSENSOR
+ SetPointFrost|bounded|IfcPositiveRatioMeasure
+Pset_SensorTypeGasSensor|type|IfcSensor/GASSENSOR
+ GasDetected|single|IfcLabel
+ SetPointConcentration|bounded|IfcPositiveRatioMeasure
+ CoverageArea|single|IfcAreaMeasure
+Pset_SensorTypeHeatSensor|type|IfcSensor/HEATSENSOR
+ CoverageArea|single|IfcAreaMeasure
+ SetPointTemperature|bounded|IfcThermodynamicTemperatureMeasure
+ RateOfTemperatureRise|single|IfcTemperatureRateOfChangeMeasure
+Pset_SensorTypeHumiditySensor|type|IfcSensor/HUMIDITYSENSOR
+ SetPointHumidity|bounded|IfcPositiveRatioMeasure
+Pset_SensorTypeIdentifierSensor|type|IfcSensor/IDENTIFIERSENSOR
+ SetPointIdentifier|bounded|IfcIdentifier
+Pset_SensorTypeIonConcentrationSensor|type|IfcSensor/IONCONCENTRATIONSENSOR
+ SubstanceDetected|single|IfcLabel
+ SetPointConcentration|bounded|IfcIonConcentrationMeasure
+Pset_SensorTypeLevelSensor|type|IfcSensor/LEVEL
+ SetPointLevel|bounded|IfcPositiveLengthMeasure
+Pset_SensorTypeLightSensor|type|IfcSensor/LIGHTSENSOR
+ SetPointIlluminance|bounded|IfcIlluminanceMeasure
+Pset_SensorTypeMoistureSensor|type|IfcSensor/MOISTURESENSOR
+ SetPointMoisture|bounded|IfcPositiveRatioMeasure
+Pset_SensorTypeMovementSensor|type|IfcSensor/MOVEMENTSENSOR
+ MovementSensingType|enumerated|IfcLabel||PHOTOELECTRICCELL,PRESSUREPAD,OTHER,NOTKNOWN,UNSET
+ SetPointMovement|bounded|IfcPositiveRatioMeasure
+Pset_SensorTypePHSensor|type|IfcSensor/PHSENSOR
+ SetPointPH|bounded|IfcPHMeasure
+Pset_SensorTypePressureSensor|type|IfcSensor/PRESSURESENSOR
+ SetPointPressure|bounded|IfcPressureMeasure
+ IsSwitch|single|IfcBoolean
+Pset_SensorTypeRadiationSensor|type|IfcSensor/RADIATIONSENSOR
+ SetPointRadiation|bounded|IfcPowerMeasure
+Pset_SensorTypeRadioactivitySensor|type|IfcSensor/RADIOACTIVITYSENSOR
+ SetPointRadioactivity|bounded|IfcRadioActivityMeasure
+Pset_SensorTypeSmokeSensor|type|IfcSensor/SMOKESENSOR
+ CoverageArea|single|IfcAreaMeasure
+ SetPointConcentration|bounded|IfcPositiveRatioMeasure
+ HasBuiltInAlarm|single|IfcBoolean
+Pset_SensorTypeSoundSensor|type|IfcSensor/SOUNDSENSOR
+ SetPointSound|bounded|IfcSoundPressureMeasure
+Pset_SensorTypeTemperatureSensor|type|IfcSensor/TEMPERATURESENSOR
+ TemperatureSensorType|enumerated|IfcLabel||HIGHLIMIT,LOWLIMIT,OUTSIDETEMPERATURE,OPERATINGTEMPERATURE,ROOMTEMPERATURE,OTHER,NOTKNOWN,UNSET
+ SetPointTemperature|bounded|IfcThermodynamicTemperatureMeasure
+Pset_SensorTypeWindSensor|type|IfcSensor/WINDSENSOR
+ WindSensorType|enumerated|IfcLabel||CUP,WINDMILL,HOTWIRE,LASERDOPPLER,SONIC,PLATE,TUBE,OTHER,NOTKNOWN,UNSET
+ SetPointSpeed|single|IfcLinearVelocityMeasure
+Pset_ServiceLife|type|IfcElement
+ ServiceLifeDuration|bounded|IfcDuration
+ MeanTimeBetweenFailure|single|IfcDuration
+Pset_ServiceLifeFactors|occurrence|IfcSystem
+ QualityOfComponents|bounded|IfcPositiveRatioMeasure
+ DesignLevel|bounded|IfcPositiveRatioMeasure
+ WorkExecutionLevel|bounded|IfcPositiveRatioMeasure
+ IndoorEnvironment|bounded|IfcPositiveRatioMeasure
+ OutdoorEnvironment|bounded|IfcPositiveRatioMeasure
+ InUseConditions|bounded|IfcPositiveRatioMeasure
+ MaintenanceLevel|bounded|IfcPositiveRatioMeasure
+Pset_ShadingDeviceCommon|type|IfcShadingDevice
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ ShadingDeviceType|enumerated|IfcLabel||FIXED,MOVABLE,OVERHANG,SIDEFIN,OTHER,NOTKNOWN,UNSET
+ MechanicalOperated|single|IfcBoolean
+ SolarTransmittance|single|IfcPositiveRatioMeasure
+ SolarReflectance|single|IfcPositiveRatioMeasure
+ VisibleLightTransmittance|single|IfcPositiveRatioMeasure
+ VisibleLightReflectance|single|IfcPositiveRatioMeasure
+ ThermalTransmittance|single|IfcThermalTransmittanceMeasure
+ IsExternal|single|IfcBoolean
+ Roughness|single|IfcLabel
+ SurfaceColor|single|IfcLabel
+Pset_ShadingDevicePHistory|performance|IfcShadingDevice
+ TiltAngle|reference|IfcTimeSeries|IfcPlaneAngleMeasure
+ Azimuth|reference|IfcTimeSeries|IfcPlaneAngleMeasure
+Pset_SiteCommon|type|IfcSite
+ Reference|single|IfcIdentifier
+ BuildableArea|single|IfcAreaMeasure
+ SiteCoverageRatio|single|IfcPositiveRatioMeasure
+ FloorAreaRatio|single|IfcPositiveRatioMeasure
+ BuildingHeightLimit|single|IfcPositiveLengthMeasure
+ TotalArea|single|IfcAreaMeasure
+Pset_SlabCommon|type|IfcSlab
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ AcousticRating|single|IfcLabel
+ FireRating|single|IfcLabel
+ PitchAngle|single|IfcPlaneAngleMeasure
+ Combustible|single|IfcBoolean
+ SurfaceSpreadOfFlame|single|IfcLabel
+ Compartmentation|single|IfcBoolean
+ IsExternal|single|IfcBoolean
+ ThermalTransmittance|single|IfcThermalTransmittanceMeasure
+ LoadBearing|single|IfcBoolean
+Pset_SolarDeviceTypeCommon|type|IfcSolarDevice
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ ActiveCellSurfaceAreaFraction|single|IfcNormalisedRatioMeasure
+ CellEfficiency|single|IfcNormalisedRatioMeasure
+Pset_SoundAttenuation|type|IfcAnnotation/SOUND
+ SoundScale|enumerated|IfcLabel||DBA,DBB,DBC,NC,NR
+ SoundFrequency|list|IfcFrequencyMeasure
+ SoundPressure|reference|IfcTimeSeries|IfcSoundPressureMeasure
+Pset_SoundGeneration|type|IfcDistributionFlowElement
+ SoundCurve|table|IfcFrequencyMeasure|IfcSoundPowerMeasure
+Pset_SpaceCommon|type|IfcSpace
+ Reference|single|IfcIdentifier
+ IsExternal|single|IfcBoolean
+ GrossPlannedArea|single|IfcAreaMeasure
+ NetPlannedArea|single|IfcAreaMeasure
+ PubliclyAccessible|single|IfcBoolean
+ HandicapAccessible|single|IfcBoolean
+Pset_SpaceCoveringRequirements|type|IfcSpace
+ FloorCovering|single|IfcLabel
+ FloorCoveringThickness|single|IfcPositiveLengthMeasure
+ WallCovering|single|IfcLabel
+ WallCoveringThickness|single|IfcPositiveLengthMeasure
+ CeilingCovering|single|IfcLabel
+ CeilingCoveringThickness|single|IfcPositiveLengthMeasure
+ SkirtingBoard|single|IfcLabel
+ SkirtingBoardHeight|single|IfcPositiveLengthMeasure
+ Molding|single|IfcLabel
+ MoldingHeight|single|IfcPositiveLengthMeasure
+ ConcealedFlooring|single|IfcBoolean
+ ConcealedFlooringOffset|single|IfcNonNegativeLengthMeasure
+ ConcealedCeiling|single|IfcBoolean
+ ConcealedCeilingOffset|single|IfcNonNegativeLengthMeasure
+Pset_SpaceFireSafetyRequirements|type|IfcSpace,IfcSpatialZone,IfcZone
+ FireRiskFactor|single|IfcLabel
+ FlammableStorage|single|IfcBoolean
+ FireExit|single|IfcBoolean
+ SprinklerProtection|single|IfcBoolean
+ SprinklerProtectionAutomatic|single|IfcBoolean
+ AirPressurization|single|IfcBoolean
+Pset_SpaceHeaterPHistory|performance|IfcSpaceHeater
+ FractionRadiantHeatTransfer|reference|IfcTimeSeries|IfcNormalisedRatioMeasure
+ FractionConvectiveHeatTransfer|reference|IfcTimeSeries|IfcNormalisedRatioMeasure
+ Effectiveness|reference|IfcTimeSeries|IfcNormalisedRatioMeasure
+ SurfaceTemperature|reference|IfcTimeSeries|IfcThermodynamicTemperatureMeasure
+ SpaceAirTemperature|reference|IfcTimeSeries|IfcThermodynamicTemperatureMeasure
+ SpaceMeanRadiantTemperature|reference|IfcTimeSeries|IfcThermodynamicTemperatureMeasure
+ AuxiliaryEnergySourceConsumption|reference|IfcTimeSeries
+ UACurve|reference|IfcTimeSeries
+ OutputCapacityCurve|reference|IfcTimeSeries
+ AirResistanceCurve|reference|IfcTimeSeries
+ Exponent|reference|IfcTimeSeries|IfcReal
+ HeatOutputRate|reference|IfcTimeSeries|IfcPowerMeasure
+Pset_SpaceHeaterTypeCommon|type|IfcSpaceHeater
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ PlacementType|enumerated|IfcLabel||BASEBOARD,TOWELWARMER,SUSPENDED,WALL,OTHER,NOTKNOWN,UNSET
+ TemperatureClassification|enumerated|IfcLabel||LOWTEMPERATURE,HIGHTEMPERATURE,OTHER,NOTKNOWN,UNSET
+ HeatTransferDimension|enumerated|IfcLabel||POINT,PATH,SURFACE,OTHER,NOTKNOWN,UNSET
+ HeatTransferMedium|enumerated|IfcLabel||WATER,STEAM,OTHER,NOTKNOWN,UNSET
+ EnergySource|enumerated|IfcLabel||COAL,COAL_PULVERIZED,ELECTRICITY,GAS,OIL,PROPANE,WOOD,WOOD_CHIP,WOOD_PELLET,WOOD_PULVERIZED,OTHER,NOTKNOWN,UNSET
+ BodyMass|single|IfcMassMeasure
+ ThermalMassHeatCapacity|single|IfcReal
+ OutputCapacity|single|IfcPowerMeasure
+ ThermalEfficiency|single|IfcNormalisedRatioMeasure
+ NumberOfPanels|single|IfcInteger
+ NumberOfSections|single|IfcInteger
+Pset_SpaceHeaterTypeConvector|type|IfcSpaceHeater/CONVECTOR
+ ConvectorType|enumerated|IfcLabel||FORCED,NATURAL,OTHER,NOTKNOWN,UNSET
+Pset_SpaceHeaterTypeRadiator|type|IfcSpaceHeater/RADIATOR
+ RadiatorType|enumerated|IfcLabel||FINNEDTUBE,PANEL,SECTIONAL,TUBULAR,OTHER,NOTKNOWN,UNSET
+ TubingLength|single|IfcPositiveLengthMeasure
+ WaterContent|single|IfcMassMeasure
+Pset_SpaceLightingRequirements|type|IfcSpace,IfcSpatialZone,IfcZone
+ ArtificialLighting|single|IfcBoolean
+ Illuminance|single|IfcIlluminanceMeasure
+Pset_SpaceOccupancyRequirements|type|IfcSpace,IfcSpatialZone,IfcZone
+ OccupancyType|single|IfcLabel
+ OccupancyNumber|single|IfcCountMeasure
+ OccupancyNumberPeak|single|IfcCountMeasure
+ OccupancyTimePerDay|single|IfcTimeMeasure
+ AreaPerOccupant|single|IfcAreaMeasure
+ MinimumHeadroom|single|IfcLengthMeasure
+ IsOutlookDesirable|single|IfcBoolean
+Pset_SpaceParking|type|IfcSpace/PARKING
+ ParkingUse|single|IfcLabel
+ ParkingUnits|single|IfcCountMeasure
+ IsAisle|single|IfcBoolean
+ IsOneWay|single|IfcBoolean
+Pset_SpaceThermalDesign|type|IfcSpace
+ CoolingDesignAirflow|single|IfcVolumetricFlowRateMeasure
+ HeatingDesignAirflow|single|IfcVolumetricFlowRateMeasure
+ TotalSensibleHeatGain|single|IfcPowerMeasure
+ TotalHeatGain|single|IfcPowerMeasure
+ TotalHeatLoss|single|IfcPowerMeasure
+ CoolingDryBulb|single|IfcThermodynamicTemperatureMeasure
+ CoolingRelativeHumidity|single|IfcPositiveRatioMeasure
+ HeatingDryBulb|single|IfcThermodynamicTemperatureMeasure
+ HeatingRelativeHumidity|single|IfcPositiveRatioMeasure
+ VentilationAirFlowrate|single|IfcVolumetricFlowRateMeasure
+ ExhaustAirFlowrate|single|IfcVolumetricFlowRateMeasure
+ CeilingRAPlenum|single|IfcBoolean
+ BoundaryAreaHeatLoss|single|IfcHeatFluxDensityMeasure
+Pset_SpaceThermalLoad|type|IfcSpace
+ People|bounded|IfcPowerMeasure
+ Lighting|bounded|IfcPowerMeasure
+ EquipmentSensible|bounded|IfcPowerMeasure
+ VentilationIndoorAir|bounded|IfcPowerMeasure
+ VentilationOutdoorAir|bounded|IfcPowerMeasure
+ RecirculatedAir|bounded|IfcPowerMeasure
+ ExhaustAir|bounded|IfcPowerMeasure
+ AirExchangeRate|bounded|IfcPowerMeasure
+ DryBulbTemperature|bounded|IfcPowerMeasure
+ RelativeHumidity|bounded|IfcPowerMeasure
+ InfiltrationSensible|bounded|IfcPowerMeasure
+ TotalSensibleLoad|bounded|IfcPowerMeasure
+ TotalLatentLoad|bounded|IfcPowerMeasure
+ TotalRadiantLoad|bounded|IfcPowerMeasure
+Pset_SpaceThermalLoadPHistory|performance|IfcSpace
+ People|reference|IfcTimeSeries|IfcPowerMeasure
+ Lighting|reference|IfcTimeSeries|IfcPowerMeasure
+ EquipmentSensible|reference|IfcTimeSeries|IfcPowerMeasure
+ VentilationIndoorAir|reference|IfcTimeSeries|IfcPowerMeasure
+ VentilationOutdoorAir|reference|IfcTimeSeries|IfcPowerMeasure
+ RecirculatedAir|reference|IfcTimeSeries|IfcPowerMeasure
+ ExhaustAir|reference|IfcTimeSeries|IfcPowerMeasure
+ AirExchangeRate|reference|IfcTimeSeries|IfcPowerMeasure
+ DryBulbTemperature|reference|IfcTimeSeries|IfcPowerMeasure
+ RelativeHumidity|reference|IfcTimeSeries|IfcPowerMeasure
+ InfiltrationSensible|reference|IfcTimeSeries|IfcPowerMeasure
+ TotalSensibleLoad|reference|IfcTimeSeries|IfcPowerMeasure
+ TotalLatentLoad|reference|IfcTimeSeries|IfcPowerMeasure
+ TotalRadiantLoad|reference|IfcTimeSeries|IfcPowerMeasure
+Pset_SpaceThermalPHistory|performance|IfcSpace
+ CoolingAirFlowRate|reference|IfcTimeSeries|IfcVolumetricFlowRateMeasure
+ HeatingAirFlowRate|reference|IfcTimeSeries|IfcVolumetricFlowRateMeasure
+ VentilationAirFlowRate|reference|IfcTimeSeries|IfcVolumetricFlowRateMeasure
+ ExhaustAirFlowRate|reference|IfcTimeSeries|IfcVolumetricFlowRateMeasure
+ SpaceTemperature|reference|IfcTimeSeries|IfcThermodynamicTemperatureMeasure
+ SpaceRelativeHumidity|reference|IfcTimeSeries|IfcPositiveRatioMeasure
+Pset_SpaceThermalRequirements|type|IfcSpace,IfcSpatialZone,IfcZone
+ SpaceTemperature|single|IfcThermodynamicTemperatureMeasure
+ SpaceTemperatureMax|single|IfcThermodynamicTemperatureMeasure
+ SpaceTemperatureMin|single|IfcThermodynamicTemperatureMeasure
+ SpaceTemperatureSummerMax|single|IfcThermodynamicTemperatureMeasure
+ SpaceTemperatureSummerMin|single|IfcThermodynamicTemperatureMeasure
+ SpaceTemperatureWinterMax|single|IfcThermodynamicTemperatureMeasure
+ SpaceTemperatureWinterMin|single|IfcThermodynamicTemperatureMeasure
+ SpaceHumidity|single|IfcRatioMeasure
+ SpaceHumidityMax|single|IfcRatioMeasure
+ SpaceHumidityMin|single|IfcRatioMeasure
+ SpaceHumiditySummer|single|IfcRatioMeasure
+ SpaceHumidityWinter|single|IfcRatioMeasure
+ DiscontinuedHeating|single|IfcBoolean
+ NaturalVentilation|single|IfcBoolean
+ NaturalVentilationRate|single|IfcCountMeasure
+ MechanicalVentilationRate|single|IfcCountMeasure
+ AirConditioning|single|IfcBoolean
+ AirConditioningCentral|single|IfcBoolean
+Pset_SpatialZoneCommon|type|IfcSpatialZone
+ Reference|single
+ IsExternal|single|IfcBoolean
+Pset_StackTerminalTypeCommon|type|IfcStackTerminal
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_StairCommon|type|IfcStair
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ NumberOfRiser|single|IfcCountMeasure
+ NumberOfTreads|single|IfcCountMeasure
+ RiserHeight|single|IfcPositiveLengthMeasure
+ TreadLength|single|IfcPositiveLengthMeasure
+ NosingLength|single|IfcLengthMeasure
+ WalkingLineOffset|single|IfcPositiveLengthMeasure
+ TreadLengthAtOffset|single|IfcPositiveLengthMeasure
+ TreadLengthAtInnerSide|single|IfcPositiveLengthMeasure
+ WaistThickness|single|IfcPositiveLengthMeasure
+ RequiredHeadroom|single|IfcPositiveLengthMeasure
+ HandicapAccessible|single|IfcBoolean
+ HasNonSkidSurface|single|IfcBoolean
+ IsExternal|single|IfcBoolean
+ ThermalTransmittance|single|IfcThermalTransmittanceMeasure
+ LoadBearing|single|IfcBoolean
+ FireRating|single|IfcLabel
+ FireExit|single|IfcBoolean
+Pset_StairFlightCommon|type|IfcStairFlight
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ NumberOfRiser|single|IfcCountMeasure
+ NumberOfTreads|single|IfcCountMeasure
+ RiserHeight|single|IfcPositiveLengthMeasure
+ TreadLength|single|IfcPositiveLengthMeasure
+ NosingLength|single|IfcLengthMeasure
+ WalkingLineOffset|single|IfcPositiveLengthMeasure
+ TreadLengthAtOffset|single|IfcPositiveLengthMeasure
+ TreadLengthAtInnerSide|single|IfcPositiveLengthMeasure
+ Headroom|single|IfcPositiveLengthMeasure
+ WaistThickness|single|IfcPositiveLengthMeasure
+Pset_StructuralSurfaceMemberVaryingThickness|type|IfcStructuralSurfaceMemberVarying
+ Thickness1|single|IfcPositiveLengthMeasure
+ Location1Local|list|IfcLengthMeasure
+ Location1Global|list|IfcLengthMeasure
+ Thickness2|single|IfcPositiveLengthMeasure
+ Location2Local|list|IfcLengthMeasure
+ Location2Global|list|IfcLengthMeasure
+ Thickness3|single|IfcPositiveLengthMeasure
+ Location3Local|list|IfcLengthMeasure
+ Location3Global|list|IfcLengthMeasure
+Pset_SwitchingDeviceTypeCommon|type|IfcSwitchingDevice
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ NumberOfGangs|single|IfcInteger
+ SwitchFunction|enumerated|IfcLabel||ONOFFSWITCH,INTERMEDIATESWITCH,DOUBLETHROWSWITCH,OTHER,NOTKNOWN,UNSET
+ HasLock|single|IfcBoolean
+ IsIlluminated|single|IfcBoolean
+ Legend|single|IfcLabel
+ SetPoint|table|IfcInteger|IfcLabel
+Pset_SwitchingDeviceTypeContactor|type|IfcSwitchingDevice/CONTACTOR
+ ContactorType|enumerated|IfcLabel||CAPACITORSWITCHING,LOWCURRENT,MAGNETICLATCHING,MECHANICALLATCHING,MODULAR,REVERSING,STANDARD,OTHER,NOTKNOWN,UNSET
+Pset_SwitchingDeviceTypeDimmerSwitch|type|IfcSwitchingDevice/DIMMERSWITCH
+ DimmerType|enumerated|IfcLabel||ROCKER,SELECTOR,TWIST,OTHER,NOTKNOWN,UNSET
+Pset_SwitchingDeviceTypeEmergencyStop|type|IfcSwitchingDevice/EMERGENCYSTOP
+ SwitchOperation|enumerated|IfcLabel||MUSHROOM,OTHER,NOTKNOWN,UNSET
+Pset_SwitchingDeviceTypeKeypad|type|IfcSwitchingDevice/KEYPAD
+ KeypadType|enumerated|IfcLabel||BUTTONS,TOUCHSCREEN,OTHER,NOTKNOWN,UNSET
+Pset_SwitchingDeviceTypeMomentarySwitch|type|IfcSwitchingDevice/MOMENTARYSWITCH
+ MomentaryType|enumerated|IfcLabel||BUTTON,OTHER,NOTKNOWN,UNSET
+Pset_SwitchingDeviceTypePHistory|performance|IfcSwitchingDevice
+ SetPoint|reference|IfcTimeSeries|IfcInteger
+Pset_SwitchingDeviceTypeSelectorSwitch|type|IfcSwitchingDevice/SELECTORSWITCH
+ SelectorType|enumerated|IfcLabel||ROCKER,SELECTOR,TWIST,OTHER,NOTKNOWN,UNSET
+ SwitchUsage|enumerated|IfcLabel||EMERGENCY,GUARD,LIMIT,START,STOP,OTHER,NOTKNOWN,UNSET
+ SwitchActivation|enumerated|IfcLabel||ACTUATOR,FOOT,HAND,PROXIMITY,SOUND,TWOHAND,WIRE,OTHER,NOTKNOWN,UNSET
+Pset_SwitchingDeviceTypeStarter|type|IfcSwitchingDevice/STARTER
+ StarterType|enumerated|IfcLabel||AUTOTRANSFORMER,MANUAL,DIRECTONLINE,FREQUENCY,NSTEP,RHEOSTATIC,STARDELTA,OTHER,NOTKNOWN,UNSET
+Pset_SwitchingDeviceTypeSwitchDisconnector|type|IfcSwitchingDevice/SWITCHDISCONNECTOR
+ SwitchDisconnectorType|enumerated|IfcLabel||CENTERBREAK,DIVIDEDSUPPORT,DOUBLEBREAK,EARTHINGSWITCH,ISOLATOR,OTHER,NOTKNOWN,UNSET
+ LoadDisconnectionType|enumerated|IfcLabel||OFFLOAD,ONLOAD,OTHER,NOTKNOWN,UNSET
+Pset_SwitchingDeviceTypeToggleSwitch|type|IfcSwitchingDevice/TOGGLESWITCH
+ ToggleSwitchType|enumerated|IfcLabel||BREAKGLASS,CHANGEOVER,KEYOPERATED,MANUALPULL,PUSHBUTTON,PULLCORD,ROCKER,SELECTOR,TWIST,OTHER,NOTKNOWN,UNSET
+ SwitchUsage|enumerated|IfcLabel||EMERGENCY,GUARD,LIMIT,START,STOP,OTHER,NOTKNOWN,UNSET
+ SwitchActivation|enumerated|IfcLabel||ACTUATOR,FOOT,HAND,PROXIMITY,SOUND,TWOHAND,WIRE,OTHER,NOTKNOWN,UNSET
+Pset_SystemFurnitureElementTypeCommon|type|IfcSystemFurnitureElement
+ IsUsed|single|IfcBoolean
+ GroupCode|single|IfcIdentifier
+ NominalWidth|single|IfcPositiveLengthMeasure
+ NominalHeight|single|IfcPositiveLengthMeasure
+ Finishing|single|IfcLabel
+Pset_SystemFurnitureElementTypePanel|type|IfcSystemFurnitureElement/PANEL
+ HasOpening|single|IfcBoolean
+ FurniturePanelType|enumerated|IfcLabel||ACOUSTICAL,GLAZED,HORZ_SEG,MONOLITHIC,OPEN,ENDS,DOOR,SCREEN,OTHER,NOTKNOWN,UNSET
+ NominalThickness|single|IfcPositiveLengthMeasure
+Pset_SystemFurnitureElementTypeWorkSurface|type|IfcSystemFurnitureElement/WORKSURFACE
+ UsePurpose|single|IfcLabel
+ SupportType|enumerated|IfcLabel||ACOUSTICAL,GLAZED,HORZ_SEG,MONOLITHIC,OPEN,ENDS,DOOR,SCREEN,OTHER,NOTKNOWN,UNSET
+ HangingHeight|single|IfcPositiveLengthMeasure
+ NominalThickness|single|IfcPositiveLengthMeasure
+ ShapeDescription|single|IfcLabel
+Pset_TankOccurrence|occurrence|IfcTank
+ TankComposition|enumerated|IfcLabel||COMPLEX,ELEMENT,PARTIAL,OTHER,NOTKNOWN,UNSET
+ HasLadder|single|IfcBoolean
+ HasVisualIndicator|single|IfcBoolean
+Pset_TankPHistory|performance|IfcTank
+ Temperature|single|IfcThermodynamicTemperatureMeasure
+ Pressure|single|IfcPressureMeasure
+ Level|reference|IfcTimeSeries|IfcNormalisedRatioMeasure
+Pset_TankTypeCommon|type|IfcTank
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ AccessType|enumerated|IfcLabel||NONE,LOOSECOVER,MANHOLE,SECUREDCOVER,SECUREDCOVERWITHMANHOLE,OTHER,NOTKNOWN,UNSET
+ StorageType|enumerated|IfcLabel||ICE,WATER,RAINWATER,WASTEWATER,POTABLEWATER,FUEL,OIL,OTHER,NOTKNOWN,UNSET
+ NominalLengthOrDiameter|single|IfcPositiveLengthMeasure
+ NominalWidthOrDiameter|single|IfcPositiveLengthMeasure
+ NominalDepth|single|IfcPositiveLengthMeasure
+ NominalCapacity|single|IfcVolumeMeasure
+ EffectiveCapacity|single|IfcVolumeMeasure
+ OperatingWeight|single|IfcMassMeasure
+ PatternType|enumerated|IfcLabel||HORIZONTALCYLINDER,VERTICALCYLINDER,RECTANGULAR,OTHER,NOTKNOWN,UNSET
+ EndShapeType|enumerated|IfcLabel||CONCAVECONVEX,FLATCONVEX,CONVEXCONVEX,CONCAVEFLAT,FLATFLAT,OTHER,NOTKNOWN,UNSET
+ FirstCurvatureRadius|single|IfcPositiveLengthMeasure
+ SecondCurvatureRadius|single|IfcPositiveLengthMeasure
+ NumberOfSections|single|IfcInteger
+Pset_TankTypeExpansion|type|IfcTank/EXPANSION
+ ChargePressure|single|IfcPressureMeasure
+ PressureRegulatorSetting|single|IfcPressureMeasure
+ ReliefValveSetting|single|IfcPressureMeasure
+Pset_TankTypePreformed|type|IfcTank/PREFORMED
+ PatternType|enumerated|IfcLabel||HORIZONTALCYLINDER,VERTICALCYLINDER,RECTANGULAR,OTHER,NOTKNOWN,UNSET
+ EndShapeType|enumerated|IfcLabel||CONCAVECONVEX,FLATCONVEX,CONVEXCONVEX,CONCAVEFLAT,FLATFLAT,OTHER,NOTKNOWN,UNSET
+ FirstCurvatureRadius|single|IfcPositiveLengthMeasure
+ SecondCurvatureRadius|single|IfcPositiveLengthMeasure
+Pset_TankTypePressureVessel|type|IfcTank/PRESSUREVESSEL
+ ChargePressure|single|IfcPressureMeasure
+ PressureRegulatorSetting|single|IfcPressureMeasure
+ ReliefValveSetting|single|IfcPressureMeasure
+Pset_TankTypeSectional|type|IfcTank/SECTIONAL
+ NumberOfSections|single|IfcInteger
+ SectionLength|single|IfcPositiveLengthMeasure
+ SectionWidth|single|IfcPositiveLengthMeasure
+Pset_TendonAnchorCommon|type|IfcTendonAnchor
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_TendonCommon|type|IfcTendon
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ NominalDiameter|single|IfcPositiveLengthMeasure
+ SheathDiameter|single|IfcPositiveLengthMeasure
+Pset_ThermalLoadAggregate|type|IfcSpatialElement
+ TotalCoolingLoad|single|IfcPowerMeasure
+ TotalHeatingLoad|single|IfcPowerMeasure
+ LightingDiversity|single|IfcPositiveRatioMeasure
+ InfiltrationDiversitySummer|single|IfcPositiveRatioMeasure
+ InfiltrationDiversityWinter|single|IfcPositiveRatioMeasure
+ ApplianceDiversity|single|IfcPositiveRatioMeasure
+ LoadSafetyFactor|single|IfcPositiveRatioMeasure
+Pset_ThermalLoadDesignCriteria|type|IfcSpatialElement
+ OccupancyDiversity|single|IfcPositiveRatioMeasure
+ OutsideAirPerPerson|single|IfcVolumetricFlowRateMeasure
+ ReceptacleLoadIntensity|single|IfcReal
+ AppliancePercentLoadToRadiant|single|IfcPositiveRatioMeasure
+ LightingLoadIntensity|single|IfcReal
+ LightingPercentLoadToReturnAir|single|IfcPositiveRatioMeasure
+Pset_TransformerTypeCommon|type|IfcTransformer
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ PrimaryVoltage|single|IfcElectricVoltageMeasure
+ SecondaryVoltage|single|IfcElectricVoltageMeasure
+ PrimaryCurrent|single|IfcElectricCurrentMeasure
+ SecondaryCurrent|single|IfcElectricCurrentMeasure
+ PrimaryFrequency|single|IfcFrequencyMeasure
+ SecondaryFrequency|single|IfcFrequencyMeasure
+ PrimaryApparentPower|single|IfcPowerMeasure
+ SecondaryApparentPower|single|IfcPowerMeasure
+ MaximumApparentPower|single|IfcPowerMeasure
+ SecondaryCurrentType|enumerated|IfcLabel||AC,DC,NOTKNOWN,UNSET
+ ShortCircuitVoltage|single|IfcComplexNumber
+ RealImpedanceRatio|single|IfcRatioMeasure
+ ImaginaryImpedanceRatio|single|IfcRatioMeasure
+ TransformerVectorGroup|enumerated|IfcLabel||DD0,DD6,DY5,DY11,YD5,YD11,DZ0,DZ6,YY0,YY6,YZ5,YZ11,OTHER,NOTKNOWN,UNSET
+ IsNeutralPrimaryTerminalAvailable|single|IfcBoolean
+ IsNeutralSecondaryTerminalAvailable|single|IfcBoolean
+ EfficiencyCurve|table|IfcNormalisedRatioMeasure|IfcNormalisedRatioMeasure
+ RadiativeFraction|single|IfcNormalisedRatioMeasure
+Pset_TransportElementCommon|type|IfcTransportElement
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ CapacityPeople|single|IfcCountMeasure
+ CapacityWeight|single|IfcMassMeasure
+ FireExit|single|IfcBoolean
+Pset_TransportElementElevator|type|IfcTransportElement/ELEVATOR
+ FireFightingLift|single|IfcBoolean
+ ClearWidth|single|IfcPositiveLengthMeasure
+ ClearDepth|single|IfcPositiveLengthMeasure
+ ClearHeight|single|IfcPositiveLengthMeasure
+Pset_TubeBundleTypeCommon|type|IfcTubeBundle
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ NumberOfRows|single|IfcInteger
+ StaggeredRowSpacing|single|IfcPositiveLengthMeasure
+ InLineRowSpacing|single|IfcPositiveLengthMeasure
+ NumberOfCircuits|single|IfcInteger
+ FoulingFactor|single|IfcThermalResistanceMeasure
+ ThermalConductivity|single|IfcThermalConductivityMeasure
+ Length|single|IfcPositiveLengthMeasure
+ Volume|single|IfcVolumeMeasure
+ NominalDiameter|single|IfcPositiveLengthMeasure
+ OutsideDiameter|single|IfcPositiveLengthMeasure
+ InsideDiameter|single|IfcPositiveLengthMeasure
+ HorizontalSpacing|single|IfcPositiveLengthMeasure
+ VerticalSpacing|single|IfcPositiveLengthMeasure
+ HasTurbulator|single|IfcBoolean
+Pset_TubeBundleTypeFinned|type|IfcTubeBundle/FINNED
+ Spacing|single|IfcPositiveLengthMeasure
+ Thickness|single|IfcPositiveLengthMeasure
+ ThermalConductivity|single|IfcThermalConductivityMeasure
+ Length|single|IfcPositiveLengthMeasure
+ Height|single|IfcPositiveLengthMeasure
+ Diameter|single|IfcPositiveLengthMeasure
+ FinCorrugatedType|single|IfcLabel
+ HasCoating|single|IfcBoolean
+Pset_UnitaryControlElementPHistory|performance|IfcUnitaryControlElement
+ Temperature|reference|IfcTimeSeries|IfcThermodynamicTemperatureMeasure
+ Mode|reference|IfcTimeSeries|IfcIdentifier
+ Fan|reference|IfcTimeSeries|IfcLogical
+ SetPoint|reference|IfcTimeSeries|IfcIdentifier
+Pset_UnitaryControlElementTypeCommon|type|IfcUnitaryControlElement
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ Mode|table|IfcIdentifier|IfcLabel
+Pset_UnitaryControlElementTypeIndicatorPanel|type|IfcUnitaryControlElement/INDICATORPANEL
+ Application|enumerated|IfcLabel||LIFTPOSITIONINDICATOR,LIFTHALLLANTERN,LIFTARRIVALGONG,LIFTCARDIRECTIONLANTERN,LIFTFIRESYSTEMSPORT,LIFTVOICEANNOUNCER,OTHER,NOTKNOWN,UNSET
+Pset_UnitaryControlElementTypeThermostat|type|IfcUnitaryControlElement/THERMOSTAT
+ TemperatureSetPoint|bounded|IfcThermodynamicTemperatureMeasure
+Pset_UnitaryEquipmentTypeAirConditioningUnit|type|IfcUnitaryEquipment/AIRCONDITIONINGUNIT
+ SensibleCoolingCapacity|single|IfcPowerMeasure
+ LatentCoolingCapacity|single|IfcPowerMeasure
+ CoolingEfficiency|single|IfcPositiveRatioMeasure
+ HeatingCapacity|single|IfcPowerMeasure
+ HeatingEfficiency|single|IfcPositiveRatioMeasure
+ CondenserFlowrate|single|IfcVolumetricFlowRateMeasure
+ CondenserEnteringTemperature|single|IfcThermodynamicTemperatureMeasure
+ CondenserLeavingTemperature|single|IfcThermodynamicTemperatureMeasure
+ OutsideAirFlowrate|single|IfcVolumetricFlowRateMeasure
+Pset_UnitaryEquipmentTypeAirHandler|type|IfcUnitaryEquipment/AIRHANDLER
+ AirHandlerConstruction|enumerated|IfcLabel||MANUFACTUREDITEM,CONSTRUCTEDONSITE,OTHER,NOTKNOWN,UNSET
+ AirHandlerFanCoilArrangement|enumerated|IfcLabel||BLOWTHROUGH,DRAWTHROUGH,OTHER,NOTKNOWN,UNSET
+ DualDeck|single|IfcBoolean
+Pset_UnitaryEquipmentTypeCommon|type|IfcUnitaryEquipment
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_UtilityConsumptionPHistory|performance|IfcBuilding
+ Heat|reference|IfcTimeSeries|IfcEnergyMeasure
+ Electricity|reference|IfcTimeSeries|IfcEnergyMeasure
+ Water|reference|IfcTimeSeries|IfcVolumeMeasure
+ Fuel|reference|IfcTimeSeries|IfcVolumeMeasure
+ Steam|reference|IfcTimeSeries|IfcMassMeasure
+Pset_ValvePHistory|performance|IfcValve
+ PercentageOpen|reference|IfcTimeSeries|IfcPositiveRatioMeasure
+ MeasuredFlowRate|reference|IfcTimeSeries|IfcMassFlowRateMeasure
+ MeasuredPressureDrop|reference|IfcTimeSeries|IfcPressureMeasure
+Pset_ValveTypeAirRelease|type|IfcValve/AIRRELEASE
+ IsAutomatic|single|IfcBoolean
+Pset_ValveTypeCommon|type|IfcValve
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ ValvePattern|enumerated|IfcLabel||SINGLEPORT,ANGLED_2_PORT,STRAIGHT_2_PORT,STRAIGHT_3_PORT,CROSSOVER_4_PORT,OTHER,NOTKNOWN,UNSET
+ ValveOperation|enumerated|IfcLabel||DROPWEIGHT,FLOAT,HYDRAULIC,LEVER,LOCKSHIELD,MOTORIZED,PNEUMATIC,SOLENOID,SPRING,THERMOSTATIC,WHEEL,OTHER,NOTKNOWN,UNSET
+ ValveMechanism|enumerated|IfcLabel||BALL,BUTTERFLY,CONFIGUREDGATE,GLAND,GLOBE,LUBRICATEDPLUG,NEEDLE,PARALLELSLIDE,PLUG,WEDGEGATE,OTHER,NOTKNOWN,UNSET
+ Size|single|IfcPositiveLengthMeasure
+ TestPressure|single|IfcPressureMeasure
+ WorkingPressure|single|IfcPressureMeasure
+ FlowCoefficient|single|IfcReal
+ CloseOffRating|single|IfcPressureMeasure
+Pset_ValveTypeDrawOffCock|type|IfcValve/DRAWOFFCOCK
+ HasHoseUnion|single|IfcBoolean
+Pset_ValveTypeFaucet|type|IfcValve/FAUCET
+ FaucetType|enumerated|IfcLabel||BIB,GLOBE,DIVERTER,DIVIDEDFLOWCOMBINATION,PILLAR,SINGLEOUTLETCOMBINATION,SPRAY,SPRAYMIXING,OTHER,NOTKNOWN,UNSET
+ FaucetOperation|enumerated|IfcLabel||CERAMICDISC,LEVERHANDLE,NONCONCUSSIVESELFCLOSING,QUARTERTURN,QUICKACTION,SCREWDOWN,SELFCLOSING,TIMEDSELFCLOSING,OTHER,NOTKNOWN,UNSET
+ FaucetFunction|enumerated|IfcLabel||COLD,HOT,MIXED,OTHER,NOTKNOWN,UNSET
+ Finish|single|IfcText
+ FaucetTopDescription|single|IfcText
+Pset_ValveTypeFlushing|type|IfcValve/FLUSHING
+ FlushingRate|single|IfcVolumetricFlowRateMeasure
+ HasIntegralShutOffDevice|single|IfcBoolean
+ IsHighPressure|single|IfcBoolean
+Pset_ValveTypeGasTap|type|IfcValve/GASTAP
+ HasHoseUnion|single|IfcBoolean
+Pset_ValveTypeIsolating|type|IfcValve/ISOLATING
+ IsNormallyOpen|single|IfcBoolean
+ IsolatingPurpose|enumerated|IfcLabel||LANDING,LANDINGWITHPRESSUREREGULATION,OTHER,NOTKNOWN,UNSET
+Pset_ValveTypeMixing|type|IfcValve/MIXING
+ MixerControl|enumerated|IfcLabel||MANUAL,PREDEFINED,THERMOSTATIC,OTHER,NOTKNOWN,UNSET
+ OutletConnectionSize|single|IfcPositiveLengthMeasure
+Pset_ValveTypePressureReducing|type|IfcValve/PRESSUREREDUCING
+ UpstreamPressure|single|IfcPressureMeasure
+ DownstreamPressure|single|IfcPressureMeasure
+Pset_ValveTypePressureRelief|type|IfcValve/PRESSURERELIEF
+ ReliefPressure|single|IfcPressureMeasure
+Pset_VibrationIsolatorTypeCommon|type|IfcVibrationIsolator
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ VibrationTransmissibility|single|IfcPositiveRatioMeasure
+ IsolatorStaticDeflection|single|IfcLengthMeasure
+ IsolatorCompressibility|single|IfcRatioMeasure
+ MaximumSupportedWeight|single|IfcMassMeasure
+ NominalHeight|single|IfcPositiveLengthMeasure
+Pset_WallCommon|type|IfcWall
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ AcousticRating|single|IfcLabel
+ FireRating|single|IfcLabel
+ Combustible|single|IfcBoolean
+ SurfaceSpreadOfFlame|single|IfcLabel
+ ThermalTransmittance|single|IfcThermalTransmittanceMeasure
+ IsExternal|single|IfcBoolean
+ LoadBearing|single|IfcBoolean
+ ExtendToStructure|single|IfcBoolean
+ Compartmentation|single|IfcBoolean
+Pset_Warranty|type|IfcElement
+ WarrantyIdentifier|single|IfcIdentifier
+ WarrantyStartDate|single|IfcDate
+ WarrantyEndDate|single|IfcDate
+ IsExtendedWarranty|single|IfcBoolean
+ WarrantyPeriod|single|IfcDuration
+ WarrantyContent|single|IfcText
+ PointOfContact|single|IfcLabel
+ Exclusions|single|IfcText
+Pset_WasteTerminalTypeCommon|type|IfcWasteTerminal
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_WasteTerminalTypeFloorTrap|type|IfcWasteTerminal/FLOORTRAP
+ NominalBodyLength|single|IfcPositiveLengthMeasure
+ NominalBodyWidth|single|IfcPositiveLengthMeasure
+ NominalBodyDepth|single|IfcPositiveLengthMeasure
+ IsForSullageWater|single|IfcBoolean
+ SpilloverLevel|single|IfcPositiveLengthMeasure
+ TrapType|enumerated|IfcLabel||NONE,P_TRAP,Q_TRAP,S_TRAP,OTHER,NOTKNOWN,UNSET
+ HasStrainer|single|IfcBoolean
+ OutletConnectionSize|single|IfcPositiveLengthMeasure
+ InletPatternType|enumerated|IfcLabel||NONE,1,2,3,4,12,13,14,23,24,34,123,124,134,234,1234
+ InletConnectionSize|single|IfcPositiveLengthMeasure
+ CoverLength|single|IfcPositiveLengthMeasure
+ CoverWidth|single|IfcPositiveLengthMeasure
+ CoverMaterial|reference|IfcMaterialDefinition
+Pset_WasteTerminalTypeFloorWaste|type|IfcWasteTerminal/FLOORWASTE
+ NominalBodyLength|single|IfcPositiveLengthMeasure
+ NominalBodyWidth|single|IfcPositiveLengthMeasure
+ NominalBodyDepth|single|IfcPositiveLengthMeasure
+ OutletConnectionSize|single|IfcPositiveLengthMeasure
+ CoverLength|single|IfcPositiveLengthMeasure
+ CoverWidth|single|IfcPositiveLengthMeasure
+Pset_WasteTerminalTypeGullySump|type|IfcWasteTerminal/GULLYSUMP
+ NominalSumpLength|single|IfcPositiveLengthMeasure
+ NominalSumpWidth|single|IfcPositiveLengthMeasure
+ NominalSumpDepth|single|IfcPositiveLengthMeasure
+ GullyType|enumerated|IfcLabel||VERTICAL,BACKINLET,OTHER,NOTKNOWN,UNSET
+ TrapType|enumerated|IfcLabel||NONE,P_TRAP,Q_TRAP,S_TRAP,OTHER,NOTKNOWN,UNSET
+ OutletConnectionSize|single|IfcPositiveLengthMeasure
+ BackInletPatternType|enumerated|IfcLabel||NONE,1,2,3,4,12,13,14,23,24,34,123,124,134,234,1234
+ InletConnectionSize|single|IfcPositiveLengthMeasure
+ CoverLength|single|IfcPositiveLengthMeasure
+ CoverWidth|single|IfcPositiveLengthMeasure
+Pset_WasteTerminalTypeGullyTrap|type|IfcWasteTerminal/GULLYTRAP
+ NominalBodyLength|single|IfcPositiveLengthMeasure
+ NominalBodyWidth|single|IfcPositiveLengthMeasure
+ NominalBodyDepth|single|IfcPositiveLengthMeasure
+ GullyType|enumerated|IfcLabel||VERTICAL,BACKINLET,OTHER,NOTKNOWN,UNSET
+ HasStrainer|single|IfcBoolean
+ TrapType|enumerated|IfcLabel||NONE,P_TRAP,Q_TRAP,S_TRAP,OTHER,NOTKNOWN,UNSET
+ OutletConnectionSize|single|IfcPositiveLengthMeasure
+ BackInletPatternType|enumerated|IfcLabel||NONE,1,2,3,4,12,13,14,23,24,34,123,124,134,234,1234
+ InletConnectionSize|single|IfcPositiveLengthMeasure
+ CoverLength|single|IfcPositiveLengthMeasure
+ CoverWidth|single|IfcPositiveLengthMeasure
+Pset_WasteTerminalTypeRoofDrain|type|IfcWasteTerminal/ROOFDRAIN
+ NominalBodyLength|single|IfcPositiveLengthMeasure
+ NominalBodyWidth|single|IfcPositiveLengthMeasure
+ NominalBodyDepth|single|IfcPositiveLengthMeasure
+ OutletConnectionSize|single|IfcPositiveLengthMeasure
+ CoverLength|single|IfcPositiveLengthMeasure
+ CoverWidth|single|IfcPositiveLengthMeasure
+Pset_WasteTerminalTypeWasteDisposalUnit|type|IfcWasteTerminal/WASTEDISPOSALUNIT
+ DrainConnectionSize|single|IfcPositiveLengthMeasure
+ OutletConnectionSize|single|IfcPositiveLengthMeasure
+ NominalDepth|single|IfcPositiveLengthMeasure
+Pset_WasteTerminalTypeWasteTrap|type|IfcWasteTerminal/WASTETRAP
+ WasteTrapType|enumerated|IfcLabel||NONE,P_TRAP,Q_TRAP,S_TRAP,OTHER,NOTKNOWN,UNSET
+ OutletConnectionSize|single|IfcPositiveLengthMeasure
+ InletConnectionSize|single|IfcPositiveLengthMeasure
+Pset_WindowCommon|type|IfcWindow
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||NEW,EXISTING,DEMOLISH,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ AcousticRating|single|IfcLabel
+ FireRating|single|IfcLabel
+ SecurityRating|single|IfcLabel
+ IsExternal|single|IfcBoolean
+ Infiltration|single|IfcVolumetricFlowRateMeasure
+ ThermalTransmittance|single|IfcThermalTransmittanceMeasure
+ GlazingAreaFraction|single|IfcPositiveRatioMeasure
+ HasSillExternal|single|IfcBoolean
+ HasSillInternal|single|IfcBoolean
+ HasDrive|single|IfcBoolean
+ SmokeStop|single|IfcBoolean
+ FireExit|single|IfcBoolean
+ WaterTightnessRating|single|IfcLabel
+ MechanicalLoadRating|single|IfcLabel
+ WindLoadRating|single|IfcLabel
+Pset_WorkControlCommon|type|IfcWorkControl
+ WorkStartTime|single|IfcTime
+ WorkFinishTime|single|IfcTime
+ WorkDayDuration|single|IfcDuration
+ WorkWeekDuration|single|IfcDuration
+ WorkMonthDuration|single|IfcDuration
+Pset_ZoneCommon|type|IfcZone
+ Reference|single|IfcIdentifier
+ IsExternal|single|IfcBoolean
+ GrossPlannedArea|single|IfcAreaMeasure
+ NetPlannedArea|single|IfcAreaMeasure
+ PubliclyAccessible|single|IfcBoolean
+ HandicapAccessible|single|IfcBoolean
+Qto_ActuatorBaseQuantities|occurrence|IfcActuator
+ GrossWeight|weight|IfcMassMeasure
+Qto_AirTerminalBaseQuantities|occurrence|IfcAirTerminal
+ GrossWeight|weight|IfcMassMeasure
+ Perimeter|length|IfcLengthMeasure
+ TotalSurfaceArea|area|IfcAreaMeasure
+Qto_AirTerminalBoxTypeBaseQuantities|occurrence|IfcAirTerminalBox
+ GrossWeight|weight|IfcMassMeasure
+Qto_AirToAirHeatRecoveryBaseQuantities|occurrence|IfcAirToAirHeatRecovery
+ GrossWeight|weight|IfcMassMeasure
+Qto_AlarmBaseQuantities|occurrence|IfcAlarm
+ GrossWeight|weight|IfcMassMeasure
+Qto_AudioVisualApplianceBaseQuantities|occurrence|IfcAudioVisualAppliance
+ GrossWeight|weight|IfcMassMeasure
+Qto_BeamBaseQuantities|occurrence|IfcBeam
+ Length|length|IfcLengthMeasure
+ CrossSectionArea|area|IfcAreaMeasure
+ OuterSurfaceArea|area|IfcAreaMeasure
+ GrossSurfaceArea|area|IfcAreaMeasure
+ NetSurfaceArea|area|IfcAreaMeasure
+ GrossVolume|volume|IfcVolumeMeasure
+ NetVolume|volume|IfcVolumeMeasure
+ GrossWeight|weight|IfcMassMeasure
+ NetWeight|weight|IfcMassMeasure
+Qto_BoilerBaseQuantities|occurrence|IfcBoiler
+ GrossWeight|weight|IfcMassMeasure
+ NetWeight|weight|IfcMassMeasure
+ TotalSurfaceArea|area|IfcAreaMeasure
+Qto_BuildingBaseQuantities|occurrence|IfcBuilding
+ Height|length|IfcLengthMeasure
+ EavesHeight|length|IfcLengthMeasure
+ FootprintArea|area|IfcAreaMeasure
+ GrossFloorArea|area|IfcAreaMeasure
+ NetFloorArea|area|IfcAreaMeasure
+ GrossVolume|volume|IfcVolumeMeasure
+ NetVolume|volume|IfcVolumeMeasure
+Qto_BuildingElementProxyQuantities|occurrence|IfcBuildingElementProxy
+ NetSurfaceArea|count|IfcCountMeasure
+ NetVolume|count|IfcCountMeasure
+Qto_BuildingStoreyBaseQuantities|occurrence|IfcBuildingStorey
+ GrossHeight|length|IfcLengthMeasure
+ NetHeigtht|length|IfcLengthMeasure
+ GrossPerimeter|length|IfcLengthMeasure
+ GrossFloorArea|area|IfcAreaMeasure
+ NetFloorArea|area|IfcAreaMeasure
+ GrossVolume|volume|IfcVolumeMeasure
+ NetVolume|volume|IfcVolumeMeasure
+Qto_BurnerBaseQuantities|occurrence|IfcBurner
+ GrossWeight|weight|IfcMassMeasure
+Qto_CableCarrierFittingBaseQuantities|occurrence|IfcCableCarrierFitting
+ GrossWeight|weight|IfcMassMeasure
+Qto_CableCarrierSegmentBaseQuantities|occurrence|IfcCableCarrierSegment
+ GrossWeight|weight|IfcMassMeasure
+ Length|length|IfcLengthMeasure
+ CrossSectionArea|area|IfcAreaMeasure
+ OuterSurfaceArea|area|IfcAreaMeasure
+Qto_CableFittingBaseQuantities|occurrence|IfcCableFitting
+ GrossWeight|weight|IfcMassMeasure
+Qto_CableSegmentBaseQuantities|occurrence|IfcCableSegment
+ GrossWeight|weight|IfcMassMeasure
+ Length|length|IfcLengthMeasure
+ CrossSectionArea|area|IfcAreaMeasure
+ OuterSurfaceArea|area|IfcAreaMeasure
+Qto_ChillerBaseQuantities|occurrence|IfcChiller
+ GrossWeight|weight|IfcMassMeasure
+Qto_ChimneyBaseQuantities|occurrence|IfcChimney
+ Length|length|IfcLengthMeasure
+Qto_CoilBaseQuantities|occurrence|IfcCoil
+ GrossWeight|weight|IfcMassMeasure
+Qto_ColumnBaseQuantities|occurrence|IfcColumn
+ Length|length|IfcLengthMeasure
+ CrossSectionArea|area|IfcAreaMeasure
+ OuterSurfaceArea|area|IfcAreaMeasure
+ GrossSurfaceArea|area|IfcAreaMeasure
+ NetSurfaceArea|area|IfcAreaMeasure
+ GrossVolume|volume|IfcVolumeMeasure
+ NetVolume|volume|IfcVolumeMeasure
+ GrossWeight|weight|IfcMassMeasure
+ NetWeight|weight|IfcMassMeasure
+Qto_CommunicationsApplianceBaseQuantities|occurrence|IfcCommunicationsAppliance
+ GrossWeight|weight|IfcMassMeasure
+Qto_CompressorBaseQuantities|occurrence|IfcCompressor
+ GrossWeight|weight|IfcMassMeasure
+Qto_CondenserBaseQuantities|occurrence|IfcCondenser
+ GrossWeight|weight|IfcMassMeasure
+Qto_ConstructionEquipmentResourceBaseQuantities|occurrence|IfcConstructionEquipmentResource
+ UsageTime|time|IfcTimeMeasure
+ OperatingTime|time|IfcTimeMeasure
+Qto_ConstructionMaterialResourceBaseQuantities|occurrence|IfcConstructionMaterialResource
+ GrossVolume|volume|IfcVolumeMeasure
+ NetVolume|volume|IfcVolumeMeasure
+ GrossWeight|weight|IfcMassMeasure
+ NetWeight|weight|IfcMassMeasure
+Qto_ControllerBaseQuantities|occurrence|IfcController
+ GrossWeight|weight|IfcMassMeasure
+Qto_CooledBeamBaseQuantities|occurrence|IfcCooledBeam
+ GrossWeight|weight|IfcMassMeasure
+Qto_CoolingTowerBaseQuantities|occurrence|IfcCoolingTower
+ GrossWeight|weight|IfcMassMeasure
+Qto_CoveringBaseQuantities|occurrence|IfcCovering
+ Width|length|IfcLengthMeasure
+ GrossArea|area|IfcAreaMeasure
+ NetArea|area|IfcAreaMeasure
+Qto_CurtainWallQuantities|occurrence|IfcCurtainWall
+ Length|length|IfcLengthMeasure
+ Height|length|IfcLengthMeasure
+ Width|length|IfcLengthMeasure
+ GrossSideArea|area|IfcAreaMeasure
+ NetSideArea|area|IfcAreaMeasure
+Qto_DamperBaseQuantities|occurrence|IfcDamper
+ GrossWeight|weight|IfcMassMeasure
+Qto_DistributionChamberElementBaseQuantities|occurrence|IfcDistributionChamberElement
+ GrossSurfaceArea|area|IfcAreaMeasure
+ NetSurfaceArea|area|IfcAreaMeasure
+ GrossVolume|volume|IfcVolumeMeasure
+ NetVolume|volume|IfcVolumeMeasure
+Qto_DoorBaseQuantities|occurrence|IfcDoor
+ Width|length|IfcLengthMeasure
+ Height|length|IfcLengthMeasure
+ Perimeter|length|IfcLengthMeasure
+ Area|area|IfcAreaMeasure
+Qto_DuctFittingBaseQuantities|occurrence|IfcDuctFitting
+ Length|length|IfcLengthMeasure
+ GrossCrossSectionArea|area|IfcAreaMeasure
+ NetCrossSectionArea|area|IfcAreaMeasure
+ OuterSurfaceArea|area|IfcAreaMeasure
+ GrossWeight|weight|IfcMassMeasure
+Qto_DuctSegmentBaseQuantities|occurrence|IfcDuctSegment
+ Length|length|IfcLengthMeasure
+ GrossCrossSectionArea|area|IfcAreaMeasure
+ NetCrossSectionArea|area|IfcAreaMeasure
+ OuterSurfaceArea|area|IfcAreaMeasure
+ GrossWeight|weight|IfcMassMeasure
+Qto_DuctSilencerBaseQuantities|occurrence|IfcDuctSilencer
+ GrossWeight|weight|IfcMassMeasure
+Qto_ElectricApplianceBaseQuantities|occurrence|IfcElectricAppliance
+ GrossWeight|weight|IfcMassMeasure
+Qto_ElectricDistributionBoardBaseQuantities|occurrence|IfcElectricDistributionBoard
+ GrossWeight|weight|IfcMassMeasure
+ NumberOfCircuits|count|IfcCountMeasure
+Qto_ElectricFlowStorageDeviceBaseQuantities|occurrence|IfcElectricFlowStorageDevice
+ GrossWeight|weight|IfcMassMeasure
+Qto_ElectricGeneratorBaseQuantities|occurrence|IfcElectricGenerator
+ GrossWeight|weight|IfcMassMeasure
+Qto_ElectricMotorBaseQuantities|occurrence|IfcElectricMotor
+ GrossWeight|weight|IfcMassMeasure
+Qto_ElectricTimeControlBaseQuantities|occurrence|IfcElectricTimeControl
+ GrossWeight|weight|IfcMassMeasure
+Qto_EvaporativeCoolerBaseQuantities|occurrence|IfcEvaporativeCooler
+ GrossWeight|weight|IfcMassMeasure
+Qto_EvaporatorBaseQuantities|occurrence|IfcEvaporator
+ GrossWeight|weight|IfcMassMeasure
+Qto_FanBaseQuantities|occurrence|IfcFan
+ GrossWeight|weight|IfcMassMeasure
+Qto_FilterBaseQuantities|occurrence|IfcFilter
+ GrossWeight|weight|IfcMassMeasure
+Qto_FireSuppressionTerminalBaseQuantities|occurrence|IfcFireSuppressionTerminal
+ GrossWeight|weight|IfcMassMeasure
+Qto_FlowInstrumentBaseQuantities|occurrence|IfcFlowInstrument
+ GrossWeight|weight|IfcMassMeasure
+Qto_FlowMeterBaseQuantities|occurrence|IfcFlowMeter
+ GrossWeight|weight|IfcMassMeasure
+Qto_FootingBaseQuantities|occurrence|IfcFooting
+ Length|length|IfcLengthMeasure
+ Width|length|IfcLengthMeasure
+ Height|length|IfcLengthMeasure
+ CrossSectionArea|area|IfcAreaMeasure
+ OuterSurfaceArea|area|IfcAreaMeasure
+ GrossSurfaceArea|area|IfcAreaMeasure
+ GrossVolume|volume|IfcVolumeMeasure
+ NetVolume|volume|IfcVolumeMeasure
+ GrossWeight|weight|IfcMassMeasure
+ NetWeight|weight|IfcMassMeasure
+Qto_HeatExchangerBaseQuantities|occurrence|IfcHeatExchanger
+ GrossWeight|weight|IfcMassMeasure
+Qto_HumidifierBaseQuantities|occurrence|IfcHumidifier
+ GrossWeight|weight|IfcMassMeasure
+Qto_InterceptorBaseQuantities|occurrence|IfcInterceptor
+ GrossWeight|weight|IfcMassMeasure
+Qto_JunctionBoxBaseQuantities|occurrence|IfcJunctionBox
+ GrossWeight|weight|IfcMassMeasure
+ NumberOfGangs|count|IfcCountMeasure
+Qto_LaborResourceBaseQuantities|occurrence|IfcLaborResource
+ StandardWork|time|IfcTimeMeasure
+ OvertimeWork|time|IfcTimeMeasure
+Qto_LampBaseQuantities|occurrence|IfcLamp
+ GrossWeight|weight|IfcMassMeasure
+Qto_LightFixtureBaseQuantities|occurrence|IfcLightFixture
+ GrossWeight|weight|IfcMassMeasure
+Qto_MemberBaseQuantities|occurrence|IfcMember
+ Length|length|IfcLengthMeasure
+ CrossSectionArea|area|IfcAreaMeasure
+ OuterSurfaceArea|area|IfcAreaMeasure
+ GrossSurfaceArea|area|IfcAreaMeasure
+ NetSurfaceArea|area|IfcAreaMeasure
+ GrossVolume|volume|IfcVolumeMeasure
+ NetVolume|volume|IfcVolumeMeasure
+ GrossWeight|weight|IfcMassMeasure
+ NetWeight|weight|IfcMassMeasure
+Qto_MotorConnectionBaseQuantities|occurrence|IfcMotorConnection
+ GrossWeight|weight|IfcMassMeasure
+Qto_OpeningElementBaseQuantities|occurrence|IfcOpeningElement
+ Width|length|IfcLengthMeasure
+ Height|length|IfcLengthMeasure
+ Depth|length|IfcLengthMeasure
+ Area|area|IfcAreaMeasure
+ Volume|volume|IfcVolumeMeasure
+Qto_OutletBaseQuantities|occurrence|IfcOutlet
+ GrossWeight|weight|IfcMassMeasure
+Qto_PileBaseQuantities|occurrence|IfcPile
+ Length|length|IfcLengthMeasure
+ CrossSectionArea|area|IfcAreaMeasure
+ OuterSurfaceArea|area|IfcAreaMeasure
+ GrossSurfaceArea|area|IfcAreaMeasure
+ GrossVolume|volume|IfcVolumeMeasure
+ NetVolume|volume|IfcVolumeMeasure
+ GrossWeight|weight|IfcMassMeasure
+ NetWeight|weight|IfcMassMeasure
+Qto_PipeFittingBaseQuantities|occurrence|IfcPipeFitting
+ Length|length|IfcLengthMeasure
+ GrossCrossSectionArea|area|IfcAreaMeasure
+ NetCrossSectionArea|area|IfcAreaMeasure
+ OuterSurfaceArea|area|IfcAreaMeasure
+ GrossWeight|weight|IfcMassMeasure
+ NetWeight|weight|IfcMassMeasure
+Qto_PipeSegmentBaseQuantities|occurrence|IfcPipeSegment
+ Length|length|IfcLengthMeasure
+ GrossCrossSectionArea|area|IfcAreaMeasure
+ NetCrossSectionArea|area|IfcAreaMeasure
+ OuterSurfaceArea|area|IfcAreaMeasure
+ GrossWeight|weight|IfcMassMeasure
+ NetWeight|weight|IfcMassMeasure
+Qto_PlateBaseQuantities|occurrence|IfcPlate
+ Width|length|IfcLengthMeasure
+ Perimeter|length|IfcLengthMeasure
+ GrossArea|area|IfcAreaMeasure
+ NetArea|area|IfcAreaMeasure
+ GrossVolume|volume|IfcVolumeMeasure
+ NetVolume|volume|IfcVolumeMeasure
+ GrossWeight|weight|IfcMassMeasure
+ NetWeight|weight|IfcMassMeasure
+Qto_ProjectionElementBaseQuantities|occurrence|IfcProjectionElement
+ Area|area|IfcAreaMeasure
+ Volume|volume|IfcVolumeMeasure
+Qto_ProtectiveDeviceBaseQuantities|occurrence|IfcProtectiveDevice
+ GrossWeight|weight|IfcMassMeasure
+Qto_ProtectiveDeviceTrippingUnitBaseQuantities|occurrence|IfcProtectiveDeviceTrippingUnit
+ GrossWeight|weight|IfcMassMeasure
+Qto_PumpBaseQuantities|occurrence|IfcPump
+ GrossWeight|weight|IfcMassMeasure
+Qto_RailingBaseQuantities|occurrence|IfcRailing
+ Length|length|IfcLengthMeasure
+Qto_RampFlightBaseQuantities|occurrence|IfcRampFlight
+ Length|length|IfcLengthMeasure
+ Width|length|IfcLengthMeasure
+ GrossArea|area|IfcAreaMeasure
+ NetArea|area|IfcAreaMeasure
+ GrossVolume|volume|IfcVolumeMeasure
+ NetVolume|volume|IfcVolumeMeasure
+Qto_ReinforcingElementBaseQuantities|occurrence|IfcReinforcingElement
+ Count|count|IfcCountMeasure
+ Length|length|IfcLengthMeasure
+ Weight|weight|IfcMassMeasure
+Qto_RoofBaseQuantities|occurrence|IfcRoof
+ GrossArea|area|IfcAreaMeasure
+ NetArea|area|IfcAreaMeasure
+ ProjectedArea|area|IfcAreaMeasure
+Qto_SanitaryTerminalBaseQuantities|occurrence|IfcSanitaryTerminal
+ GrossWeight|weight|IfcMassMeasure
+Qto_SensorBaseQuantities|occurrence|IfcSensor
+ GrossWeight|weight|IfcMassMeasure
+Qto_SiteBaseQuantities|occurrence|IfcSite
+ GrossPerimeter|length|IfcLengthMeasure
+ GrossArea|area|IfcAreaMeasure
+Qto_SlabBaseQuantities|occurrence|IfcSlab
+ Width|length|IfcLengthMeasure
+ Length|length|IfcLengthMeasure
+ Depth|length|IfcLengthMeasure
+ Perimeter|length|IfcLengthMeasure
+ GrossArea|area|IfcAreaMeasure
+ NetArea|area|IfcAreaMeasure
+ GrossVolume|volume|IfcVolumeMeasure
+ NetVolume|volume|IfcVolumeMeasure
+ GrossWeight|weight|IfcMassMeasure
+ NetWeight|weight|IfcMassMeasure
+Qto_SolarDeviceBaseQuantities|occurrence|IfcSolarDevice
+ GrossWeight|weight|IfcMassMeasure
+ GrossArea|area|IfcAreaMeasure
+Qto_SpaceBaseQuantities|occurrence|IfcSpace
+ Height|length|IfcLengthMeasure
+ FinishCeilingHeight|length|IfcLengthMeasure
+ FinishFloorHeight|length|IfcLengthMeasure
+ GrossPerimeter|length|IfcLengthMeasure
+ NetPerimeter|length|IfcLengthMeasure
+ GrossFloorArea|area|IfcAreaMeasure
+ NetFloorArea|area|IfcAreaMeasure
+ GrossWallArea|area|IfcAreaMeasure
+ NetWallArea|area|IfcAreaMeasure
+ GrossCeilingArea|area|IfcAreaMeasure
+ NetCeilingArea|area|IfcAreaMeasure
+ GrossVolume|volume|IfcVolumeMeasure
+ NetVolume|volume|IfcVolumeMeasure
+Qto_SpaceHeaterBaseQuantities|occurrence|IfcSpaceHeater
+ Length|length|IfcLengthMeasure
+ GrossWeight|weight|IfcMassMeasure
+ NetWeight|weight|IfcMassMeasure
+Qto_StackTerminalBaseQuantities|occurrence|IfcStackTerminal
+ GrossWeight|weight|IfcMassMeasure
+Qto_StairFlightBaseQuantities|occurrence|IfcStairFlight
+ Length|length|IfcLengthMeasure
+ GrossVolume|volume|IfcVolumeMeasure
+ NetVolume|volume|IfcVolumeMeasure
+Qto_SwitchingDeviceBaseQuantities|occurrence|IfcSwitchingDevice
+ GrossWeight|weight|IfcMassMeasure
+Qto_TankBaseQuantities|occurrence|IfcTank
+ GrossWeight|weight|IfcMassMeasure
+ NetWeight|weight|IfcMassMeasure
+ TotalSurfaceArea|area|IfcAreaMeasure
+Qto_TransformerBaseQuantities|occurrence|IfcTransformer
+ GrossWeight|weight|IfcMassMeasure
+Qto_TubeBundleBaseQuantities|occurrence|IfcTubeBundle
+ GrossWeight|weight|IfcMassMeasure
+ NetWeight|weight|IfcMassMeasure
+Qto_UnitaryControlElementBaseQuantities|occurrence|IfcUnitaryControlElement
+ GrossWeight|weight|IfcMassMeasure
+Qto_UnitaryEquipmentBaseQuantities|occurrence|IfcUnitaryEquipment
+ GrossWeight|weight|IfcMassMeasure
+Qto_ValveBaseQuantities|occurrence|IfcValve
+ GrossWeight|weight|IfcMassMeasure
+Qto_VibrationIsolatorBaseQuantities|occurrence|IfcVibrationIsolator
+ GrossWeight|weight|IfcMassMeasure
+Qto_WallBaseQuantities|occurrence|IfcWall
+ Length|length|IfcLengthMeasure
+ Width|length|IfcLengthMeasure
+ Height|length|IfcLengthMeasure
+ GrossFootprintArea|area|IfcAreaMeasure
+ NetFootprintArea|area|IfcAreaMeasure
+ GrossSideArea|area|IfcAreaMeasure
+ NetSideArea|area|IfcAreaMeasure
+ GrossVolume|volume|IfcVolumeMeasure
+ NetVolume|volume|IfcVolumeMeasure
+ GrossWeight|weight|IfcMassMeasure
+ NetWeight|weight|IfcMassMeasure
+Qto_WasteTerminalBaseQuantities|occurrence|IfcWasteTerminal
+ GrossWeight|weight|IfcMassMeasure
+Qto_WindowBaseQuantities|occurrence|IfcWindow
+ Width|length|IfcLengthMeasure
+ Height|length|IfcLengthMeasure
+ Perimeter|length|IfcLengthMeasure
+ Area|area|IfcAreaMeasure
+)"

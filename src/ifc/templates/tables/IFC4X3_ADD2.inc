@@ -1,1 +1,4752 @@
-R"()"
+// Facts from buildingSMART's property set templates for IFC4X3_ADD2, as IfcOpenShell distributes them.
+// Written by tools/schemagen/templates; see ../table_format.hpp.
+R"(
+Pset_ActionRequest|occurrence|IfcActionRequest
+ RequestSourceLabel|single|IfcLabel
+ RequestSourceName|reference|IfcPerson
+ RequestComments|single|IfcText
+Pset_ActorCommon|occurrence|IfcActor
+ NumberOfActors|single|IfcCountMeasure
+ ActorCategory|single|IfcLabel
+ SkillLevel|single|IfcLabel
+Pset_ActuatorPHistory|performance|IfcActuator
+ PositionHistory|reference|IfcTimeSeries
+ QualityHistory|reference|IfcTimeSeries
+ StatusHistory|reference|IfcTimeSeries
+Pset_ActuatorTypeCommon|type|IfcActuator,IfcActuatorType
+ Reference|single|IfcIdentifier
+ ActuatorStatus|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ FailPosition|enumerated|IfcLabel||FAILCLOSED,FAILOPEN,OTHER,NOTKNOWN,UNSET
+ ManualOverride|single|IfcBoolean
+ ActuatorApplication|enumerated|IfcLabel||DAMPERACTUATOR,ENTRYEXITDEVICE,FIRESMOKEDAMPERACTUATOR,LAMPACTUATOR,SUNBLINDACTUATOR,VALVEPOSITIONER,OTHER,NOTKNOWN,UNSET
+Pset_ActuatorTypeElectricActuator|type|IfcActuator/ELECTRICACTUATOR,IfcActuatorType/ELECTRICACTUATOR
+ ActuatorInputPower|single|IfcPowerMeasure
+ ElectricActuatorType|enumerated|IfcLabel||MAGNETIC,MOTORDRIVE,OTHER,NOTKNOWN,UNSET
+ ControlPulseCurrent|single|IfcElectricCurrentMeasure
+Pset_ActuatorTypeHydraulicActuator|type|IfcActuator/HYDRAULICACTUATOR,IfcActuatorType/HYDRAULICACTUATOR
+ InputPressure|single|IfcPressureMeasure
+ InputFlowrate|single|IfcVolumetricFlowRateMeasure
+Pset_ActuatorTypeLinearActuation|type|IfcActuator,IfcActuatorType
+ Force|single|IfcForceMeasure
+ Stroke|single|IfcLengthMeasure
+Pset_ActuatorTypePneumaticActuator|type|IfcActuator/PNEUMATICACTUATOR,IfcActuatorType/PNEUMATICACTUATOR
+ InputPressure|single|IfcPressureMeasure
+ InputFlowrate|single|IfcVolumetricFlowRateMeasure
+Pset_ActuatorTypeRotationalActuation|type|IfcActuator,IfcActuatorType
+ Torque|single|IfcTorqueMeasure
+ RangeAngle|single|IfcPlaneAngleMeasure
+Pset_Address|occurrence|IfcActor,IfcBuilding,IfcSite
+ Purpose|enumerated|IfcLabel||DISTRIBUTIONPOINT,HOME,OFFICE,SITE,OTHER,NOTKNOWN,UNSET
+ Description|single|IfcText
+ UserDefinedPurpose|single|IfcLabel
+ InternalLocation|single|IfcLabel
+ AddressLines|list|IfcLabel
+ PostalBox|single|IfcLabel
+ Town|single|IfcLabel
+ Region|single|IfcLabel
+ PostalCode|single|IfcLabel
+ Country|single|IfcLabel
+ TelephoneNumbers|list|IfcLabel
+ FacsimileNumbers|list|IfcLabel
+ PagerNumber|single|IfcLabel
+ ElectronicMailAddresses|list|IfcLabel
+ WWWHomePageURL|single|IfcURIReference
+ MessagingIDs|list|IfcURIReference
+Pset_AirSideSystemInformation|occurrence|IfcSpatialElement,IfcSpatialZone,IfcZone
+ Description|single|IfcText
+ AirSideSystemType|enumerated|IfcLabel||CONSTANTVOLUME,CONSTANTVOLUMEBYPASS,CONSTANTVOLUMEMULTIPLEZONEREHEAT,CONSTANTVOLUMESINGLEZONE,VARIABLEAIRVOLUME,VARIABLEAIRVOLUMEDUALCONDUIT,VARIABLEAIRVOLUMEFANPOWERED,VARIABLEAIRVOLUMEINDUCTION,VARIABLEAIRVOLUMEREHEAT,VARIABLEAIRVOLUMEVARIABLEDIFFUSERS,VARIABLEAIRVOLUMEVARIABLETEMPERATURE,OTHER,NOTKNOWN,UNSET
+ AirSideSystemDistributionType|enumerated|IfcLabel||DUALDUCT,MULTIZONE,SINGLEDUCT,OTHER,NOTKNOWN,UNSET
+ TotalAirFlow|single|IfcVolumetricFlowRateMeasure
+ EnergyGainTotal|single|IfcPowerMeasure
+ AirFlowSensible|single|IfcVolumetricFlowRateMeasure
+ EnergyGainSensible|single|IfcPowerMeasure
+ EnergyLoss|single|IfcPowerMeasure
+ InfiltrationDiversitySummer|single|IfcPositiveRatioMeasure
+ InfiltrationDiversityWinter|single|IfcPositiveRatioMeasure
+ ApplianceDiversity|single|IfcPositiveRatioMeasure
+ HeatingTemperatureDelta|single|IfcThermodynamicTemperatureMeasure
+ CoolingTemperatureDelta|single|IfcThermodynamicTemperatureMeasure
+ Ventilation|single|IfcVolumetricFlowRateMeasure
+ FanPower|single|IfcPowerMeasure
+Pset_AirTerminalBoxPHistory|performance|IfcAirTerminalBox
+ DamperPosition|reference|IfcTimeSeries
+ AtmosphericPressure|reference|IfcTimeSeries
+ Sound|reference|IfcTimeSeries
+ AirFlowCurve|reference|IfcTimeSeries
+Pset_AirTerminalBoxTypeCommon|type|IfcAirTerminalBox,IfcAirTerminalBoxType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ AirFlowRateRange|bounded|IfcVolumetricFlowRateMeasure
+ AirPressureRange|bounded|IfcPressureMeasure
+ NominalAirFlowRate|single|IfcVolumetricFlowRateMeasure
+ ArrangementType|enumerated|IfcLabel||DUALDUCT,SINGLEDUCT,OTHER,NOTKNOWN,UNSET
+ ReheatType|enumerated|IfcLabel||ELECTRICALREHEAT,GASREHEAT,NONE,STEAMCOILREHEAT,WATERCOILREHEAT,OTHER,NOTKNOWN,UNSET
+ HasSoundAttenuator|single|IfcBoolean
+ HasReturnAir|single|IfcBoolean
+ HasFan|single|IfcBoolean
+ NominalInletAirPressure|single|IfcPressureMeasure
+ NominalDamperDiameter|single|IfcPositiveLengthMeasure
+ HousingThickness|single|IfcLengthMeasure
+ OperationTemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ ReturnAirFractionRange|bounded|IfcPositiveRatioMeasure
+Pset_AirTerminalOccurrence|occurrence|IfcAirTerminal
+ AirFlowType|enumerated|IfcLabel||EXHAUSTAIR,RETURNAIR,SUPPLYAIR,OTHER,NOTKNOWN,UNSET
+ AirFlowRate|single|IfcVolumetricFlowRateMeasure
+ AirTerminalLocation|enumerated|IfcLabel||CEILINGINTERIOR,CEILINGPERIMETER,FLOOR,SIDEWALLHIGH,SIDEWALLLOW,SILL,OTHER,NOTKNOWN,UNSET
+Pset_AirTerminalPHistory|performance|IfcAirTerminal
+ AirFlowRateHistory|reference|IfcTimeSeries
+ NeckAirVelocity|reference|IfcTimeSeries
+ SupplyAirTemperatureHeating|reference|IfcTimeSeries
+ SupplyAirTemperatureCooling|reference|IfcTimeSeries
+ PressureDrop|reference|IfcTimeSeries
+ InductionRatio|table|IfcReal|IfcLengthMeasure
+ CenterlineAirVelocity|table|IfcLinearVelocityMeasure|IfcLengthMeasure
+Pset_AirTerminalTypeCommon|type|IfcAirTerminal,IfcAirTerminalType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ AirTerminalShape|enumerated|IfcLabel||RECTANGULAR,ROUND,SLOT,SQUARE,OTHER,NOTKNOWN,UNSET
+ FaceType|enumerated|IfcLabel||DOUBLEDEFLECTION,EGGCRATE,FOURWAYPATTERN,LOUVERED,PERFORATED,SIGHTPROOF,SINGLEDEFLECTION,OTHER,NOTKNOWN,UNSET
+ SlotWidth|single|IfcPositiveLengthMeasure
+ SlotLength|single|IfcPositiveLengthMeasure
+ NumberOfSlots|single|IfcCountMeasure
+ FlowPattern|enumerated|IfcLabel||COMPACTJET,DISPLACMENT,LINEARDOUBLE,LINEARFOURWAY,LINEARSINGLE,RADIAL,SWIRL,OTHER,NOTKNOWN,UNSET
+ AirFlowRateRange|bounded|IfcVolumetricFlowRateMeasure
+ TemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ DischargeDirection|enumerated|IfcLabel||ADJUSTABLE,PARALLEL,PERPENDICULAR,OTHER,NOTKNOWN,UNSET
+ ThrowLength|single|IfcLengthMeasure
+ AirDiffusionPerformanceIndex|single|IfcReal
+ FinishType|enumerated|IfcLabel||ANNODIZED,NONE,PAINTED,OTHER,NOTKNOWN,UNSET
+ FinishColour|single|IfcLabel
+ AirTerminalMountingType|enumerated|IfcLabel||FLATFLUSH,LAYIN,SURFACE,OTHER,NOTKNOWN,UNSET
+ CoreType|enumerated|IfcLabel||CURVEDBLADE,NONE,REMOVABLE,REVERSIBLE,SHUTTERBLADE,OTHER,NOTKNOWN,UNSET
+ CoreSetHorizontal|single|IfcPlaneAngleMeasure
+ CoreSetVertical|single|IfcPlaneAngleMeasure
+ HasIntegralControl|single|IfcBoolean
+ FlowControlType|enumerated|IfcLabel||BELLOWS,DAMPER,NONE,OTHER,NOTKNOWN,UNSET
+ HasSoundAttenuator|single|IfcBoolean
+ HasThermalInsulation|single|IfcBoolean
+ NeckArea|single|IfcAreaMeasure
+ EffectiveArea|single|IfcAreaMeasure
+ AirFlowrateVersusFlowControlElement|table|IfcVolumetricFlowRateMeasure|IfcPositiveRatioMeasure
+Pset_AirToAirHeatRecoveryPHistory|performance|IfcAirToAirHeatRecovery
+ SensibleEffectiveness|reference|IfcTimeSeries
+ TotalEffectiveness|reference|IfcTimeSeries
+ TemperatureEffectiveness|reference|IfcTimeSeries
+ DefrostTemperatureEffectiveness|reference|IfcTimeSeries
+ HumidityEffectiveness|reference|IfcTimeSeries
+ SensibleHeatTransferRate|reference|IfcTimeSeries
+ LatentHeatTransferRate|reference|IfcTimeSeries
+ TotalHeatTransferRate|reference|IfcTimeSeries
+ SensibleEffectivenessTable|reference|IfcTimeSeries
+ TotalEffectivenessTable|reference|IfcTimeSeries
+ AirPressureDropCurves|reference|IfcTimeSeries
+Pset_AirToAirHeatRecoveryTypeCommon|type|IfcAirToAirHeatRecovery,IfcAirToAirHeatRecoveryType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ HeatTransferTypeEnum|enumerated|IfcLabel||LATENT,SENSIBLE,OTHER,NOTKNOWN,UNSET
+ HasDefrost|single|IfcBoolean
+ OperationalTemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ PrimaryAirFlowRateRange|bounded|IfcVolumetricFlowRateMeasure
+ SecondaryAirFlowRateRange|bounded|IfcPressureMeasure
+Pset_AlarmPHistory|performance|IfcAlarm
+ Enabled|reference|IfcTimeSeries
+ ConditionHistory|reference|IfcTimeSeries
+ Severity|reference|IfcTimeSeries
+ Acknowledge|reference|IfcTimeSeries
+ UserHistory|reference|IfcTimeSeries
+Pset_AlarmTypeCommon|type|IfcAlarm,IfcAlarmType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ AlarmCondition|table|IfcIdentifier|IfcLabel
+Pset_AlignmentCantSegmentCommon|occurrence|IfcAlignmentSegment
+ CantDeficiency|single|IfcLengthMeasure
+ CantEquilibrium|single|IfcLengthMeasure
+ StartSmoothingLength|single|IfcPositiveLengthMeasure
+ EndSmoothingLength|single|IfcPositiveLengthMeasure
+Pset_AlignmentVerticalSegmentCommon|occurrence|IfcAlignmentSegment
+ StartElevation|single|IfcLengthMeasure
+ EndElevation|single|IfcLengthMeasure
+Pset_AnnotationContourLine|occurrence|IfcAnnotation/CONTOURLINE
+ ContourValue|single|IfcLengthMeasure
+Pset_AnnotationLineOfSight|occurrence|IfcAnnotation
+ SetbackDistance|single|IfcPositiveLengthMeasure
+ VisibleAngleLeft|single|IfcPositivePlaneAngleMeasure
+ VisibleAngleRight|single|IfcPositivePlaneAngleMeasure
+ RoadVisibleDistanceLeft|single|IfcPositiveLengthMeasure
+ RoadVisibleDistanceRight|single|IfcPositiveLengthMeasure
+Pset_AnnotationSurveyArea|occurrence|IfcAnnotation/SURVEY
+ AcquisitionMethod|enumerated|IfcLabel||GPS,LASERSCAN_AIRBORNE,LASERSCAN_GROUND,SONAR,THEODOLITE,NOTKNOWN,UNSET,USERDEFINED
+ AccuracyQualityObtained|single|IfcRatioMeasure
+ AccuracyQualityExpected|single|IfcRatioMeasure
+Pset_Asset|occurrence|IfcAsset
+ AssetAccountingType|enumerated|IfcLabel||FIXED,NONFIXED,OTHER,NOTKNOWN,UNSET
+ AssetTaxType|enumerated|IfcLabel||CAPITALISED,EXPENSED,OTHER,NOTKNOWN,UNSET
+ AssetInsuranceType|enumerated|IfcLabel||PERSONAL,REAL,OTHER,NOTKNOWN,UNSET
+ AssetStatus|single|IfcLabel
+ AssetUse|single|IfcLabel
+Pset_AudioVisualAppliancePHistory|performance|IfcAudioVisualAppliance
+ PowerState|reference|IfcTimeSeries
+ MediaSourceHistory|reference|IfcTimeSeries
+ MediaContent|reference|IfcTimeSeries
+ AudioVolumeHistory|reference|IfcTimeSeries
+Pset_AudioVisualApplianceTypeAmplifier|type|IfcAudioVisualAppliance/AMPLIFIER,IfcAudioVisualApplianceType/AMPLIFIER
+ AmplifierType|enumerated|IfcLabel||FIXED,VARIABLE,OTHER,NOTKNOWN,UNSET
+ AudioAmplification|table|IfcFrequencyMeasure|IfcSoundPowerMeasure
+ AudioMode|table|IfcIdentifier|IfcLabel
+Pset_AudioVisualApplianceTypeCamera|type|IfcAudioVisualAppliance/CAMERA,IfcAudioVisualApplianceType/CAMERA
+ CameraType|enumerated|IfcLabel||AUDIOVIDEO,PHOTO,VIDEO,OTHER,NOTKNOWN,UNSET
+ IsOutdoors|single|IfcBoolean
+ VideoResolutionWidth|single|IfcInteger
+ VideoResolutionHeight|single|IfcInteger
+ VideoResolutionMode|table|IfcIdentifier|IfcLabel
+ VideoCaptureInterval|table|IfcIdentifier|IfcTimeMeasure
+ PanTiltZoomPreset|table|IfcIdentifier|IfcLabel
+ PanHorizontal|bounded|IfcLengthMeasure
+ PanVertical|bounded|IfcLengthMeasure
+ TiltHorizontal|bounded|IfcPlaneAngleMeasure
+ TiltVertical|bounded|IfcPlaneAngleMeasure
+ Zoom|bounded|IfcPositiveLengthMeasure
+Pset_AudioVisualApplianceTypeCommon|type|IfcAudioVisualAppliance,IfcAudioVisualApplianceType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ MediaSource|table|IfcIdentifier|IfcLabel
+ AudioVolume|table|IfcInteger|IfcSoundPowerMeasure
+Pset_AudioVisualApplianceTypeDisplay|type|IfcAudioVisualAppliance/DISPLAY,IfcAudioVisualApplianceType/DISPLAY
+ DisplayType|enumerated|IfcLabel||CRT,DLP,LCD,LED,PLASMA,OTHER,NOTKNOWN,UNSET
+ NominalSize|single|IfcPositiveLengthMeasure
+ DisplayWidth|single|IfcPositiveLengthMeasure
+ DisplayHeight|single|IfcPositiveLengthMeasure
+ Brightness|single|IfcIlluminanceMeasure
+ ContrastRatio|single|IfcPositiveRatioMeasure
+ RefreshRate|single|IfcFrequencyMeasure
+ TouchScreen|enumerated|IfcLabel||MULTITOUCH,NONE,SINGLETOUCH,OTHER,NOTKNOWN,UNSET
+ VideoResolutionWidth|single|IfcInteger
+ VideoResolutionHeight|single|IfcInteger
+ VideoResolutionMode|table|IfcIdentifier|IfcLabel
+ VideoScaleMode|table|IfcIdentifier|IfcLabel
+ VideoCaptionMode|table|IfcIdentifier|IfcLabel
+ AudioMode|table|IfcIdentifier|IfcLabel
+Pset_AudioVisualApplianceTypePlayer|type|IfcAudioVisualAppliance/PLAYER,IfcAudioVisualApplianceType/PLAYER
+ PlayerType|enumerated|IfcLabel||AUDIO,VIDEO,OTHER,NOTKNOWN,UNSET
+ PlayerMediaEject|single|IfcBoolean
+ PlayerMediaFormat|table|IfcIdentifier|IfcLabel
+Pset_AudioVisualApplianceTypeProjector|type|IfcAudioVisualAppliance/PROJECTOR,IfcAudioVisualApplianceType/PROJECTOR
+ ProjectorType|enumerated|IfcLabel||OTHER,NOTKNOWN,UNSET
+ VideoResolutionWidth|single|IfcInteger
+ VideoResolutionHeight|single|IfcInteger
+ VideoResolutionMode|table|IfcIdentifier|IfcLabel
+ VideoScaleMode|table|IfcIdentifier|IfcLabel
+ VideoCaptionMode|table|IfcIdentifier|IfcLabel
+Pset_AudioVisualApplianceTypeRailwayCommunicationTerminal|type|IfcAudioVisualAppliance/COMMUNICATIONTERMINAL,IfcAudioVisualApplianceType/COMMUNICATIONTERMINAL
+ RailwayCommunicationTerminalType|enumerated|IfcLabel||IP,LEGACY,OTHER,NOTKNOWN,UNSET
+Pset_AudioVisualApplianceTypeReceiver|type|IfcAudioVisualAppliance/RECEIVER,IfcAudioVisualApplianceType/RECEIVER
+ ReceiverType|enumerated|IfcLabel||AUDIO,AUDIOVIDEO,OTHER,NOTKNOWN,UNSET
+ AudioAmplification|table|IfcFrequencyMeasure|IfcRatioMeasure
+ AudioMode|table|IfcIdentifier|IfcLabel
+Pset_AudioVisualApplianceTypeRecordingEquipment|type|IfcAudioVisualAppliance/RECORDINGEQUIPMENT,IfcAudioVisualApplianceType/RECORDINGEQUIPMENT
+ NumberOfInterfaces|table|IfcLabel|IfcInteger
+ StorageCapacity|single|IfcInteger
+Pset_AudioVisualApplianceTypeSpeaker|type|IfcAudioVisualAppliance/SPEAKER,IfcAudioVisualApplianceType/SPEAKER
+ SpeakerType|enumerated|IfcLabel||COAXIAL,FULLRANGE,MIDRANGE,TWEETER,WOOFER,OTHER,NOTKNOWN,UNSET
+ SpeakerMounting|enumerated|IfcLabel||CEILING,FREESTANDING,OUTDOOR,WALL,OTHER,NOTKNOWN,UNSET
+ SpeakerDriverSize|table|IfcIdentifier|IfcPositiveLengthMeasure
+ FrequencyResponse|table|IfcFrequencyMeasure|IfcSoundPowerMeasure
+ Impedence|single|IfcFrequencyMeasure
+Pset_AudioVisualApplianceTypeTuner|type|IfcAudioVisualAppliance/TUNER,IfcAudioVisualApplianceType/TUNER
+ TunerType|enumerated|IfcLabel||AUDIO,VIDEO,OTHER,NOTKNOWN,UNSET
+ TunerMode|table|IfcIdentifier|IfcLabel
+ TunerChannel|table|IfcIdentifier|IfcLabel
+ TunerFrequency|bounded|IfcFrequencyMeasure
+Pset_AxleCountingEquipment|type|IfcSensor/WHEELSENSOR,IfcSensorType/WHEELSENSOR
+ FailureInformation|single|IfcText
+ DetectionRange|single|IfcPositiveLengthMeasure
+ OperationalTemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ NominalWeight|single|IfcMassMeasure
+ AxleCountingEquipmentType|enumerated|IfcLabel||EVALUATOR,WHEELDETECTOR,OTHER,NOTKNOWN,UNSET
+ ImpactParameter|single|IfcAccelerationMeasure
+ RatedVoltage|bounded|IfcElectricVoltageMeasure
+ InsulationResistance|single|IfcElectricResistanceMeasure
+ AxleCounterResponseTime|single|IfcTimeMeasure
+ MaximumVibration|single|IfcFrequencyMeasure
+Pset_BalanceWeightTensionerDesignCriteria|type|IfcDiscreteAccessory/TENSIONINGEQUIPMENT,IfcDiscreteAccessoryType/TENSIONINGEQUIPMENT
+ ReferenceDistanceRopeToPulley|table|IfcThermodynamicTemperatureMeasure|IfcPositiveLengthMeasure
+ ReferenceDistanceTensionerToGround|table|IfcThermodynamicTemperatureMeasure|IfcPositiveLengthMeasure
+Pset_BeamCommon|type|IfcBeam,IfcBeamType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ Span|single|IfcPositiveLengthMeasure
+ Slope|single|IfcPlaneAngleMeasure
+ Roll|single|IfcPlaneAngleMeasure
+ IsExternal|single|IfcBoolean
+ ThermalTransmittance|single|IfcThermalTransmittanceMeasure
+ LoadBearing|single|IfcBoolean
+ FireRating|single|IfcLabel
+Pset_BearingCommon|type|IfcBearing,IfcBearingType
+ DisplacementAccommodated|list|IfcBoolean
+ RotationAccommodated|list|IfcBoolean
+Pset_BerthCommon|type|IfcSpace/BERTH,IfcSpaceType/BERTH
+ BerthApproach|enumerated|IfcLabel||END,SIDE
+ BerthMode|enumerated|IfcLabel||BOW,STERN
+ BerthingAngle|single|IfcPlaneAngleMeasure
+ BerthingVelocity|single|IfcLinearVelocityMeasure
+ AbnormalBerthingFactor|single|IfcPositiveRatioMeasure
+Pset_BoilerPHistory|performance|IfcBoiler
+ EnergySourceConsumption|reference|IfcTimeSeries
+ OperationalEfficiency|reference|IfcTimeSeries
+ CombustionEfficiency|reference|IfcTimeSeries
+ WorkingPressureHistory|reference|IfcTimeSeries
+ CombustionChamberTemperature|reference|IfcTimeSeries
+ PartLoadRatio|reference|IfcTimeSeries
+ Load|reference|IfcTimeSeries
+ PrimaryEnergyConsumption|reference|IfcTimeSeries
+ AuxiliaryEnergyConsumption|reference|IfcTimeSeries
+Pset_BoilerTypeCommon|type|IfcBoiler,IfcBoilerType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ PressureRating|single|IfcPressureMeasure
+ OperatingMode|enumerated|IfcLabel||FIXED,MODULATING,TWOSTEP,OTHER,NOTKNOWN,UNSET
+ HeatTransferSurfaceArea|single|IfcAreaMeasure
+ NominalPartLoadRatio|bounded|IfcReal
+ WaterInletTemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ WaterStorageCapacity|single|IfcVolumeMeasure
+ IsWaterStorageHeater|single|IfcBoolean
+ PartialLoadEfficiencyCurves|table|IfcPositiveRatioMeasure|IfcNormalisedRatioMeasure
+ OutletTemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ NominalEnergyConsumption|single|IfcPowerMeasure
+ EnergySource|enumerated|IfcLabel||COAL,COAL_PULVERIZED,ELECTRICITY,GAS,OIL,PROPANE,WOOD,WOOD_CHIP,WOOD_PELLET,WOOD_PULVERIZED,OTHER,NOTKNOWN,UNSET
+Pset_BoilerTypeSteam|type|IfcBoiler/STEAM,IfcBoilerType/STEAM
+ MaximumOutletPressure|single|IfcLabel
+ NominalEfficiencyTable|table|IfcThermodynamicTemperatureMeasure|IfcNormalisedRatioMeasure
+ HeatOutput|table|IfcThermodynamicTemperatureMeasure|IfcEnergyMeasure
+Pset_BoilerTypeWater|type|IfcBoiler/WATER,IfcBoilerType/WATER
+ NominalEfficiency|table|IfcThermodynamicTemperatureMeasure|IfcNormalisedRatioMeasure
+ HeatOutput|table|IfcThermodynamicTemperatureMeasure|IfcEnergyMeasure
+Pset_BoreholeCommon|occurrence|IfcBorehole
+ BoreholeState|enumerated|IfcLabel||CAP_REPLACED,CASING_INSTALLED,CASING_PARTIALLY_REPLACED,CASING_REPLACED,CHAMBER_RECONDITIONED,DECONSTRUCTED,INSTALLED,PARTIALLY_DECONSTRUCTED,PARTIALLY_REFILLED,RECONDITIONED,REFILLED,OTHER,NOTKNOWN,UNSET
+ CapDepth|single|IfcPositiveLengthMeasure
+ CapMaterial|single|IfcLabel
+ FillingDepth|single|IfcPositiveLengthMeasure
+ FillingMaterial|single|IfcLabel
+ GroundwaterDepth|single|IfcPositiveLengthMeasure
+ LiningMaterial|single|IfcLabel
+ LiningThickness|single|IfcPositiveLengthMeasure
+Pset_BoundedCourseCommon|type|IfcCourse,IfcCourseType
+ SpreadingRate|single|IfcNumericMeasure
+Pset_BreakwaterCommon|occurrence|IfcMarineFacility/BREAKWATER
+ StructuralStyle|single|IfcLabel
+ Elevation|single|IfcLengthMeasure
+Pset_BridgeCommon|occurrence|IfcBridge
+ StructureIndicator|enumerated|IfcLabel||COATED,COMPOSITE,HOMOGENEOUS
+Pset_BuildingCommon|occurrence|IfcBuilding
+ Reference|single|IfcIdentifier
+ BuildingID|single|IfcIdentifier
+ IsPermanentID|single|IfcBoolean
+ ConstructionMethod|single|IfcLabel
+ FireProtectionClass|single|IfcLabel
+ SprinklerProtection|single|IfcBoolean
+ SprinklerProtectionAutomatic|single|IfcBoolean
+ OccupancyType|single|IfcLabel
+ GrossPlannedArea|single|IfcAreaMeasure
+ NetPlannedArea|single|IfcAreaMeasure
+ NumberOfStoreys|single|IfcCountMeasure
+ YearOfConstruction|single|IfcLabel
+ YearOfLastRefurbishment|single|IfcLabel
+ IsLandmarked|single|IfcLogical
+ ElevationOfRefHeight|single|IfcLengthMeasure
+ ElevationOfTerrain|single|IfcLengthMeasure
+Pset_BuildingElementProxyCommon|type|IfcBuildingElementProxy,IfcBuildingElementProxyType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ IsExternal|single|IfcBoolean
+ ThermalTransmittance|single|IfcThermalTransmittanceMeasure
+ LoadBearing|single|IfcBoolean
+ FireRating|single|IfcLabel
+Pset_BuildingStoreyCommon|occurrence|IfcBuildingStorey
+ Reference|single|IfcIdentifier
+ EntranceLevel|single|IfcBoolean
+ AboveGround|single|IfcLogical
+ SprinklerProtection|single|IfcBoolean
+ SprinklerProtectionAutomatic|single|IfcBoolean
+ LoadBearingCapacity|single|IfcPlanarForceMeasure
+ GrossPlannedArea|single|IfcAreaMeasure
+ NetPlannedArea|single|IfcAreaMeasure
+ ElevationOfSSLRelative|single|IfcLengthMeasure
+ ElevationOfFFLRelative|single|IfcLengthMeasure
+Pset_BuildingSystemCommon|occurrence|IfcBuildingSystem
+ Reference|single|IfcIdentifier
+Pset_BuildingUse|occurrence|IfcBuilding
+ MarketCategory|single|IfcLabel
+ MarketSubCategory|single|IfcLabel
+ PlanningControlStatus|single|IfcLabel
+ NarrativeText|single|IfcText
+ VacancyRateInCategoryNow|single|IfcPositiveRatioMeasure
+ TenureModesAvailableNow|list|IfcLabel
+ MarketSubCategoriesAvailableNow|list|IfcLabel
+ RentalRatesInCategoryNow|bounded|IfcMonetaryMeasure
+ VacancyRateInCategoryFuture|single|IfcPositiveRatioMeasure
+ TenureModesAvailableFuture|list|IfcLabel
+ MarketSubCategoriesAvailableFuture|list|IfcLabel
+ RentalRatesInCategoryFuture|bounded|IfcMonetaryMeasure
+Pset_BuildingUseAdjacent|occurrence|IfcBuilding
+ MarketCategory|single|IfcLabel
+ MarketSubCategory|single|IfcLabel
+ PlanningControlStatus|single|IfcLabel
+ NarrativeText|single|IfcText
+Pset_BuiltSystemRailwayLine|occurrence|IfcBuiltSystem/RAILWAYLINE
+ LineID|single|IfcIdentifier
+ IsElectrified|single|IfcBoolean
+ LineCharacteristic|enumerated|IfcLabel||ENTERDEPOT,EXITDEPOT,FREIGHT,PASSENGER,PASSENGERANDFREIGHT,OTHER,NOTKNOWN,UNSET
+Pset_BuiltSystemRailwayTrack|occurrence|IfcBuiltSystem/RAILWAYTRACK
+ TrackID|single|IfcIdentifier
+ TrackNumber|single|IfcIdentifier
+ TrackUsage|enumerated|IfcLabel||CATCHSIDING,CLASSIFICATIONTRACK,CONNECTINGLINE,FREIGHTTRACK,LOCOMOTIVEHOLDTRACK,LOCOMOTIVERUNNINGTRACK,LOCOMOTIVESERVICETRACK,MAINTRACK,MULTIPLEUNITRUNNINGTRACK,RECEIVINGDEPARTURETRACK,REFUGESIDING,REPAIRSIDING,ROLLINGFORBIDDENTRACK,ROLLINGTRACK,ROUNDABOUTLINE,STORAGETRACK,SWITCHINGLEAD,UNTWININGLINE,OTHER,NOTKNOWN,UNSET
+ TrackCharacteristic|enumerated|IfcLabel||FUNICULAR,NORMAL,RACK,RIGIDOVERHEAD,THIRDRAIL,OTHER,NOTKNOWN,UNSET
+Pset_BurnerTypeCommon|type|IfcBurner,IfcBurnerType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ EnergySource|enumerated|IfcLabel||COAL,COAL_PULVERIZED,ELECTRICITY,GAS,OIL,PROPANE,WOOD,WOOD_CHIP,WOOD_PELLET,WOOD_PULVERIZED,OTHER,NOTKNOWN,UNSET
+Pset_CableCarrierFittingTypeCommon|type|IfcCableCarrierFitting,IfcCableCarrierFittingType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_CableCarrierSegmentTypeCableLadderSegment|type|IfcCableCarrierSegment/CABLELADDERSEGMENT,IfcCableCarrierSegmentType/CABLELADDERSEGMENT
+ LadderConfiguration|single|IfcText
+Pset_CableCarrierSegmentTypeCableTraySegment|type|IfcCableCarrierSegment/CABLETRAYSEGMENT,IfcCableCarrierSegmentType/CABLETRAYSEGMENT
+ HasCover|single|IfcBoolean
+Pset_CableCarrierSegmentTypeCableTrunkingSegment|type|IfcCableCarrierSegment/CABLETRUNKINGSEGMENT,IfcCableCarrierSegmentType/CABLETRUNKINGSEGMENT
+ NumberOfCompartments|single|IfcCountMeasure
+Pset_CableCarrierSegmentTypeCatenaryWire|type|IfcCableCarrierSegment/CATENARYWIRE,IfcCableCarrierSegmentType/CATENARYWIRE
+ ACResistance|single|IfcElectricResistanceMeasure
+ UltimateTensileStrength|single|IfcForceMeasure
+ CatenaryWireType|single|IfcLabel
+ ThermalExpansionCoefficient|single|IfcThermalExpansionCoefficientMeasure
+ CurrentCarryingCapacity|single|IfcElectricCurrentMeasure
+ DCResistance|single|IfcElectricResistanceMeasure
+ LayRatio|single|IfcPositiveRatioMeasure
+ MassPerLength|single|IfcMassPerLengthMeasure
+ MechanicalTension|single|IfcForceMeasure
+ PhysicalDescriptionReference|reference|IfcExternalReference
+ StrandingMethod|single|IfcLabel
+ TensileStrength|single|IfcPressureMeasure
+ YoungModulus|single|IfcModulusOfElasticityMeasure
+Pset_CableCarrierSegmentTypeCommon|type|IfcCableCarrierSegment,IfcCableCarrierSegmentType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_CableCarrierSegmentTypeConduitSegment|type|IfcCableCarrierSegment/CONDUITSEGMENT,IfcCableCarrierSegmentType/CONDUITSEGMENT
+ NominalWidth|single|IfcNonNegativeLengthMeasure
+ NominalHeight|single|IfcPositiveLengthMeasure
+ ConduitShapeType|enumerated|IfcLabel||CIRCULAR,OVAL,OTHER,NOTKNOWN,UNSET
+ IsRigid|single|IfcBoolean
+ NominalDiameter|single|IfcPositiveLengthMeasure
+Pset_CableCarrierSegmentTypeDropper|type|IfcCableCarrierSegment/DROPPER,IfcCableCarrierSegmentType/DROPPER
+ CurrentCarryingCapacity|single|IfcElectricCurrentMeasure
+ TensileStrength|single|IfcPressureMeasure
+ AssemblyInstruction|reference|IfcExternalReference
+ IsRigid|single|IfcBoolean
+ UltimateTensileStrength|single|IfcForceMeasure
+ IsAdjustable|single|IfcBoolean
+ IsCurrentCarrying|single|IfcBoolean
+ NominalLoad|single|IfcForceMeasure
+Pset_CableFittingTypeCommon|type|IfcCableFitting,IfcCableFittingType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_CableFittingTypeExit|type|IfcCableFitting/EXIT,IfcCableFittingType/EXIT
+ GroundResistance|single|IfcElectricResistanceMeasure
+Pset_CableFittingTypeFanout|type|IfcCableFitting/FANOUT,IfcCableFittingType/FANOUT
+ NumberOfTubes|single|IfcCountMeasure
+ TubeDiameter|single|IfcPositiveLengthMeasure
+Pset_CableSegmentConnector|type|IfcCableSegment,IfcCableSegmentType
+ ConnectorAColour|single|IfcLabel
+ ConnectorBColour|single|IfcLabel
+ ConnectorAType|single|IfcLabel
+ ConnectorBType|single|IfcLabel
+ ConnectorAGender|enumerated|IfcLabel||FEMALE,MALE,OTHER,NOTKNOWN,UNSET
+ ConnectorBGender|enumerated|IfcLabel||FEMALE,MALE,OTHER,NOTKNOWN,UNSET
+Pset_CableSegmentOccurenceFiberSegment|occurrence|IfcCableSegment/FIBERSEGMENT
+ InUse|single|IfcBoolean
+Pset_CableSegmentOccurrence|occurrence|IfcCableSegment
+ DesignAmbientTemperature|bounded|IfcThermodynamicTemperatureMeasure
+ UserCorrectionFactor|single|IfcReal
+ NumberOfParallelCircuits|single|IfcCountMeasure
+ InstallationMethod|single|IfcLabel
+ InstallationMethodFlagEnum|enumerated|IfcLabel||BELOWCEILING,INDUCT,INSOIL,ONWALL,OTHER,NOTKNOWN,UNSET
+ DistanceBetweenParallelCircuits|single|IfcLengthMeasure
+ SoilConductivity|single|IfcThermalConductivityMeasure
+ CarrierStackNumber|single|IfcInteger
+ MountingMethod|enumerated|IfcLabel||LADDER,PERFORATEDTRAY,OTHER,NOTKNOWN,UNSET
+ IsHorizontalCable|single|IfcBoolean
+ IsMountedFlatCable|single|IfcBoolean
+ CurrentCarryingCapacity|single|IfcElectricCurrentMeasure
+ MaximumCableLength|single|IfcLengthMeasure
+ PowerLoss|single|IfcPowerMeasure
+ SequentialCode|single|IfcLabel
+Pset_CableSegmentTypeBusBarSegment|type|IfcCableSegment/BUSBARSEGMENT,IfcCableSegmentType/BUSBARSEGMENT
+ IsHorizontalBusbar|single|IfcBoolean
+ NominalCurrent|single|IfcElectricCurrentMeasure
+ UltimateTensileStrength|single|IfcForceMeasure
+ ACResistance|single|IfcElectricResistanceMeasure
+ ThermalExpansionCoefficient|single|IfcThermalExpansionCoefficientMeasure
+ CurrentCarryingCapacity|single|IfcElectricCurrentMeasure
+ DCResistance|single|IfcElectricResistanceMeasure
+ MassPerLength|single|IfcMassPerLengthMeasure
+ TensileStrength|single|IfcPressureMeasure
+ YoungModulus|single|IfcModulusOfElasticityMeasure
+ CrossSectionalArea|single|IfcAreaMeasure
+ InsulationMethod|enumerated|IfcLabel||LONGRODINSULATOR,PININSULATOR,POSTINSULATOR,OTHER,NOTKNOWN,UNSET
+ OverallDiameter|single|IfcPositiveLengthMeasure
+ OperationalTemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ RatedVoltage|bounded|IfcElectricVoltageMeasure
+Pset_CableSegmentTypeCableSegment|type|IfcCableSegment/CABLESEGMENT,IfcCableSegmentType/CABLESEGMENT
+ Standard|single|IfcLabel
+ NumberOfCores|single|IfcCountMeasure
+ OverallDiameter|single|IfcPositiveLengthMeasure
+ RatedTemperature|bounded|IfcThermodynamicTemperatureMeasure
+ ScreenDiameter|single|IfcPositiveLengthMeasure
+ HasProtectiveEarth|single|IfcBoolean
+ MaximumOperatingTemperature|single|IfcThermodynamicTemperatureMeasure
+ MaximumShortCircuitTemperature|single|IfcThermodynamicTemperatureMeasure
+ SpecialConstruction|single|IfcLabel
+ Weight|single|IfcMassMeasure
+ SelfExtinguishing60332_1|single|IfcBoolean
+ SelfExtinguishing60332_3|single|IfcBoolean
+ HalogenProof|single|IfcBoolean
+ FunctionReliable|single|IfcBoolean
+ ACResistance|single|IfcElectricResistanceMeasure
+ CurrentCarryingCapacity|single|IfcElectricCurrentMeasure
+ DCResistance|single|IfcElectricResistanceMeasure
+ MassPerLength|single|IfcMassPerLengthMeasure
+ MaximumCurrent|single|IfcElectricCurrentMeasure
+ MaximumBendingRadius|single|IfcPositiveLengthMeasure
+ NumberOfWires|single|IfcCountMeasure
+ InsulationVoltage|single|IfcElectricVoltageMeasure
+ RatedVoltage|bounded|IfcElectricVoltageMeasure
+Pset_CableSegmentTypeCommon|type|IfcCableSegment,IfcCableSegmentType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_CableSegmentTypeConductorSegment|type|IfcCableSegment/CONDUCTORSEGMENT,IfcCableSegmentType/CONDUCTORSEGMENT
+ CrossSectionalArea|single|IfcAreaMeasure
+ Function|enumerated|IfcLabel||LINE,NEUTRAL,PROTECTIVEEARTH,PROTECTIVEEARTHNEUTRAL,OTHER,NOTKNOWN,UNSET
+ ConductorMaterial|enumerated|IfcLabel||ALUMINIUM,COPPER,OTHER,NOTKNOWN,UNSET
+ Construction|enumerated|IfcLabel||FLEXIBLESTRANDEDCONDUCTOR,SOLIDCONDUCTOR,STRANDEDCONDUCTOR,OTHER,NOTKNOWN,UNSET
+ ConductorShape|enumerated|IfcLabel||CIRCULARCONDUCTOR,HELICALCONDUCTOR,RECTANGULARCONDUCTOR,SECTORCONDUCTOR,OTHER,NOTKNOWN,UNSET
+ NominalCurrent|single|IfcElectricCurrentMeasure
+ ACResistance|single|IfcElectricResistanceMeasure
+ ThermalExpansionCoefficient|single|IfcThermalExpansionCoefficientMeasure
+ CurrentCarryingCapacity|single|IfcElectricCurrentMeasure
+ UltimateTensileStrength|single|IfcForceMeasure
+ MassPerLength|single|IfcMassPerLengthMeasure
+ TensileStrength|single|IfcPressureMeasure
+ YoungModulus|single|IfcModulusOfElasticityMeasure
+ DCResistance|single|IfcElectricResistanceMeasure
+ OverallDiameter|single|IfcPositiveLengthMeasure
+ NumberOfCores|single|IfcCountMeasure
+ RatedVoltage|bounded|IfcElectricVoltageMeasure
+Pset_CableSegmentTypeContactWire|type|IfcCableSegment/CONTACTWIRESEGMENT,IfcCableSegmentType/CONTACTWIRESEGMENT
+ ACResistance|single|IfcElectricResistanceMeasure
+ ThermalExpansionCoefficient|single|IfcThermalExpansionCoefficientMeasure
+ CurrentCarryingCapacity|single|IfcElectricCurrentMeasure
+ DCResistance|single|IfcElectricResistanceMeasure
+ MassPerLength|single|IfcMassPerLengthMeasure
+ YoungModulus|single|IfcModulusOfElasticityMeasure
+ CrossSectionalArea|single|IfcAreaMeasure
+ TorsionalStrength|single|IfcPressureMeasure
+ TensileStrength|single|IfcPressureMeasure
+Pset_CableSegmentTypeCoreSegment|type|IfcCableSegment/CORESEGMENT,IfcCableSegmentType/CORESEGMENT
+ OverallDiameter|single|IfcPositiveLengthMeasure
+ RatedVoltage|bounded|IfcElectricVoltageMeasure
+ RatedTemperature|bounded|IfcThermodynamicTemperatureMeasure
+ ScreenDiameter|single|IfcPositiveLengthMeasure
+ CoreIdentifier|single|IfcIdentifier
+ SheathColours|enumerated|IfcLabel||BLACK,BLUE,BROWN,GOLD,GREEN,GREENANDYELLOW,GREY,ORANGE,PINK,RED,SILVER,TURQUOISE,VIOLET,WHITE,YELLOW,OTHER,NOTKNOWN,UNSET
+ Weight|single|IfcMassMeasure
+ UltimateTensileStrength|single|IfcForceMeasure
+ SelfExtinguishing60332_1|single|IfcBoolean
+ SelfExtinguishing60332_3|single|IfcBoolean
+ HalogenProof|single|IfcBoolean
+ FunctionReliable|single|IfcBoolean
+ Standard|single|IfcLabel
+ ThermalExpansionCoefficient|single|IfcThermalExpansionCoefficientMeasure
+ CurrentCarryingCapacity|single|IfcElectricCurrentMeasure
+ DCResistance|single|IfcElectricResistanceMeasure
+ LayRatio|single|IfcPositiveRatioMeasure
+ MassPerLength|single|IfcMassPerLengthMeasure
+ TensileStrength|single|IfcPressureMeasure
+ YoungModulus|single|IfcModulusOfElasticityMeasure
+ ACResistance|single|IfcElectricResistanceMeasure
+ StrandingMethod|single|IfcLabel
+Pset_CableSegmentTypeEarthingConductor|type|IfcCableSegment/CONDUCTORSEGMENT,IfcCableSegmentType/CONDUCTORSEGMENT
+ ResistanceToGround|single|IfcElectricResistanceMeasure
+Pset_CableSegmentTypeFiberSegment|type|IfcCableSegment/FIBERSEGMENT,IfcCableSegmentType/FIBERSEGMENT
+ FiberColour|enumerated|IfcLabel||AQUA,BLACK,BLUE,BROWN,GREEN,ORANGE,RED,ROSE,SLATE,VIOLET,WHITE,YELLOW,OTHER,NOTKNOWN,UNSET
+ HasTightJacket|single|IfcBoolean
+ FiberType|enumerated|IfcLabel||BEND_INSENSITIVEFIBER,CUTOFFSHIFTEDFIBER,DISPERSIONSHIFTEDFIBER,LOWWATERPEAKFIBER,NON_ZERODISPERSIONSHIFTEDFIBER,OM1,OM2,OM3,OM4,OM5,STANDARDSINGLEMODEFIBER,OTHER,NOTKNOWN,UNSET
+Pset_CableSegmentTypeFiberTubeSegment|type|IfcCableSegment/FIBERTUBE,IfcCableSegmentType/FIBERTUBE
+ FiberTubeColour|enumerated|IfcLabel||AQUA,BLACK,BLUE,BROWN,GREEN,ORANGE,RED,ROSE,SLATE,VIOLET,WHITE,YELLOW,OTHER,NOTKNOWN,UNSET
+ NumberOfFibers|single|IfcCountMeasure
+Pset_CableSegmentTypeOpticalCableSegment|type|IfcCableSegment/OPTICALCABLESEGMENT,IfcCableSegmentType/OPTICALCABLESEGMENT
+ NumberOfFibers|single|IfcCountMeasure
+ OpticalCableStructure|enumerated|IfcLabel||BREAKOUT,LOOSETUBE,PATCHCORD,PIGTAIL,TIGHTBUFFERED,OTHER,NOTKNOWN,UNSET
+ NumberOfMultiModeFibers|single|IfcCountMeasure
+ NumberOfSingleModeFibers|single|IfcCountMeasure
+ NumberOfTubes|single|IfcCountMeasure
+ FiberMode|enumerated|IfcLabel||MULTIMODE,SINGLEMODE,OTHER,NOTKNOWN,UNSET
+Pset_CableSegmentTypeStitchWire|type|IfcCableSegment/STITCHWIRE,IfcCableSegmentType/STITCHWIRE
+ AssemblyInstruction|reference|IfcExternalReference
+ NominalLength|single|IfcNonNegativeLengthMeasure
+ MechanicalTension|single|IfcForceMeasure
+ UltimateTensileStrength|single|IfcForceMeasure
+ TensileStrength|single|IfcPressureMeasure
+Pset_CableSegmentTypeWirePairSegment|type|IfcCableSegment/WIREPAIRSEGMENT,IfcCableSegmentType/WIREPAIRSEGMENT
+ CharacteristicImpedance|single|IfcElectricResistanceMeasure
+ ConductorDiameter|single|IfcPositiveLengthMeasure
+ CoreConductorDiameter|single|IfcPositiveLengthMeasure
+ JacketColour|single|IfcLabel
+ ShieldConductorDiameter|single|IfcPositiveLengthMeasure
+ WirePairType|enumerated|IfcLabel||COAXIAL,TWISTED,UNTWISTED,OTHER,NOTKNOWN,UNSET
+Pset_CargoCommon|type|IfcVehicle/CARGO,IfcVehicleType/CARGO
+ ProcessItem|enumerated|IfcLabel||BARREL,CGT,PASSENGER,TEU,TONNE,VEHICLE,OTHER,NOTKNOWN,UNSET
+ AdditionalProcessing|enumerated|IfcLabel||INSPECTION,ISOLATION,NONE,TARIFFS
+ ProcessDirection|enumerated|IfcLabel||EXPORT,IMPORT,TRANSFER
+Pset_CessBetweenRails|type|IfcSlab/TRACKSLAB,IfcSlabType/TRACKSLAB
+ JointRelativePosition|enumerated|IfcLabel||LEFT,MIDDLE,RIGHT,OTHER,NOTKNOWN,UNSET
+ CheckRailType|enumerated|IfcLabel||TYPE_33C1,TYPE_40C1,TYPE_47C1,TYPE_CR3_60U,TYPE_R260,TYPE_R320CR,OTHER,NOTKNOWN,UNSET
+ LoadCapacity|single|IfcForceMeasure
+ UsagePurpose|enumerated|IfcLabel||MAINTENANCE,RESCUESERVICES,OTHER,NOTKNOWN,UNSET
+Pset_ChillerPHistory|performance|IfcChiller
+ Capacity|reference|IfcTimeSeries
+ EnergyEfficiencyRatio|reference|IfcTimeSeries
+ CoefficientOfPerformance|reference|IfcTimeSeries
+Pset_ChillerTypeCommon|type|IfcChiller,IfcChillerType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ ChillerCapacity|single|IfcPowerMeasure
+ NominalEfficiency|single|IfcPositiveRatioMeasure
+ NominalCondensingTemperature|single|IfcThermodynamicTemperatureMeasure
+ NominalEvaporatingTemperature|single|IfcThermodynamicTemperatureMeasure
+ NominalHeatRejectionRate|single|IfcPowerMeasure
+ NominalPowerConsumption|single|IfcPowerMeasure
+ CapacityCurve|table|IfcThermodynamicTemperatureMeasure|IfcPowerMeasure
+ CoefficientOfPerformanceCurve|table|IfcThermodynamicTemperatureMeasure|IfcReal
+ FullLoadRatioCurve|table|IfcPositiveRatioMeasure|IfcNormalisedRatioMeasure
+Pset_ChimneyCommon|type|IfcChimney,IfcChimneyType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ NumberOfDrafts|single|IfcCountMeasure
+ IsExternal|single|IfcBoolean
+ ThermalTransmittance|single|IfcThermalTransmittanceMeasure
+ LoadBearing|single|IfcBoolean
+ FireRating|single|IfcLabel
+Pset_CivilElementCommon|type|IfcCivilElement,IfcCivilElementType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_CoaxialCable|type|IfcCableSegment/CABLESEGMENT,IfcCableSegmentType/CABLESEGMENT
+ CharacteristicImpedance|single|IfcElectricResistanceMeasure
+ CouplingLoss|single|IfcNormalisedRatioMeasure
+ MaximumTransmissionAttenuation|single|IfcSoundPowerLevelMeasure
+ NumberOfCoaxialPairs|single|IfcCountMeasure
+ PropagationSpeedCoefficient|single|IfcRatioMeasure
+ TransmissionLoss|single|IfcNormalisedRatioMeasure
+ RadiantFrequency|single|IfcFrequencyMeasure
+Pset_CoilOccurrence|occurrence|IfcCoil
+ HasSoundAttenuation|single|IfcBoolean
+Pset_CoilPHistory|performance|IfcCoil
+ AtmosphericPressure|reference|IfcTimeSeries
+ AirPressureDropCurveHistory|reference|IfcTimeSeries
+ SoundCurveHistory|reference|IfcTimeSeries
+ FaceVelocity|reference|IfcTimeSeries
+Pset_CoilTypeCommon|type|IfcCoil,IfcCoilType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ OperationalTemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ AirFlowRateRange|bounded|IfcVolumetricFlowRateMeasure
+ NominalSensibleCapacity|single|IfcPowerMeasure
+ NominalLatentCapacity|single|IfcPowerMeasure
+ NominalUA|single|IfcReal
+ CoilPlacement|enumerated|IfcLabel||CEILING,FLOOR,UNIT,OTHER,NOTKNOWN,UNSET
+Pset_CoilTypeHydronic|type|IfcCoil,IfcCoilType
+ FluidPressureRange|bounded|IfcPressureMeasure
+ CoilCoolant|enumerated|IfcLabel||BRINE,GLYCOL,WATER,OTHER,NOTKNOWN,UNSET
+ CoilConnectionDirection|enumerated|IfcLabel||LEFT,RIGHT,OTHER,NOTKNOWN,UNSET
+ CoilFluidArrangement|enumerated|IfcLabel||CROSSCOUNTERFLOW,CROSSFLOW,CROSSPARALLELFLOW,OTHER,NOTKNOWN,UNSET
+ CoilFaceArea|single|IfcAreaMeasure
+ HeatExchangeSurfaceArea|single|IfcAreaMeasure
+ PrimarySurfaceArea|single|IfcAreaMeasure
+ SecondarySurfaceArea|single|IfcAreaMeasure
+ TotalUACurves|table|IfcReal|IfcVolumetricFlowRateMeasure
+ WaterPressureDropCurve|table|IfcVolumetricFlowRateMeasure|IfcPressureMeasure
+ BypassFactor|single|IfcNormalisedRatioMeasure
+ SensibleHeatRatio|single|IfcNormalisedRatioMeasure
+ WetCoilFraction|single|IfcNormalisedRatioMeasure
+Pset_ColumnCommon|type|IfcColumn,IfcColumnType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ Slope|single|IfcPlaneAngleMeasure
+ Roll|single|IfcPlaneAngleMeasure
+ IsExternal|single|IfcBoolean
+ ThermalTransmittance|single|IfcThermalTransmittanceMeasure
+ LoadBearing|single|IfcBoolean
+ FireRating|single|IfcLabel
+Pset_CommunicationsAppliancePHistory|performance|IfcCommunicationsAppliance
+ PowerState|reference|IfcTimeSeries
+Pset_CommunicationsApplianceTypeAntenna|type|IfcCommunicationsAppliance/ANTENNA,IfcCommunicationsApplianceType/ANTENNA
+ AntennaGain|single|IfcRatioMeasure
+ PolarizationMode|enumerated|IfcLabel||DUALPOLARIZATION,SINGLEPOLARIZATION,OTHER,NOTKNOWN,UNSET
+ RadiationPattern|enumerated|IfcLabel||DIRECTIONAL,FANBEAM,OMNIDIRECTIONAL,PENCILBEAM,SHAPEDBEAM,OTHER,NOTKNOWN,UNSET
+ AntennaType|enumerated|IfcLabel||CEILING,PANEL,YAGI,OTHER,NOTKNOWN,UNSET
+Pset_CommunicationsApplianceTypeAutomaton|type|IfcCommunicationsAppliance/AUTOMATON,IfcCommunicationsApplianceType/AUTOMATON
+ InputSignalType|enumerated|IfcLabel||CURRENT,VOLTAGE,OTHER,NOTKNOWN,UNSET
+ OutputSignalType|enumerated|IfcLabel||CURRENT,VOLTAGE,OTHER,NOTKNOWN,UNSET
+Pset_CommunicationsApplianceTypeCommon|type|IfcCommunicationsAppliance,IfcCommunicationsApplianceType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_CommunicationsApplianceTypeComputer|type|IfcCommunicationsAppliance/COMPUTER,IfcCommunicationsApplianceType/COMPUTER
+ StorageCapacity|single|IfcInteger
+ UserInterfaceType|enumerated|IfcLabel||CLI,GUI,TOUCHSCREEN,TOUCHTONE,OTHER,NOTKNOWN,UNSET
+Pset_CommunicationsApplianceTypeGateway|type|IfcCommunicationsAppliance/GATEWAY,IfcCommunicationsApplianceType/GATEWAY
+ NumberOfInterfaces|table|IfcLabel|IfcInteger
+Pset_CommunicationsApplianceTypeIntelligentPeripheral|type|IfcCommunicationsAppliance/INTELLIGENTPERIPHERAL,IfcCommunicationsApplianceType/INTELLIGENTPERIPHERAL
+ UserCapacity|single|IfcInteger
+Pset_CommunicationsApplianceTypeIpNetworkEquipment|type|IfcCommunicationsAppliance/IPNETWORKEQUIPMENT,IfcCommunicationsApplianceType/IPNETWORKEQUIPMENT
+ NumberOfSlots|single|IfcCountMeasure
+ EquipmentCapacity|single|IfcIntegerCountRateMeasure
+ NumberOfCoolingFans|single|IfcCountMeasure
+ SupportedProtocol|single|IfcLabel
+ ManagingSoftware|single|IfcLabel
+ NumberOfInterfaces|table|IfcLabel|IfcInteger
+Pset_CommunicationsApplianceTypeModem|type|IfcCommunicationsAppliance/MODEM,IfcCommunicationsApplianceType/MODEM
+ NumberOfCommonInterfaces|table|IfcLabel|IfcInteger
+ NumberOfTrafficInterfaces|table|IfcLabel|IfcInteger
+ CommonInterfaceType|enumerated|IfcLabel||DRYCONTACTSINTERFACE,MANAGEMENTINTERFACE,OTHER_IO_INTERFACE,SYNCHRONIZATIONINTERFACE,OTHER,NOTKNOWN,UNSET
+ TrafficInterfaceType|enumerated|IfcLabel||E1,FASTETHERNET,XDSL,OTHER,NOTKNOWN,UNSET
+Pset_CommunicationsApplianceTypeOpticalLineTerminal|type|IfcCommunicationsAppliance/OPTICALLINETERMINAL,IfcCommunicationsApplianceType/OPTICALLINETERMINAL
+ NumberOfSlots|single|IfcCountMeasure
+ NumberOfInterfaces|table|IfcLabel|IfcInteger
+Pset_CommunicationsApplianceTypeOpticalNetworkUnit|type|IfcCommunicationsAppliance/OPTICALNETWORKUNIT,IfcCommunicationsApplianceType/OPTICALNETWORKUNIT
+ OpticalNetworkUnitType|enumerated|IfcLabel||ACTIVE,PASSIVE,OTHER,NOTKNOWN,UNSET
+ NumberOfInterfaces|table|IfcLabel|IfcInteger
+Pset_CommunicationsApplianceTypeTelecommand|type|IfcCommunicationsAppliance/TELECOMMAND,IfcCommunicationsApplianceType/TELECOMMAND
+ NumberOfWorkstations|table|IfcLabel|IfcInteger
+ NumberOfCPUs|single|IfcCountMeasure
+Pset_CommunicationsApplianceTypeTelephonyExchange|type|IfcCommunicationsAppliance/TELEPHONYEXCHANGE,IfcCommunicationsApplianceType/TELEPHONYEXCHANGE
+ UserCapacity|single|IfcInteger
+Pset_CommunicationsApplianceTypeTransportEquipment|type|IfcCommunicationsAppliance/TRANSPORTEQUIPMENT,IfcCommunicationsApplianceType/TRANSPORTEQUIPMENT
+ IsUpgradable|single|IfcBoolean
+ ElectricalCrossCapacity|single|IfcLabel
+ NumberOfSlots|single|IfcCountMeasure
+ TransportEquipmentType|enumerated|IfcLabel||MPLS_TP,OTN,PDH,SDH,OTHER,NOTKNOWN,UNSET
+ TransportEquipmentAssemblyType|enumerated|IfcLabel||FIXEDCONFIGURATION,MODULARCONFIGURATION,OTHER,NOTKNOWN,UNSET
+Pset_CompressorPHistory|performance|IfcCompressor
+ CompressorCapacity|reference|IfcTimeSeries
+ EnergyEfficiencyRatio|reference|IfcTimeSeries
+ CoefficientOfPerformance|reference|IfcTimeSeries
+ VolumetricEfficiency|reference|IfcTimeSeries
+ CompressionEfficiency|reference|IfcTimeSeries
+ MechanicalEfficiency|reference|IfcTimeSeries
+ IsentropicEfficiency|reference|IfcTimeSeries
+ CompressorTotalEfficiency|reference|IfcTimeSeries
+ ShaftPower|reference|IfcTimeSeries
+ InputPower|reference|IfcTimeSeries
+ LubricantPumpHeatGain|reference|IfcTimeSeries
+ FrictionHeatGain|reference|IfcTimeSeries
+ CompressorTotalHeatGain|reference|IfcTimeSeries
+ FullLoadRatio|reference|IfcTimeSeries
+Pset_CompressorTypeCommon|type|IfcCompressor,IfcCompressorType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ PowerSource|enumerated|IfcLabel||ENGINEDRIVEN,GASTURBINE,MOTORDRIVEN,OTHER,NOTKNOWN,UNSET
+ RefrigerantClass|enumerated|IfcLabel||AMMONIA,CFC,CO2,H2O,HCFC,HFC,HYDROCARBONS,OTHER,NOTKNOWN,UNSET
+ MinimumPartLoadRatio|single|IfcPositiveRatioMeasure
+ MaximumPartLoadRatio|single|IfcPositiveRatioMeasure
+ CompressorSpeed|single|IfcRotationalFrequencyMeasure
+ NominalCapacity|single|IfcPowerMeasure
+ IdealCapacity|single|IfcPowerMeasure
+ IdealShaftPower|single|IfcPowerMeasure
+ HasHotGasBypass|single|IfcBoolean
+ ImpellerDiameter|single|IfcPositiveLengthMeasure
+Pset_ConcreteElementGeneral|type|IfcBeam,IfcBuildingElementProxy,IfcChimney,IfcCivilElement,IfcColumn,IfcFooting,IfcMember,IfcPile,IfcPlate,IfcRailing,IfcRampFlight,IfcRamp,IfcRoof,IfcSlab,IfcStairFlight,IfcStair,IfcWall,IfcBeamType,IfcBuildingElementProxyType,IfcChimneyType,IfcCivilElementType,IfcColumnType,IfcFootingType,IfcMemberType,IfcPileType,IfcPlateType,IfcRailingType,IfcRampFlightType,IfcRampType,IfcRoofType,IfcSlabType,IfcStairFlightType,IfcStairType,IfcWallType
+ AssemblyPlace|enumerated|IfcLabel||FACTORY,OFFSITE,SITE,OTHER,NOTKNOWN,UNSET
+ CastingMethod|enumerated|IfcLabel||INSITU,MIXED,PRECAST,PRINTED,OTHER,NOTKNOWN,UNSET
+ StructuralClass|single|IfcLabel
+ StrengthClass|single|IfcLabel
+ ExposureClass|single|IfcLabel
+ ReinforcementVolumeRatio|single|IfcMassDensityMeasure
+ ReinforcementAreaRatio|single|IfcAreaDensityMeasure
+ DimensionalAccuracyClass|single|IfcLabel
+ ConstructionToleranceClass|single|IfcLabel
+ ConcreteCover|single|IfcPositiveLengthMeasure
+ ConcreteCoverAtMainBars|single|IfcPositiveLengthMeasure
+ ConcreteCoverAtLinks|single|IfcPositiveLengthMeasure
+ ReinforcementStrengthClass|single|IfcLabel
+Pset_CondenserPHistory|performance|IfcCondenser
+ HeatRejectionRate|reference|IfcTimeSeries
+ ExteriorHeatTransferCoefficient|reference|IfcTimeSeries
+ InteriorHeatTransferCoefficient|reference|IfcTimeSeries
+ RefrigerantFoulingResistance|reference|IfcTimeSeries
+ CondensingTemperature|reference|IfcTimeSeries
+ LogarithmicMeanTemperatureDifference|reference|IfcTimeSeries
+ UAcurves|reference|IfcTimeSeries
+ CompressorCondenserHeatGain|reference|IfcTimeSeries
+ CompressorCondenserPressureDrop|reference|IfcTimeSeries
+ CondenserMeanVoidFraction|reference|IfcTimeSeries
+ WaterFoulingResistance|reference|IfcTimeSeries
+Pset_CondenserTypeCommon|type|IfcCondenser,IfcCondenserType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ RefrigerantClass|enumerated|IfcLabel||AMMONIA,CFC,CO2,H2O,HCFC,HFC,HYDROCARBONS,OTHER,NOTKNOWN,UNSET
+ ExternalSurfaceArea|single|IfcAreaMeasure
+ InternalSurfaceArea|single|IfcAreaMeasure
+ InternalRefrigerantVolume|single|IfcVolumeMeasure
+ InternalWaterVolume|single|IfcVolumeMeasure
+ NominalHeatTransferArea|single|IfcAreaMeasure
+ NominalHeatTransferCoefficient|single|IfcThermalTransmittanceMeasure
+Pset_Condition|type|IfcAsset,IfcElement,IfcSystem,IfcElementType
+ AssessmentDate|single|IfcDate
+ AssessmentCondition|single|IfcLabel
+ AssessmentDescription|single|IfcText
+ AssessmentType|single|IfcLabel
+ AssessmentMethod|reference|IfcDocumentReference
+ LastAssessmentReport|single|IfcLabel
+ NextAssessmentDate|single|IfcDate
+ AssessmentFrequency|single|IfcTimeMeasure
+Pset_ConstructionAdministration|type|IfcElement,IfcElementType
+ ProcurementMethod|single|IfcLabel
+ SpecificationSectionNumber|single|IfcLabel
+ SubmittalIdentifer|single|IfcLabel
+Pset_ConstructionOccurence|occurrence|IfcElement
+ InstallationDate|single|IfcDate
+ ModelNumber|single|IfcLabel
+ TagNumber|single|IfcLabel
+ AssetIdentifier|single|IfcLabel
+Pset_ConstructionResource|type|IfcConstructionResource,IfcConstructionResourceType
+ ScheduleWorkProgression|reference|IfcTimeSeries
+ ActualWorkTime|reference|IfcTimeSeries
+ RemainingWorkProgression|reference|IfcTimeSeries
+ ScheduleCost|reference|IfcTimeSeries
+ ActualCost|reference|IfcTimeSeries
+ RemainingCost|reference|IfcTimeSeries
+ ScheduleCompletion|reference|IfcTimeSeries
+ ActualCompletion|reference|IfcTimeSeries
+Pset_ControllerPHistory|performance|IfcController
+ ValueHistory|reference|IfcTimeSeries
+ Quality|reference|IfcTimeSeries
+ Status|reference|IfcTimeSeries
+Pset_ControllerTypeCommon|type|IfcController,IfcControllerType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_ControllerTypeFloating|type|IfcController/FLOATING,IfcControllerType/FLOATING
+ ControlType|enumerated|IfcLabel||ABSOLUTE,ACCUMULATOR,AVERAGE,BINARY,CONSTANT,DERIVATIVE,DIVIDE,HYSTERESIS,INPUT,INTEGRAL,INVERSE,LOWERLIMITCONTROL,MAXIMUM,MINIMUM,MODIFIER,OUTPUT,PRODUCT,PULSECONVERTER,REPORT,RUNNINGAVERAGE,SPLIT,SUBTRACT,SUM,UPPERLIMITCONTROL,VARIABLE,OTHER,NOTKNOWN,UNSET
+ Labels|table|IfcReal|IfcLabel
+ Range|bounded|IfcReal
+ Value|bounded|IfcReal
+ SignalOffset|single|IfcReal
+ SignalFactor|single|IfcReal
+ SignalTime|single|IfcTimeMeasure
+Pset_ControllerTypeMultiPosition|type|IfcController/MULTIPOSITION,IfcControllerType/MULTIPOSITION
+ ControlType|enumerated|IfcLabel||INPUT,OUTPUT,VARIABLE,OTHER,NOTKNOWN,UNSET
+ Labels|table|IfcInteger|IfcLabel
+ IntegerRange|bounded|IfcInteger
+ Value|bounded|IfcInteger
+Pset_ControllerTypeProgrammable|type|IfcController/PROGRAMMABLE,IfcControllerType/PROGRAMMABLE
+ ControlType|enumerated|IfcLabel||PRIMARY,SECONDARY,OTHER,NOTKNOWN,UNSET
+ FirmwareVersion|single|IfcLabel
+ SoftwareVersion|single|IfcLabel
+ Application|enumerated|IfcLabel||BOILERCONTROLLER,CONSTANTLIGHTCONTROLLER,DISCHARGEAIRCONTROLLER,FANCOILUNITCONTROLLER,LIGHTINGPANELCONTROLLER,MODEMCONTROLLER,OCCUPANCYCONTROLLER,PARTITIONWALLCONTROLLER,PUMPCONTROLLER,REALTIMEBASEDSCHEDULER,REALTIMEKEEPER,ROOFTOPUNITCONTROLLER,SCENECONTROLLER,SPACECONFORTCONTROLLER,SUNBLINDCONTROLLER,TELEPHONEDIRECTORY,UNITVENTILATORCONTROLLER,VAV,OTHER,NOTKNOWN,UNSET
+Pset_ControllerTypeProportional|type|IfcController/PROPORTIONAL,IfcControllerType/PROPORTIONAL
+ ControlType|enumerated|IfcLabel||PROPORTIONAL,PROPORTIONALINTEGRAL,PROPORTIONALINTEGRALDERIVATIVE,OTHER,NOTKNOWN,UNSET
+ Labels|table|IfcReal|IfcLabel
+ Range|bounded|IfcReal
+ Value|bounded|IfcReal
+ ProportionalConstant|single|IfcReal
+ IntegralConstant|single|IfcReal
+ DerivativeConstant|single|IfcReal
+ SignalTimeIncrease|single|IfcTimeMeasure
+ SignalTimeDecrease|single|IfcTimeMeasure
+Pset_ControllerTypeTwoPosition|type|IfcController/TWOPOSITION,IfcControllerType/TWOPOSITION
+ ControlType|enumerated|IfcLabel||AND,AVERAGE,CALENDAR,INPUT,LOWERBANDSWITCH,LOWERLIMITSWITCH,NOT,OR,OUTPUT,UPPERBANDSWITCH,UPPERLIMITSWITCH,VARIABLE,XOR,OTHER,NOTKNOWN,UNSET
+ Labels|table|IfcBoolean|IfcLabel
+ Polarity|single|IfcBoolean
+ Value|single|IfcBoolean
+Pset_CooledBeamPHistory|performance|IfcCooledBeam
+ TotalCoolingCapacity|reference|IfcTimeSeries
+ TotalHeatingCapacity|reference|IfcTimeSeries
+ BeamCoolingCapacity|reference|IfcTimeSeries
+ BeamHeatingCapacity|reference|IfcTimeSeries
+ CoolingWaterFlowRate|reference|IfcTimeSeries
+ HeatingWaterFlowRate|reference|IfcTimeSeries
+ CorrectionFactorForCooling|reference|IfcTimeSeries
+ CorrectionFactorForHeating|reference|IfcTimeSeries
+ WaterPressureDropCurves|reference|IfcTimeSeries
+ SupplyWaterTemperatureCooling|reference|IfcTimeSeries
+ ReturnWaterTemperatureCooling|reference|IfcTimeSeries
+ SupplyWaterTemperatureHeating|reference|IfcTimeSeries
+ ReturnWaterTemperatureHeating|reference|IfcTimeSeries
+Pset_CooledBeamPHistoryActive|performance|IfcCooledBeam/ACTIVE
+ AirFlowRate|reference|IfcTimeSeries
+ Throw|reference|IfcTimeSeries
+ AirPressureDropCurves|reference|IfcTimeSeries
+Pset_CooledBeamTypeActive|type|IfcCooledBeam/ACTIVE,IfcCooledBeamType/ACTIVE
+ AirFlowConfiguration|enumerated|IfcLabel||BIDIRECTIONAL,UNIDIRECTIONALLEFT,UNIDIRECTIONALRIGHT,OTHER,NOTKNOWN,UNSET
+ AirFlowRateRange|bounded|IfcVolumetricFlowRateMeasure
+ SupplyAirConnectionType|enumerated|IfcLabel||LEFT,RIGHT,STRAIGHT,TOP,OTHER,NOTKNOWN,UNSET
+ ConnectionSize|single|IfcPositiveLengthMeasure
+Pset_CooledBeamTypeCommon|type|IfcCooledBeam,IfcCooledBeamType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ IsFreeHanging|single|IfcBoolean
+ PipeConnection|enumerated|IfcLabel||LEFT,RIGHT,STRAIGHT,TOP,OTHER,NOTKNOWN,UNSET
+ WaterFlowControlSystemType|enumerated|IfcLabel||2WAYVALVE,3WAYVALVE,NONE,ONOFFVALVE,OTHER,NOTKNOWN,UNSET
+ WaterPressureRange|bounded|IfcPressureMeasure
+ NominalCoolingCapacity|single|IfcPowerMeasure
+ NominalSurroundingTemperatureCooling|single|IfcThermodynamicTemperatureMeasure
+ NominalSurroundingHumidityCooling|single|IfcNormalisedRatioMeasure
+ NominalSupplyWaterTemperatureCooling|single|IfcThermodynamicTemperatureMeasure
+ NominalReturnWaterTemperatureCooling|single|IfcThermodynamicTemperatureMeasure
+ NominalWaterFlowCooling|single|IfcVolumetricFlowRateMeasure
+ NominalHeatingCapacity|single|IfcPowerMeasure
+ NominalSurroundingTemperatureHeating|single|IfcThermodynamicTemperatureMeasure
+ NominalSupplyWaterTemperatureHeating|single|IfcThermodynamicTemperatureMeasure
+ NominalReturnWaterTemperatureHeating|single|IfcThermodynamicTemperatureMeasure
+ NominalWaterFlowHeating|single|IfcVolumetricFlowRateMeasure
+ IntegratedLightingType|enumerated|IfcLabel||DIRECT,DIRECTANDINDIRECT,INDIRECT,NONE,OTHER,NOTKNOWN,UNSET
+ FinishColour|single|IfcLabel
+ CoilLength|single|IfcPositiveLengthMeasure
+ CoilWidth|single|IfcPositiveLengthMeasure
+Pset_CoolingTowerPHistory|performance|IfcCoolingTower
+ Capacity|reference|IfcTimeSeries
+ HeatTransferCoefficient|reference|IfcTimeSeries
+ SumpHeaterPower|reference|IfcTimeSeries
+ UACurve|reference|IfcTimeSeries
+ Performance|reference|IfcTimeSeries
+Pset_CoolingTowerTypeCommon|type|IfcCoolingTower,IfcCoolingTowerType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ NominalCapacity|single|IfcPowerMeasure
+ CircuitType|enumerated|IfcLabel||CLOSEDCIRCUITDRY,CLOSEDCIRCUITDRYWET,CLOSEDCIRCUITWET,OPENCIRCUIT,OTHER,NOTKNOWN,UNSET
+ FlowArrangement|enumerated|IfcLabel||COUNTERFLOW,CROSSFLOW,PARALLELFLOW,OTHER,NOTKNOWN,UNSET
+ SprayType|enumerated|IfcLabel||FILMTYPEFILL,SPLASHTYPEFILL,SPRAYFILLED,OTHER,NOTKNOWN,UNSET
+ CapacityControl|enumerated|IfcLabel||BYPASSVALVECONTROL,DAMPERSCONTROL,FANCYCLING,MULTIPLESERIESPUMPS,TWOSPEEDFAN,TWOSPEEDPUMP,VARIABLESPEEDFAN,VARIABLESPEEDPUMP,OTHER,NOTKNOWN,UNSET
+ ControlStrategy|enumerated|IfcLabel||FIXEDEXITINGWATERTEMP,WETBULBTEMPRESET,OTHER,NOTKNOWN,UNSET
+ NumberOfCells|single|IfcCountMeasure
+ BasinReserveVolume|single|IfcVolumeMeasure
+ LiftElevationDifference|single|IfcPositiveLengthMeasure
+ WaterRequirement|single|IfcVolumetricFlowRateMeasure
+ OperationTemperatureRange|single|IfcThermodynamicTemperatureMeasure
+ AmbientDesignDryBulbTemperature|single|IfcThermodynamicTemperatureMeasure
+ AmbientDesignWetBulbTemperature|single|IfcThermodynamicTemperatureMeasure
+Pset_CourseApplicationConditions|type|IfcCourse,IfcCourseType
+ ApplicationTemperature|single|IfcThermodynamicTemperatureMeasure
+ WeatherConditions|single|IfcText
+Pset_CourseCommon|type|IfcCourse,IfcCourseType
+ NominalLength|single|IfcNonNegativeLengthMeasure
+ NominalThickness|single|IfcNonNegativeLengthMeasure
+ NominalWidth|single|IfcNonNegativeLengthMeasure
+Pset_CoveringCommon|type|IfcCovering,IfcCoveringType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ AcousticRating|single|IfcLabel
+ FlammabilityRating|single|IfcLabel
+ FragilityRating|single|IfcLabel
+ Combustible|single|IfcBoolean
+ SurfaceSpreadOfFlame|single|IfcLabel
+ Finish|single|IfcText
+ IsExternal|single|IfcBoolean
+ ThermalTransmittance|single|IfcThermalTransmittanceMeasure
+ FireRating|single|IfcLabel
+Pset_CoveringFlooring|type|IfcCovering/FLOORING,IfcCoveringType/FLOORING
+ HasNonSkidSurface|single|IfcBoolean
+ HasAntiStaticSurface|single|IfcBoolean
+Pset_CoveringTypeMembrane|type|IfcCovering/MEMBRANE,IfcCoveringType/MEMBRANE
+ NominalInstallationDepth|single|IfcPositiveLengthMeasure
+ NominalTransverseInclination|single|IfcPlaneAngleMeasure
+Pset_CurrentInstrumentTransformer|type|IfcFlowInstrument/AMMETER,IfcFlowInstrument/COMBINED,IfcFlowInstrumentType/AMMETER,IfcFlowInstrumentType/COMBINED
+ AccuracyClass|single|IfcRatioMeasure
+ AccuracyGrade|single|IfcLabel
+ RatedVoltage|bounded|IfcElectricVoltageMeasure
+ NominalCurrent|single|IfcElectricCurrentMeasure
+ NominalPower|single|IfcPowerMeasure
+ NumberOfPhases|single|IfcCountMeasure
+ PrimaryFrequency|single|IfcFrequencyMeasure
+ PrimaryCurrent|single|IfcElectricCurrentMeasure
+ SecondaryFrequency|single|IfcFrequencyMeasure
+ SecondaryCurrent|single|IfcElectricCurrentMeasure
+Pset_CurtainWallCommon|type|IfcCurtainWall,IfcCurtainWallType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ AcousticRating|single|IfcLabel
+ FireRating|single|IfcLabel
+ Combustible|single|IfcBoolean
+ SurfaceSpreadOfFlame|single|IfcLabel
+ ThermalTransmittance|single|IfcThermalTransmittanceMeasure
+ IsExternal|single|IfcBoolean
+Pset_DamperOccurrence|occurrence|IfcDamper
+ SizingMethod|enumerated|IfcLabel||EXACT,NOMINAL,NOTKNOWN,UNSET
+Pset_DamperPHistory|performance|IfcDamper
+ AirFlowRate|reference|IfcTimeSeries
+ Leakage|reference|IfcTimeSeries
+ PressureDrop|reference|IfcTimeSeries
+ BladePositionAngle|reference|IfcTimeSeries
+ DamperPosition|reference|IfcTimeSeries
+ PressureLossCoefficient|reference|IfcTimeSeries
+Pset_DamperTypeCommon|type|IfcDamper,IfcDamperType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ Operation|enumerated|IfcLabel||AUTOMATIC,MANUAL,OTHER,NOTKNOWN,UNSET
+ Orientation|enumerated|IfcLabel||HORIZONTAL,VERTICAL,VERTICALORHORIZONTAL,OTHER,NOTKNOWN,UNSET
+ BladeThickness|single|IfcPositiveLengthMeasure
+ BladeAction|enumerated|IfcLabel||FOLDINGCURTAIN,OPPOSED,PARALLEL,SINGLE,OTHER,NOTKNOWN,UNSET
+ BladeShape|enumerated|IfcLabel||EXTRUDEDAIRFOIL,FABRICATEDAIRFOIL,FLAT,OTHER,NOTKNOWN,UNSET
+ BladeEdge|enumerated|IfcLabel||CRIMPED,UNCRIMPED,OTHER,NOTKNOWN,UNSET
+ NumberofBlades|single|IfcInteger
+ FaceArea|single|IfcAreaMeasure
+ MaximumAirFlowRate|single|IfcVolumetricFlowRateMeasure
+ TemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ MaximumWorkingPressure|single|IfcPressureMeasure
+ TemperatureRating|single|IfcThermodynamicTemperatureMeasure
+ NominalAirFlowRate|single|IfcVolumetricFlowRateMeasure
+ OpenPressureDrop|single|IfcPressureMeasure
+ LeakageFullyClosed|single|IfcVolumetricFlowRateMeasure
+ LossCoefficentCurve|table|IfcPositivePlaneAngleMeasure|IfcReal
+ LeakageCurve|table|IfcVolumetricFlowRateMeasure|IfcPressureMeasure
+ RegeneratedSoundCurve|table|IfcVolumetricFlowRateMeasure|IfcSoundPressureMeasure
+ FrameType|single|IfcLabel
+ FrameDepth|single|IfcPositiveLengthMeasure
+ FrameThickness|single|IfcPositiveLengthMeasure
+ CloseOffRating|single|IfcPressureMeasure
+Pset_DamperTypeControlDamper|type|IfcDamper/CONTROLDAMPER,IfcDamperType/CONTROLDAMPER
+ TorqueRange|bounded|IfcTorqueMeasure
+ ControlDamperOperation|enumerated|IfcLabel||EXPONENTIAL,LINEAR,OTHER,NOTKNOWN,UNSET
+Pset_DamperTypeFireDamper|type|IfcDamper/FIREDAMPER,IfcDamperType/FIREDAMPER
+ ActuationType|enumerated|IfcLabel||GRAVITY,SPRING,OTHER,NOTKNOWN,UNSET
+ ClosureRatingEnum|enumerated|IfcLabel||DYNAMIC,STATIC,OTHER,NOTKNOWN,UNSET
+ FireResistanceRating|single|IfcLabel
+ FusibleLinkTemperature|single|IfcThermodynamicTemperatureMeasure
+Pset_DamperTypeFireSmokeDamper|type|IfcDamper/FIRESMOKEDAMPER,IfcDamperType/FIRESMOKEDAMPER
+ DamperControlType|single|IfcLabel
+ ActuationType|enumerated|IfcLabel||GRAVITY,SPRING,OTHER,NOTKNOWN,UNSET
+ ClosureRatingEnum|enumerated|IfcLabel||DYNAMIC,STATIC,OTHER,NOTKNOWN,UNSET
+ FireResistanceRating|single|IfcLabel
+ FusibleLinkTemperature|single|IfcThermodynamicTemperatureMeasure
+Pset_DamperTypeSmokeDamper|type|IfcDamper/SMOKEDAMPER,IfcDamperType/SMOKEDAMPER
+ ControlType|single|IfcLabel
+Pset_DataTransmissionUnit|type|IfcCommunicationsAppliance/MODEM,IfcCommunicationsApplianceType/MODEM
+ WorkingState|single|IfcLabel
+ SerialInterfaceType|enumerated|IfcLabel||RS_232,RS_422,RS_485,OTHER,NOTKNOWN,UNSET
+ DataTransmissionUnitUsage|enumerated|IfcLabel||EARTHQUAKE,FOREIGNOBJECT,WINDANDRAIN,OTHER,NOTKNOWN,UNSET
+Pset_DiscreteAccessoryColumnShoe|type|IfcDiscreteAccessory/SHOE,IfcDiscreteAccessoryType/SHOE
+ ColumnShoeBasePlateThickness|single|IfcPositiveLengthMeasure
+ ColumnShoeBasePlateWidth|single|IfcPositiveLengthMeasure
+ ColumnShoeBasePlateDepth|single|IfcPositiveLengthMeasure
+ ColumnShoeCasingHeight|single|IfcPositiveLengthMeasure
+ ColumnShoeCasingWidth|single|IfcPositiveLengthMeasure
+ ColumnShoeCasingDepth|single|IfcPositiveLengthMeasure
+Pset_DiscreteAccessoryCornerFixingPlate|type|IfcDiscreteAccessory,IfcDiscreteAccessoryType
+ CornerFixingPlateLength|single|IfcPositiveLengthMeasure
+ CornerFixingPlateThickness|single|IfcPositiveLengthMeasure
+ CornerFixingPlateFlangeWidthInPlaneZ|single|IfcPositiveLengthMeasure
+ CornerFixingPlateFlangeWidthInPlaneX|single|IfcPositiveLengthMeasure
+Pset_DiscreteAccessoryDiagonalTrussConnector|type|IfcDiscreteAccessory,IfcDiscreteAccessoryType
+ DiagonalTrussHeight|single|IfcPositiveLengthMeasure
+ DiagonalTrussLength|single|IfcPositiveLengthMeasure
+ DiagonalTrussCrossBarSpacing|single|IfcPositiveLengthMeasure
+ DiagonalTrussBaseBarDiameter|single|IfcPositiveLengthMeasure
+ DiagonalTrussSecondaryBarDiameter|single|IfcPositiveLengthMeasure
+ DiagonalTrussCrossBarDiameter|single|IfcPositiveLengthMeasure
+Pset_DiscreteAccessoryEdgeFixingPlate|type|IfcDiscreteAccessory,IfcDiscreteAccessoryType
+ EdgeFixingPlateLength|single|IfcPositiveLengthMeasure
+ EdgeFixingPlateThickness|single|IfcPositiveLengthMeasure
+ EdgeFixingPlateFlangeWidthInPlaneZ|single|IfcPositiveLengthMeasure
+ EdgeFixingPlateFlangeWidthInPlaneX|single|IfcPositiveLengthMeasure
+Pset_DiscreteAccessoryFixingSocket|type|IfcDiscreteAccessory,IfcDiscreteAccessoryType
+ FixingSocketTypeReference|reference|IfcExternalReference
+ FixingSocketHeight|single|IfcPositiveLengthMeasure
+ FixingSocketThreadDiameter|single|IfcPositiveLengthMeasure
+ FixingSocketThreadLength|single|IfcPositiveLengthMeasure
+Pset_DiscreteAccessoryLadderTrussConnector|type|IfcDiscreteAccessory,IfcDiscreteAccessoryType
+ LadderTrussHeight|single|IfcPositiveLengthMeasure
+ LadderTrussLength|single|IfcPositiveLengthMeasure
+ LadderTrussCrossBarSpacing|single|IfcPositiveLengthMeasure
+ LadderTrussBaseBarDiameter|single|IfcPositiveLengthMeasure
+ LadderTrussSecondaryBarDiameter|single|IfcPositiveLengthMeasure
+ LadderTrussCrossBarDiameter|single|IfcPositiveLengthMeasure
+Pset_DiscreteAccessoryStandardFixingPlate|type|IfcDiscreteAccessory,IfcDiscreteAccessoryType
+ StandardFixingPlateWidth|single|IfcPositiveLengthMeasure
+ StandardFixingPlateDepth|single|IfcPositiveLengthMeasure
+ StandardFixingPlateThickness|single|IfcPositiveLengthMeasure
+Pset_DiscreteAccessoryTypeBracket|type|IfcDiscreteAccessory/BRACKET,IfcDiscreteAccessoryType/BRACKET
+ IsInsulated|single|IfcBoolean
+Pset_DiscreteAccessoryTypeCableArranger|type|IfcDiscreteAccessory/CABLEARRANGER,IfcDiscreteAccessoryType/CABLEARRANGER
+ CableArrangerPosition|enumerated|IfcLabel||FRONTSIDE,HORIZONTAL,REARSIDE,VERTICAL,OTHER,NOTKNOWN,UNSET
+Pset_DiscreteAccessoryTypeInsulator|type|IfcDiscreteAccessory/INSULATOR,IfcDiscreteAccessoryType/INSULATOR
+ RatedCurrent|bounded|IfcElectricCurrentMeasure
+ RatedVoltage|bounded|IfcElectricVoltageMeasure
+ InsulationVoltage|single|IfcElectricVoltageMeasure
+ BreakdownVoltageTolerance|single|IfcElectricVoltageMeasure
+ InsulationMethod|enumerated|IfcLabel||LONGRODINSULATOR,PININSULATOR,POSTINSULATOR,OTHER,NOTKNOWN,UNSET
+ OperationalTemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ CreepageDistance|single|IfcPositiveLengthMeasure
+ InstallationMethod|single|IfcLabel
+ LightningPeakVoltage|single|IfcElectricVoltageMeasure
+ BendingStrength|single|IfcPressureMeasure
+ RMSWithstandVoltage|single|IfcElectricVoltageMeasure
+ Voltage|bounded|IfcElectricVoltageMeasure
+Pset_DiscreteAccessoryTypeLock|type|IfcDiscreteAccessory/LOCK,IfcDiscreteAccessoryType/LOCK
+ InstallationPlan|reference|IfcExternalReference
+ RequiredClosureSpacing|single|IfcPositiveLengthMeasure
+Pset_DiscreteAccessoryTypeRailBrace|type|IfcDiscreteAccessory/RAILBRACE,IfcDiscreteAccessoryType/RAILBRACE
+ IsTemporary|single|IfcBoolean
+Pset_DiscreteAccessoryTypeRailLubrication|type|IfcDiscreteAccessory/RAIL_LUBRICATION,IfcDiscreteAccessoryType/RAIL_LUBRICATION
+ PositionInTrack|enumerated|IfcLabel||LEFT,MIDDLE,RIGHT,OTHER,NOTKNOWN,UNSET
+ MaximumNoiseEmissions|single|IfcSoundPowerLevelMeasure
+ LubricationSystemType|enumerated|IfcLabel||ACTIVE_LUBRICATION,PASSIVE_LUBRICATION,OTHER,NOTKNOWN,UNSET
+ LubricationPowerSupplyType|enumerated|IfcLabel||ELECTRIC,PHOTOVOLTAIC,OTHER,NOTKNOWN,UNSET
+Pset_DiscreteAccessoryTypeRailPad|type|IfcDiscreteAccessory/RAILPAD,IfcDiscreteAccessoryType/RAILPAD
+ RailPadStiffness|enumerated|IfcLabel||MEDIUM,SOFT,STIFF,OTHER,NOTKNOWN,UNSET
+Pset_DiscreteAccessoryTypeSlidingChair|type|IfcDiscreteAccessory/SLIDINGCHAIR,IfcDiscreteAccessoryType/SLIDINGCHAIR
+ IsSelfLubricated|single|IfcBoolean
+Pset_DiscreteAccessoryTypeSoundAbsorption|type|IfcDiscreteAccessory/SOUNDABSORPTION,IfcDiscreteAccessoryType/SOUNDABSORPTION
+ SoundAbsorptionLimit|single|IfcSoundPowerLevelMeasure
+Pset_DiscreteAccessoryTypeTensioningEquipment|type|IfcDiscreteAccessory/TENSIONINGEQUIPMENT,IfcDiscreteAccessoryType/TENSIONINGEQUIPMENT
+ ReferenceEnvironmentTemperature|bounded|IfcThermodynamicTemperatureMeasure
+ AssemblyInstruction|reference|IfcExternalReference
+ HasBreakLineLock|single|IfcBoolean
+ TensileStrength|single|IfcPressureMeasure
+ RatioOfWireTension|single|IfcPositiveRatioMeasure
+ TransmissionEfficiency|single|IfcRatioMeasure
+Pset_DiscreteAccessoryWireLoop|type|IfcDiscreteAccessory,IfcDiscreteAccessoryType
+ WireLoopBasePlateThickness|single|IfcPositiveLengthMeasure
+ WireLoopBasePlateWidth|single|IfcPositiveLengthMeasure
+ WireLoopBasePlateLength|single|IfcPositiveLengthMeasure
+ WireDiameter|single|IfcPositiveLengthMeasure
+ WireEmbeddingLength|single|IfcPositiveLengthMeasure
+ WireLoopLength|single|IfcPositiveLengthMeasure
+Pset_DistributionBoardOccurrence|occurrence|IfcElectricDistributionBoard
+ IsMain|single|IfcBoolean
+ IsSkilledOperator|single|IfcBoolean
+Pset_DistributionBoardTypeCommon|type|IfcElectricDistributionBoard,IfcElectricDistributionBoardType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_DistributionBoardTypeDispatchingBoard|type|IfcDistributionBoard/DISPATCHINGBOARD,IfcDistributionBoardType/DISPATCHINGBOARD
+ NumberOfInterfaces|table|IfcLabel|IfcInteger
+ DispatchingBoardType|enumerated|IfcLabel||CENTER,STATION,OTHER,NOTKNOWN,UNSET
+Pset_DistributionBoardTypeDistributionFrame|type|IfcDistributionBoard/DISTRIBUTIONFRAME,IfcDistributionBoardType/DISTRIBUTIONFRAME
+ PortCapacity|single|IfcInteger
+Pset_DistributionChamberElementCommon|type|IfcDistributionChamberElement,IfcDistributionChamberElementType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_DistributionChamberElementTypeFormedDuct|type|IfcDistributionChamberElement/FORMEDDUCT,IfcDistributionChamberElementType/FORMEDDUCT
+ ClearWidth|single|IfcPositiveLengthMeasure
+ ClearDepth|single|IfcPositiveLengthMeasure
+ WallThickness|single|IfcPositiveLengthMeasure
+ BaseThickness|single|IfcPositiveLengthMeasure
+ AccessCoverLoadRating|single|IfcText
+ CableDuctOccupancyRatio|single|IfcNormalisedRatioMeasure
+Pset_DistributionChamberElementTypeInspectionChamber|type|IfcDistributionChamberElement/INSPECTIONCHAMBER,IfcDistributionChamberElementType/INSPECTIONCHAMBER
+ ChamberLengthOrRadius|single|IfcPositiveLengthMeasure
+ ChamberWidth|single|IfcPositiveLengthMeasure
+ InspectionChamberInvertLevel|single|IfcLengthMeasure
+ SoffitLevel|single|IfcLengthMeasure
+ WallMaterial|reference|IfcMaterialDefinition
+ WallThickness|single|IfcPositiveLengthMeasure
+ BaseMaterial|reference|IfcMaterialDefinition
+ BaseThickness|single|IfcPositiveLengthMeasure
+ WithBackdrop|single|IfcBoolean
+ AccessCoverMaterial|reference|IfcMaterialDefinition
+ AccessLengthOrRadius|single|IfcPositiveLengthMeasure
+ AccessWidth|single|IfcPositiveLengthMeasure
+ AccessCoverLoadRating|single|IfcText
+Pset_DistributionChamberElementTypeInspectionPit|type|IfcDistributionChamberElement/INSPECTIONPIT,IfcDistributionChamberElementType/INSPECTIONPIT
+ Length|single|IfcPositiveLengthMeasure
+ Width|single|IfcPositiveLengthMeasure
+ Depth|single|IfcPositiveLengthMeasure
+Pset_DistributionChamberElementTypeManhole|type|IfcDistributionChamberElement/MANHOLE,IfcDistributionChamberElementType/MANHOLE
+ InvertLevel|single|IfcLengthMeasure
+ SoffitLevel|single|IfcLengthMeasure
+ WallMaterial|reference|IfcMaterialDefinition
+ WallThickness|single|IfcPositiveLengthMeasure
+ BaseMaterial|reference|IfcMaterialDefinition
+ BaseThickness|single|IfcPositiveLengthMeasure
+ IsShallow|single|IfcBoolean
+ HasSteps|single|IfcBoolean
+ WithBackdrop|single|IfcBoolean
+ AccessCoverMaterial|reference|IfcMaterialDefinition
+ AccessLengthOrRadius|single|IfcPositiveLengthMeasure
+ AccessWidth|single|IfcPositiveLengthMeasure
+ AccessCoverLoadRating|single|IfcText
+ IsAccessibleOnFoot|single|IfcBoolean
+ IsLocked|single|IfcBoolean
+ NumberOfCableEntries|single|IfcCountMeasure
+ NumberOfManholeCovers|single|IfcCountMeasure
+ TypeOfShaft|enumerated|IfcLabel||DIVERSIONSHAFT,FLUSHINGCHAMBER,GATESHAFT,GULLY,INSPECTIONCHAMBER,PUMPSHAFT,ROOFWATERSHAFT,SHAFTWITHCHECKVALVE,SLURRYCOLLECTOR,SOAKAWAY,WELL,OTHER,NOTKNOWN,UNSET
+Pset_DistributionChamberElementTypeMeterChamber|type|IfcDistributionChamberElement/METERCHAMBER,IfcDistributionChamberElementType/METERCHAMBER
+ ChamberLengthOrRadius|single|IfcPositiveLengthMeasure
+ ChamberWidth|single|IfcPositiveLengthMeasure
+ WallMaterial|reference|IfcMaterialDefinition
+ WallThickness|single|IfcPositiveLengthMeasure
+ BaseMaterial|reference|IfcMaterialDefinition
+ BaseThickness|single|IfcPositiveLengthMeasure
+ AccessCoverMaterial|reference|IfcMaterialDefinition
+Pset_DistributionChamberElementTypeSump|type|IfcDistributionChamberElement/SUMP,IfcDistributionChamberElementType/SUMP
+ Length|single|IfcPositiveLengthMeasure
+ Width|single|IfcPositiveLengthMeasure
+ SumpInvertLevel|single|IfcPositiveLengthMeasure
+Pset_DistributionChamberElementTypeTrench|type|IfcDistributionChamberElement/TRENCH,IfcDistributionChamberElementType/TRENCH
+ Width|single|IfcPositiveLengthMeasure
+ Depth|single|IfcPositiveLengthMeasure
+ InvertLevel|single|IfcLengthMeasure
+Pset_DistributionChamberElementTypeValveChamber|type|IfcDistributionChamberElement/VALVECHAMBER,IfcDistributionChamberElementType/VALVECHAMBER
+ ChamberLengthOrRadius|single|IfcPositiveLengthMeasure
+ ChamberWidth|single|IfcPositiveLengthMeasure
+ WallMaterial|reference|IfcMaterialDefinition
+ WallThickness|single|IfcPositiveLengthMeasure
+ BaseMaterial|reference|IfcMaterialDefinition
+ BaseThickness|single|IfcPositiveLengthMeasure
+ AccessCoverMaterial|reference|IfcMaterialDefinition
+Pset_DistributionPortCommon|occurrence|IfcDistributionPort
+ PortNumber|single|IfcInteger
+ ColourCode|single|IfcLabel
+Pset_DistributionPortPHistoryCable|performance|IfcDistributionPort/CABLE
+ CurrentHistory|reference|IfcTimeSeries
+ VoltageHistory|reference|IfcTimeSeries
+ RealPower|reference|IfcTimeSeries
+ ReactivePower|reference|IfcTimeSeries
+ ApparentPower|reference|IfcTimeSeries
+ PowerFactorHistory|reference|IfcTimeSeries
+ DataTransmitted|reference|IfcTimeSeries
+ DataReceived|reference|IfcTimeSeries
+Pset_DistributionPortPHistoryDuct|performance|IfcDistributionPort/DUCT
+ TemperatureHistory|reference|IfcTimeSeries
+ WetBulbTemperatureHistory|reference|IfcTimeSeries
+ VolumetricFlowRateHistory|reference|IfcTimeSeries
+ MassFlowRateHistory|reference|IfcTimeSeries
+ FlowConditionHistory|reference|IfcTimeSeries
+ VelocityHistory|reference|IfcTimeSeries
+ PressureHisotry|reference|IfcTimeSeries
+Pset_DistributionPortPHistoryPipe|performance|IfcDistributionPort/PIPE
+ Temperature|reference|IfcTimeSeries
+ Pressure|reference|IfcTimeSeries
+ Flowrate|reference|IfcTimeSeries
+Pset_DistributionPortTypeCable|occurrence|IfcDistributionPort/CABLE
+ ElectricalConnectionType|enumerated|IfcLabel||ACPLUG,COAXIAL,CRIMP,DCPLUG,DIN,DSUB,DVI,EIAJ,HDMI,RADIO,RCA,RJ,SOCKET,TRS,USB,XLR,OTHER,NOTKNOWN,UNSET
+ ConnectionSubtype|single|IfcLabel
+ ConnectionGender|enumerated|IfcLabel||FEMALE,MALE,OTHER,NOTKNOWN,UNSET
+ ConductorFunction|enumerated|IfcLabel||NEUTRAL,PHASE_L1,PHASE_L2,PHASE_L3,PROTECTIVEEARTH,PROTECTIVEEARTHNEUTRAL,OTHER,NOTKNOWN,UNSET
+ CurrentContent3rdHarmonic|single|IfcPositiveRatioMeasure
+ Current|bounded|IfcElectricCurrentMeasure
+ Voltage|bounded|IfcElectricVoltageMeasure
+ Power|bounded|IfcPowerMeasure
+ Protocols|list|IfcIdentifier
+ HasConnector|single|IfcBoolean
+ IsWelded|single|IfcBoolean
+Pset_DistributionPortTypeDuct|occurrence|IfcDistributionPort/DUCT
+ ConnectionType|enumerated|IfcLabel||BEADEDSLEEVE,COMPRESSION,CRIMP,DRAWBAND,DRIVESLIP,FLANGED,NONE,OUTSIDESLEEVE,SLIPON,SOLDERED,SSLIP,STANDINGSEAM,SWEDGE,WELDED,OTHER,USERDEFINED,NOTDEFINED
+ ConnectionSubtype|single|IfcLabel
+ NominalWidth|single|IfcNonNegativeLengthMeasure
+ NominalHeight|single|IfcPositiveLengthMeasure
+ NominalThickness|single|IfcNonNegativeLengthMeasure
+ DryBulbTemperature|bounded|IfcThermodynamicTemperatureMeasure
+ WetBulbTemperature|bounded|IfcThermodynamicTemperatureMeasure
+ VolumetricFlowRate|bounded|IfcVolumetricFlowRateMeasure
+ Velocity|bounded|IfcLinearVelocityMeasure
+ Pressure|bounded|IfcPressureMeasure
+Pset_DistributionPortTypePipe|occurrence|IfcDistributionPort/PIPE
+ ConnectionType|enumerated|IfcLabel||BRAZED,COMPRESSION,FLANGED,GROOVED,NONE,OUTSIDESLEEVE,SOLDERED,SWEDGE,THREADED,WELDED,OTHER,UNSET
+ ConnectionSubtype|single|IfcLabel
+ NominalDiameter|single|IfcPositiveLengthMeasure
+ InnerDiameter|single|IfcPositiveLengthMeasure
+ OuterDiameter|single|IfcPositiveLengthMeasure
+ Temperature|bounded|IfcThermodynamicTemperatureMeasure
+ VolumetricFlowRate|bounded|IfcVolumetricFlowRateMeasure
+ MassFlowRate|bounded|IfcMassFlowRateMeasure
+ FlowCondition|bounded|IfcPositiveRatioMeasure
+ Velocity|bounded|IfcLinearVelocityMeasure
+ Pressure|bounded|IfcPressureMeasure
+Pset_DistributionSystemCommon|occurrence|IfcDistributionSystem
+ Reference|single|IfcIdentifier
+Pset_DistributionSystemTypeElectrical|occurrence|IfcDistributionSystem/ELECTRICAL
+ ElectricalSystemType|enumerated|IfcLabel||IT,TN,TN_C,TN_C_S,TN_S,TT,OTHER,NOTKNOWN,UNSET
+ ElectricalSystemCategory|enumerated|IfcLabel||EXTRALOWVOLTAGE,HIGHVOLTAGE,LOWVOLTAGE,OTHER,NOTKNOWN,UNSET
+ Diversity|single|IfcPositiveRatioMeasure
+ NumberOfLiveConductors|single|IfcCountMeasure
+ MaximumAllowedVoltageDrop|single|IfcElectricVoltageMeasure
+ NetImpedance|single|IfcElectricResistanceMeasure
+ RatedVoltageRange|bounded|IfcElectricVoltageMeasure
+Pset_DistributionSystemTypeOverheadContactlineSystem|occurrence|IfcDistributionSystem/OVERHEAD_CONTACTLINE_SYSTEM
+ SpanNominalLength|single|IfcPositiveLengthMeasure
+ ContactWireStagger|single|IfcPositiveLengthMeasure
+ ContactWireNominalDrop|single|IfcPositiveLengthMeasure
+ PressureRange|bounded|IfcPressureMeasure
+ ContactWireNominalHeight|single|IfcPositiveLengthMeasure
+ ContactWireUplift|single|IfcNonNegativeLengthMeasure
+ ElectricalClearance|single|IfcPositiveLengthMeasure
+ NumberOfOverlappingSpans|single|IfcCountMeasure
+ PantographType|single|IfcLabel
+ TensionLength|single|IfcPositiveLengthMeasure
+ OCSType|enumerated|IfcLabel||COMPOUND_CATENARY_SUSPENSION,OCL_WITH_CATENARY_SUSPENSION,OCL_WITH_STITCHED_CATENARY_SUSPENSION,RIGID_CATENARY,TROLLY_TYPE_CONTACT_LINE,TROLLY_TYPE_WITH_STITCHWIRE,OTHER,NOTKNOWN,UNSET
+Pset_DistributionSystemTypeVentilation|occurrence|IfcDistributionSystem/VENTILATION
+ DesignName|single|IfcLabel
+ DuctSizingMethod|enumerated|IfcLabel||CONSTANTFRICTION,CONSTANTPRESSURE,STATICREGAIN,OTHER,NOTKNOWN,UNSET
+ PressureClass|single|IfcPressureMeasure
+ LeakageClass|single|IfcPressureMeasure
+ FrictionLoss|single|IfcReal
+ ScrapFactor|single|IfcReal
+ DuctSealant|reference|IfcMaterialDefinition
+ MaximumVelocity|single|IfcLinearVelocityMeasure
+ AspectRatio|single|IfcReal
+ MinimumHeight|single|IfcPositiveLengthMeasure
+ MinimumWidth|single|IfcPositiveLengthMeasure
+Pset_DoorCommon|type|IfcDoor,IfcDoorType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ FireRating|single|IfcLabel
+ AcousticRating|single|IfcLabel
+ SecurityRating|single|IfcLabel
+ DurabilityRating|single|IfcLabel
+ HygrothermalRating|single|IfcLabel
+ WaterTightnessRating|single|IfcLabel
+ MechanicalLoadRating|single|IfcLabel
+ WindLoadRating|single|IfcLabel
+ Infiltration|single|IfcVolumetricFlowRateMeasure
+ IsExternal|single|IfcBoolean
+ ThermalTransmittance|single|IfcThermalTransmittanceMeasure
+ GlazingAreaFraction|single|IfcPositiveRatioMeasure
+ HandicapAccessible|single|IfcBoolean
+ FireExit|single|IfcBoolean
+ HasDrive|single|IfcBoolean
+ SelfClosing|single|IfcBoolean
+ SmokeStop|single|IfcBoolean
+Pset_DoorLiningProperties|type|IfcDoor,IfcMember,IfcDoorType,IfcMemberType
+ LiningDepth|single|IfcPositiveLengthMeasure
+ LiningThickness|single|IfcNonNegativeLengthMeasure
+ ThresholdDepth|single|IfcPositiveLengthMeasure
+ ThresholdThickness|single|IfcNonNegativeLengthMeasure
+ TransomThickness|single|IfcNonNegativeLengthMeasure
+ TransomOffset|single|IfcLengthMeasure
+ LiningOffset|single|IfcLengthMeasure
+ ThresholdOffset|single|IfcLengthMeasure
+ CasingThickness|single|IfcPositiveLengthMeasure
+ CasingDepth|single|IfcPositiveLengthMeasure
+ LiningToPanelOffsetX|single|IfcLengthMeasure
+ LiningToPanelOffsetY|single|IfcLengthMeasure
+Pset_DoorPanelProperties|type|IfcDoor,IfcPlate,IfcDoorType,IfcPlateType
+ PanelDepth|single|IfcPositiveLengthMeasure
+ PanelOperation|enumerated|IfcLabel||DOUBLE_ACTING,FIXEDPANEL,FOLDING,REVOLVING,ROLLINGUP,SLIDING,SWINGING,OTHER,NOTKNOWN,UNSET,NOTDEFINED
+ PanelWidth|single|IfcNormalisedRatioMeasure
+ PanelPosition|enumerated|IfcLabel||LEFT,MIDDLE,RIGHT,OTHER,NOTKNOWN,UNSET
+Pset_DoorTypeTurnstile|type|IfcDoor/TURNSTILE,IfcDoorType/TURNSTILE
+ IsBidirectional|single|IfcBoolean
+ TurnstileType|enumerated|IfcLabel||SWINGGATEBRAKE,THREEPOLEROTARYBRAKE,WINGGATEBRAKE,OTHER,NOTKNOWN,UNSET
+ NarrowChannelWidth|single|IfcPositiveLengthMeasure
+ WideChannelWidth|single|IfcPositiveLengthMeasure
+Pset_DoorWindowGlazingType|type|IfcDoor,IfcWindow,IfcDoorType,IfcWindowType
+ GlassLayers|single|IfcCountMeasure
+ GlassThickness1|single|IfcPositiveLengthMeasure
+ GlassThickness2|single|IfcPositiveLengthMeasure
+ GlassThickness3|single|IfcPositiveLengthMeasure
+ FillGas|single|IfcLabel
+ GlassColour|single|IfcLabel
+ IsTempered|single|IfcBoolean
+ IsLaminated|single|IfcBoolean
+ IsCoated|single|IfcBoolean
+ IsWired|single|IfcBoolean
+ VisibleLightReflectance|single|IfcNormalisedRatioMeasure
+ VisibleLightTransmittance|single|IfcNormalisedRatioMeasure
+ SolarAbsorption|single|IfcNormalisedRatioMeasure
+ SolarReflectance|single|IfcNormalisedRatioMeasure
+ SolarTransmittance|single|IfcNormalisedRatioMeasure
+ SolarHeatGainTransmittance|single|IfcNormalisedRatioMeasure
+ ShadingCoefficient|single|IfcNormalisedRatioMeasure
+ ThermalTransmittanceSummer|single|IfcThermalTransmittanceMeasure
+ ThermalTransmittanceWinter|single|IfcThermalTransmittanceMeasure
+Pset_DuctFittingOccurrence|occurrence|IfcDuctFitting
+ InteriorRoughnessCoefficient|single|IfcPositiveLengthMeasure
+ HasLiner|single|IfcBoolean
+ Colour|single|IfcLabel
+Pset_DuctFittingPHistory|performance|IfcDuctFitting
+ LossCoefficient|reference|IfcTimeSeries
+ AtmosphericPressure|reference|IfcTimeSeries
+ AirFlowLeakage|reference|IfcTimeSeries
+Pset_DuctFittingTypeCommon|type|IfcDuctFitting,IfcDuctFittingType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ PressureClass|single|IfcPressureMeasure
+ PressureRange|bounded|IfcPressureMeasure
+ TemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+Pset_DuctSegmentOccurrence|occurrence|IfcDuctSegment
+ InteriorRoughnessCoefficient|single|IfcPositiveLengthMeasure
+ HasLiner|single|IfcBoolean
+ Colour|single|IfcLabel
+Pset_DuctSegmentPHistory|performance|IfcDuctSegment
+ LossCoefficient|reference|IfcTimeSeries
+ AtmosphericPressure|reference|IfcTimeSeries
+ LeakageCurveHistory|reference|IfcTimeSeries
+ FluidFlowLeakage|reference|IfcTimeSeries
+Pset_DuctSegmentTypeCommon|type|IfcDuctSegment,IfcDuctSegmentType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ CrossSectionShape|enumerated|IfcLabel||FLATOVAL,RECTANGULAR,ROUND,OTHER,NOTKNOWN,UNSET
+ WorkingPressure|single|IfcPressureMeasure
+ PressureRange|bounded|IfcPressureMeasure
+ TemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ LongitudinalSeam|single|IfcText
+ NominalDiameterOrWidth|single|IfcPositiveLengthMeasure
+ NominalHeight|single|IfcPositiveLengthMeasure
+ Reinforcement|single|IfcLabel
+ ReinforcementSpacing|single|IfcPositiveLengthMeasure
+Pset_DuctSilencerPHistory|performance|IfcDuctSilencer
+ AirFlowRate|reference|IfcTimeSeries
+ AirPressureDropCurve|reference|IfcTimeSeries
+Pset_DuctSilencerTypeCommon|type|IfcDuctSilencer,IfcDuctSilencerType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ HydraulicDiameter|single|IfcLengthMeasure
+ Length|single|IfcPositiveLengthMeasure
+ Weight|single|IfcMassMeasure
+ AirFlowRateRange|bounded|IfcVolumetricFlowRateMeasure
+ WorkingPressureRange|bounded|IfcPressureMeasure
+ TemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ HasExteriorInsulation|single|IfcBoolean
+Pset_ElectricAppliancePHistory|performance|IfcElectricAppliance
+ PowerState|reference|IfcTimeSeries
+Pset_ElectricApplianceTypeCommon|type|IfcElectricAppliance,IfcElectricApplianceType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_ElectricApplianceTypeDishwasher|type|IfcElectricAppliance/DISHWASHER,IfcElectricApplianceType/DISHWASHER
+ DishwasherType|enumerated|IfcLabel||BOTTLEWASHER,CUTLERYWASHER,DISHWASHER,POTWASHER,TRAYWASHER,UNKNOWN,OTHER,UNSET
+Pset_ElectricApplianceTypeElectricCooker|type|IfcElectricAppliance/ELECTRICCOOKER,IfcElectricApplianceType/ELECTRICCOOKER
+ ElectricCookerType|enumerated|IfcLabel||COOKINGKETTLE,DEEPFRYER,OVEN,STEAMCOOKER,STOVE,TILTINGFRYINGPAN,UNKNOWN,OTHER,UNSET
+Pset_ElectricFlowStorageDeviceTypeBattery|type|IfcElectricFlowStorageDevice/BATTERY,IfcElectricFlowStorageDeviceType/BATTERY
+ CurrentRegulationRate|single|IfcRatioMeasure
+ NominalSupplyCurrent|single|IfcElectricCurrentMeasure
+ VoltageRegulationRate|single|IfcRatioMeasure
+ AssemblyInstruction|reference|IfcExternalReference
+ BatteryChargingType|enumerated|IfcLabel||RECHARGEABLE,SINGLECHARGE,OTHER,NOTKNOWN,UNSET
+ EncapsulationTechnologyCode|single|IfcIdentifier
+ OpenCircuitVoltage|single|IfcElectricVoltageMeasure
+Pset_ElectricFlowStorageDeviceTypeCapacitor|type|IfcElectricFlowStorageDevice/CAPACITOR,IfcElectricFlowStorageDeviceType/CAPACITOR
+ NumberOfPhases|single|IfcCountMeasure
+Pset_ElectricFlowStorageDeviceTypeCommon|type|IfcElectricFlowStorageDevice,IfcElectricFlowStorageDeviceType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ NominalSupplyVoltage|single|IfcElectricVoltageMeasure
+ NominalSupplyVoltageOffset|bounded|IfcElectricVoltageMeasure
+ NominalFrequency|single|IfcFrequencyMeasure
+ ConnectedConductorFunction|enumerated|IfcLabel||NEUTRAL,PHASE_L1,PHASE_L2,PHASE_L3,PROTECTIVEEARTH,PROTECTIVEEARTHNEUTRAL,OTHER,NOTKNOWN,UNSET
+ ShortCircuit3PoleMaximumState|single|IfcElectricCurrentMeasure
+ ShortCircuit3PolePowerFactorMaximumState|single|IfcReal
+ ShortCircuit2PoleMinimumState|single|IfcElectricCurrentMeasure
+ ShortCircuit2PolePowerFactorMinimumState|single|IfcReal
+ ShortCircuit1PoleMaximumState|single|IfcElectricCurrentMeasure
+ ShortCircuit1PolePowerFactorMaximumState|single|IfcReal
+ ShortCircuit1PoleMinimumState|single|IfcElectricCurrentMeasure
+ ShortCircuit1PolePowerFactorMinimumState|single|IfcReal
+ EarthFault1PoleMaximumState|single|IfcElectricCurrentMeasure
+ EarthFault1PolePowerFactorMaximumState|single|IfcReal
+ EarthFault1PoleMinimumState|single|IfcElectricCurrentMeasure
+ EarthFault1PolePowerFactorMinimumState|single|IfcReal
+ MaximumInsulatedVoltage|single|IfcElectricVoltageMeasure
+ RatedCapacitance|single|IfcElectricCapacitanceMeasure
+ PowerCapacity|single|IfcElectricChargeMeasure
+Pset_ElectricFlowStorageDeviceTypeInductor|type|IfcElectricFlowStorageDevice/INDUCTOR,IfcElectricFlowStorageDeviceType/INDUCTOR
+ Inductance|single|IfcInductanceMeasure
+ NumberOfPhases|single|IfcCountMeasure
+Pset_ElectricFlowStorageDeviceTypeRecharger|type|IfcElectricFlowStorageDevice/RECHARGER,IfcElectricFlowStorageDeviceType/RECHARGER
+ NominalSupplyCurrent|single|IfcElectricCurrentMeasure
+Pset_ElectricFlowStorageDeviceTypeUPS|type|IfcElectricFlowStorageDevice/UPS,IfcElectricFlowStorageDeviceType/UPS
+ AssemblyInstruction|reference|IfcExternalReference
+ CurrentRegulationRate|single|IfcRatioMeasure
+ NominalSupplyCurrent|single|IfcElectricCurrentMeasure
+ VoltageRegulationRate|single|IfcRatioMeasure
+Pset_ElectricFlowTreatmentDeviceTypeElectronicFilter|type|IfcElectricFlowTreatmentDevice/ELECTRONICFILTER,IfcElectricFlowTreatmentDeviceType/ELECTRONICFILTER
+ NominalPower|single|IfcPowerMeasure
+ ElectronicFilterType|enumerated|IfcLabel||BANDPASSFLITER,BANDSTOPFILTER,FILTERCAPACITOR,HARMONICFILTER,HIGHPASSFILTER,LOWPASSFILTER,OTHER,NOTKNOWN,UNSET
+ NominalCurrent|single|IfcElectricCurrentMeasure
+ PrimaryFrequency|single|IfcFrequencyMeasure
+ SecondaryFrequency|single|IfcFrequencyMeasure
+ RatedVoltage|bounded|IfcElectricVoltageMeasure
+Pset_ElectricGeneratorTypeCommon|type|IfcElectricGenerator,IfcElectricGeneratorType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ ElectricGeneratorEfficiency|single|IfcPositiveRatioMeasure
+ StartCurrentFactor|single|IfcReal
+ MaximumPowerOutput|single|IfcPowerMeasure
+Pset_ElectricMotorTypeCommon|type|IfcElectricMotor,IfcElectricMotorType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ MaximumPowerOutput|single|IfcPowerMeasure
+ ElectricMotorEfficiency|single|IfcPositiveRatioMeasure
+ StartCurrentFactor|single|IfcReal
+ StartingTime|single|IfcTimeMeasure
+ TeTime|single|IfcTimeMeasure
+ LockedRotorCurrent|single|IfcElectricCurrentMeasure
+ MotorEnclosureType|enumerated|IfcLabel||OPENDRIPPROOF,TOTALLYENCLOSEDAIROVER,TOTALLYENCLOSEDFANCOOLED,TOTALLYENCLOSEDNONVENTILATED,OTHER,NOTKNOWN,UNSET
+ FrameSize|single|IfcLabel
+ IsGuarded|single|IfcBoolean
+ HasPartWinding|single|IfcBoolean
+Pset_ElectricTimeControlTypeCommon|type|IfcElectricTimeControl,IfcElectricTimeControlType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_ElectricalDeviceCommon|type|IfcDistributionElement,IfcDistributionElementType
+ RatedCurrent|bounded|IfcElectricCurrentMeasure
+ RatedVoltage|bounded|IfcElectricVoltageMeasure
+ NominalFrequencyRange|bounded|IfcFrequencyMeasure
+ PowerFactor|single|IfcNormalisedRatioMeasure
+ ConductorFunction|enumerated|IfcLabel||NEUTRAL,PHASE_L1,PHASE_L2,PHASE_L3,PROTECTIVEEARTH,PROTECTIVEEARTHNEUTRAL,OTHER,NOTKNOWN,UNSET
+ NumberOfPoles|single|IfcCountMeasure
+ HasProtectiveEarth|single|IfcBoolean
+ InsulationStandardClass|enumerated|IfcLabel||CLASS0APPLIANCE,CLASS0IAPPLIANCE,CLASSIAPPLIANCE,CLASSIIAPPLIANCE,CLASSIIIAPPLIANCE,OTHER,NOTKNOWN,UNSET
+ IP_Code|single|IfcLabel
+ IK_Code|single|IfcLabel
+ EarthingStyle|single|IfcLabel
+ HeatDissipation|single|IfcPowerMeasure
+ Power|bounded|IfcPowerMeasure
+ NominalPowerConsumption|single|IfcPowerMeasure
+ NumberOfPowerSupplyPorts|table|IfcLabel|IfcInteger
+Pset_ElectricalDeviceCompliance|type|IfcDistributionElement,IfcDistributionElementType
+ ElectroMagneticStandardsCompliance|table|IfcLabel|IfcBoolean
+ ExplosiveAtmosphereStandardsCompliance|table|IfcLabel|IfcBoolean
+ FireProofingStandardsCompliance|table|IfcLabel|IfcBoolean
+ LightningProtectionStandardsCompliance|table|IfcLabel|IfcBoolean
+Pset_ElectricalFeederLine|type|IfcCableSegment/CONDUCTORSEGMENT,IfcCableSegmentType/CONDUCTORSEGMENT
+ CurrentCarryingCapacity|single|IfcElectricCurrentMeasure
+ DesignAmbientTemperature|bounded|IfcThermodynamicTemperatureMeasure
+ ElectricalClearanceDistance|single|IfcPositiveLengthMeasure
+ ElectricalFeederType|enumerated|IfcLabel||ALONGTRACKFEEDER,BYPASSFEEDER,NEGATIVEFEEDER,POSITIVEFEEDER,REINFORCINGFEEDER,OTHER,NOTKNOWN,UNSET
+Pset_ElementAssemblyCommon|type|IfcElementAssembly,IfcElementAssemblyType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_ElementAssemblyTypeCantilever|type|IfcElementAssembly/SUSPENSIONASSEMBLY,IfcElementAssemblyType/SUSPENSIONASSEMBLY
+ AssemblyInstruction|reference|IfcExternalReference
+ ContactWireStagger|single|IfcPositiveLengthMeasure
+ SystemHeight|single|IfcPositiveLengthMeasure
+ CantileverType|enumerated|IfcLabel||CENTER_CANTILEVER,DIRECT_SUSPENSION,INSULATED_OVERLAP_CANTILEVER,INSULATED_SUSPENSION_SET,MECHANICAL_OVERLAP_CANTILEVER,MIDPOINT_CANTILEVER,MULTIPLE_TRACK_CANTILEVER,OUT_OF_RUNNING_CANTILEVER,PHASE_SEPARATION_CANTILEVER,SINGLE,SYSTEM_SEPARATION_CANTILEVER,TRANSITION_CANTILEVER,TURNOUT_CANTILEVER,UNDERBRIDGE_CANTILEVER,OTHER,NOTKNOWN,UNSET
+Pset_ElementAssemblyTypeDilatationPanel|type|IfcElementAssembly/DILATATIONPANEL,IfcElementAssemblyType/DILATATIONPANEL
+ TechnicalStandard|reference|IfcExternalReference
+ DilatationLength|single|IfcPositiveLengthMeasure
+ ExpansionDirection|enumerated|IfcLabel||BI_DIRECTION,SINGLE_DIRECTION,OTHER,NOTKNOWN,UNSET
+ InstallationPlan|reference|IfcDocumentReference
+ BladesOrientation|enumerated|IfcLabel||BLADESINSIDE,BLADESOUTSIDE,OTHER,NOTKNOWN,UNSET
+Pset_ElementAssemblyTypeHeadSpan|type|IfcElementAssembly/SUPPORTINGASSEMBLY,IfcElementAssemblyType/SUPPORTINGASSEMBLY
+ AssemblyInstruction|reference|IfcExternalReference
+ NumberOfTracksCrossed|single|IfcCountMeasure
+ Span|single|IfcPositiveLengthMeasure
+Pset_ElementAssemblyTypeMast|type|IfcElementAssembly/MAST,IfcElementAssemblyType/MAST
+ WithLightningRod|single|IfcBoolean
+Pset_ElementAssemblyTypeOCSSuspension|type|IfcElementAssembly/SUSPENSIONASSEMBLY,IfcElementAssemblyType/SUSPENSIONASSEMBLY
+ ContactWireStagger|single|IfcPositiveLengthMeasure
+ ContactWireHeight|single|IfcPositiveLengthMeasure
+Pset_ElementAssemblyTypeRigidFrame|type|IfcElementAssembly/RIGID_FRAME,IfcElementAssemblyType/RIGID_FRAME
+ AssemblyInstruction|reference|IfcExternalReference
+ LoadCapacity|single|IfcForceMeasure
+ NumberOfTracksCrossed|single|IfcCountMeasure
+ Span|single|IfcPositiveLengthMeasure
+Pset_ElementAssemblyTypeSteadyDevice|type|IfcElementAssembly/SUSPENSIONASSEMBLY,IfcElementAssemblyType/SUSPENSIONASSEMBLY
+ AssemblyInstruction|reference|IfcExternalReference
+ ContactWireStagger|single|IfcPositiveLengthMeasure
+ IsSetOnWorkingWire|single|IfcBoolean
+ SteadyDeviceType|enumerated|IfcLabel||PULL_OFF,PUSH_OFF,OTHER,NOTKNOWN,UNSET
+Pset_ElementAssemblyTypeSupportingAssembly|type|IfcElementAssembly/SUPPORTINGASSEMBLY,IfcElementAssemblyType/SUPPORTINGASSEMBLY
+ NumberOfCantilevers|single|IfcCountMeasure
+ TypeOfSupportingSystem|enumerated|IfcLabel||ENDCATENARYSUPPORT,HEADSPANSUPPORT,HERSE,MULTITRACKSUPPORT,RIGIDGANTRY,SIMPLESUPPORT,OTHER,NOTKNOWN,UNSET
+Pset_ElementAssemblyTypeTrackPanel|type|IfcElementAssembly/TRACKPANEL,IfcElementAssemblyType/TRACKPANEL
+ IsAccessibleByVehicle|single|IfcBoolean
+ TrackExpansion|bounded|IfcPositiveLengthMeasure
+ InstallationPlan|reference|IfcDocumentReference
+Pset_ElementAssemblyTypeTractionSwitchingAssembly|type|IfcElementAssembly/TRACTION_SWITCHING_ASSEMBLY,IfcElementAssemblyType/TRACTION_SWITCHING_ASSEMBLY
+ NominalCurrent|single|IfcElectricCurrentMeasure
+ NominalPower|single|IfcPowerMeasure
+ RatedVoltage|bounded|IfcElectricVoltageMeasure
+ DesignAmbientTemperature|bounded|IfcThermodynamicTemperatureMeasure
+Pset_ElementAssemblyTypeTurnoutPanel|type|IfcElementAssembly/TURNOUTPANEL,IfcElementAssemblyType/TURNOUTPANEL
+ IsAccessibleByVehicle|single|IfcBoolean
+ BranchLineDirection|enumerated|IfcLabel||LEFTDEVIATION,LEFT_LEFTDEVIATION,LEFT_RIGHTDEVIATION,RIGHTDEVIATION,RIGHT_LEFTDEVIATION,RIGHT_RIGHTDEVIATION,SYMETRIC,OTHER,NOTKNOWN,UNSET
+ TrackExpansion|bounded|IfcPositiveLengthMeasure
+ TurnoutCurvedRadius|single|IfcLengthMeasure
+ TypeOfCurvedTurnout|enumerated|IfcLabel||CIRCULAR_ARC,STRAIGHT,TRANSITION,OTHER,NOTKNOWN,UNSET
+ InstallationPlan|reference|IfcDocumentReference
+ IsSharedTurnout|single|IfcBoolean
+ MaximumSpeedLimitOfDivergingLine|single|IfcLinearVelocityMeasure
+ TypeOfDrivingDevice|enumerated|IfcLabel||ELECTRIC,HYDRAULIC,MANUAL,MIXED,MOTORISED,PNEUMATIC,OTHER,NOTKNOWN,UNSET
+ TrackElementOrientation|enumerated|IfcLabel||BACK,FRONT,OTHER,NOTKNOWN,UNSET
+ PercentShared|single|IfcPositiveRatioMeasure
+ TrackGaugeLength|single|IfcPositiveLengthMeasure
+ TurnoutPointMachineCount|single|IfcCountMeasure
+ TurnoutHeaterType|enumerated|IfcLabel||ELECTRIC,GAS,GEOTHERMAL,OTHER,NOTKNOWN,UNSET
+ TypeOfJunction|enumerated|IfcLabel||ISOLATED_JOINT,JOINTED,WELDED_AND_INSERTABLE,WELDED_AND_NOT_INSERTABLE,OTHER,NOTKNOWN,UNSET
+ TypeOfTurnout|enumerated|IfcLabel||DERAILMENT_TURNOUT,DIAMOND_CROSSING,DOUBLE_SLIP_CROSSING,SCISSOR_CROSSOVER,SINGLE_SLIP_CROSSING,SLIP_TURNOUT_AND_SCISSORS_CROSSING,SYMMETRIC_TURNOUT,THREE_WAYS_TURNOUT,OTHER,NOTKNOWN,UNSET
+Pset_ElementComponentCommon|type|IfcElementComponent,IfcElementComponentType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ DeliveryType|enumerated|IfcLabel||ATTACHED_FOR_DELIVERY,CAST_IN_PLACE,LOOSE,PRECAST,WELDED_TO_STRUCTURE,NOTDEFINED
+ CorrosionTreatment|enumerated|IfcLabel||EPOXYCOATED,GALVANISED,NONE,PAINTED,STAINLESS,NOTDEFINED
+Pset_ElementKinematics|type|IfcElement,IfcElementType
+ CyclicPath|table|IfcTimeMeasure|IfcPlaneAngleMeasure
+ CyclicRange|single|IfcPlaneAngleMeasure
+ LinearPath|table|IfcTimeMeasure|IfcLengthMeasure
+ LinearRange|single|IfcPositiveLengthMeasure
+ MaximumAngularVelocity|single|IfcAngularVelocityMeasure
+ MaximumConstantSpeed|single|IfcLinearVelocityMeasure
+ MinimumTime|single|IfcTimeMeasure
+Pset_ElementSize|type|IfcDistributionChamberElement,IfcEnergyConversionDevice,IfcFlowController,IfcFlowMovingDevice,IfcFlowStorageDevice,IfcFlowTerminal,IfcFlowTreatmentDevice,IfcDistributionChamberElementType,IfcEnergyConversionDeviceType,IfcFlowControllerType,IfcFlowMovingDeviceType,IfcFlowStorageDeviceType,IfcFlowTerminalType,IfcFlowTreatmentDeviceType
+ NominalLength|single|IfcPositiveLengthMeasure
+ NominalWidth|single|IfcPositiveLengthMeasure
+ NominalHeight|single|IfcPositiveLengthMeasure
+Pset_EmbeddedTrack|type|IfcSlab/TRACKSLAB,IfcSlabType/TRACKSLAB
+ IsAccessibleByVehicle|single|IfcBoolean
+ HasDrainage|single|IfcBoolean
+ PermissibleRoadLoad|single|IfcMassMeasure
+Pset_EnergyRequirements|type|IfcDistributionElement,IfcTransportationDevice,IfcDistributionElementType,IfcTransportationDeviceType
+ EnergyConsumption|single|IfcEnergyMeasure
+ PowerDemand|single|IfcPowerMeasure
+ EnergySourceLabel|single|IfcLabel
+ EnergyConversionEfficiency|single|IfcRatioMeasure
+Pset_EngineTypeCommon|type|IfcEngine,IfcEngineType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ EnergySource|enumerated|IfcLabel||BIFUEL,BIODIESEL,DIESEL,GASOLINE,HYDROGEN,NATURALGAS,PROPANE,SEWAGEGAS,UNKNOWN,OTHER,UNSET
+Pset_EnvironmentalCondition|type|IfcElement,IfcElementType
+ ReferenceAirRelativeHumidity|bounded|IfcNormalisedRatioMeasure
+ ReferenceEnvironmentTemperature|bounded|IfcThermodynamicTemperatureMeasure
+ MaximumAtmosphericPressure|single|IfcPressureMeasure
+ StorageTemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ MaximumWindSpeed|single|IfcLinearVelocityMeasure
+ OperationalTemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ MaximumRainIntensity|single|IfcReal
+ SaltMistLevel|single|IfcLabel
+ SeismicResistance|single|IfcReal
+ SmokeLevel|single|IfcLabel
+ MaximumSolarRadiation|single|IfcReal
+Pset_EnvironmentalEmissions|type|IfcDistributionElement,IfcTransportationDevice,IfcDistributionElementType,IfcTransportationDeviceType
+ CarbonDioxideEmissions|single|IfcMassFlowRateMeasure
+ SulphurDioxideEmissions|single|IfcMassFlowRateMeasure
+ NitrogenOxidesEmissions|single|IfcMassFlowRateMeasure
+ ParticulateMatterEmissions|single|IfcMassFlowRateMeasure
+ NoiseEmissions|single|IfcSoundPowerLevelMeasure
+Pset_EnvironmentalImpactIndicators|type|IfcElement,IfcElementType
+ Reference|single|IfcIdentifier
+ FunctionalUnitReference|single|IfcLabel
+ IndicatorsUnit|single|IfcText
+ LifeCyclePhase|enumerated|IfcLabel||ACQUISITION,CRADLETOSITE,DECONSTRUCTION,DISPOSAL,DISPOSALTRANSPORT,GROWTH,INSTALLATION,MAINTENANCE,MANUFACTURE,OCCUPANCY,OPERATION,PROCUREMENT,PRODUCTION,PRODUCTIONTRANSPORT,RECOVERY,REFURBISHMENT,REPAIR,REPLACEMENT,TRANSPORT,USAGE,WASTE,WHOLELIFECYCLE,USERDEFINED,NOTDEFINED
+ ExpectedServiceLife|single|IfcTimeMeasure
+ TotalPrimaryEnergyConsumptionPerUnit|single|IfcEnergyMeasure
+ WaterConsumptionPerUnit|single|IfcVolumeMeasure
+ HazardousWastePerUnit|single|IfcMassMeasure
+ NonHazardousWastePerUnit|single|IfcMassMeasure
+ ClimateChangePerUnit|single|IfcMassMeasure
+ AtmosphericAcidificationPerUnit|single|IfcMassMeasure
+ RenewableEnergyConsumptionPerUnit|single|IfcEnergyMeasure
+ NonRenewableEnergyConsumptionPerUnit|single|IfcEnergyMeasure
+ ResourceDepletionPerUnit|single|IfcMassMeasure
+ InertWastePerUnit|single|IfcMassMeasure
+ RadioactiveWastePerUnit|single|IfcMassMeasure
+ StratosphericOzoneLayerDestructionPerUnit|single|IfcMassMeasure
+ PhotochemicalOzoneFormationPerUnit|single|IfcMassMeasure
+ EutrophicationPerUnit|single|IfcMassMeasure
+Pset_EnvironmentalImpactValues|type|IfcElement,IfcElementType
+ TotalPrimaryEnergyConsumption|single|IfcEnergyMeasure
+ WaterConsumption|single|IfcVolumeMeasure
+ HazardousWaste|single|IfcMassMeasure
+ NonHazardousWaste|single|IfcMassMeasure
+ ClimateChange|single|IfcMassMeasure
+ AtmosphericAcidification|single|IfcMassMeasure
+ RenewableEnergyConsumption|single|IfcEnergyMeasure
+ NonRenewableEnergyConsumption|single|IfcEnergyMeasure
+ ResourceDepletion|single|IfcMassMeasure
+ InertWaste|single|IfcMassMeasure
+ RadioactiveWaste|single|IfcMassMeasure
+ StratosphericOzoneLayerDestruction|single|IfcMassMeasure
+ PhotochemicalOzoneFormation|single|IfcMassMeasure
+ Eutrophication|single|IfcMassMeasure
+ LeadInTime|single|IfcDuration
+ Duration|single|IfcDuration
+ LeadOutTime|single|IfcDuration
+Pset_EvaporativeCoolerPHistory|performance|IfcEvaporativeCooler
+ WaterSumpTemperature|reference|IfcTimeSeries
+ Effectiveness|reference|IfcTimeSeries
+ SensibleHeatTransferRate|reference|IfcTimeSeries
+ LatentHeatTransferRate|reference|IfcTimeSeries
+ TotalHeatTransferRate|reference|IfcTimeSeries
+Pset_EvaporativeCoolerTypeCommon|type|IfcEvaporativeCooler,IfcEvaporativeCoolerType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ FlowArrangement|enumerated|IfcLabel||COUNTERFLOW,CROSSFLOW,PARALLELFLOW,OTHER,NOTKNOWN,UNSET
+ HeatExchangeArea|single|IfcAreaMeasure
+ OperationTemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ WaterRequirement|single|IfcVolumetricFlowRateMeasure
+ EffectivenessTable|table|IfcVolumetricFlowRateMeasure|IfcReal
+ AirPressureDropCurve|table|IfcVolumetricFlowRateMeasure|IfcPressureMeasure
+ WaterPressDropCurve|table|IfcVolumetricFlowRateMeasure|IfcPressureMeasure
+Pset_EvaporatorPHistory|performance|IfcEvaporator
+ HeatRejectionRate|reference|IfcTimeSeries
+ ExteriorHeatTransferCoefficient|reference|IfcTimeSeries
+ InteriorHeatTransferCoefficient|reference|IfcTimeSeries
+ RefrigerantFoulingResistance|reference|IfcTimeSeries
+ EvaporatingTemperature|reference|IfcTimeSeries
+ LogarithmicMeanTemperatureDifference|reference|IfcTimeSeries
+ UAcurves|reference|IfcTimeSeries
+ CompressorEvaporatorHeatGain|reference|IfcTimeSeries
+ CompressorEvaporatorPressureDrop|reference|IfcTimeSeries
+ EvaporatorMeanVoidFraction|reference|IfcTimeSeries
+ WaterFoulingResistance|reference|IfcTimeSeries
+Pset_EvaporatorTypeCommon|type|IfcEvaporator,IfcEvaporatorType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ EvaporatorMediumType|enumerated|IfcLabel||COLDAIR,COLDLIQUID,OTHER,NOTKNOWN,UNSET
+ EvaporatorCoolant|enumerated|IfcLabel||BRINE,GLYCOL,WATER,OTHER,NOTKNOWN,UNSET
+ RefrigerantClass|enumerated|IfcLabel||AMMONIA,CFC,CO2,H2O,HCFC,HFC,HYDROCARBONS,OTHER,NOTKNOWN,UNSET
+ ExternalSurfaceArea|single|IfcAreaMeasure
+ InternalSurfaceArea|single|IfcAreaMeasure
+ InternalRefrigerantVolume|single|IfcVolumeMeasure
+ InternalWaterVolume|single|IfcVolumeMeasure
+ NominalHeatTransferArea|single|IfcAreaMeasure
+ NominalHeatTransferCoefficient|single|IfcThermalTransmittanceMeasure
+Pset_FanCentrifugal|type|IfcFan/CENTRIFUGALAIRFOIL,IfcFan/CENTRIFUGALBACKWARDINCLINEDCURVED,IfcFan/CENTRIFUGALFORWARDCURVED,IfcFan/CENTRIFUGALRADIAL,IfcFanType/CENTRIFUGALAIRFOIL,IfcFanType/CENTRIFUGALBACKWARDINCLINEDCURVED,IfcFanType/CENTRIFUGALFORWARDCURVED,IfcFanType/CENTRIFUGALRADIAL
+ DischargePosition|enumerated|IfcLabel||BOTTOMANGULARDOWN,BOTTOMANGULARUP,BOTTOMHORIZONTAL,DOWNBLAST,TOPANGULARDOWN,TOPANGULARUP,TOPHORIZONTAL,UPBLAST,OTHER,NOTKNOWN,UNSET
+ DirectionOfRotation|enumerated|IfcLabel||CLOCKWISE,COUNTERCLOCKWISE,OTHER,NOTKNOWN,UNSET
+ FanArrangement|enumerated|IfcLabel||ARRANGEMENT1,ARRANGEMENT10,ARRANGEMENT2,ARRANGEMENT3,ARRANGEMENT4,ARRANGEMENT7,ARRANGEMENT8,ARRANGEMENT9,OTHER,NOTKNOWN,UNSET
+Pset_FanOccurrence|occurrence|IfcFan
+ DischargeType|enumerated|IfcLabel||DAMPER,DUCT,LOUVER,SCREEN,OTHER,NOTKNOWN,UNSET
+ ApplicationOfFan|enumerated|IfcLabel||COOLINGTOWER,EXHAUSTAIR,RETURNAIR,SUPPLYAIR,OTHER,NOTKNOWN,UNSET
+ CoilPosition|enumerated|IfcLabel||BLOWTHROUGH,DRAWTHROUGH,OTHER,NOTKNOWN,UNSET
+ MotorPosition|enumerated|IfcLabel||INAIRSTREAM,OUTOFAIRSTREAM,OTHER,NOTKNOWN,UNSET
+ FanMountingType|enumerated|IfcLabel||CONCRETEPAD,DUCTMOUNTED,FIELDERECTEDCURB,MANUFACTUREDCURB,SUSPENDED,WALLMOUNTED,OTHER,NOTKNOWN,UNSET
+ FractionOfMotorHeatToAirStream|single|IfcNormalisedRatioMeasure
+ ImpellerDiameter|single|IfcPositiveLengthMeasure
+Pset_FanPHistory|performance|IfcFan
+ FanRotationSpeed|reference|IfcTimeSeries
+ WheelTipSpeed|reference|IfcTimeSeries
+ FanEfficiency|reference|IfcTimeSeries
+ OverallEfficiency|reference|IfcTimeSeries
+ FanPowerRate|reference|IfcTimeSeries
+ ShaftPowerRate|reference|IfcTimeSeries
+ DischargeVelocity|reference|IfcTimeSeries
+ DischargePressureLoss|reference|IfcTimeSeries
+ DrivePowerLoss|reference|IfcTimeSeries
+Pset_FanTypeCommon|type|IfcFan,IfcFanType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ MotorDriveType|enumerated|IfcLabel||BELTDRIVE,COUPLING,DIRECTDRIVE,OTHER,NOTKNOWN,UNSET
+ CapacityControlType|enumerated|IfcLabel||BLADEPITCHANGLE,DISCHARGEDAMPER,INLETVANE,TWOSPEED,VARIABLESPEEDDRIVE,OTHER,NOTKNOWN,UNSET
+ OperationTemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ NominalAirFlowRate|single|IfcVolumetricFlowRateMeasure
+ NominalTotalPressure|single|IfcPressureMeasure
+ NominalStaticPressure|single|IfcPressureMeasure
+ NominalRotationSpeed|single|IfcRotationalFrequencyMeasure
+ NominalPowerRate|single|IfcPowerMeasure
+ OperationalCriteria|single|IfcTimeMeasure
+ PressureCurve|table|IfcVolumetricFlowRateMeasure|IfcPressureMeasure
+ EfficiencyCurve|table|IfcVolumetricFlowRateMeasure|IfcNormalisedRatioMeasure
+Pset_FastenerRailWeld|type|IfcFastener/WELD,IfcFastenerType/WELD
+ IsLiftingBracket|single|IfcBoolean
+ TemperatureDuringInstallation|single|IfcThermodynamicTemperatureMeasure
+ JointRelativePosition|enumerated|IfcLabel||LEFT,MIDDLE,RIGHT,OTHER,NOTKNOWN,UNSET
+ AssemblyPlace|enumerated|IfcLabel||FACTORY,OFFSITE,SITE,OTHER,NOTKNOWN,UNSET
+Pset_FastenerWeld|type|IfcFastener/WELD,IfcFastenerType/WELD
+ Type1|single|IfcLabel
+ Type2|single|IfcLabel
+ Surface1|single|IfcLabel
+ Surface2|single|IfcLabel
+ Process|single|IfcInteger
+ ProcessName|single|IfcLabel
+ NominalThroatThickness|single|IfcPositiveLengthMeasure
+ WeldWidth|single|IfcPositiveLengthMeasure
+ WeldDiameter|single|IfcPositiveLengthMeasure
+ WeldElementSpacing|single|IfcPositiveLengthMeasure
+ WeldElementLength|single|IfcPositiveLengthMeasure
+ NumberOfWeldElements|single|IfcCountMeasure
+ DeepPenetrationThroatThickness|single|IfcPositiveLengthMeasure
+ WeldLegLength|single|IfcPositiveLengthMeasure
+ Intermittent|single|IfcBoolean
+ Staggered|single|IfcBoolean
+Pset_FenderCommon|type|IfcImpactProtectionDevice/FENDER,IfcImpactProtectionDeviceType/FENDER
+ FenderType|enumerated|IfcLabel||ARCH,CELL,CONE,CYLINDER,PNEUMATIC
+ CoefficientOfFriction|single|IfcPositiveRatioMeasure
+ EnergyAbsorptionTolerance|single|IfcPositiveRatioMeasure
+ MaxReactionTolerance|single|IfcPositiveRatioMeasure
+ MaximumTemperatureFactor|single|IfcPositiveRatioMeasure
+ MinimumTemperatureFactor|single|IfcPositiveRatioMeasure
+ VelocityFactorEnergy|single|IfcPositiveRatioMeasure
+ VelocityFactorReaction|single|IfcPositiveRatioMeasure
+ EnergyAbsorption|single|IfcEnergyMeasure
+ MaxReaction|single|IfcForceMeasure
+Pset_FenderDesignCriteria|type|IfcSpace/BERTH,IfcSpaceType/BERTH
+ CoefficientOfFriction|single|IfcPositiveRatioMeasure
+ EnergyAbsorptionTolerance|single|IfcPositiveRatioMeasure
+ MaxReactionTolerance|single|IfcPositiveRatioMeasure
+ MaximumTemperatureFactor|single|IfcPositiveRatioMeasure
+ MinimumTemperatureFactor|single|IfcPositiveRatioMeasure
+ VelocityFactorEnergy|single|IfcPositiveRatioMeasure
+ VelocityFactorReaction|single|IfcPositiveRatioMeasure
+ EnergyAbsorption|single|IfcEnergyMeasure
+ MaxReaction|single|IfcForceMeasure
+ MinCompressedFenderHeight|single|IfcPositiveLengthMeasure
+ AddedMassCoefficientMethod|enumerated|IfcLabel||PIANC,SHIGERU_UEDA,VASCO_COSTA
+Pset_FilterPHistory|performance|IfcFilter
+ CountedEfficiency|reference|IfcTimeSeries
+ WeightedEfficiency|reference|IfcTimeSeries
+ ParticleMassHolding|reference|IfcTimeSeries
+Pset_FilterTypeAirParticleFilter|type|IfcFilter/AIRPARTICLEFILTER,IfcFilterType/AIRPARTICLEFILTER
+ AirParticleFilterType|enumerated|IfcLabel||ADHESIVERESERVOIR,COARSECELLFOAMS,COARSEMETALSCREEN,COARSESPUNGLASS,ELECTRICALFILTER,HEPAFILTER,MEDIUMELECTRETFILTER,MEDIUMNATURALFIBERFILTER,MEMBRANEFILTERS,RENEWABLEMOVINGCURTIANDRYMEDIAFILTER,ROLLFORM,ULPAFILTER,OTHER,NOTKNOWN,UNSET
+ FrameMaterial|reference|IfcMaterialDefinition
+ SeparationType|enumerated|IfcLabel||BAG,PLEAT,TREADSEPARATION,OTHER,NOTKNOWN,UNSET
+ DustHoldingCapacity|single|IfcMassMeasure
+ FaceSurfaceArea|single|IfcAreaMeasure
+ MediaExtendedArea|single|IfcAreaMeasure
+ NominalCountedEfficiency|single|IfcReal
+ NominalWeightedEfficiency|single|IfcReal
+ PressureDropCurve|table|IfcVolumetricFlowRateMeasure|IfcPressureMeasure
+ CountedEfficiencyCurve|table|IfcMassMeasure|IfcReal
+ WeightedEfficiencyCurve|table|IfcMassMeasure|IfcReal
+Pset_FilterTypeCommon|type|IfcFilter,IfcFilterType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ Weight|single|IfcMassMeasure
+ InitialResistance|single|IfcPressureMeasure
+ FinalResistance|single|IfcPressureMeasure
+ OperationTemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ FlowRateRange|bounded|IfcVolumetricFlowRateMeasure
+ NominalFilterFaceVelocity|single|IfcLinearVelocityMeasure
+ NominalMediaSurfaceVelocity|single|IfcLinearVelocityMeasure
+ NominalPressureDrop|single|IfcPressureMeasure
+ NominalFlowrate|single|IfcVolumetricFlowRateMeasure
+ NominalParticleGeometricMeanDiameter|single|IfcPositiveLengthMeasure
+ NominalParticleGeometricStandardDeviation|single|IfcReal
+Pset_FilterTypeCompressedAirFilter|type|IfcFilter/COMPRESSEDAIRFILTER,IfcFilterType/COMPRESSEDAIRFILTER
+ CompressedAirFilterType|enumerated|IfcLabel||ACTIVATEDCARBON,COALESCENSE_FILTER,PARTICLE_FILTER,OTHER,NOTKNOWN,UNSET
+ OperationPressureMax|single|IfcPressureMeasure
+ ParticleAbsorptionCurve|table|IfcPositiveLengthMeasure|IfcPositiveRatioMeasure
+ AutomaticCondensateDischarge|single|IfcBoolean
+ CloggingIndicator|single|IfcBoolean
+Pset_FilterTypeWaterFilter|type|IfcFilter/WATERFILTER,IfcFilterType/WATERFILTER
+ WaterFilterType|enumerated|IfcLabel||FILTRATION_DIATOMACEOUSEARTH,FILTRATION_SAND,PURIFICATION_DEIONIZING,PURIFICATION_REVERSEOSMOSIS,SOFTENING_ZEOLITE,OTHER,NOTKNOWN,UNSET
+Pset_FireSuppressionTerminalTypeBreechingInlet|type|IfcFireSuppressionTerminal/BREECHINGINLET,IfcFireSuppressionTerminalType/BREECHINGINLET
+ BreechingInletType|enumerated|IfcLabel||FOURWAY,TWOWAY,OTHER,USERDEFINED,NOTDEFINED
+ InletDiameter|single|IfcPositiveLengthMeasure
+ OutletDiameter|single|IfcPositiveLengthMeasure
+ CouplingType|enumerated|IfcLabel||INSTANTANEOUS_FEMALE,INSTANTANEOUS_MALE,OTHER,USERDEFINED,NOTDEFINED
+ HasCaps|single|IfcBoolean
+Pset_FireSuppressionTerminalTypeCommon|type|IfcFireSuppressionTerminal,IfcFireSuppressionTerminalType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_FireSuppressionTerminalTypeFireHydrant|type|IfcFireSuppressionTerminal/FIREHYDRANT,IfcFireSuppressionTerminalType/FIREHYDRANT
+ FireHydrantType|enumerated|IfcLabel||DRYBARREL,WETBARREL,OTHER,NOTKNOWN,UNSET
+ PumperConnectionSize|single|IfcPositiveLengthMeasure
+ NumberOfHoseConnections|single|IfcCountMeasure
+ HoseConnectionSize|single|IfcPositiveLengthMeasure
+ DischargeFlowRate|single|IfcVolumetricFlowRateMeasure
+ FlowClass|single|IfcLabel
+ WaterIsPotable|single|IfcBoolean
+ PressureRating|single|IfcPressureMeasure
+ BodyColour|single|IfcText
+ CapColour|single|IfcText
+Pset_FireSuppressionTerminalTypeHoseReel|type|IfcFireSuppressionTerminal/HOSEREEL,IfcFireSuppressionTerminalType/HOSEREEL
+ HoseReelType|enumerated|IfcLabel||RACK,REEL,OTHER,NOTKNOWN,UNSET
+ HoseReelMountingType|enumerated|IfcLabel||CABINET_RECESSED,CABINET_SEMIRECESSED,SURFACE,OTHER,NOTKNOWN,UNSET
+ InletConnectionSize|single|IfcPositiveLengthMeasure
+ HoseDiameter|single|IfcPositiveLengthMeasure
+ HoseLength|single|IfcPositiveLengthMeasure
+ HoseNozzleType|enumerated|IfcLabel||FOG,STRAIGHTSTREAM,OTHER,NOTKNOWN,UNSET
+ ClassOfService|single|IfcLabel
+ ClassificationAuthority|single|IfcLabel
+Pset_FireSuppressionTerminalTypeSprinkler|type|IfcFireSuppressionTerminal/SPRINKLER,IfcFireSuppressionTerminalType/SPRINKLER
+ SprinklerType|enumerated|IfcLabel||CEILING,CONCEALED,CUTOFF,PENDANT,RECESSEDPENDANT,SIDEWALL,UPRIGHT,OTHER,NOTKNOWN,UNSET
+ Activation|enumerated|IfcLabel||BULB,FUSIBLESOLDER,OTHER,NOTKNOWN,UNSET
+ Response|enumerated|IfcLabel||QUICK,STANDARD,NOTKNOWN,UNSET
+ ActivationTemperature|single|IfcThermodynamicTemperatureMeasure
+ CoverageArea|single|IfcAreaMeasure
+ HasDeflector|single|IfcBoolean
+ BulbLiquidColour|enumerated|IfcLabel||BLUE,GREEN,MAUVE,ORANGE,RED,YELLOW,OTHER,NOTKNOWN,UNSET
+ DischargeFlowRate|single|IfcVolumetricFlowRateMeasure
+ ResidualFlowingPressure|single|IfcPressureMeasure
+ DischargeCoefficient|single|IfcReal
+ MaximumWorkingPressure|single|IfcPressureMeasure
+ ConnectionSize|single|IfcPositiveLengthMeasure
+Pset_FittingBend|type|IfcCableCarrierFitting/BEND,IfcDuctFitting/BEND,IfcPipeFitting/BEND,IfcCableCarrierFittingType/BEND,IfcDuctFittingType/BEND,IfcPipeFittingType/BEND
+ BendAngle|single|IfcPositivePlaneAngleMeasure
+ BendRadius|single|IfcPositiveLengthMeasure
+Pset_FittingJunction|type|IfcCableFitting/JUNCTION,IfcDuctFitting/JUNCTION,IfcPipeFitting/JUNCTION,IfcCableCarrierFitting/JUNCTION,IfcCableFittingType/JUNCTION,IfcDuctFittingType/JUNCTION,IfcPipeFittingType/JUNCTION,IfcCableCarrierFittingType/JUNCTION
+ JunctionType|enumerated|IfcLabel||CROSS,TEE,OTHER,NOTKNOWN,UNSET
+ JunctionLeftAngle|single|IfcPositivePlaneAngleMeasure
+ JunctionLeftRadius|single|IfcPositiveLengthMeasure
+ JunctionRightAngle|single|IfcPositivePlaneAngleMeasure
+ JunctionRightRadius|single|IfcPositiveLengthMeasure
+Pset_FittingTransition|type|IfcCableFitting/TRANSITION,IfcDuctFitting/TRANSITION,IfcPipeFitting/TRANSITION,IfcCableCarrierFitting/TRANSITION,IfcCableFittingType/TRANSITION,IfcDuctFittingType/TRANSITION,IfcPipeFittingType/TRANSITION,IfcCableCarrierFittingType/TRANSITION
+ NominalLength|single|IfcPositiveLengthMeasure
+ EccentricityInY|single|IfcLengthMeasure
+ EccentricityInZ|single|IfcLengthMeasure
+Pset_FlowInstrumentPHistory|performance|IfcFlowInstrument
+ Value|reference|IfcTimeSeries
+ Quality|reference|IfcTimeSeries
+ Status|reference|IfcTimeSeries
+Pset_FlowInstrumentTypeCommon|type|IfcFlowInstrument,IfcFlowInstrumentType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_FlowInstrumentTypePressureGauge|type|IfcFlowInstrument/PRESSUREGAUGE,IfcFlowInstrumentType/PRESSUREGAUGE
+ PressureGaugeType|enumerated|IfcLabel||DIAL,DIGITAL,MANOMETER,OTHER,NOTKNOWN,UNSET
+ DisplaySize|single|IfcPositiveLengthMeasure
+Pset_FlowInstrumentTypeThermometer|type|IfcFlowInstrument/THERMOMETER,IfcFlowInstrumentType/THERMOMETER
+ ThermometerType|enumerated|IfcLabel||DIAL,DIGITAL,STEM,OTHER,NOTKNOWN,UNSET
+ DisplaySize|single|IfcPositiveLengthMeasure
+Pset_FlowMeterOccurrence|occurrence|IfcFlowMeter
+ FlowMeterOurpose|enumerated|IfcLabel||MASTER,SUBMASTER,SUBMETER,OTHER,NOTKNOWN,UNSET
+Pset_FlowMeterTypeCommon|type|IfcFlowMeter,IfcFlowMeterType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ ReadOutType|enumerated|IfcLabel||DIAL,DIGITAL,OTHER,NOTKNOWN,UNSET
+ RemoteReading|single|IfcBoolean
+Pset_FlowMeterTypeEnergyMeter|type|IfcFlowMeter/ENERGYMETER,IfcFlowMeterType/ENERGYMETER
+ NominalCurrent|single|IfcElectricCurrentMeasure
+ MaximumCurrent|single|IfcElectricCurrentMeasure
+ MultipleTarriff|single|IfcBoolean
+Pset_FlowMeterTypeGasMeter|type|IfcFlowMeter/GASMETER,IfcFlowMeterType/GASMETER
+ GasType|enumerated|IfcLabel||COMMERCIALBUTANE,COMMERCIALPROPANE,LIQUEFIEDPETROLEUMGAS,NATURALGAS,OTHER,NOTKNOWN,UNSET
+ ConnectionSize|single|IfcPositiveLengthMeasure
+ MaximumFlowRate|single|IfcVolumetricFlowRateMeasure
+ MaximumPressureLoss|single|IfcPressureMeasure
+Pset_FlowMeterTypeOilMeter|type|IfcFlowMeter/OILMETER,IfcFlowMeterType/OILMETER
+ ConnectionSize|single|IfcPositiveLengthMeasure
+ MaximumFlowRate|single|IfcVolumetricFlowRateMeasure
+Pset_FlowMeterTypeWaterMeter|type|IfcFlowMeter/WATERMETER,IfcFlowMeterType/WATERMETER
+ Type|enumerated|IfcLabel||COMPOUND,INFERENTIAL,PISTON,OTHER,NOTKNOWN,UNSET
+ ConnectionSize|single|IfcPositiveLengthMeasure
+ MaximumFlowRate|single|IfcVolumetricFlowRateMeasure
+ MaximumPressureLoss|single|IfcPressureMeasure
+ BackflowPreventerType|enumerated|IfcLabel||ANTISIPHONVALVE,ATMOSPHERICVACUUMBREAKER,DOUBLECHECKBACKFLOWPREVENTER,NONE,PRESSUREVACUUMBREAKER,REDUCEDPRESSUREBACKFLOWPREVENTER,OTHER,NOTKNOWN,UNSET
+Pset_FootingCommon|type|IfcFooting,IfcFootingType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ LoadBearing|single|IfcBoolean
+Pset_FootingTypePadFooting|type|IfcFooting/PAD_FOOTING,IfcFootingType/PAD_FOOTING
+ LoadBearingCapacity|single|IfcPlanarForceMeasure
+ IsReinforced|single|IfcBoolean
+Pset_FurnitureTypeChair|type|IfcFurniture/CHAIR,IfcFurnitureType/CHAIR
+ SeatingHeight|single|IfcPositiveLengthMeasure
+ HighestSeatingHeight|single|IfcPositiveLengthMeasure
+ LowestSeatingHeight|single|IfcPositiveLengthMeasure
+Pset_FurnitureTypeCommon|type|IfcFurniture,IfcFurnitureType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ Style|single|IfcLabel
+ NominalHeight|single|IfcPositiveLengthMeasure
+ NominalLength|single|IfcNonNegativeLengthMeasure
+ NominalDepth|single|IfcNonNegativeLengthMeasure
+ MainColour|single|IfcLabel
+ IsBuiltIn|single|IfcBoolean
+Pset_FurnitureTypeDesk|type|IfcFurniture/DESK,IfcFurnitureType/DESK
+ WorksurfaceArea|single|IfcAreaMeasure
+Pset_FurnitureTypeFileCabinet|type|IfcFurniture/FILECABINET,IfcFurnitureType/FILECABINET
+ WithLock|single|IfcBoolean
+Pset_FurnitureTypeTable|type|IfcFurniture/TABLE,IfcFurnitureType/TABLE
+ WorksurfaceArea|single|IfcAreaMeasure
+ NumberOfChairs|single|IfcCountMeasure
+Pset_GateHeadCommon|occurrence|IfcMarinePart/GATEHEAD
+ StructuralType|single|IfcLabel
+Pset_GeotechnicalAssemblyCommon|occurrence|IfcGeotechnicalAssembly
+ Limitations|single|IfcText
+ Methodology|single|IfcText
+ BoreHolePurpose|enumerated|IfcLabel||DEPOSIT,ENVIRONMENTAL,FEEDSTOCK,GEOLOGICAL,GEOTHERMAL,HYDROCARBON,HYDROGEOLOGICAL,MINERAL,PEDOLOGICAL,SITE_INVESTIGATION,STORAGE,NOTKNOWN,USERDEFINED,NOTDEFINED
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_GeotechnicalStratumCommon|occurrence|IfcGeotechnicalStratum
+ StratumColour|single|IfcLabel
+ IsTopographic|single|IfcLogical
+ PiezometricHead|single|IfcPositiveLengthMeasure
+ PiezometricPressure|single|IfcPressureMeasure
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ Texture|single|IfcLabel
+Pset_HeatExchangerTypeCommon|type|IfcHeatExchanger,IfcHeatExchangerType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ FlowArrangement|enumerated|IfcLabel||COUNTERFLOW,CROSSFLOW,MULTIPASS,PARALLELFLOW,OTHER,NOTKNOWN,UNSET
+Pset_HeatExchangerTypePlate|type|IfcHeatExchanger/PLATE,IfcHeatExchangerType/PLATE
+ NumberOfPlates|single|IfcCountMeasure
+Pset_HumidifierPHistory|performance|IfcHumidifier
+ AtmosphericPressure|reference|IfcTimeSeries
+ SaturationEfficiency|reference|IfcTimeSeries
+Pset_HumidifierTypeCommon|type|IfcHumidifier,IfcHumidifierType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ HumidifierApplication|enumerated|IfcLabel||FIXED,PORTABLE,OTHER,NOTKNOWN,UNSET
+ Weight|single|IfcMassMeasure
+ NominalMoistureGain|single|IfcMassFlowRateMeasure
+ NominalAirFlowRate|single|IfcVolumetricFlowRateMeasure
+ InternalControl|enumerated|IfcLabel||MODULATING,NONE,ONOFF,STEPPED,OTHER,NOTKNOWN,UNSET
+ WaterRequirement|single|IfcVolumetricFlowRateMeasure
+ SaturationEfficiencyCurve|table|IfcVolumetricFlowRateMeasure|IfcNormalisedRatioMeasure
+ AirPressureDropCurve|table|IfcVolumetricFlowRateMeasure|IfcPressureMeasure
+Pset_ImpactProtectionDeviceOccurrenceBumper|occurrence|IfcImpactProtectionDevice/BUMPER
+ BrakingLength|single|IfcPositiveLengthMeasure
+ IsRemovableBumper|single|IfcBoolean
+ BumperOrientation|enumerated|IfcLabel||OPPOSITETOSTATIONDIRECTION,STATIONDIRECTION,OTHER,NOTKNOWN,UNSET
+Pset_ImpactProtectionDeviceTypeBumper|type|IfcImpactProtectionDevice/BUMPER,IfcImpactProtectionDeviceType/BUMPER
+ IsAbsorbingEnergy|single|IfcBoolean
+ MaximumLoadRetention|single|IfcForceMeasure
+ EnergyAbsorption|single|IfcEnergyMeasure
+Pset_InstallationOccurrence|occurrence|IfcAsset,IfcElement,IfcSystem
+ InstallationDate|single|IfcDate
+ AcceptanceDate|single|IfcDate
+ PutIntoOperationDate|single|IfcDate
+Pset_InterceptorTypeCommon|type|IfcInterceptor,IfcInterceptorType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ NominalBodyLength|single|IfcPositiveLengthMeasure
+ NominalBodyWidth|single|IfcPositiveLengthMeasure
+ NominalBodyDepth|single|IfcPositiveLengthMeasure
+ InletConnectionSize|single|IfcPositiveLengthMeasure
+ OutletConnectionSize|single|IfcPositiveLengthMeasure
+ CoverLength|single|IfcPositiveLengthMeasure
+ CoverWidth|single|IfcPositiveLengthMeasure
+ VentilatingPipeSize|single|IfcPositiveLengthMeasure
+Pset_IpNetworkEquipmentPHistory|performance|IfcCommunicationsAppliance/IPNETWORKEQUIPMENT
+ NumberOfPackets|reference|IfcTimeSeries
+Pset_JettyCommon|occurrence|IfcMarineFacility/JETTY
+ StructuralType|single|IfcLabel
+ BentSpacing|single|IfcLengthMeasure
+ PierSectionType|enumerated|IfcLabel||CLOSED,OPEN
+ Elevation|single|IfcLengthMeasure
+Pset_JettyDesignCriteria|occurrence|IfcMarineFacility/JETTY
+ HighWaterLevel|single|IfcLengthMeasure
+ LowWaterLevel|single|IfcLengthMeasure
+ ExtremeHighWaterLevel|single|IfcLengthMeasure
+ ExtremeLowWaterLevel|single|IfcLengthMeasure
+ ShipLoading|single|IfcForceMeasure
+ WaveLoading|single|IfcForceMeasure
+ FlowLoading|single|IfcForceMeasure
+ UniformlyDistributedLoad|single|IfcForceMeasure
+ EquipmentLoading|single|IfcForceMeasure
+Pset_JunctionBoxTypeCommon|type|IfcJunctionBox,IfcJunctionBoxType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ NumberOfGangs|single|IfcCountMeasure
+ ClearDepth|single|IfcPositiveLengthMeasure
+ ShapeType|enumerated|IfcLabel||RECTANGULAR,ROUND,SLOT,OTHER,NOTKNOWN,UNSET
+ PlacingType|enumerated|IfcLabel||CEILING,FLOOR,WALL,OTHER,NOTKNOWN,UNSET
+ JunctionBoxMountingType|enumerated|IfcLabel||CUT_IN,FACENAIL,SIDENAIL,OTHER,NOTKNOWN,UNSET
+ IsExternal|single|IfcBoolean
+ IP_Code|single|IfcLabel
+ NominalLength|single|IfcNonNegativeLengthMeasure
+ NominalWidth|single|IfcNonNegativeLengthMeasure
+ NominalHeight|single|IfcNonNegativeLengthMeasure
+Pset_JunctionBoxTypeData|type|IfcJunctionBox/DATA,IfcJunctionBoxType/DATA
+ DataConnectionType|enumerated|IfcLabel||COPPER,FIBER,OTHER,NOTKNOWN,UNSET
+Pset_KerbCommon|type|IfcKerb,IfcKerbType
+ CombinedKerbGutter|single|IfcBoolean
+ Upstand|single|IfcNonNegativeLengthMeasure
+ Mountable|single|IfcBoolean
+Pset_KerbStone|type|IfcKerb,IfcKerbType
+ NominalHeight|single|IfcNonNegativeLengthMeasure
+ NominalLength|single|IfcNonNegativeLengthMeasure
+ StoneFinishes|single|IfcLabel
+ TypeDesignation|single|IfcLabel
+ NominalWidth|single|IfcNonNegativeLengthMeasure
+Pset_LampTypeCommon|type|IfcLamp,IfcLampType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ ContributedLuminousFlux|single|IfcLuminousFluxMeasure
+ LightEmitterNominalPower|single|IfcPowerMeasure
+ LampMaintenanceFactor|single|IfcReal
+ LampBallastType|enumerated|IfcLabel||CONVENTIONAL,ELECTRONIC,LOWLOSS,RESISTOR,OTHER,NOTKNOWN,UNSET
+ LampCompensationType|enumerated|IfcLabel||CAPACITIVE,INDUCTIVE,OTHER,NOTKNOWN,UNSET
+ ColourAppearance|single|IfcLabel
+ Spectrum|table|IfcNumericMeasure|IfcNumericMeasure
+ ColourTemperature|single|IfcThermodynamicTemperatureMeasure
+ ColourRenderingIndex|single|IfcInteger
+Pset_LandRegistration|occurrence|IfcSite
+ LandID|single|IfcIdentifier
+ IsPermanentID|single|IfcBoolean
+ LandTitleID|single|IfcIdentifier
+Pset_LightFixtureTypeCommon|type|IfcLightFixture,IfcLightFixtureType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ NumberOfSources|single|IfcCountMeasure
+ TotalWattage|single|IfcPowerMeasure
+ LightFixtureMountingType|enumerated|IfcLabel||CABLESPANNED,FREESTANDING,POLE_SIDE,POLE_TOP,RECESSED,SURFACE,SUSPENDED,TRACKMOUNTED,OTHER,NOTKNOWN,UNSET
+ LightFixturePlacingType|enumerated|IfcLabel||CEILING,FLOOR,FURNITURE,POLE,WALL,OTHER,NOTKNOWN,UNSET
+ MaintenanceFactor|single|IfcReal
+ MaximumPlenumSensibleLoad|single|IfcPowerMeasure
+ MaximumSpaceSensibleLoad|single|IfcPowerMeasure
+ SensibleLoadToRadiant|single|IfcPositiveRatioMeasure
+Pset_LightFixtureTypeSecurityLighting|type|IfcLightFixture/SECURITYLIGHTING,IfcLightFixtureType/SECURITYLIGHTING
+ SecurityLightingType|enumerated|IfcLabel||BLUEILLUMINATION,EMERGENCYEXITLIGHT,SAFETYLIGHT,WARNINGLIGHT,OTHER,NOTKNOWN,UNSET
+ FixtureHeight|single|IfcPositiveLengthMeasure
+ SelfTestFunction|enumerated|IfcLabel||CENTRAL,LOCAL,NONE,OTHER,NOTKNOWN,UNSET
+ BackupSupplySystem|enumerated|IfcLabel||CENTRALBATTERY,LOCALBATTERY,OTHER,NOTKNOWN,UNSET
+ PictogramEscapeDirection|enumerated|IfcLabel||DOWNARROW,LEFTARROW,RIGHTARROW,UPARROW,OTHER,NOTKNOWN,UNSET
+ Addressablility|enumerated|IfcLabel||IMPLEMENTED,NOTIMPLEMENTED,UPGRADEABLETO,OTHER,NOTKNOWN,UNSET
+Pset_LinearReferencingMethod|occurrence|IfcAlignment,IfcReferent
+ LRMName|single|IfcLabel
+ LRMType|enumerated|IfcLabel||LRM_ABSOLUTE,LRM_INTERPOLATIVE,LRM_RELATIVE,LRM_USERDEFINED
+ UserDefinedLRMType|single|IfcLabel
+ LRMUnit|single|IfcLabel
+ LRMConstraint|single|IfcLabel
+Pset_MaintenanceStrategy|type|IfcAsset,IfcElement,IfcSystem,IfcElementType
+ AssetCriticality|enumerated|IfcLabel||HIGH,LOW,MODERATE,VERYHIGH,VERYLOW
+ AssetFrailty|enumerated|IfcLabel||HIGH,LOW,MODERATE,VERYHIGH,VERYLOW
+ AssetPriority|enumerated|IfcLabel||HIGH,LOW,MODERATE,VERYHIGH,VERYLOW
+ MonitoringType|enumerated|IfcLabel||FEEDBACK,INSPECTION,IOT,PPM,SENSORS
+ AccidentResponse|enumerated|IfcLabel||EMERGENCYINSPECTION,EMERGENCYPROCEDURE,REACTIVE,URGENTINSPECTION,URGENTPROCEDURE
+Pset_MaintenanceTriggerCondition|type|IfcAsset,IfcElement,IfcSystem,IfcElementType
+ ConditionTargetPerformance|enumerated|IfcLabel||HIGH,LOW,MODERATE,VERYHIGH,VERYLOW
+ ConditionMaintenanceLevel|enumerated|IfcLabel||HIGH,LOW,MODERATE,VERYHIGH,VERYLOW
+ ConditionReplacementLevel|enumerated|IfcLabel||HIGH,LOW,MODERATE,VERYHIGH,VERYLOW
+ ConditionDisposalLevel|enumerated|IfcLabel||HIGH,LOW,MODERATE,VERYHIGH,VERYLOW
+Pset_MaintenanceTriggerDuration|type|IfcAsset,IfcElement,IfcSystem,IfcElementType
+ DurationTargetPerformance|single|IfcDuration
+ DurationMaintenanceLevel|single|IfcDuration
+ DurationReplacementLevel|single|IfcDuration
+ DurationDisposalLevel|single|IfcDuration
+Pset_MaintenanceTriggerPerformance|type|IfcAsset,IfcElement,IfcSystem,IfcElementType
+ TargetPerformance|single|IfcReal
+ PerformanceMaintenanceLevel|single|IfcReal
+ ReplacementLevel|single|IfcReal
+ DisposalLevel|single|IfcReal
+Pset_ManufacturerOccurrence|occurrence|IfcElement
+ AcquisitionDate|single|IfcDate
+ BarCode|single|IfcIdentifier
+ SerialNumber|single|IfcIdentifier
+ BatchReference|single|IfcIdentifier
+ AssemblyPlace|enumerated|IfcLabel||FACTORY,OFFSITE,SITE,OTHER,NOTKNOWN,UNSET
+ ManufacturingDate|single|IfcDate
+Pset_ManufacturerTypeInformation|type|IfcElement,IfcElementType
+ GlobalTradeItemNumber|single|IfcIdentifier
+ ArticleNumber|single|IfcIdentifier
+ ModelReference|single|IfcLabel
+ ModelLabel|single|IfcLabel
+ Manufacturer|single|IfcLabel
+ ProductionYear|single|IfcLabel
+ AssemblyPlace|enumerated|IfcLabel||FACTORY,OFFSITE,SITE,OTHER,NOTKNOWN,UNSET
+ OperationalDocument|reference|IfcExternalReference
+ SafetyDocument|reference|IfcDocumentReference
+ PerformanceCertificate|reference|IfcDocumentReference
+Pset_MarineFacilityTransportation|occurrence|IfcMarineFacility
+ Berths|single|IfcCountMeasure
+ BerthGrade|single|IfcLabel
+ BerthCargoWeight|single|IfcMassMeasure
+Pset_MarinePartChamberCommon|occurrence|IfcMarinePart/CHAMBER
+ EffectiveChamberSize|single|IfcVolumeMeasure
+ StructuralType|single|IfcLabel
+Pset_MarineVehicleCommon|type|IfcVehicle/VEHICLEMARINE,IfcVehicleType/VEHICLEMARINE
+ LengthBetweenPerpendiculars|single|IfcPositiveLengthMeasure
+ VesselDepth|single|IfcLengthMeasure
+ VesselDraft|single|IfcLengthMeasure
+ AboveDeckProjectedWindEnd|single|IfcAreaMeasure
+ AboveDeckProjectedWindSide|single|IfcAreaMeasure
+ Displacement|single|IfcMassMeasure
+ CargoDeadWeight|single|IfcMassMeasure
+ LaneMeters|single|IfcLengthMeasure
+Pset_MarineVehicleDesignCriteria|type|IfcVehicle/VEHICLEMARINE,IfcVehicleType/VEHICLEMARINE
+ AllowableHullPressure|single|IfcPressureMeasure
+ SoftnessCoefficient|single|IfcPositiveRatioMeasure
+Pset_MarkerGeneral|type|IfcElementAssembly/SIGNALASSEMBLY,IfcElementAssemblyType/SIGNALASSEMBLY
+ ApproachSpeed|single|IfcLinearVelocityMeasure
+ MarkerType|enumerated|IfcLabel||APPROACHING_MARKER,CABLE_POST_MARKER,COMMUNICATION_MODE_CONVERSION_MARKER,EMU_STOP_POSITION_SIGN,FOUR_ASPECT_CAB_SIGNAL_CONNECT_SIGN,FOUR_ASPECT_CAB_SIGNAL_DISCONNECT_SIGN,LEVEL_CONVERSION_SIGN,LOCOMOTIVE_STOP_POSITION_SIGN,RELAY_STATION_SIGN,RESTRICTION_PLACE_SIGN,RESTRICTION_PROTECTION_AREA_TERMINAL_SIGN,RESTRICTION_SIGN,SECTION_SIGNAL_MARKER,STOP_SIGN,TRACK_CIRCUIT_TUNING_ZONE_SIGN,OTHER,NOTKNOWN,UNSET
+ NominalHeight|single|IfcPositiveLengthMeasure
+ Symbol|reference|IfcExternalReference
+ NominalWidth|single|IfcNonNegativeLengthMeasure
+Pset_MarkingLinesCommon|occurrence|IfcSurfaceFeature/LINEMARKING
+ DashedLine|single|IfcBoolean
+ DashedLinePattern|single|IfcLabel
+ NominalWidth|single|IfcNonNegativeLengthMeasure
+Pset_MaterialCombustion|material|IfcMaterial
+ SpecificHeatCapacity|single|IfcSpecificHeatCapacityMeasure
+ N20Content|single|IfcPositiveRatioMeasure
+ COContent|single|IfcPositiveRatioMeasure
+ CO2Content|single|IfcPositiveRatioMeasure
+Pset_MaterialCommon|material|IfcMaterial
+ MolecularWeight|single|IfcMolecularWeightMeasure
+ Porosity|single|IfcNormalisedRatioMeasure
+ MassDensity|single|IfcMassDensityMeasure
+Pset_MaterialConcrete|material|IfcMaterial
+ CompressiveStrength|single|IfcPressureMeasure
+ MaxAggregateSize|single|IfcPositiveLengthMeasure
+ AdmixturesDescription|single|IfcText
+ Workability|single|IfcText
+ WaterImpermeability|single|IfcText
+ ProtectivePoreRatio|single|IfcNormalisedRatioMeasure
+Pset_MaterialEnergy|material|IfcMaterial
+ ViscosityTemperatureDerivative|single|IfcReal
+ MoistureCapacityThermalGradient|single|IfcReal
+ ThermalConductivityTemperatureDerivative|single|IfcReal
+ SpecificHeatTemperatureDerivative|single|IfcReal
+ VisibleRefractionIndex|single|IfcReal
+ SolarRefractionIndex|single|IfcReal
+ GasPressure|single|IfcPressureMeasure
+Pset_MaterialFuel|material|IfcMaterial
+ CombustionTemperature|single|IfcThermodynamicTemperatureMeasure
+ CarbonContent|single|IfcPositiveRatioMeasure
+ LowerHeatingValue|single|IfcHeatingValueMeasure
+ HigherHeatingValue|single|IfcHeatingValueMeasure
+Pset_MaterialHygroscopic|material|IfcMaterial
+ UpperVaporResistanceFactor|single|IfcPositiveRatioMeasure
+ LowerVaporResistanceFactor|single|IfcPositiveRatioMeasure
+ IsothermalMoistureCapacity|single|IfcIsothermalMoistureCapacityMeasure
+ VaporPermeability|single|IfcVaporPermeabilityMeasure
+ MoistureDiffusivity|single|IfcMoistureDiffusivityMeasure
+Pset_MaterialMechanical|material|IfcMaterial
+ DynamicViscosity|single|IfcDynamicViscosityMeasure
+ YoungModulus|single|IfcModulusOfElasticityMeasure
+ ShearModulus|single|IfcModulusOfElasticityMeasure
+ PoissonRatio|single|IfcPositiveRatioMeasure
+ ThermalExpansionCoefficient|single|IfcThermalExpansionCoefficientMeasure
+Pset_MaterialOptical|material|IfcMaterial
+ VisibleTransmittance|single|IfcNormalisedRatioMeasure
+ SolarTransmittance|single|IfcNormalisedRatioMeasure
+ ThermalIrTransmittance|single|IfcNormalisedRatioMeasure
+ ThermalIrEmissivityBack|single|IfcNormalisedRatioMeasure
+ ThermalIrEmissivityFront|single|IfcNormalisedRatioMeasure
+ VisibleReflectanceBack|single|IfcNormalisedRatioMeasure
+ VisibleReflectanceFront|single|IfcNormalisedRatioMeasure
+ SolarReflectanceBack|single|IfcNormalisedRatioMeasure
+ SolarReflectanceFront|single|IfcNormalisedRatioMeasure
+Pset_MaterialSteel|material|IfcMaterial
+ YieldStress|single|IfcPressureMeasure
+ UltimateStress|single|IfcPressureMeasure
+ UltimateStrain|single|IfcPositiveRatioMeasure
+ HardeningModule|single|IfcModulusOfElasticityMeasure
+ ProportionalStress|single|IfcPressureMeasure
+ PlasticStrain|single|IfcPositiveRatioMeasure
+ Relaxations|table|IfcNormalisedRatioMeasure|IfcNormalisedRatioMeasure
+ StructuralGrade|single|IfcLabel
+Pset_MaterialThermal|material|IfcMaterial
+ SpecificHeatCapacity|single|IfcSpecificHeatCapacityMeasure
+ BoilingPoint|single|IfcThermodynamicTemperatureMeasure
+ FreezingPoint|single|IfcThermodynamicTemperatureMeasure
+ ThermalConductivity|single|IfcThermalConductivityMeasure
+Pset_MaterialWater|material|IfcMaterial
+ IsPotable|single|IfcBoolean
+ Hardness|single|IfcIonConcentrationMeasure
+ AlkalinityConcentration|single|IfcIonConcentrationMeasure
+ AcidityConcentration|single|IfcIonConcentrationMeasure
+ ImpuritiesContent|single|IfcNormalisedRatioMeasure
+ DissolvedSolidsContent|single|IfcNormalisedRatioMeasure
+ PHLevel|single|IfcPHMeasure
+Pset_MaterialWood|material|IfcMaterial
+ Species|single|IfcLabel
+ StrengthGrade|single|IfcLabel
+ AppearanceGrade|single|IfcLabel
+ Layup|single|IfcLabel
+ Layers|single|IfcInteger
+ Plies|single|IfcInteger
+ MoistureContent|single|IfcPositiveRatioMeasure
+ DimensionalChangeCoefficient|single|IfcPositiveRatioMeasure
+ ThicknessSwelling|single|IfcPositiveRatioMeasure
+Pset_MaterialWoodBasedStructure|material|IfcMaterial
+ ApplicableStructuralDesignMethod|single|IfcLabel
+Pset_MechanicalBeamInPlane|material|IfcMaterial
+ YoungModulus|single|IfcModulusOfElasticityMeasure
+ YoungModulusMin|single|IfcModulusOfElasticityMeasure
+ YoungModulusPerp|single|IfcModulusOfElasticityMeasure
+ YoungModulusPerpMin|single|IfcModulusOfElasticityMeasure
+ ShearModulus|single|IfcModulusOfElasticityMeasure
+ ShearModulusMin|single|IfcModulusOfElasticityMeasure
+ BendingStrength|single|IfcPressureMeasure
+ TensileStrength|single|IfcPressureMeasure
+ TensileStrengthPerp|single|IfcPressureMeasure
+ CompStrength|single|IfcPressureMeasure
+ CompStrengthPerp|single|IfcPressureMeasure
+ RaisedCompStrengthPerp|single|IfcPressureMeasure
+ ShearStrength|single|IfcPressureMeasure
+ TorsionalStrength|single|IfcPressureMeasure
+ ReferenceDepth|single|IfcPositiveLengthMeasure
+ InstabilityFactors|table|IfcPositiveRatioMeasure|IfcPositiveRatioMeasure
+Pset_MechanicalBeamInPlaneNegative|material|IfcMaterial
+ YoungModulus|single|IfcModulusOfElasticityMeasure
+ YoungModulusMin|single|IfcModulusOfElasticityMeasure
+ YoungModulusPerp|single|IfcModulusOfElasticityMeasure
+ YoungModulusPerpMin|single|IfcModulusOfElasticityMeasure
+ ShearModulus|single|IfcModulusOfElasticityMeasure
+ ShearModulusMin|single|IfcModulusOfElasticityMeasure
+ BendingStrength|single|IfcPressureMeasure
+ TensileStrength|single|IfcPressureMeasure
+ TensileStrengthPerp|single|IfcPressureMeasure
+ CompStrength|single|IfcPressureMeasure
+ CompStrengthPerp|single|IfcPressureMeasure
+ RaisedCompStrengthPerp|single|IfcPressureMeasure
+ ShearStrength|single|IfcPressureMeasure
+ TorsionalStrength|single|IfcPressureMeasure
+ ReferenceDepth|single|IfcPositiveLengthMeasure
+ InstabilityFactors|table|IfcPositiveRatioMeasure|IfcPositiveRatioMeasure
+Pset_MechanicalBeamOutOfPlane|material|IfcMaterial
+ YoungModulus|single|IfcModulusOfElasticityMeasure
+ YoungModulusMin|single|IfcModulusOfElasticityMeasure
+ YoungModulusPerp|single|IfcModulusOfElasticityMeasure
+ YoungModulusPerpMin|single|IfcModulusOfElasticityMeasure
+ ShearModulus|single|IfcModulusOfElasticityMeasure
+ ShearModulusMin|single|IfcModulusOfElasticityMeasure
+ BendingStrength|single|IfcPressureMeasure
+ TensileStrength|single|IfcPressureMeasure
+ TensileStrengthPerp|single|IfcPressureMeasure
+ CompStrength|single|IfcPressureMeasure
+ CompStrengthPerp|single|IfcPressureMeasure
+ RaisedCompStrengthPerp|single|IfcPressureMeasure
+ ShearStrength|single|IfcPressureMeasure
+ TorsionalStrength|single|IfcPressureMeasure
+ ReferenceDepth|single|IfcPositiveLengthMeasure
+ InstabilityFactors|table|IfcPositiveRatioMeasure|IfcPositiveRatioMeasure
+Pset_MechanicalFastenerAnchorBolt|type|IfcMechanicalFastener/ANCHORBOLT,IfcMechanicalFastenerType/ANCHORBOLT
+ AnchorBoltLength|single|IfcPositiveLengthMeasure
+ AnchorBoltDiameter|single|IfcPositiveLengthMeasure
+ AnchorBoltThreadLength|single|IfcPositiveLengthMeasure
+ AnchorBoltProtrusionLength|single|IfcPositiveLengthMeasure
+Pset_MechanicalFastenerBolt|type|IfcMechanicalFastener/BOLT,IfcMechanicalFastenerType/BOLT
+ ThreadDiameter|single|IfcPositiveLengthMeasure
+ ThreadLength|single|IfcPositiveLengthMeasure
+ NutsCount|single|IfcCountMeasure
+ WashersCount|single|IfcCountMeasure
+ HeadShape|single|IfcLabel
+ KeyShape|single|IfcLabel
+ NutShape|single|IfcLabel
+ WasherShape|single|IfcLabel
+Pset_MechanicalFastenerOCSFitting|type|IfcMechanicalFastener/COUPLER,IfcMechanicalFastenerType/COUPLER
+ ManufacturingTechnology|single|IfcLabel
+ OCSFasteningType|enumerated|IfcLabel||EARTHING_FITTING,JOINT_FITTING,REGISTRATION_FITTING,SUPPORT_FITTING,SUSPENSION_FITTING,TENSIONING_FITTING,TERMINATION_FITTING,OTHER,NOTKNOWN,UNSET
+Pset_MechanicalFastenerTypeRailFastening|type|IfcMechanicalFastener/RAILFASTENING,IfcMechanicalFastenerType/RAILFASTENING
+ TechnicalStandard|reference|IfcExternalReference
+ IsReducedResistanceFastening|single|IfcBoolean
+ TrackFasteningElasticityType|enumerated|IfcLabel||ELASTIC_FASTENING,RIGID_FASTENING,OTHER,NOTKNOWN,UNSET
+Pset_MechanicalFastenerTypeRailJoint|type|IfcMechanicalFastener/RAILJOINT,IfcMechanicalFastenerType/RAILJOINT
+ SleeperArrangement|enumerated|IfcLabel||BETWEENSLEEPERS,TWINSLEEPER,OTHER,NOTKNOWN,UNSET
+ IsCWRJoint|single|IfcBoolean
+ IsJointInsulated|single|IfcBoolean
+ IsLiftingBracketConnection|single|IfcBoolean
+ NumberOfScrews|single|IfcCountMeasure
+ RailGap|single|IfcPositiveLengthMeasure
+ IsJointControlEquipment|single|IfcBoolean
+ AssemblyPlace|enumerated|IfcLabel||FACTORY,OFFSITE,SITE,OTHER,NOTKNOWN,UNSET
+Pset_MechanicalPanelInPlane|material|IfcMaterial
+ YoungModulusBending|table|IfcPositivePlaneAngleMeasure|IfcModulusOfElasticityMeasure
+ YoungModulusTension|table|IfcPositivePlaneAngleMeasure|IfcModulusOfElasticityMeasure
+ YoungModulusCompression|single|IfcModulusOfElasticityMeasure
+ ShearModulus|single|IfcModulusOfElasticityMeasure
+ BendingStrength|table|IfcPositivePlaneAngleMeasure|IfcPressureMeasure
+ CompressiveStrength|table|IfcPositivePlaneAngleMeasure|IfcPressureMeasure
+ TensileStrength|table|IfcPositivePlaneAngleMeasure|IfcPressureMeasure
+ ShearStrength|table|IfcPositivePlaneAngleMeasure|IfcPressureMeasure
+ BearingStrength|table|IfcPositivePlaneAngleMeasure|IfcPressureMeasure
+ RaisedCompressiveStrength|single|IfcPressureMeasure
+ ReferenceDepth|single|IfcPositiveLengthMeasure
+Pset_MechanicalPanelOutOfPlane|material|IfcMaterial
+ YoungModulusBending|table|IfcPositivePlaneAngleMeasure|IfcModulusOfElasticityMeasure
+ YoungModulusTension|table|IfcPositivePlaneAngleMeasure|IfcModulusOfElasticityMeasure
+ YoungModulusCompression|single|IfcModulusOfElasticityMeasure
+ ShearModulus|single|IfcModulusOfElasticityMeasure
+ BendingStrength|table|IfcPositivePlaneAngleMeasure|IfcPressureMeasure
+ CompressiveStrength|table|IfcPositivePlaneAngleMeasure|IfcPressureMeasure
+ TensileStrength|table|IfcPositivePlaneAngleMeasure|IfcPressureMeasure
+ ShearStrength|table|IfcPositivePlaneAngleMeasure|IfcPressureMeasure
+ BearingStrength|table|IfcPositivePlaneAngleMeasure|IfcPressureMeasure
+ RaisedCompressiveStrength|single|IfcPressureMeasure
+ ReferenceDepth|single|IfcPositiveLengthMeasure
+Pset_MechanicalPanelOutOfPlaneNegative|material|IfcMaterial
+ YoungModulusBending|table|IfcPositivePlaneAngleMeasure|IfcModulusOfElasticityMeasure
+ YoungModulusTension|table|IfcPositivePlaneAngleMeasure|IfcModulusOfElasticityMeasure
+ YoungModulusCompression|single|IfcModulusOfElasticityMeasure
+ ShearModulus|single|IfcModulusOfElasticityMeasure
+ BendingStrength|table|IfcPositivePlaneAngleMeasure|IfcPressureMeasure
+ CompressiveStrength|table|IfcPositivePlaneAngleMeasure|IfcPressureMeasure
+ TensileStrength|table|IfcPositivePlaneAngleMeasure|IfcPressureMeasure
+ ShearStrength|table|IfcPositivePlaneAngleMeasure|IfcPressureMeasure
+ BearingStrength|table|IfcPositivePlaneAngleMeasure|IfcPressureMeasure
+ RaisedCompressiveStrength|single|IfcPressureMeasure
+ ReferenceDepth|single|IfcPositiveLengthMeasure
+Pset_MedicalDeviceTypeCommon|type|IfcMedicalDevice,IfcMedicalDeviceType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_MemberCommon|type|IfcMember,IfcMemberType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ Span|single|IfcPositiveLengthMeasure
+ Slope|single|IfcPlaneAngleMeasure
+ Roll|single|IfcPlaneAngleMeasure
+ IsExternal|single|IfcBoolean
+ ThermalTransmittance|single|IfcThermalTransmittanceMeasure
+ LoadBearing|single|IfcBoolean
+ FireRating|single|IfcLabel
+Pset_MemberTypeAnchoringBar|type|IfcMember/BRACE,IfcMemberType/BRACE
+ MechanicalStressType|enumerated|IfcLabel||MECHANICAL_COMPRESSION,MECHANICAL_TRACTION,OTHER,NOTKNOWN,UNSET
+ HasLightningRod|single|IfcBoolean
+Pset_MemberTypeCatenaryStay|type|IfcMember/STAY_CABLE,IfcMemberType/STAY_CABLE
+ AssemblyInstruction|reference|IfcExternalReference
+ NominalLength|single|IfcNonNegativeLengthMeasure
+ CatenaryStayType|enumerated|IfcLabel||DOUBLE_STAY,SINGLE_STAY,OTHER,NOTKNOWN,UNSET
+ NominalHeight|single|IfcNonNegativeLengthMeasure
+Pset_MemberTypeOCSRigidSupport|type|IfcMember/MEMBER,IfcMemberType/MEMBER
+ AssemblyInstruction|reference|IfcExternalReference
+ ContactWireStagger|single|IfcPositiveLengthMeasure
+Pset_MemberTypePost|type|IfcMember/POST,IfcMemberType/POST
+ NominalHeight|single|IfcNonNegativeLengthMeasure
+ ConicityRatio|single|IfcRatioMeasure
+ LoadBearingCapacity|single|IfcPlanarForceMeasure
+ WindLoadRating|single|IfcLabel
+ TorsionalStrength|single|IfcPressureMeasure
+ BendingStrength|single|IfcPressureMeasure
+Pset_MemberTypeTieBar|type|IfcMember/TIEBAR,IfcMemberType/TIEBAR
+ IsTemporaryInstallation|single|IfcBoolean
+Pset_MobileTeleCommunicationsApplianceTypeRemoteRadioUnit|type|IfcMobileTelecommunicationsAppliance/REMOTERADIOUNIT,IfcMobileTelecommunicationsApplianceType/REMOTERADIOUNIT
+ DownlinkRadioBand|bounded|IfcFrequencyMeasure
+ NumberOfCarriers|single|IfcCountMeasure
+ NumberOfInterfaces|table|IfcLabel|IfcInteger
+ UplinkRadioBand|bounded|IfcFrequencyMeasure
+ NumberOfTransceiversPerAntenna|table|IfcLabel|IfcInteger
+ RadiatedOutputPowerPerAntenna|table|IfcLabel|IfcPowerMeasure
+ AntennaType|single|IfcLabel
+ RRUConnectionType|enumerated|IfcLabel||CHAIN,MIXED,RING,STAR,OTHER,NOTKNOWN,UNSET
+Pset_MobileTelecommunicationsApplianceTypeAccessPoint|type|IfcMobileTelecommunicationsAppliance/ACCESSPOINT,IfcMobileTelecommunicationsApplianceType/ACCESSPOINT
+ BandWidth|single|IfcFrequencyMeasure
+ DataEncryptionType|single|IfcLabel
+ DataExchangeRate|single|IfcIntegerCountRateMeasure
+ NumberOfAntennas|single|IfcCountMeasure
+ NumberOfInterfaces|table|IfcLabel|IfcInteger
+ UserCapacity|single|IfcInteger
+Pset_MobileTelecommunicationsApplianceTypeBaseTransceiverStation|type|IfcMobileTelecommunicationsAppliance/BASETRANSCEIVERSTATION,IfcMobileTelecommunicationsApplianceType/BASETRANSCEIVERSTATION
+ DownlinkRadioBand|bounded|IfcFrequencyMeasure
+ NumberOfCarriers|single|IfcCountMeasure
+ NumberOfAntennas|single|IfcCountMeasure
+ UplinkRadioBand|bounded|IfcFrequencyMeasure
+ ExchangeCapacity|single|IfcInteger
+ NumberOfEmergencyTransceivers|single|IfcCountMeasure
+ NumberOfTransceiversPerAntenna|table|IfcLabel|IfcInteger
+ RadiatedOutputPowerPerAntenna|table|IfcLabel|IfcPowerMeasure
+ NumberOfInterfaces|table|IfcLabel|IfcInteger
+Pset_MobileTelecommunicationsApplianceTypeBasebandUnit|type|IfcMobileTelecommunicationsAppliance/BASEBANDUNIT,IfcMobileTelecommunicationsApplianceType/BASEBANDUNIT
+ NumberOfCarriers|single|IfcCountMeasure
+ NumberOfInterfaces|table|IfcLabel|IfcInteger
+ NumberOfEmergencyTransceivers|single|IfcCountMeasure
+ MaximumNumberOfRRUs|single|IfcInteger
+Pset_MobileTelecommunicationsApplianceTypeCommon|type|IfcMobileTelecommunicationsAppliance,IfcMobileTelecommunicationsApplianceType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_MobileTelecommunicationsApplianceTypeEUtranNodeB|type|IfcMobileTelecommunicationsAppliance/E_UTRAN_NODE_B,IfcMobileTelecommunicationsApplianceType/E_UTRAN_NODE_B
+ DownlinkRadioBand|bounded|IfcFrequencyMeasure
+ NumberOfCarriers|single|IfcCountMeasure
+ RadiatedOutputPowerPerAntenna|table|IfcLabel|IfcPowerMeasure
+ NumberOfAntennas|single|IfcCountMeasure
+ NumberOfInterfaces|table|IfcLabel|IfcInteger
+ UplinkRadioBand|bounded|IfcFrequencyMeasure
+Pset_MobileTelecommunicationsApplianceTypeMSCServer|type|IfcMobileTelecommunicationsAppliance/MSCSERVER,IfcMobileTelecommunicationsApplianceType/MSCSERVER
+ UserCapacity|single|IfcInteger
+ NumberOfInterfaces|table|IfcLabel|IfcInteger
+Pset_MobileTelecommunicationsApplianceTypeMasterUnit|type|IfcMobileTelecommunicationsAppliance/MASTERUNIT,IfcMobileTelecommunicationsApplianceType/MASTERUNIT
+ NumberOfInterfaces|table|IfcLabel|IfcInteger
+ MaximumNumberOfConnectedRUs|single|IfcInteger
+ TransmissionType|enumerated|IfcLabel||FIBER,RADIO,OTHER,NOTKNOWN,UNSET
+ TransmittedBandwidth|single|IfcFrequencyMeasure
+ TransmittedFrequency|single|IfcFrequencyMeasure
+ TransmittedSignal|enumerated|IfcLabel||CDMA,GSM,LTE,TD_SCDMA,WCDMA,OTHER,NOTKNOWN,UNSET
+ MasterUnitType|enumerated|IfcLabel||ANALOG,DIGITAL,OTHER,NOTKNOWN,UNSET
+Pset_MobileTelecommunicationsApplianceTypeMobileSwitchingCenter|type|IfcMobileTelecommunicationsAppliance/MOBILESWITCHINGCENTER,IfcMobileTelecommunicationsApplianceType/MOBILESWITCHINGCENTER
+ UserCapacity|single|IfcInteger
+ NumberOfInterfaces|table|IfcLabel|IfcInteger
+ MaximumNumberOfManagedBSCs|single|IfcInteger
+Pset_MobileTelecommunicationsApplianceTypeRemoteUnit|type|IfcMobileTelecommunicationsAppliance/REMOTEUNIT,IfcMobileTelecommunicationsApplianceType/REMOTEUNIT
+ NumberOfInterfaces|table|IfcLabel|IfcInteger
+ NumberOfAntennas|single|IfcCountMeasure
+ RUConnectionType|enumerated|IfcLabel||CHAIN,MIXED,RING,STAR,OTHER,NOTKNOWN,UNSET
+Pset_MooringDeviceCommon|type|IfcMooringDevice,IfcMooringDeviceType
+ DeviceType|enumerated|IfcLabel||CLEAT,DOUBLEBUTT,HORN,KIDNEY,PILLAR,RING,SINGLEBUTT,THEAD
+ DeviceCapacity|single|IfcForceMeasure
+ AnchorageType|enumerated|IfcLabel||CASTIN,DRILLEDANDFIXED,THROUGHBOLTED
+ MinumumLineSlope|single|IfcPlaneAngleMeasure
+ MaximumLineSlope|single|IfcPlaneAngleMeasure
+ MaximumLineCount|single|IfcCountMeasure
+Pset_MotorConnectionTypeCommon|type|IfcMotorConnection,IfcMotorConnectionType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_OnSiteCastKerb|type|IfcKerb,IfcKerbType
+ NominalHeight|single|IfcNonNegativeLengthMeasure
+ NominalWidth|single|IfcNonNegativeLengthMeasure
+Pset_OnSiteTelecomControlUnit|type|IfcController,IfcControllerType
+ HasEarthquakeAlarm|single|IfcBoolean
+ HasEarthquakeCollection|single|IfcBoolean
+ HasForeignObjectCollection|single|IfcBoolean
+ ControllerInterfaceType|enumerated|IfcLabel||EARTHQUAKERELAYINTERFACE,FOREIGNOBJECTRELAYINTERFACE,RS_422,RS_485,OTHER,NOTKNOWN,UNSET
+ HasOutputFunction|single|IfcBoolean
+ HasRainCollection|single|IfcBoolean
+ HasSnowCollection|single|IfcBoolean
+ HasWindCollection|single|IfcBoolean
+Pset_OpeningElementCommon|occurrence|IfcOpeningElement
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ Purpose|single|IfcLabel
+ FireExit|single|IfcBoolean
+ FireRating|single|IfcLabel
+ AcousticRating|single|IfcLabel
+Pset_OpticalAdapter|type|IfcCableFitting/TRANSITION,IfcCableFittingType/TRANSITION
+ FiberType|enumerated|IfcLabel||BEND_INSENSITIVEFIBER,CUTOFFSHIFTEDFIBER,DISPERSIONSHIFTEDFIBER,LOWWATERPEAKFIBER,NON_ZERODISPERSIONSHIFTEDFIBER,OM1,OM2,OM3,OM4,OM5,STANDARDSINGLEMODEFIBER,OTHER,NOTKNOWN,UNSET
+Pset_OpticalPigtail|type|IfcCableSegment/OPTICALCABLESEGMENT,IfcCableSegmentType/OPTICALCABLESEGMENT
+ JacketColour|single|IfcLabel
+ FiberType|enumerated|IfcLabel||BEND_INSENSITIVEFIBER,CUTOFFSHIFTEDFIBER,DISPERSIONSHIFTEDFIBER,LOWWATERPEAKFIBER,NON_ZERODISPERSIONSHIFTEDFIBER,OM1,OM2,OM3,OM4,OM5,STANDARDSINGLEMODEFIBER,OTHER,NOTKNOWN,UNSET
+ ConnectorType|single|IfcLabel
+Pset_OpticalSplitter|type|IfcJunctionBox/DATA,IfcJunctionBoxType/DATA
+ NumberOfBranches|single|IfcCountMeasure
+ OpticalSplitterType|enumerated|IfcLabel||MULTIMODE,SINGLEMODE,OTHER,NOTKNOWN,UNSET
+ NumberOfInterfaces|table|IfcLabel|IfcInteger
+Pset_OutletTypeCommon|type|IfcOutlet,IfcOutletType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ IsPluggableOutlet|single|IfcLogical
+ NumberOfSockets|single|IfcCountMeasure
+Pset_OutsideDesignCriteria|occurrence|IfcBuilding
+ HeatingDryBulb|single|IfcThermodynamicTemperatureMeasure
+ HeatingWetBulb|single|IfcThermodynamicTemperatureMeasure
+ HeatingDesignDay|single|IfcDateTime
+ CoolingDryBulb|single|IfcThermodynamicTemperatureMeasure
+ CoolingWetBulb|single|IfcThermodynamicTemperatureMeasure
+ CoolingDesignDay|single|IfcDateTime
+ WeatherDataStation|single|IfcText
+ WeatherDataDate|single|IfcDateTime
+ BuildingThermalExposure|enumerated|IfcLabel||HEAVY,LIGHT,MEDIUM,NOTKNOWN,UNSET
+ PrevailingWindDirection|single|IfcPlaneAngleMeasure
+ PrevailingWindVelocity|single|IfcLinearVelocityMeasure
+Pset_PackingInstructions|type|IfcTask/MOVE,IfcTaskType/MOVE
+ PackingCareType|enumerated|IfcLabel||FRAGILE,HANDLEWITHCARE,OTHER,NOTKNOWN,UNSET
+ WrappingMaterial|reference|IfcMaterialDefinition
+ ContainerMaterial|reference|IfcMaterialDefinition
+ SpecialInstructions|single|IfcText
+Pset_PatchCordCable|type|IfcCableSegment/CABLESEGMENT,IfcCableSegment/OPTICALCABLESEGMENT,IfcCableSegmentType/CABLESEGMENT,IfcCableSegmentType/OPTICALCABLESEGMENT
+ JacketColour|single|IfcLabel
+Pset_PavementCommon|type|IfcPavement,IfcPavementType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ NominalThicknessEnd|single|IfcNonNegativeLengthMeasure
+ StructuralSlope|single|IfcPositiveRatioMeasure
+ StructuralSlopeType|single|IfcLabel
+ NominalWidth|single|IfcNonNegativeLengthMeasure
+ NominalLength|single|IfcNonNegativeLengthMeasure
+ NominalThickness|single|IfcNonNegativeLengthMeasure
+Pset_PavementMillingCommon|occurrence|IfcEarthworksCut/PAVEMENTMILLING
+ NominalDepth|single|IfcNonNegativeLengthMeasure
+ NominalWidth|single|IfcNonNegativeLengthMeasure
+Pset_PavementSurfaceCommon|type|IfcPavement,IfcPavementType
+ PavementRoughness|single|IfcNumericMeasure
+ PavementTexture|single|IfcPositiveLengthMeasure
+Pset_PermeableCoveringProperties|type|IfcDoor,IfcMember,IfcWindow,IfcDoorType,IfcMemberType,IfcWindowType
+ OperationType|enumerated|IfcLabel||GRILL,LOUVER,SCREEN,OTHER,NOTKNOWN,UNSET
+ PanelPosition|enumerated|IfcLabel||BOTTOM,LEFT,MIDDLE,RIGHT,TOP,OTHER,NOTKNOWN,UNSET
+ FrameDepth|single|IfcPositiveLengthMeasure
+ FrameThickness|single|IfcPositiveLengthMeasure
+Pset_Permit|occurrence|IfcPermit
+ EscortRequirement|single|IfcBoolean
+ StartDate|single|IfcDateTime
+ EndDate|single|IfcDateTime
+ SpecialRequirements|single|IfcText
+Pset_PileCommon|type|IfcPile,IfcPileType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ LoadBearing|single|IfcBoolean
+Pset_PipeConnectionFlanged|type|IfcPipeSegment,IfcPipeSegmentType
+ FlangeTable|single|IfcLabel
+ FlangeStandard|single|IfcLabel
+ BoreSize|single|IfcPositiveLengthMeasure
+ FlangeDiameter|single|IfcPositiveLengthMeasure
+ FlangeThickness|single|IfcPositiveLengthMeasure
+ NumberOfBoltholes|single|IfcCountMeasure
+ BoltSize|single|IfcPositiveLengthMeasure
+ BoltholePitch|single|IfcPositiveLengthMeasure
+Pset_PipeFittingOccurrence|occurrence|IfcPipeFitting
+ InteriorRoughnessCoefficient|single|IfcPositiveLengthMeasure
+ Colour|single|IfcLabel
+Pset_PipeFittingPHistory|performance|IfcPipeFitting
+ LossCoefficient|reference|IfcTimeSeries
+ FlowrateLeakage|reference|IfcTimeSeries
+Pset_PipeFittingTypeCommon|type|IfcPipeFitting,IfcPipeFittingType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ PressureClass|single|IfcPressureMeasure
+ PressureRange|bounded|IfcPressureMeasure
+ TemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ FittingLossFactor|single|IfcReal
+Pset_PipeSegmentOccurrence|occurrence|IfcPipeSegment
+ InteriorRoughnessCoefficient|single|IfcPositiveLengthMeasure
+ Colour|single|IfcLabel
+ Gradient|single|IfcPositiveRatioMeasure
+ InvertElevation|single|IfcLengthMeasure
+Pset_PipeSegmentPHistory|performance|IfcPipeSegment
+ LeakageCurve|reference|IfcTimeSeries
+ FluidFlowLeakage|reference|IfcTimeSeries
+Pset_PipeSegmentTypeCommon|type|IfcPipeSegment,IfcPipeSegmentType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ WorkingPressure|single|IfcPressureMeasure
+ PressureRange|bounded|IfcPressureMeasure
+ TemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ NominalDiameter|single|IfcPositiveLengthMeasure
+ InnerDiameter|single|IfcPositiveLengthMeasure
+ OuterDiameter|single|IfcPositiveLengthMeasure
+ Length|single|IfcPositiveLengthMeasure
+Pset_PipeSegmentTypeCulvert|type|IfcPipeSegment/CULVERT,IfcPipeSegmentType/CULVERT
+ InternalWidth|single|IfcPositiveLengthMeasure
+ ClearDepth|single|IfcPositiveLengthMeasure
+Pset_PipeSegmentTypeGutter|type|IfcPipeSegment/GUTTER,IfcPipeSegmentType/GUTTER
+ Slope|single|IfcPlaneAngleMeasure
+ FlowRating|single|IfcVolumetricFlowRateMeasure
+ Complementaryfunction|enumerated|IfcLabel||DISPERSING_WELLS,LIFTING_WATER_WELLS,TRANSVERSAL_WATER_REMOVAL,OTHER,NOTKNOWN,NOTDEFINED
+ OrthometricHeight|single|IfcLengthMeasure
+ IsCovered|single|IfcBoolean
+ IsMonitored|single|IfcBoolean
+Pset_PlateCommon|type|IfcPlate,IfcPlateType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ AcousticRating|single|IfcLabel
+ IsExternal|single|IfcBoolean
+ ThermalTransmittance|single|IfcThermalTransmittanceMeasure
+ LoadBearing|single|IfcBoolean
+ FireRating|single|IfcLabel
+Pset_PointMachine|type|IfcActuator/ELECTRICACTUATOR,IfcActuator/HANDOPERATEDACTUATOR,IfcActuator/HYDRAULICACTUATOR,IfcActuator/PNEUMATICACTUATOR,IfcActuatorType/ELECTRICACTUATOR,IfcActuatorType/HANDOPERATEDACTUATOR,IfcActuatorType/HYDRAULICACTUATOR,IfcActuatorType/PNEUMATICACTUATOR
+ ActionBarMovementLength|single|IfcPositiveLengthMeasure
+ TractionForce|single|IfcForceMeasure
+ ConversionTime|single|IfcTimeMeasure
+ LockingForce|single|IfcForceMeasure
+ HasLockInside|single|IfcBoolean
+ MarkingRodMovementLength|single|IfcPositiveLengthMeasure
+ MaximumOperatingTime|single|IfcTimeMeasure
+ MinimumOperatingSpeed|single|IfcAngularVelocityMeasure
+ Current|bounded|IfcElectricCurrentMeasure
+Pset_PowerControlSystem|occurrence|IfcDistributionSystem/ELECTRICAL
+ AssemblyInstruction|reference|IfcExternalReference
+Pset_PrecastConcreteElementFabrication|type|IfcBeam,IfcBuildingElementProxy,IfcChimney,IfcCivilElement,IfcColumn,IfcFooting,IfcMember,IfcPile,IfcPlate,IfcRampFlight,IfcRamp,IfcRoof,IfcSlab,IfcStairFlight,IfcStair,IfcWall,IfcBeamType,IfcBuildingElementProxyType,IfcChimneyType,IfcCivilElementType,IfcColumnType,IfcFootingType,IfcMemberType,IfcPileType,IfcPlateType,IfcRampFlightType,IfcRampType,IfcRoofType,IfcSlabType,IfcStairFlightType,IfcStairType,IfcWallType
+ TypeDesignation|single|IfcLabel
+ ProductionLotId|single|IfcIdentifier
+ SerialNumber|single|IfcIdentifier
+ PieceMark|single|IfcLabel
+ AsBuiltLocationNumber|single|IfcLabel
+ ActualProductionDate|single|IfcDateTime
+ ActualErectionDate|single|IfcDateTime
+Pset_PrecastConcreteElementGeneral|type|IfcBeam,IfcBuildingElementProxy,IfcChimney,IfcCivilElement,IfcColumn,IfcFooting,IfcMember,IfcPile,IfcPlate,IfcRampFlight,IfcRamp,IfcRoof,IfcSlab,IfcStairFlight,IfcStair,IfcWall,IfcBeamType,IfcBuildingElementProxyType,IfcChimneyType,IfcCivilElementType,IfcColumnType,IfcFootingType,IfcMemberType,IfcPileType,IfcPlateType,IfcRampFlightType,IfcRampType,IfcRoofType,IfcSlabType,IfcStairFlightType,IfcStairType,IfcWallType
+ TypeDesignation|single|IfcLabel
+ CornerChamfer|single|IfcPositiveLengthMeasure
+ ManufacturingToleranceClass|single|IfcLabel
+ FormStrippingStrength|single|IfcPressureMeasure
+ LiftingStrength|single|IfcPressureMeasure
+ ReleaseStrength|single|IfcPressureMeasure
+ MinimumAllowableSupportLength|single|IfcPositiveLengthMeasure
+ InitialTension|single|IfcPressureMeasure
+ TendonRelaxation|single|IfcPositiveRatioMeasure
+ TransportationStrength|single|IfcPressureMeasure
+ SupportDuringTransportDescription|single|IfcText
+ SupportDuringTransportDocReference|reference|IfcExternalReference
+ HollowCorePlugging|single|IfcLabel
+ CamberAtMidspan|single|IfcRatioMeasure
+ BatterAtStart|single|IfcPlaneAngleMeasure
+ BatterAtEnd|single|IfcPlaneAngleMeasure
+ Twisting|single|IfcPlaneAngleMeasure
+ Shortening|single|IfcRatioMeasure
+ PieceMark|single|IfcLabel
+ DesignLocationNumber|single|IfcLabel
+Pset_PrecastKerbStone|type|IfcKerb,IfcKerbType
+ NominalHeight|single|IfcNonNegativeLengthMeasure
+ NominalLength|single|IfcNonNegativeLengthMeasure
+ TypeDesignation|single|IfcLabel
+ NominalWidth|single|IfcNonNegativeLengthMeasure
+Pset_PrecastSlab|type|IfcSlab,IfcSlabType
+ TypeDesignation|single|IfcLabel
+ ToppingType|single|IfcLabel
+ EdgeDistanceToFirstAxis|single|IfcPositiveLengthMeasure
+ DistanceBetweenComponentAxes|single|IfcPositiveLengthMeasure
+ AngleToFirstAxis|single|IfcPlaneAngleMeasure
+ AngleBetweenComponentAxes|single|IfcPlaneAngleMeasure
+ NominalThickness|single|IfcNonNegativeLengthMeasure
+ NominalToppingThickness|single|IfcPositiveLengthMeasure
+Pset_ProcessCapacity|type|IfcBuiltSystem,IfcDistributionSystem,IfcDoor,IfcSpace,IfcTransportationDevice,IfcZone,IfcDoorType,IfcSpaceType,IfcTransportationDeviceType
+ ProcessItem|enumerated|IfcLabel||BARREL,CGT,PASSENGER,TEU,TONNE,VEHICLE,OTHER,NOTKNOWN,UNSET
+ ProcessCapacity|single|IfcCountMeasure
+ ProcessPerformance|single|IfcDuration
+ DownstreamConnections|list|IfcLabel
+ UpstreamConnections|list|IfcLabel
+Pset_ProfileArbitraryDoubleT|profile|IfcArbitraryClosedProfileDef
+ OverallWidth|single|IfcPositiveLengthMeasure
+ LeftFlangeWidth|single|IfcPositiveLengthMeasure
+ RightFlangeWidth|single|IfcPositiveLengthMeasure
+ OverallDepth|single|IfcPositiveLengthMeasure
+ FlangeDepth|single|IfcPositiveLengthMeasure
+ FlangeDraft|single|IfcNonNegativeLengthMeasure
+ FlangeChamfer|single|IfcNonNegativeLengthMeasure
+ FlangeBaseFillet|single|IfcNonNegativeLengthMeasure
+ FlangeTopFillet|single|IfcNonNegativeLengthMeasure
+ StemBaseWidth|single|IfcPositiveLengthMeasure
+ StemTopWidth|single|IfcPositiveLengthMeasure
+ StemBaseChamfer|single|IfcNonNegativeLengthMeasure
+ StemTopChamfer|single|IfcNonNegativeLengthMeasure
+ StemBaseFillet|single|IfcNonNegativeLengthMeasure
+ StemTopFillet|single|IfcNonNegativeLengthMeasure
+Pset_ProfileArbitraryHollowCore|profile|IfcArbitraryProfileDefWithVoids
+ OverallWidth|single|IfcPositiveLengthMeasure
+ OverallDepth|single|IfcPositiveLengthMeasure
+ EdgeDraft|single|IfcNonNegativeLengthMeasure
+ DraftBaseOffset|single|IfcNonNegativeLengthMeasure
+ DraftSideOffset|single|IfcNonNegativeLengthMeasure
+ BaseChamfer|single|IfcNonNegativeLengthMeasure
+ KeyDepth|single|IfcNonNegativeLengthMeasure
+ KeyHeight|single|IfcNonNegativeLengthMeasure
+ KeyOffset|single|IfcNonNegativeLengthMeasure
+ BottomCover|single|IfcPositiveLengthMeasure
+ CoreSpacing|single|IfcPositiveLengthMeasure
+ CoreBaseHeight|single|IfcPositiveLengthMeasure
+ CoreMiddleHeight|single|IfcPositiveLengthMeasure
+ CoreTopHeight|single|IfcPositiveLengthMeasure
+ CoreBaseWidth|single|IfcPositiveLengthMeasure
+ CoreTopWidth|single|IfcPositiveLengthMeasure
+ CenterCoreSpacing|single|IfcPositiveLengthMeasure
+ CenterCoreBaseHeight|single|IfcPositiveLengthMeasure
+ CenterCoreMiddleHeight|single|IfcPositiveLengthMeasure
+ CenterCoreTopHeight|single|IfcPositiveLengthMeasure
+ CenterCoreBaseWidth|single|IfcPositiveLengthMeasure
+ CenterCoreTopWidth|single|IfcPositiveLengthMeasure
+ NumberOfCores|single|IfcCountMeasure
+Pset_ProfileMechanical|profile|IfcProfileDef
+ MassPerLength|single|IfcMassPerLengthMeasure
+ CrossSectionArea|single|IfcAreaMeasure
+ Perimeter|single|IfcPositiveLengthMeasure
+ MinimumPlateThickness|single|IfcPositiveLengthMeasure
+ MaximumPlateThickness|single|IfcPositiveLengthMeasure
+ CentreOfGravityInX|single|IfcLengthMeasure
+ CentreOfGravityInY|single|IfcLengthMeasure
+ ShearCentreZ|single|IfcLengthMeasure
+ ShearCentreY|single|IfcLengthMeasure
+ MomentOfInertiaY|single|IfcMomentOfInertiaMeasure
+ MomentOfInertiaZ|single|IfcMomentOfInertiaMeasure
+ MomentOfInertiaYZ|single|IfcMomentOfInertiaMeasure
+ TorsionalConstantX|single|IfcMomentOfInertiaMeasure
+ WarpingConstant|single|IfcWarpingConstantMeasure
+ ShearDeformationAreaZ|single|IfcAreaMeasure
+ ShearDeformationAreaY|single|IfcAreaMeasure
+ MaximumSectionModulusY|single|IfcSectionModulusMeasure
+ MinimumSectionModulusY|single|IfcSectionModulusMeasure
+ MaximumSectionModulusZ|single|IfcSectionModulusMeasure
+ MinimumSectionModulusZ|single|IfcSectionModulusMeasure
+ TorsionalSectionModulus|single|IfcSectionModulusMeasure
+ ShearAreaZ|single|IfcAreaMeasure
+ ShearAreaY|single|IfcAreaMeasure
+ PlasticShapeFactorY|single|IfcPositiveRatioMeasure
+ PlasticShapeFactorZ|single|IfcPositiveRatioMeasure
+Pset_ProjectCommon|occurrence|IfcProject
+ ProjectType|enumerated|IfcLabel||MODIFICATION,NEWBUILD,OPERATIONMAINTENANCE,RENOVATION,REPAIR
+ ProjectInvestmentEstimate|reference|IfcCostValue
+ FundingSource|single|IfcLabel
+ ROI|single|IfcRatioMeasure
+ NetEarnedValue|reference|IfcCostValue
+ PaybackPeriod|single|IfcDuration
+Pset_ProjectOrderChangeOrder|occurrence|IfcProjectOrder/CHANGEORDER
+ ReasonForChange|single|IfcText
+ BudgetSource|single|IfcText
+Pset_ProjectOrderMaintenanceWorkOrder|occurrence|IfcProjectOrder/MAINTENANCEWORKORDER
+ ProductDescription|single|IfcText
+ WorkTypeRequested|single|IfcText
+ ContractualType|single|IfcText
+ IfNotAccomplished|single|IfcText
+ MaintenanceType|enumerated|IfcLabel||CONDITIONBASED,CORRECTIVE,PLANNEDCORRECTIVE,SCHEDULED,OTHER,NOTKNOWN,UNSET
+ FaultPriorityType|enumerated|IfcLabel||HIGH,LOW,MEDIUM,OTHER,NOTKNOWN,UNSET
+ LocationPriorityType|enumerated|IfcLabel||HIGH,LOW,MEDIUM,OTHER,NOTKNOWN,UNSET
+ ScheduledFrequency|single|IfcTimeMeasure
+Pset_ProjectOrderMoveOrder|occurrence|IfcProjectOrder/MOVEORDER
+ SpecialInstructions|single|IfcText
+Pset_ProjectOrderPurchaseOrder|occurrence|IfcProjectOrder/PURCHASEORDER
+ IsFOB|single|IfcBoolean
+ ShipMethod|single|IfcText
+Pset_ProjectOrderWorkOrder|occurrence|IfcProjectOrder/WORKORDER
+ ProductDescription|single|IfcText
+ WorkTypeRequested|single|IfcText
+ ContractualType|single|IfcText
+ IfNotAccomplished|single|IfcText
+Pset_PropertyAgreement|type|IfcSpatialStructureElement,IfcSpatialStructureElementType
+ AgreementType|enumerated|IfcLabel||ASSIGNMENT,LEASE,TENANT,OTHER,NOTKNOWN,UNSET
+ TrackingIdentifier|single|IfcIdentifier
+ AgreementVersion|single|IfcLabel
+ AgreementDate|single|IfcDate
+ PropertyName|single|IfcLabel
+ CommencementDate|single|IfcDate
+ TerminationDate|single|IfcDate
+ Duration|single|IfcDuration
+ Options|single|IfcText
+ ConditionCommencement|single|IfcText
+ Restrictions|single|IfcText
+ ConditionTermination|single|IfcText
+Pset_ProtectiveDeviceBreakerUnitI2TCurve|type|IfcProtectiveDevice,IfcProtectiveDeviceType
+ VoltageLevel|enumerated|IfcLabel||U1000,U230,U400,U440,U525,U690,OTHER,NOTKNOWN,UNSET
+ NominalCurrent|single|IfcElectricCurrentMeasure
+ BreakerUnitCurve|table|IfcElectricCurrentMeasure|IfcReal
+Pset_ProtectiveDeviceBreakerUnitI2TFuseCurve|type|IfcProtectiveDevice,IfcProtectiveDeviceType
+ VoltageLevel|enumerated|IfcLabel||U1000,U230,U400,U440,U525,U690,OTHER,NOTKNOWN,UNSET
+ BreakerUnitFuseMeltingCurve|table|IfcElectricCurrentMeasure|IfcReal
+ BreakerUnitFuseBreakingingCurve|table|IfcElectricCurrentMeasure|IfcReal
+Pset_ProtectiveDeviceBreakerUnitIPICurve|type|IfcProtectiveDevice,IfcProtectiveDeviceType
+ VoltageLevel|enumerated|IfcLabel||U1000,U230,U400,U440,U525,U690,OTHER,NOTKNOWN,UNSET
+ NominalCurrent|single|IfcElectricCurrentMeasure
+ BreakerUnitIPICurve|table|IfcElectricCurrentMeasure|IfcElectricCurrentMeasure
+Pset_ProtectiveDeviceBreakerUnitTypeMCB|type|IfcProtectiveDevice/CIRCUITBREAKER,IfcProtectiveDeviceType/CIRCUITBREAKER
+ PowerLoss|single|IfcPowerMeasure
+ VoltageLevel|enumerated|IfcLabel||U1000,U230,U400,U440,U525,U690,OTHER,NOTKNOWN,UNSET
+ NominalCurrents|list|IfcElectricCurrentMeasure
+ ICU60947|single|IfcElectricCurrentMeasure
+ ICS60947|single|IfcElectricCurrentMeasure
+ ICN60898|single|IfcElectricCurrentMeasure
+ ICS60898|single|IfcElectricCurrentMeasure
+Pset_ProtectiveDeviceBreakerUnitTypeMotorProtection|type|IfcProtectiveDevice,IfcProtectiveDeviceType
+ PerformanceClasses|list|IfcLabel
+ VoltageLevel|enumerated|IfcLabel||U1000,U230,U400,U440,U525,U690,OTHER,NOTKNOWN,UNSET
+ ICU60947|single|IfcElectricCurrentMeasure
+ ICS60947|single|IfcElectricCurrentMeasure
+ ICW60947|single|IfcElectricCurrentMeasure
+ ICM60947|single|IfcElectricCurrentMeasure
+Pset_ProtectiveDeviceOccurrence|occurrence|IfcProtectiveDevice
+ PoleUsage|enumerated|IfcLabel||1P,1PN,2P,3P,3PN,4P,OTHER,NOTKNOWN,UNSET
+ LongTimeFunction|single|IfcBoolean
+ ShortTimeFunction|single|IfcBoolean
+ ShortTimei2tFunction|single|IfcBoolean
+ GroundFaultFunction|single|IfcBoolean
+ GroundFaulti2tFunction|single|IfcBoolean
+ LongTimeCurrentSetValue|single|IfcElectricCurrentMeasure
+ ShortTimeCurrentSetValue|single|IfcElectricCurrentMeasure
+ InstantaneousCurrentSetValue|single|IfcElectricCurrentMeasure
+ GroundFaultCurrentSetValue|single|IfcElectricCurrentMeasure
+ LongTimeDelay|single|IfcTimeMeasure
+ ShortTimeTrippingTime|single|IfcTimeMeasure
+ InstantaneousTrippingTime|single|IfcTimeMeasure
+ GroundFaultTrippingTime|single|IfcTimeMeasure
+Pset_ProtectiveDeviceTrippingCurve|type|IfcProtectiveDevice,IfcProtectiveDeviceType
+ TrippingCurveType|enumerated|IfcLabel||LOWER,UPPER,OTHER,NOTKNOWN,UNSET
+ TrippingCurve|table|IfcElectricCurrentMeasure|IfcTimeMeasure
+Pset_ProtectiveDeviceTrippingFunctionGCurve|type|IfcProtectiveDeviceTrippingUnit,IfcProtectiveDeviceTrippingUnitType
+ IsSelectable|single|IfcBoolean
+ NominalCurrentAdjusted|single|IfcBoolean
+ ExternalAdjusted|single|IfcBoolean
+ ReleaseCurrent|single|IfcElectricCurrentMeasure
+ ReleaseTime|single|IfcTimeMeasure
+ CurrentTolerance1|single|IfcPositiveRatioMeasure
+ CurrentToleranceLimit1|single|IfcTimeMeasure
+ CurrentTolerance2|single|IfcPositiveRatioMeasure
+ IsCurrentTolerancePositiveOnly|single|IfcBoolean
+ TimeTolerance1|single|IfcPositiveRatioMeasure
+ TimeToleranceLimit1|single|IfcElectricCurrentMeasure
+ TimeTolerance2|single|IfcPositiveRatioMeasure
+ IsTimeTolerancePositiveOnly|single|IfcBoolean
+ ReleaseCurrentI2tStart|single|IfcElectricCurrentMeasure
+ ReleaseTimeI2tStart|single|IfcTimeMeasure
+ ReleaseCurrentI2tEnd|single|IfcElectricCurrentMeasure
+ ReleaseTimeI2tEnd|single|IfcTimeMeasure
+Pset_ProtectiveDeviceTrippingFunctionICurve|type|IfcProtectiveDeviceTrippingUnit,IfcProtectiveDeviceTrippingUnitType
+ IsSelectable|single|IfcBoolean
+ NominalCurrentAdjusted|single|IfcBoolean
+ ReleaseCurrent|single|IfcElectricCurrentMeasure
+ ReleaseTime|single|IfcTimeMeasure
+ CurrentTolerance1|single|IfcPositiveRatioMeasure
+ CurrentToleranceLimit1|single|IfcTimeMeasure
+ CurrentTolerance2|single|IfcPositiveRatioMeasure
+ IsCurrentTolerancePositiveOnly|single|IfcBoolean
+ TimeTolerance1|single|IfcPositiveRatioMeasure
+ TimeToleranceLimit1|single|IfcElectricCurrentMeasure
+ TimeTolerance2|single|IfcPositiveRatioMeasure
+ IsTimeTolerancePositiveOnly|single|IfcBoolean
+ MaxAdjustmentX_ICS|single|IfcElectricCurrentMeasure
+ IsOffWhenSFunctionOn|single|IfcBoolean
+Pset_ProtectiveDeviceTrippingFunctionLCurve|type|IfcProtectiveDeviceTrippingUnit,IfcProtectiveDeviceTrippingUnitType
+ IsSelectable|single|IfcBoolean
+ UpperCurrent1|single|IfcElectricCurrentMeasure
+ UpperCurrent2|single|IfcElectricCurrentMeasure
+ UpperTime1|single|IfcTimeMeasure
+ UpperTime2|single|IfcTimeMeasure
+ LowerCurrent1|single|IfcElectricCurrentMeasure
+ LowerCurrent2|single|IfcElectricCurrentMeasure
+ LowerTime1|single|IfcTimeMeasure
+ LowerTime2|single|IfcTimeMeasure
+Pset_ProtectiveDeviceTrippingFunctionSCurve|type|IfcProtectiveDeviceTrippingUnit,IfcProtectiveDeviceTrippingUnitType
+ IsSelectable|single|IfcBoolean
+ NominalCurrentAdjusted|single|IfcBoolean
+ ReleaseCurrent|single|IfcElectricCurrentMeasure
+ ReleaseTime|single|IfcTimeMeasure
+ CurrentTolerance1|single|IfcPositiveRatioMeasure
+ CurrentToleranceLimit1|single|IfcTimeMeasure
+ CurrentTolerance2|single|IfcPositiveRatioMeasure
+ IsCurrentTolerancePositiveOnly|single|IfcBoolean
+ TimeTolerance1|single|IfcPositiveRatioMeasure
+ TimeToleranceLimit1|single|IfcElectricCurrentMeasure
+ TimeTolerance2|single|IfcPositiveRatioMeasure
+ IsTimeTolerancePositiveOnly|single|IfcBoolean
+ ReleaseCurrentI2tStart|single|IfcElectricCurrentMeasure
+ ReleaseTimeI2tStart|single|IfcTimeMeasure
+ ReleaseCurrentI2tEnd|single|IfcElectricCurrentMeasure
+ ReleaseTimeI2tEnd|single|IfcTimeMeasure
+ IsOffWhenLfunctionOn|single|IfcBoolean
+Pset_ProtectiveDeviceTrippingUnitCurrentAdjustment|type|IfcProtectiveDeviceTrippingUnit,IfcProtectiveDeviceTrippingUnitType
+ AdjustmentValueType|enumerated|IfcLabel||LIST,RANGE
+ CurrentAdjustmentRange|bounded|IfcElectricCurrentMeasure
+ CurrentAdjustmentRangeStepValue|single|IfcElectricCurrentMeasure
+ CurrentAdjustmentValues|list|IfcElectricCurrentMeasure
+ AdjustmentDesignation|single|IfcLabel
+Pset_ProtectiveDeviceTrippingUnitTimeAdjustment|type|IfcProtectiveDeviceTrippingUnit,IfcProtectiveDeviceTrippingUnitType
+ AdjustmentValueType|enumerated|IfcLabel||LIST,RANGE
+ TimeAdjustmentRange|bounded|IfcTimeMeasure
+ TimeAdjustmentRangeStepValue|single|IfcTimeMeasure
+ TimeAdjustmentValues|list|IfcTimeMeasure
+ AdjustmentDesignation|single|IfcLabel
+ CurrentForTimeDelay|single|IfcTimeMeasure
+ I2TApplicability|enumerated|IfcLabel||LIST,RANGE
+Pset_ProtectiveDeviceTrippingUnitTypeCommon|type|IfcProtectiveDeviceTrippingUnit,IfcProtectiveDeviceTrippingUnitType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ Standard|single|IfcLabel
+ UseInDiscrimination|single|IfcBoolean
+ AtexVerified|single|IfcBoolean
+ OldDevice|single|IfcBoolean
+ LimitingTerminalSize|single|IfcAreaMeasure
+Pset_ProtectiveDeviceTrippingUnitTypeElectroMagnetic|type|IfcProtectiveDeviceTrippingUnit/ELECTROMAGNETIC,IfcProtectiveDeviceTrippingUnitType/ELECTROMAGNETIC
+ ElectroMagneticTrippingUnitType|enumerated|IfcLabel||OL,TMP_BM,TMP_MP,TMP_SC,TMP_STD,OTHER,NOTKNOWN,UNSET
+ I1|single|IfcReal
+ I2|single|IfcReal
+ T2|single|IfcTimeMeasure
+ DefinedTemperature|single|IfcThermodynamicTemperatureMeasure
+ TemperatureFactor|single|IfcRatioMeasure
+ I4|single|IfcReal
+ I5|single|IfcReal
+ T5|single|IfcTimeMeasure
+ CurveDesignation|single|IfcLabel
+Pset_ProtectiveDeviceTrippingUnitTypeElectronic|type|IfcProtectiveDeviceTrippingUnit/ELECTRONIC,IfcProtectiveDeviceTrippingUnitType/ELECTRONIC
+ ElectronicTrippingUnitType|enumerated|IfcLabel||EP_BM,EP_MP,EP_SC,EP_STD,EP_TIMEDELAYED,OTHER,NOTKNOWN,UNSET
+ NominalCurrents|list|IfcElectricCurrentMeasure
+ N_Protection|single|IfcBoolean
+ N_Protection_50|single|IfcBoolean
+ N_Protection_100|single|IfcBoolean
+ N_Protection_Select|single|IfcBoolean
+Pset_ProtectiveDeviceTrippingUnitTypeResidualCurrent|type|IfcProtectiveDeviceTrippingUnit/RESIDUALCURRENT,IfcProtectiveDeviceTrippingUnitType/RESIDUALCURRENT
+ TrippingUnitReleaseCurrent|enumerated|IfcLabel||10,100,1000,30,300,500,OTHER,NOTKNOWN,UNSET
+Pset_ProtectiveDeviceTrippingUnitTypeThermal|type|IfcProtectiveDeviceTrippingUnit/THERMAL,IfcProtectiveDeviceTrippingUnitType/THERMAL
+ ThermalTrippingUnitType|enumerated|IfcLabel||DIAZED,MINIZED,NEOZED,NH_FUSE,OTHER,NOTKNOWN,UNSET
+ I1|single|IfcReal
+ I2|single|IfcReal
+ T2|single|IfcTimeMeasure
+ DefinedTemperature|single|IfcThermodynamicTemperatureMeasure
+ TemperatureFactor|single|IfcRatioMeasure
+ CurveDesignation|single|IfcLabel
+Pset_ProtectiveDeviceTypeAntiArcingDevice|type|IfcProtectiveDevice/ANTI_ARCING_DEVICE,IfcProtectiveDeviceType/ANTI_ARCING_DEVICE
+ RatedVoltage|bounded|IfcElectricVoltageMeasure
+ GroundingType|single|IfcLabel
+Pset_ProtectiveDeviceTypeCircuitBreaker|type|IfcProtectiveDevice/CIRCUITBREAKER,IfcProtectiveDeviceType/CIRCUITBREAKER
+ PerformanceClasses|list|IfcLabel
+ VoltageLevel|enumerated|IfcLabel||U1000,U230,U400,U440,U525,U690,OTHER,NOTKNOWN,UNSET
+ ICU60947|single|IfcElectricCurrentMeasure
+ ICS60947|single|IfcElectricCurrentMeasure
+ ICW60947|single|IfcElectricCurrentMeasure
+ ICM60947|single|IfcElectricCurrentMeasure
+Pset_ProtectiveDeviceTypeCommon|type|IfcProtectiveDevice,IfcProtectiveDeviceType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_ProtectiveDeviceTypeEarthLeakageCircuitBreaker|type|IfcProtectiveDevice/EARTHLEAKAGECIRCUITBREAKER,IfcProtectiveDeviceType/EARTHLEAKAGECIRCUITBREAKER
+ EarthFailureDeviceType|enumerated|IfcLabel||STANDARD,TIMEDELAYED,OTHER,NOTKNOWN,UNSET
+ Sensitivity|single|IfcElectricCurrentMeasure
+Pset_ProtectiveDeviceTypeFuseDisconnector|type|IfcProtectiveDevice/FUSEDISCONNECTOR,IfcProtectiveDeviceType/FUSEDISCONNECTOR
+ FuseDisconnectorType|enumerated|IfcLabel||ENGINEPROTECTIONDEVICE,FUSEDSWITCH,HRC,OVERLOADPROTECTIONDEVICE,SWITCHDISCONNECTORFUSE,OTHER,NOTKNOWN,UNSET
+ VoltageLevel|enumerated|IfcLabel||U1000,U230,U400,U440,U525,U690,OTHER,NOTKNOWN,UNSET
+ IC60269|single|IfcElectricCurrentMeasure
+ PowerLoss|single|IfcPowerMeasure
+ NumberOfPhases|single|IfcCountMeasure
+ ReferenceEnvironmentTemperature|bounded|IfcThermodynamicTemperatureMeasure
+ BreakingCapacity|single|IfcElectricCurrentMeasure
+ ArcExtinctionType|single|IfcLabel
+ NumberOfPoles|single|IfcCountMeasure
+ TransformationRatio|single|IfcRatioMeasure
+ NominalFrequency|single|IfcFrequencyMeasure
+ NominalCurrent|single|IfcElectricCurrentMeasure
+ RatedVoltage|bounded|IfcElectricVoltageMeasure
+Pset_ProtectiveDeviceTypeResidualCurrentCircuitBreaker|type|IfcProtectiveDevice/RESIDUALCURRENTCIRCUITBREAKER,IfcProtectiveDeviceType/RESIDUALCURRENTCIRCUITBREAKER
+ Sensitivity|single|IfcElectricCurrentMeasure
+Pset_ProtectiveDeviceTypeResidualCurrentSwitch|type|IfcProtectiveDevice/RESIDUALCURRENTSWITCH,IfcProtectiveDeviceType/RESIDUALCURRENTSWITCH
+ Sensitivity|single|IfcElectricCurrentMeasure
+Pset_ProtectiveDeviceTypeSparkGap|type|IfcProtectiveDevice/SPARKGAP,IfcProtectiveDevice/VOLTAGELIMITER,IfcProtectiveDeviceType/SPARKGAP,IfcProtectiveDeviceType/VOLTAGELIMITER
+ BreakdownVoltageTolerance|single|IfcElectricVoltageMeasure
+ Capacitance|single|IfcElectricCapacitanceMeasure
+ CurrentRMS|single|IfcElectricCurrentMeasure
+ PowerDissipation|single|IfcPowerMeasure
+ SparkGapType|enumerated|IfcLabel||AIRSPARKGAP,GASFILLEDSPARKGAP,OTHER,NOTKNOWN,UNSET
+ Resistivity|single|IfcElectricResistanceMeasure
+Pset_ProtectiveDeviceTypeVaristor|type|IfcProtectiveDevice/VARISTOR,IfcProtectiveDeviceType/VARISTOR
+ VaristorType|enumerated|IfcLabel||METALOXIDE,ZINCOXIDE,OTHER,NOTKNOWN,UNSET
+ CharacteristicFunction|single|IfcText
+Pset_ProvisionForVoid|occurrence|IfcBuildingElementProxy/PROVISIONFORVOID,IfcVirtualElement/PROVISIONFORVOID
+ VoidShape|single|IfcLabel
+ Width|single|IfcPositiveLengthMeasure
+ Height|single|IfcPositiveLengthMeasure
+ Diameter|single|IfcPositiveLengthMeasure
+ Depth|single|IfcPositiveLengthMeasure
+ System|single|IfcLabel
+Pset_PumpOccurrence|occurrence|IfcPump
+ ImpellerDiameter|single|IfcPositiveLengthMeasure
+ BaseType|enumerated|IfcLabel||BASE,FRAME,NONE,OTHER,NOTKNOWN,UNSET
+ DriveConnectionType|enumerated|IfcLabel||BELTDRIVE,COUPLING,DIRECTDRIVE,OTHER,NOTKNOWN,UNSET
+Pset_PumpPHistory|performance|IfcPump
+ MechanicalEfficiency|reference|IfcTimeSeries
+ OverallEfficiency|reference|IfcTimeSeries
+ PressureRise|reference|IfcTimeSeries
+ RotationSpeed|reference|IfcTimeSeries
+ Flowrate|reference|IfcTimeSeries
+ PowerHistory|reference|IfcTimeSeries
+Pset_PumpTypeCommon|type|IfcPump,IfcPumpType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ FlowRateRange|bounded|IfcMassFlowRateMeasure
+ FlowResistanceRange|bounded|IfcPressureMeasure
+ ConnectionSize|single|IfcPositiveLengthMeasure
+ TemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ NetPositiveSuctionHead|single|IfcPressureMeasure
+ NominalRotationSpeed|single|IfcRotationalFrequencyMeasure
+Pset_QuayCommon|occurrence|IfcMarineFacility/QUAY
+ StructuralType|single|IfcLabel
+ BentSpacing|single|IfcLengthMeasure
+ QuaySectionType|enumerated|IfcLabel||CLOSED,OPEN
+ Elevation|single|IfcLengthMeasure
+Pset_QuayDesignCriteria|occurrence|IfcMarineFacility/QUAY
+ HighWaterLevel|single|IfcLengthMeasure
+ LowWaterLevel|single|IfcLengthMeasure
+ ExtremeHighWaterLevel|single|IfcLengthMeasure
+ ExtremeLowWaterLevel|single|IfcLengthMeasure
+ ShipLoading|single|IfcForceMeasure
+ WaveLoading|single|IfcForceMeasure
+ FlowLoading|single|IfcForceMeasure
+ UniformlyDistributedLoad|single|IfcForceMeasure
+ EquipmentLoading|single|IfcForceMeasure
+Pset_RadiiKerbStone|type|IfcKerb,IfcKerbType
+ CurveShape|enumerated|IfcLabel||EXTERNAL,INTERNAL
+ Radius|single|IfcPositiveLengthMeasure
+Pset_RailTypeBlade|type|IfcRail/BLADE,IfcRailType/BLADE
+ IsArticulatedBlade|single|IfcBoolean
+ IsFallbackBlade|single|IfcBoolean
+ NominalLength|single|IfcNonNegativeLengthMeasure
+ BladeRadius|single|IfcPositiveLengthMeasure
+Pset_RailTypeCheckRail|type|IfcRail/CHECKRAIL,IfcRailType/CHECKRAIL
+ CheckRailType|enumerated|IfcLabel||TYPE_33C1,TYPE_40C1,TYPE_47C1,TYPE_CR3_60U,TYPE_R260,TYPE_R320CR,OTHER,NOTKNOWN,UNSET
+ InstallationPlan|reference|IfcExternalReference
+Pset_RailTypeGuardRail|type|IfcRail/GUARDRAIL,IfcRailType/GUARDRAIL
+ GuardRailConnection|enumerated|IfcLabel||FISHPLATE,NONE,WELD,OTHER,NOTKNOWN,UNSET
+ PositionInTrack|enumerated|IfcLabel||LEFT,MIDDLE,RIGHT,OTHER,NOTKNOWN,UNSET
+ GuardRailType|enumerated|IfcLabel||GUARDRAILANDSPOTSLEEPERS,GUARDRAILSONLY,SPOTSLEEPERSONLY,OTHER,NOTKNOWN,UNSET
+Pset_RailTypeRail|type|IfcRail/RAIL,IfcRailType/RAIL
+ PositionInTrack|enumerated|IfcLabel||LEFT,MIDDLE,RIGHT,OTHER,NOTKNOWN,UNSET
+ TechnicalStandard|reference|IfcExternalReference
+ RailDeliveryState|enumerated|IfcLabel||HEATTREATMENT,HOTROLLING,OTHER,NOTKNOWN,UNSET
+ RailCondition|enumerated|IfcLabel||NEWRAIL,REGENERATEDRAIL,REUSEDRAIL,OTHER,NOTKNOWN,UNSET
+ DrillOnRail|enumerated|IfcLabel||BOTHENDS,NONE,ONEEND,OTHER,NOTKNOWN,UNSET
+ RailElementaryLength|enumerated|IfcLabel||100M,108M,120M,12M,144M,18M,24M,25M,27M,30M,36M,400M,48M,54M,60M,6M,72M,75M,OTHER,NOTKNOWN,UNSET
+ MinimumTensileStrength|single|IfcForceMeasure
+ IsStainless|single|IfcBoolean
+ InstallationPlan|reference|IfcExternalReference
+Pset_RailTypeStockRail|type|IfcRail/STOCKRAIL,IfcRailType/STOCKRAIL
+ StockRailRadius|single|IfcPositiveLengthMeasure
+ InstallationPlan|reference|IfcExternalReference
+ NominalLength|single|IfcNonNegativeLengthMeasure
+Pset_RailingCommon|type|IfcRailing,IfcRailingType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ Height|single|IfcPositiveLengthMeasure
+ Diameter|single|IfcPositiveLengthMeasure
+ IsExternal|single|IfcBoolean
+Pset_RailwayBalise|type|IfcCommunicationsAppliance/TRANSPONDER,IfcCommunicationsApplianceType/TRANSPONDER
+ NominalHeight|single|IfcNonNegativeLengthMeasure
+ NominalWidth|single|IfcNonNegativeLengthMeasure
+ NominalWeight|single|IfcMassMeasure
+ NominalLength|single|IfcNonNegativeLengthMeasure
+ FailureInformation|single|IfcText
+ RailwayBaliseType|enumerated|IfcLabel||ACTIVEBALISE,PASSIVEBALISE,OTHER,NOTKNOWN,UNSET
+ DetectionRange|single|IfcPositiveLengthMeasure
+ InformationLength|single|IfcInteger
+ TransmissionRate|single|IfcIntegerCountRateMeasure
+ OperationalTemperatureRange|bounded|IfcThermodynamicTemperatureMeasure
+ IP_Code|single|IfcLabel
+Pset_RailwayCableCarrier|occurrence|IfcCableCarrierSegment
+ NumberOfCrossedTracks|single|IfcCountMeasure
+Pset_RailwayLevelCrossing|occurrence|IfcFacilityPartCommon/LEVELCROSSING
+ IsAccessibleByVehicle|single|IfcBoolean
+ HasRailDrainage|single|IfcBoolean
+ IsPrivateOwner|single|IfcBoolean
+ PermissiblePavementLoad|single|IfcMassMeasure
+ IsSecuredBySignalingSystem|single|IfcBoolean
+ IsExceptionalTransportRoute|single|IfcBoolean
+Pset_RailwaySignalAspect|type|IfcSignal,IfcSign,IfcSignalType,IfcSignType
+ SignalAspectSymbol|reference|IfcExternalReference
+ AppliesToTrainCategory|enumerated|IfcLabel||FREIGHT,PASSENGER,OTHER,NOTKNOWN,UNSET
+ SignalAspectType|single|IfcLabel
+ SignLegend|single|IfcText
+Pset_RailwaySignalOccurrence|occurrence|IfcSignal
+ ApproachSpeed|single|IfcLinearVelocityMeasure
+ HandSignallingProhibited|single|IfcBoolean
+ LimitedClearances|single|IfcText
+ NumberOfLampsNotUsed|single|IfcCountMeasure
+ RequiresOLEMesh|single|IfcBoolean
+ RequiresSafetyHandrail|single|IfcBoolean
+ SignalPostTelephoneID|single|IfcIdentifier
+ SignalPostTelephoneType|single|IfcLabel
+ SpecialPositionArrangement|single|IfcLabel
+ HinderingObstaclesDescription|single|IfcText
+ SignalWalkwayLength|single|IfcPositiveLengthMeasure
+ RequiresBannerSignal|single|IfcBoolean
+ DistanceToStopMark|single|IfcPositiveLengthMeasure
+Pset_RailwaySignalSighting|occurrence|IfcSignal,IfcSign
+ SignalSightingAchievableDistance|single|IfcPositiveLengthMeasure
+ SignalSightingAvailableDistance|single|IfcPositiveLengthMeasure
+ SignalSightingCombinedWithRepeater|single|IfcPositiveLengthMeasure
+ SignalSightingMinimum|single|IfcPositiveLengthMeasure
+ SignalSightingPreferred|single|IfcPositiveLengthMeasure
+ SignalSightingRouteIndicator|single|IfcPositiveLengthMeasure
+ SignalViewingMinimumInFront|single|IfcPositiveLengthMeasure
+Pset_RailwaySignalType|type|IfcSignal,IfcSignalType
+ SignalIndicatorType|enumerated|IfcLabel||DEPARTUREINDICATOR,DEPARTUREROUTEINDICATOR,DERAILINDICATOR,ROLLINGSTOCKSTOPINDICATOR,ROUTEINDICATOR,SHUNTINGINDICATOR,SWITCHINDICATOR,OTHER,NOTKNOWN,UNSET
+ LensDiffuserType|single|IfcLabel
+ HasConductorRailGuardBoard|single|IfcBoolean
+ MaximumDisplayDistance|single|IfcPositiveLengthMeasure
+ RequiredDisplayDistance|single|IfcPositiveLengthMeasure
+ IsHighType|single|IfcBoolean
+ SignalHoodLength|single|IfcPositiveLengthMeasure
+ HotStripOrientation|single|IfcLabel
+ LensDiffuserOrientation|single|IfcLabel
+ NumberOfLamps|single|IfcCountMeasure
+ SignalMessage|single|IfcText
+ RailwaySignalType|enumerated|IfcLabel||APPROACHSIGNAL,BLOCKSIGNAL,DISTANTSIGNAL,HOMESIGNAL,HUMPAUXILIARYSIGANL,HUMPSIGNAL,LEVELCROSSINGSIGNAL,OBSTRUCTIONSIGNAL,REPEATINGSIGNAL,SHUNTINGSIGNAL,STARTINGSIGNAL,OTHER,NOTKNOWN,UNSET
+Pset_RailwayTrackStructurePart|occurrence|IfcRailwayPart/DILATIONTRACK,IfcRailwayPart/PLAINTRACK,IfcRailwayPart/TRACK,IfcRailwayPart/TURNOUTTRACK,IfcRailwayPart/TRACKPART
+ HasBallastTrack|single|IfcBoolean
+ HasCWR|single|IfcBoolean
+ IsSunExposed|single|IfcBoolean
+ TrackSupportingStructure|enumerated|IfcLabel||BRIDGE,CONCRETE,ONSPECIALFOUNDATION,PAVEMENT,SUBGRADELAYER,TRANSITIONSECTION,TUNNEL,OTHER,NOTKNOWN,UNSET
+Pset_RampCommon|type|IfcRamp,IfcRampType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ RequiredHeadroom|single|IfcPositiveLengthMeasure
+ RequiredSlope|single|IfcPlaneAngleMeasure
+ HandicapAccessible|single|IfcBoolean
+ HasNonSkidSurface|single|IfcBoolean
+ FireExit|single|IfcBoolean
+ IsExternal|single|IfcBoolean
+ ThermalTransmittance|single|IfcThermalTransmittanceMeasure
+ LoadBearing|single|IfcBoolean
+ FireRating|single|IfcLabel
+Pset_RampFlightCommon|type|IfcRampFlight,IfcRampFlightType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ Headroom|single|IfcPositiveLengthMeasure
+ ClearWidth|single|IfcPositiveLengthMeasure
+ Slope|single|IfcPlaneAngleMeasure
+ CounterSlope|single|IfcPlaneAngleMeasure
+Pset_ReferentCommon|occurrence|IfcReferent
+ NameFormat|single|IfcLabel
+Pset_ReinforcementBarCountOfIndependentFooting|type|IfcFooting,IfcFootingType
+ Description|single|IfcText
+ Reference|single|IfcLabel
+ XDirectionLowerBarCount|single|IfcCountMeasure
+ YDirectionLowerBarCount|single|IfcCountMeasure
+ XDirectionUpperBarCount|single|IfcCountMeasure
+ YDirectionUpperBarCount|single|IfcCountMeasure
+Pset_ReinforcementBarPitchOfBeam|type|IfcBeam,IfcBeamType
+ Description|single|IfcText
+ Reference|single|IfcLabel
+ StirrupBarPitch|single|IfcPositiveLengthMeasure
+ SpacingBarPitch|single|IfcPositiveLengthMeasure
+Pset_ReinforcementBarPitchOfColumn|type|IfcColumn,IfcColumnType
+ Description|single|IfcText
+ Reference|single|IfcLabel
+ ReinforcementBarType|enumerated|IfcLabel||RING,SPIRAL,OTHER,USERDEFINED,NOTDEFINED
+ HoopBarPitch|single|IfcPositiveLengthMeasure
+ XDirectionTieHoopBarPitch|single|IfcPositiveLengthMeasure
+ XDirectionTieHoopCount|single|IfcCountMeasure
+ YDirectionTieHoopBarPitch|single|IfcPositiveLengthMeasure
+ YDirectionTieHoopCount|single|IfcCountMeasure
+Pset_ReinforcementBarPitchOfContinuousFooting|type|IfcFooting,IfcFootingType
+ Description|single|IfcText
+ Reference|single|IfcLabel
+ CrossingUpperBarPitch|single|IfcPositiveLengthMeasure
+ CrossingLowerBarPitch|single|IfcPositiveLengthMeasure
+Pset_ReinforcementBarPitchOfSlab|type|IfcSlab,IfcSlabType
+ Description|single|IfcText
+ Reference|single|IfcLabel
+ LongOutsideTopBarPitch|single|IfcPositiveLengthMeasure
+ LongInsideCenterTopBarPitch|single|IfcPositiveLengthMeasure
+ LongInsideEndTopBarPitch|single|IfcPositiveLengthMeasure
+ ShortOutsideTopBarPitch|single|IfcPositiveLengthMeasure
+ ShortInsideCenterTopBarPitch|single|IfcPositiveLengthMeasure
+ ShortInsideEndTopBarPitch|single|IfcPositiveLengthMeasure
+ LongOutsideLowerBarPitch|single|IfcPositiveLengthMeasure
+ LongInsideCenterLowerBarPitch|single|IfcPositiveLengthMeasure
+ LongInsideEndLowerBarPitch|single|IfcPositiveLengthMeasure
+ ShortOutsideLowerBarPitch|single|IfcPositiveLengthMeasure
+ ShortInsideCenterLowerBarPitch|single|IfcPositiveLengthMeasure
+ ShortInsideEndLowerBarPitch|single|IfcPositiveLengthMeasure
+Pset_ReinforcementBarPitchOfWall|type|IfcWall,IfcWallType
+ Description|single|IfcText
+ Reference|single|IfcLabel
+ BarAllocationType|enumerated|IfcLabel||ALTERNATE,DOUBLE,SINGLE,OTHER,USERDEFINED,NOTDEFINED
+ VerticalBarPitch|single|IfcPositiveLengthMeasure
+ HorizontalBarPitch|single|IfcPositiveLengthMeasure
+ SpacingBarPitch|single|IfcPositiveLengthMeasure
+Pset_RepairOccurrence|occurrence|IfcAsset,IfcElement,IfcSystem
+ RepairContent|single|IfcText
+ RepairDate|single|IfcDate
+ MeanTimeToRepair|single|IfcTimeMeasure
+Pset_RevetmentCommon|occurrence|IfcMarineFacility/REVETMENT
+ StructuralType|single|IfcLabel
+ Elevation|single|IfcLengthMeasure
+Pset_Risk|type|IfcGroup,IfcProcess,IfcProduct,IfcTypeProcess,IfcTypeProduct
+ RiskName|single|IfcLabel
+ RiskType|enumerated|IfcLabel||ASBESTOSEFFECTS,ASPHIXIATION,BUSINESS,BUSINESSISSUES,CHEMICALEFFECTS,COMMERICALISSUES,CONFINEMENT,CRUSHING,DROWNINGANDFLOODING,ELECTRICSHOCK,ENVIRONMENTALISSUES,EVENT,FALL,FALLEDGE,FALLFRAGILEMATERIAL,FALLSCAFFOLD,FALL_LADDER,FIRE_EXPLOSION,HANDLING,HAZARD,HAZARDOUSDUST,HEALTHANDSAFETY,HEALTHISSUE,INSURANCE,INSURANCE_ISSUES,LEADEFFECTS,MACHINERYGUARDING,MATERIALEFFECTS,MATERIALSHANDLING,MECHANICALEFFECTS,MECHANICAL_LIFTING,MOBILE_ELEVATEDWORKPLATFORM,NOISE_EFFECTS,OPERATIONALISSUES,OTHERISSUES,OVERTURINGPLANT,PUBLICPROTECTIONISSUES,SAFETYISSUE,SILICADUST,SLIPTRIP,SOCIALISSUES,STRUCK,STRUCKFALLINFOBJECT,STRUCKVEHICLE,TOOLUSAGE,TRAPPED,UNINTENDEDCOLLAPSE,VIBRATION,WELFAREISSUE,WOODDUST,WORKINGOVERHEAD,OTHER,NOTKNOWN,UNSET
+ NatureOfRisk|single|IfcLabel
+ RiskAssessmentMethodology|single|IfcLabel
+ UnmitigatedRiskLikelihood|enumerated|IfcLabel||CONSIDERABLE,CRITICAL,HIGH,INSIGNIFICANT,LOW,MODERATE,SOME,VERYHIGH,VERYLOW,OTHER,NOTKNOWN,UNSET
+ UnmitigatedRiskConsequence|enumerated|IfcLabel||CONSIDERABLE,CRITICAL,HIGH,INSIGNIFICANT,LOW,MODERATE,SOME,VERYHIGH,VERYLOW,OTHER,NOTKNOWN,UNSET
+ UnmitigatedRiskSignificance|enumerated|IfcLabel||CONSIDERABLE,CRITICAL,HIGH,INSIGNIFICANT,LOW,MODERATE,SOME,VERYHIGH,VERYLOW,OTHER,NOTKNOWN,UNSET
+ MitigationPlanned|single|IfcLabel
+ MitigatedRiskLikelihood|enumerated|IfcLabel||CONSIDERABLE,CRITICAL,HIGH,INSIGNIFICANT,LOW,MODERATE,SOME,VERYHIGH,VERYLOW,OTHER,NOTKNOWN,UNSET
+ MitigatedRiskConsequence|enumerated|IfcLabel||CONSIDERABLE,CRITICAL,HIGH,INSIGNIFICANT,LOW,MODERATE,SOME,VERYHIGH,VERYLOW,OTHER,NOTKNOWN,UNSET
+ MitigatedRiskSignificance|enumerated|IfcLabel||CONSIDERABLE,CRITICAL,HIGH,INSIGNIFICANT,LOW,MODERATE,SOME,VERYHIGH,VERYLOW,OTHER,NOTKNOWN,UNSET
+ MitigationProposed|single|IfcLabel
+ AssociatedProduct|single|IfcLabel
+ AssociatedActivity|single|IfcLabel
+ AssociatedLocation|single|IfcLabel
+Pset_RoadDesignCriteriaCommon|occurrence|IfcFacilityPartCommon/JUNCTION,IfcFacilityPartCommon/LEVELCROSSING,IfcFacilityPartCommon/SEGMENT,IfcRoadPart/BICYCLECROSSING,IfcRoadPart/INTERSECTION,IfcRoadPart/PEDESTRIAN_CROSSING,IfcRoadPart/RAILWAYCROSSING,IfcRoadPart/ROADSEGMENT,IfcRoadPart/ROUNDABOUT,IfcRoadPart/TOLLPLAZA,IfcRoad
+ Crossfall|single|IfcRatioMeasure
+ DesignSpeed|single|IfcLinearVelocityMeasure
+ DesignTrafficVolume|single|IfcCountMeasure
+ DesignVehicleClass|single|IfcLabel
+ LaneWidth|single|IfcPositiveLengthMeasure
+ NumberOfThroughLanes|single|IfcCountMeasure
+ RoadDesignClass|single|IfcLabel
+Pset_RoadGuardElement|type|IfcRailing/GUARDRAIL,IfcWall/PARAPET,IfcRailingType/GUARDRAIL,IfcWallType/PARAPET
+ IsMoveable|single|IfcBoolean
+ IsTerminal|single|IfcBoolean
+ IsTransition|single|IfcBoolean
+ TerminalType|single|IfcLabel
+Pset_RoadMarkingCommon|occurrence|IfcSurfaceFeature/HATCHMARKING,IfcSurfaceFeature/LINEMARKING,IfcSurfaceFeature/PAVEMENTSURFACEMARKING,IfcSurfaceFeature/SYMBOLMARKING
+ ApplicationMethod|single|IfcText
+ DiagramNumber|single|IfcLabel
+ MaterialColour|single|IfcLabel
+ MaterialThickness|single|IfcPositiveLengthMeasure
+ MaterialType|single|IfcLabel
+ Structure|single|IfcLabel
+Pset_RoadSymbolsCommon|occurrence|IfcSurfaceFeature/SYMBOLMARKING
+ Text|single|IfcText
+ TypeDesignation|single|IfcLabel
+Pset_RoofCommon|type|IfcRoof,IfcRoofType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ AcousticRating|single|IfcLabel
+ IsExternal|single|IfcBoolean
+ ThermalTransmittance|single|IfcThermalTransmittanceMeasure
+ FireRating|single|IfcLabel
+ LoadBearing|single|IfcBoolean
+Pset_SanitaryTerminalTypeBath|type|IfcSanitaryTerminal/BATH,IfcSanitaryTerminalType/BATH
+ BathType|enumerated|IfcLabel||DOMESTIC,FOOT,PLUNGE,POOL,SITZ,SPA,TREATMENT,OTHER,NOTKNOWN,UNSET
+ DrainSize|single|IfcPositiveLengthMeasure
+ HasGrabHandles|single|IfcBoolean
+Pset_SanitaryTerminalTypeBidet|type|IfcSanitaryTerminal/BIDET,IfcSanitaryTerminalType/BIDET
+ Mounting|enumerated|IfcLabel||BACKTOWALL,COUNTERTOP,PEDESTAL,WALLHUNG,OTHER,NOTKNOWN,UNSET
+ SpilloverLevel|single|IfcPositiveLengthMeasure
+ DrainSize|single|IfcPositiveLengthMeasure
+Pset_SanitaryTerminalTypeCistern|type|IfcSanitaryTerminal/CISTERN,IfcSanitaryTerminalType/CISTERN
+ CisternHeight|enumerated|IfcLabel||HIGHLEVEL,LOWLEVEL,NONE,OTHER,NOTKNOWN,UNSET
+ CisternCapacity|single|IfcVolumeMeasure
+ IsSingleFlush|single|IfcBoolean
+ FlushType|enumerated|IfcLabel||LEVER,PULL,PUSH,SENSOR,OTHER,NOTKNOWN,UNSET
+ FlushRate|bounded|IfcVolumeMeasure
+ IsAutomaticFlush|single|IfcBoolean
+Pset_SanitaryTerminalTypeCommon|type|IfcSanitaryTerminal,IfcSanitaryTerminalType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ NominalLength|single|IfcNonNegativeLengthMeasure
+ NominalWidth|single|IfcNonNegativeLengthMeasure
+ NominalDepth|single|IfcNonNegativeLengthMeasure
+ Colour|single|IfcLabel
+Pset_SanitaryTerminalTypeSanitaryFountain|type|IfcSanitaryTerminal/SANITARYFOUNTAIN,IfcSanitaryTerminalType/SANITARYFOUNTAIN
+ FountainType|enumerated|IfcLabel||DRINKINGWATER,EYEWASH,OTHER,NOTKNOWN,UNSET
+ Mounting|enumerated|IfcLabel||BACKTOWALL,COUNTERTOP,PEDESTAL,WALLHUNG,OTHER,NOTKNOWN,UNSET
+ DrainSize|single|IfcPositiveLengthMeasure
+Pset_SanitaryTerminalTypeShower|type|IfcSanitaryTerminal/SHOWER,IfcSanitaryTerminalType/SHOWER
+ ShowerType|enumerated|IfcLabel||DRENCH,INDIVIDUAL,TUNNEL,OTHER,NOTKNOWN,UNSET
+ HasTray|single|IfcBoolean
+ ShowerHeadDescription|single|IfcText
+ DrainSize|single|IfcPositiveLengthMeasure
+Pset_SanitaryTerminalTypeSink|type|IfcSanitaryTerminal/SINK,IfcSanitaryTerminalType/SINK
+ SinkType|enumerated|IfcLabel||BELFAST,BUCKET,CLEANERS,COMBINATION_DOUBLE,COMBINATION_LEFT,COMBINATION_RIGHT,DRIP,LABORATORY,LONDON,PLASTER,POT,RINSING,SHELF,VEGETABLEPREPARATION,OTHER,NOTKNOWN,UNSET
+ Mounting|enumerated|IfcLabel||BACKTOWALL,COUNTERTOP,PEDESTAL,WALLHUNG,OTHER,NOTKNOWN,UNSET
+ Colour|single|IfcLabel
+ DrainSize|single|IfcPositiveLengthMeasure
+ MountingOffset|single|IfcLengthMeasure
+Pset_SanitaryTerminalTypeToiletPan|type|IfcSanitaryTerminal/TOILETPAN,IfcSanitaryTerminalType/TOILETPAN
+ ToiletType|enumerated|IfcLabel||BEDPANWASHER,CHEMICAL,CLOSECOUPLED,LOOSECOUPLED,SLOPHOPPER,OTHER,NOTKNOWN,UNSET
+ ToiletPanType|enumerated|IfcLabel||SIPHONIC,SQUAT,WASHDOWN,WASHOUT,OTHER,NOTKNOWN,UNSET
+ PanMounting|enumerated|IfcLabel||BACKTOWALL,COUNTERTOP,PEDESTAL,WALLHUNG,OTHER,NOTKNOWN,UNSET
+ SpilloverLevel|single|IfcPositiveLengthMeasure
+Pset_SanitaryTerminalTypeUrinal|type|IfcSanitaryTerminal/URINAL,IfcSanitaryTerminalType/URINAL
+ UrinalType|enumerated|IfcLabel||BOWL,SLAB,STALL,TROUGH,OTHER,NOTKNOWN,UNSET
+ Mounting|enumerated|IfcLabel||BACKTOWALL,COUNTERTOP,PEDESTAL,WALLHUNG,OTHER,NOTKNOWN,UNSET
+ SpilloverLevel|single|IfcPositiveLengthMeasure
+Pset_SanitaryTerminalTypeWashHandBasin|type|IfcSanitaryTerminal/WASHHANDBASIN,IfcSanitaryTerminalType/WASHHANDBASIN
+ WashHandBasinType|enumerated|IfcLabel||DENTALCUSPIDOR,HANDRINSE,HOSPITAL,TIPUP,WASHFOUNTAIN,WASHINGTROUGH,OTHER,NOTKNOWN,UNSET
+ Mounting|enumerated|IfcLabel||BACKTOWALL,COUNTERTOP,PEDESTAL,WALLHUNG,OTHER,NOTKNOWN,UNSET
+ DrainSize|single|IfcPositiveLengthMeasure
+ MountingOffset|single|IfcLengthMeasure
+Pset_SectionInsulator|type|IfcDiscreteAccessory/INSULATOR,IfcDiscreteAccessoryType/INSULATOR
+ ACResistance|single|IfcElectricResistanceMeasure
+ NumberOfWires|single|IfcCountMeasure
+ IsArcSuppressing|single|IfcBoolean
+ TensileStrength|single|IfcForceMeasure
+Pset_SectioningDevice|type|IfcDiscreteAccessory/INSULATOR,IfcDiscreteAccessoryType/INSULATOR
+ SectioningDeviceType|enumerated|IfcLabel||DIFFERENT_POWER_SUPPLY_SEPARATION,PHASE_SEPARATION,SAME_FEEDING_SECTION_SEPARATION,OTHER,NOTKNOWN,UNSET
+Pset_SensorPHistory|performance|IfcSensor
+ Value|reference|IfcTimeSeries
+ Direction|reference|IfcTimeSeries
+ Quality|reference|IfcTimeSeries
+ Status|reference|IfcTimeSeries
+Pset_SensorTypeCO2Sensor|type|IfcSensor/CO2SENSOR,IfcSensorType/CO2SENSOR
+ SetPointCO2Concentration|bounded|IfcPositiveRatioMeasure
+Pset_SensorTypeCommon|type|IfcSensor,IfcSensorType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_SensorTypeConductanceSensor|type|IfcSensor/CONDUCTANCESENSOR,IfcSensorType/CONDUCTANCESENSOR
+ SetPointConductance|bounded|IfcElectricConductanceMeasure
+Pset_SensorTypeContactSensor|type|IfcSensor/CONTACTSENSOR,IfcSensorType/CONTACTSENSOR
+ SetPointContact|bounded|IfcInteger
+Pset_SensorTypeEarthquakeSensor|type|IfcSensor/EARTHQUAKESENSOR,IfcSensorType/EARTHQUAKESENSOR
+ MarginOfError|single|IfcRatioMeasure
+ LinearVelocityResolution|single|IfcLinearVelocityMeasure
+ SamplingFrequency|single|IfcFrequencyMeasure
+ WorkingState|single|IfcLabel
+ DataCollectionType|enumerated|IfcLabel||AUTOMATICANDCONTINUOUS,MANUALANDSINGLE,OTHER,NOTKNOWN,UNSET
+ DegreeOfLinearity|single|IfcRatioMeasure
+ DynamicRange|bounded|IfcLinearVelocityMeasure
+ EarthquakeSensorRange|bounded|IfcLinearVelocityMeasure
+ FullScaleOutput|single|IfcLinearVelocityMeasure
+ SerialInterfaceType|enumerated|IfcLabel||RS_232,RS_422,RS_485,OTHER,NOTKNOWN,UNSET
+ TransverseSensitivityRatio|single|IfcRatioMeasure
+ EarthquakeSensorType|enumerated|IfcLabel||2DIRECTION,3DIRECTION,OTHER,NOTKNOWN,UNSET
+Pset_SensorTypeFireSensor|type|IfcSensor/FIRESENSOR,IfcSensorType/FIRESENSOR
+ FireSensorSetPoint|single|IfcThermodynamicTemperatureMeasure
+ AccuracyOfFireSensor|single|IfcThermodynamicTemperatureMeasure
+ TimeConstant|single|IfcTimeMeasure
+Pset_SensorTypeFlowSensor|type|IfcSensor/FLOWSENSOR,IfcSensorType/FLOWSENSOR
+ SetPointFlow|bounded|IfcVolumetricFlowRateMeasure
+Pset_SensorTypeForeignObjectDetectionSensor|type|IfcSensor/FOREIGNOBJECTDETECTIONSENSOR,IfcSensorType/FOREIGNOBJECTDETECTIONSENSOR
+ WorkingState|single|IfcLabel
+ SerialInterfaceType|enumerated|IfcLabel||RS_232,RS_422,RS_485,OTHER,NOTKNOWN,UNSET
+ ForeignObjectDetectionSensorType|enumerated|IfcLabel||DUALPOWERNETWORK,OTHER,NOTKNOWN,UNSET
+Pset_SensorTypeFrostSensor|type|IfcSensor/FROSTSENSOR,IfcSensorType/FROSTSENSOR
+ SetPointFrost|bounded|IfcPositiveRatioMeasure
+Pset_SensorTypeGasSensor|type|IfcSensor/GASSENSOR,IfcSensorType/GASSENSOR
+ GasDetected|single|IfcLabel
+ SetPointConcentration|bounded|IfcPositiveRatioMeasure
+ CoverageArea|single|IfcAreaMeasure
+Pset_SensorTypeHeatSensor|type|IfcSensor/HEATSENSOR,IfcSensorType/HEATSENSOR
+ CoverageArea|single|IfcAreaMeasure
+ SetPointTemperature|bounded|IfcThermodynamicTemperatureMeasure
+ RateOfTemperatureRise|single|IfcTemperatureRateOfChangeMeasure
+Pset_SensorTypeHumiditySensor|type|IfcSensor/HUMIDITYSENSOR,IfcSensorType/HUMIDITYSENSOR
+ SetPointHumidity|bounded|IfcPositiveRatioMeasure
+Pset_SensorTypeIdentifierSensor|type|IfcSensor/IDENTIFIERSENSOR,IfcSensorType/IDENTIFIERSENSOR
+ SetPointIdentifier|bounded|IfcIdentifier
+Pset_SensorTypeIonConcentrationSensor|type|IfcSensor/IONCONCENTRATIONSENSOR,IfcSensorType/IONCONCENTRATIONSENSOR
+ SubstanceDetected|single|IfcLabel
+ SetPointIonConcentration|bounded|IfcIonConcentrationMeasure
+Pset_SensorTypeLevelSensor|type|IfcSensor/LEVELSENSOR,IfcSensorType/LEVELSENSOR
+ SetPointLevel|bounded|IfcPositiveLengthMeasure
+Pset_SensorTypeLightSensor|type|IfcSensor/LIGHTSENSOR,IfcSensorType/LIGHTSENSOR
+ SetPointIlluminance|bounded|IfcIlluminanceMeasure
+Pset_SensorTypeMoistureSensor|type|IfcSensor/MOISTURESENSOR,IfcSensorType/MOISTURESENSOR
+ SetPointMoisture|bounded|IfcPositiveRatioMeasure
+Pset_SensorTypeMovementSensor|type|IfcSensor/MOVEMENTSENSOR,IfcSensorType/MOVEMENTSENSOR
+ MovementSensingType|enumerated|IfcLabel||PHOTOELECTRICCELL,PRESSUREPAD,OTHER,NOTKNOWN,UNSET
+ SetPointMovement|bounded|IfcPositiveRatioMeasure
+Pset_SensorTypePHSensor|type|IfcSensor/PHSENSOR,IfcSensorType/PHSENSOR
+ SetPointPH|bounded|IfcPHMeasure
+Pset_SensorTypePressureSensor|type|IfcSensor/PRESSURESENSOR,IfcSensorType/PRESSURESENSOR
+ SetPointPressure|bounded|IfcPressureMeasure
+ IsSwitch|single|IfcBoolean
+Pset_SensorTypeRadiationSensor|type|IfcSensor/RADIATIONSENSOR,IfcSensorType/RADIATIONSENSOR
+ SetPointRadiation|bounded|IfcPowerMeasure
+Pset_SensorTypeRadioactivitySensor|type|IfcSensor/RADIOACTIVITYSENSOR,IfcSensorType/RADIOACTIVITYSENSOR
+ SetPointRadioactivity|bounded|IfcRadioActivityMeasure
+Pset_SensorTypeRainSensor|type|IfcSensor/RAINSENSOR,IfcSensorType/RAINSENSOR
+ MarginOfError|single|IfcRatioMeasure
+ SamplingFrequency|single|IfcFrequencyMeasure
+ WorkingState|single|IfcLabel
+ DataCollectionType|enumerated|IfcLabel||AUTOMATICANDCONTINUOUS,MANUALANDSINGLE,OTHER,NOTKNOWN,UNSET
+ LengthMeasureResolution|single|IfcLengthMeasure
+ SerialInterfaceType|enumerated|IfcLabel||RS_232,RS_422,RS_485,OTHER,NOTKNOWN,UNSET
+ RainMeasureRange|bounded|IfcLengthMeasure
+ RainSensorType|enumerated|IfcLabel||MICROWAVE,PIEZOELECTRIC,TIPPINGBUCKET,OTHER,NOTKNOWN,UNSET
+Pset_SensorTypeSmokeSensor|type|IfcSensor/SMOKESENSOR,IfcSensorType/SMOKESENSOR
+ CoverageArea|single|IfcAreaMeasure
+ SetPointConcentration|bounded|IfcPositiveRatioMeasure
+ HasBuiltInAlarm|single|IfcBoolean
+Pset_SensorTypeSnowSensor|type|IfcSensor/SNOWDEPTHSENSOR,IfcSensorType/SNOWDEPTHSENSOR
+ MarginOfError|single|IfcRatioMeasure
+ SamplingFrequency|single|IfcFrequencyMeasure
+ DataCollectionType|enumerated|IfcLabel||AUTOMATICANDCONTINUOUS,MANUALANDSINGLE,OTHER,NOTKNOWN,UNSET
+ ImageResolution|single|IfcLabel
+ ImageShootingMode|enumerated|IfcLabel||AUTOMATIC,MANUAL,OTHER,NOTKNOWN,UNSET
+ SerialInterfaceType|enumerated|IfcLabel||RS_232,RS_422,RS_485,OTHER,NOTKNOWN,UNSET
+ LengthMeasureResolution|single|IfcLengthMeasure
+ SnowSensorMeasureRange|bounded|IfcLengthMeasure
+ SnowSensorType|enumerated|IfcLabel||LASERIRRADIATION,OTHER,NOTKNOWN,UNSET
+Pset_SensorTypeSoundSensor|type|IfcSensor/SOUNDSENSOR,IfcSensorType/SOUNDSENSOR
+ SetPointSound|bounded|IfcSoundPressureMeasure
+Pset_SensorTypeTemperatureSensor|type|IfcSensor/TEMPERATURESENSOR,IfcSensorType/TEMPERATURESENSOR
+ TemperatureSensorType|enumerated|IfcLabel||HIGHLIMIT,LOWLIMIT,OPERATINGTEMPERATURE,OUTSIDETEMPERATURE,ROOMTEMPERATURE,OTHER,NOTKNOWN,UNSET
+ SetPointTemperature|bounded|IfcThermodynamicTemperatureMeasure
+Pset_SensorTypeTurnoutClosureSensor|type|IfcSensor/TURNOUTCLOSURESENSOR,IfcSensorType/TURNOUTCLOSURESENSOR
+ DetectionRange|single|IfcPositiveLengthMeasure
+ IndicationRodMovementRange|bounded|IfcPositiveLengthMeasure
+Pset_SensorTypeWindSensor|type|IfcSensor/WINDSENSOR,IfcSensorType/WINDSENSOR
+ WindSensorType|enumerated|IfcLabel||CUP,HOTWIRE,LASERDOPPLER,PLATE,SONIC,TUBE,WINDMILL,OTHER,NOTKNOWN,UNSET
+ SetPointSpeed|single|IfcLinearVelocityMeasure
+ DampingRatio|single|IfcRatioMeasure
+ SerialInterfaceType|enumerated|IfcLabel||RS_232,RS_422,RS_485,OTHER,NOTKNOWN,UNSET
+ MarginOfError|single|IfcRatioMeasure
+ LinearVelocityResolution|single|IfcLinearVelocityMeasure
+ SamplingFrequency|single|IfcFrequencyMeasure
+ StartingWindSpeed|single|IfcLinearVelocityMeasure
+ WorkingState|single|IfcLabel
+ TimeConstant|single|IfcTimeMeasure
+ DataCollectionType|enumerated|IfcLabel||AUTOMATICANDCONTINUOUS,MANUALANDSINGLE,OTHER,NOTKNOWN,UNSET
+ WindAngleRange|bounded|IfcPlaneAngleMeasure
+ WindSpeedRange|bounded|IfcLinearVelocityMeasure
+Pset_ServiceLife|type|IfcElement,IfcElementType
+ ServiceLifeDuration|bounded|IfcDuration
+ MeanTimeBetweenFailure|single|IfcDuration
+Pset_ServiceLifeFactors|occurrence|IfcSystem
+ QualityOfComponents|bounded|IfcPositiveRatioMeasure
+ DesignLevel|bounded|IfcPositiveRatioMeasure
+ WorkExecutionLevel|bounded|IfcPositiveRatioMeasure
+ IndoorEnvironment|bounded|IfcPositiveRatioMeasure
+ OutdoorEnvironment|bounded|IfcPositiveRatioMeasure
+ InUseConditions|bounded|IfcPositiveRatioMeasure
+ MaintenanceLevel|bounded|IfcPositiveRatioMeasure
+Pset_ShadingDeviceCommon|type|IfcShadingDevice,IfcShadingDeviceType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ ShadingDeviceType|enumerated|IfcLabel||FIXED,MOVABLE,OVERHANG,SIDEFIN,OTHER,NOTKNOWN,UNSET
+ MechanicalOperated|single|IfcBoolean
+ SolarTransmittance|single|IfcNormalisedRatioMeasure
+ SolarReflectance|single|IfcNormalisedRatioMeasure
+ VisibleLightTransmittance|single|IfcNormalisedRatioMeasure
+ VisibleLightReflectance|single|IfcNormalisedRatioMeasure
+ ThermalTransmittance|single|IfcThermalTransmittanceMeasure
+ IsExternal|single|IfcBoolean
+ Roughness|single|IfcLabel
+ SurfaceColour|single|IfcLabel
+Pset_ShadingDevicePHistory|performance|IfcShadingDevice
+ TiltAngle|reference|IfcTimeSeries
+ Azimuth|reference|IfcTimeSeries
+Pset_ShipLockCommon|occurrence|IfcMarineFacility/SHIPLOCK
+ CillLevelUpperHead|single|IfcLengthMeasure
+ CillLevelLowerHead|single|IfcLengthMeasure
+ WaterDeliveryValveType|single|IfcLabel
+ WaterDeliverySystemType|single|IfcLabel
+Pset_ShiplockComplex|occurrence|IfcMarineFacility/SHIPLOCK
+ LockGrade|single|IfcLabel
+ LockLines|single|IfcCountMeasure
+ LockChamberLevels|single|IfcCountMeasure
+ LockMode|single|IfcLabel
+Pset_ShiplockDesignCriteria|occurrence|IfcMarineFacility/SHIPLOCK
+ MaximumUpstreamNavigableWaterLevel|single|IfcLengthMeasure
+ MinimumUpstreamNavigableWaterLevel|single|IfcLengthMeasure
+ MaximumDownstreamNavigableWaterLevel|single|IfcLengthMeasure
+ MinimumDownstreamNavigableWaterLevel|single|IfcLengthMeasure
+ UpstreamMaintenanceWaterLevel|single|IfcLengthMeasure
+ DownstreamMaintenanceWaterLevel|single|IfcLengthMeasure
+ UpstreamFloodWaterLevel|single|IfcLengthMeasure
+ DownstreamFloodWaterLevel|single|IfcLengthMeasure
+Pset_ShipyardCommon|occurrence|IfcMarineFacility/SHIPYARD
+ PrimaryProductionType|single|IfcLabel
+Pset_SignCommon|type|IfcSign,IfcSignType
+ Reference|single|IfcIdentifier
+ IsExternal|single|IfcBoolean
+ Category|single|IfcLabel
+ TactileMarking|single|IfcBoolean
+Pset_SignalFrame|type|IfcSignal,IfcSignalType
+ BackboardType|single|IfcLabel
+ SignalFrameType|single|IfcLabel
+ NominalWidth|single|IfcNonNegativeLengthMeasure
+ SignalIndicatorType|enumerated|IfcLabel||DEPARTUREINDICATOR,DEPARTUREROUTEINDICATOR,DERAILINDICATOR,ROLLINGSTOCKSTOPINDICATOR,ROUTEINDICATOR,SHUNTINGINDICATOR,SWITCHINDICATOR,OTHER,NOTKNOWN,UNSET
+ SignalFrameBackboardHeight|single|IfcPositiveLengthMeasure
+ SignalFrameBackboardDiameter|single|IfcPositiveLengthMeasure
+Pset_SiteCommon|occurrence|IfcSite
+ Reference|single|IfcIdentifier
+ BuildableArea|single|IfcAreaMeasure
+ SiteCoverageRatio|single|IfcPositiveRatioMeasure
+ FloorAreaRatio|single|IfcPositiveRatioMeasure
+ BuildingHeightLimit|single|IfcPositiveLengthMeasure
+ TotalArea|single|IfcAreaMeasure
+Pset_SiteWeather|occurrence|IfcSite
+ MaxAmbientTemp|single|IfcThermodynamicTemperatureMeasure
+ MinAmbientTemp|single|IfcThermodynamicTemperatureMeasure
+Pset_SlabCommon|type|IfcSlab,IfcSlabType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ AcousticRating|single|IfcLabel
+ FireRating|single|IfcLabel
+ PitchAngle|single|IfcPlaneAngleMeasure
+ Combustible|single|IfcBoolean
+ SurfaceSpreadOfFlame|single|IfcLabel
+ Compartmentation|single|IfcBoolean
+ IsExternal|single|IfcBoolean
+ ThermalTransmittance|single|IfcThermalTransmittanceMeasure
+ LoadBearing|single|IfcBoolean
+Pset_SlabTypeTrackSlab|type|IfcSlab/TRACKSLAB,IfcSlabType/TRACKSLAB
+ TechnicalStandard|reference|IfcExternalReference
+Pset_SolarDeviceTypeCommon|type|IfcSolarDevice,IfcSolarDeviceType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_SolidStratumCapacity|occurrence|IfcGeotechnicalStratum/SOLID
+ CohesionBehaviour|single|IfcPressureMeasure
+ FrictionAngle|single|IfcPlaneAngleMeasure
+ FrictionBehaviour|single|IfcPressureMeasure
+ GrainSize|single|IfcPositiveLengthMeasure
+ HydraulicConductivity|single|IfcLinearVelocityMeasure
+ LoadBearingCapacity|single|IfcPlanarForceMeasure
+ NValue|single|IfcCountMeasure
+ PermeabilityBehaviour|single|IfcRatioMeasure
+ PoisonsRatio|single|IfcRatioMeasure
+ PwaveVelocity|single|IfcLinearVelocityMeasure
+ Resistivity|single|IfcElectricResistanceMeasure
+ SettlementBehaviour|single|IfcPressureMeasure
+ SwaveVelocity|single|IfcLinearVelocityMeasure
+Pset_SolidStratumComposition|occurrence|IfcGeotechnicalStratum/SOLID
+ AirVolume|single|IfcVolumeMeasure
+ BouldersVolume|single|IfcVolumeMeasure
+ ClayVolume|single|IfcVolumeMeasure
+ CobblesVolume|single|IfcVolumeMeasure
+ ContaminantVolume|single|IfcVolumeMeasure
+ FillVolume|single|IfcVolumeMeasure
+ GravelVolume|single|IfcVolumeMeasure
+ OrganicVolume|single|IfcVolumeMeasure
+ RockVolume|single|IfcVolumeMeasure
+ SandVolume|single|IfcVolumeMeasure
+ SiltVolume|single|IfcVolumeMeasure
+ WaterVolume|single|IfcVolumeMeasure
+ CompositeFractions|enumerated|IfcLabel||BOULDERS,BOULDERS_WITH_COBBLES,BOULDERS_WITH_FINER_SOILS,CLAY,CLAYEY_SILT,COBBLES,COBBLES_WITH_BOULDERS,COBBLES_WITH_FINER_SOILS,FILL,GRAVEL,GRAVELLY_SAND,GRAVEL_WITH_CLAY_OR_SILT,GRAVEL_WITH_COBBLES,ORGANIC_CLAY,ORGANIC_SILT,SAND,SANDY_CLAYEY_SILT,SANDY_GRAVEL,SANDY_GRAVELLY_CLAY,SANDY_GRAVELLY_SILT,SANDY_GRAVEL_WITH_COBBLES,SANDY_PEAT,SANDY_SILT,SAND_WITH_CLAY_AND_SILT,SILT,SILTY_CLAY,OTHER,NOTKNOWN,UNSET
+Pset_SoundAttenuation|occurrence|IfcAnnotation
+ SoundScale|enumerated|IfcLabel||DBA,DBB,DBC,NC,NR
+ SoundFrequency|list|IfcFrequencyMeasure
+ SoundPressure|reference|IfcTimeSeries
+Pset_SoundGeneration|type|IfcDistributionFlowElement,IfcDistributionFlowElementType
+ SoundCurve|table|IfcFrequencyMeasure|IfcSoundPowerMeasure
+Pset_SpaceAirHandlingDimensioning|type|IfcSpatialElement,IfcSpatialElementType
+ CoolingDesignAirFlow|single|IfcVolumetricFlowRateMeasure
+ HeatingDesignAirFlow|single|IfcVolumetricFlowRateMeasure
+ SensibleHeatGain|single|IfcPowerMeasure
+ TotalHeatGain|single|IfcPowerMeasure
+ TotalHeatLoss|single|IfcPowerMeasure
+ CoolingDryBulb|single|IfcThermodynamicTemperatureMeasure
+ CoolingRelativeHumidity|single|IfcPositiveRatioMeasure
+ HeatingDryBulb|single|IfcThermodynamicTemperatureMeasure
+ HeatingRelativeHumidity|single|IfcPositiveRatioMeasure
+ VentilationDesignAirFlow|single|IfcVolumetricFlowRateMeasure
+ DesignAirFlow|single|IfcVolumetricFlowRateMeasure
+ CeilingRAPlenum|single|IfcBoolean
+ BoundaryAreaHeatLoss|single|IfcHeatFluxDensityMeasure
+Pset_SpaceCommon|type|IfcSpatialElement,IfcSpatialElementType
+ Reference|single|IfcIdentifier
+ IsExternal|single|IfcBoolean
+ GrossPlannedArea|single|IfcAreaMeasure
+ NetPlannedArea|single|IfcAreaMeasure
+ PubliclyAccessible|single|IfcBoolean
+ HandicapAccessible|single|IfcBoolean
+Pset_SpaceCoveringRequirements|type|IfcSpatialElement,IfcSpatialElementType
+ FloorCovering|single|IfcLabel
+ FloorCoveringThickness|single|IfcPositiveLengthMeasure
+ WallCovering|single|IfcLabel
+ WallCoveringThickness|single|IfcPositiveLengthMeasure
+ CeilingCovering|single|IfcLabel
+ CeilingCoveringThickness|single|IfcPositiveLengthMeasure
+ SkirtingBoard|single|IfcLabel
+ SkirtingBoardHeight|single|IfcPositiveLengthMeasure
+ Molding|single|IfcLabel
+ MoldingHeight|single|IfcPositiveLengthMeasure
+ ConcealedFlooring|single|IfcBoolean
+ ConcealedFlooringOffset|single|IfcNonNegativeLengthMeasure
+ ConcealedCeiling|single|IfcBoolean
+ ConcealedCeilingOffset|single|IfcNonNegativeLengthMeasure
+Pset_SpaceFireSafetyRequirements|type|IfcSpatialElement,IfcSpatialZone,IfcZone,IfcSpatialElementType,IfcSpatialZoneType
+ FireRiskFactor|single|IfcLabel
+ FlammableStorage|single|IfcBoolean
+ FireExit|single|IfcBoolean
+ SprinklerProtection|single|IfcBoolean
+ SprinklerProtectionAutomatic|single|IfcBoolean
+ AirPressurization|single|IfcBoolean
+Pset_SpaceHVACDesign|type|IfcSpatialElement,IfcSpatialZone,IfcZone,IfcSpatialElementType,IfcSpatialZoneType
+ TemperatureSetPoint|single|IfcThermodynamicTemperatureMeasure
+ TemperatureMax|single|IfcThermodynamicTemperatureMeasure
+ TemperatureMin|single|IfcThermodynamicTemperatureMeasure
+ TemperatureSummerMax|single|IfcThermodynamicTemperatureMeasure
+ TemperatureSummerMin|single|IfcThermodynamicTemperatureMeasure
+ TemperatureWinterMax|single|IfcThermodynamicTemperatureMeasure
+ TemperatureWinterMin|single|IfcThermodynamicTemperatureMeasure
+ HumiditySetPoint|single|IfcPositiveRatioMeasure
+ HumidityMax|single|IfcPositiveRatioMeasure
+ HumidityMin|single|IfcPositiveRatioMeasure
+ HumiditySummer|single|IfcPositiveRatioMeasure
+ HumidityWinter|single|IfcPositiveRatioMeasure
+ DiscontinuedHeating|single|IfcBoolean
+ NaturalVentilation|single|IfcBoolean
+ NaturalVentilationRate|single|IfcNumericMeasure
+ MechanicalVentilation|single|IfcBoolean
+ MechanicalVentilationRate|single|IfcNumericMeasure
+ AirConditioning|single|IfcBoolean
+ AirConditioningCentral|single|IfcBoolean
+ AirHandlingName|single|IfcLabel
+Pset_SpaceHeaterPHistory|performance|IfcSpaceHeater
+ FractionRadiantHeatTransfer|reference|IfcTimeSeries
+ FractionConvectiveHeatTransfer|reference|IfcTimeSeries
+ Effectiveness|reference|IfcTimeSeries
+ SurfaceTemperature|reference|IfcTimeSeries
+ SpaceAirTemperature|reference|IfcTimeSeries
+ SpaceMeanRadiantTemperature|reference|IfcTimeSeries
+ AuxiliaryEnergySourceConsumption|reference|IfcTimeSeries
+ UACurve|reference|IfcTimeSeries
+ OutputCapacityCurve|reference|IfcTimeSeries
+ AirResistanceCurve|reference|IfcTimeSeries
+ CharacteristicExponent|reference|IfcTimeSeries
+ HeatOutputRate|reference|IfcTimeSeries
+Pset_SpaceHeaterTypeCommon|type|IfcSpaceHeater,IfcSpaceHeaterType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ SpaceHeaterPlacement|enumerated|IfcLabel||BASEBOARD,SUSPENDED,TOWELWARMER,WALL,OTHER,NOTKNOWN,UNSET
+ TemperatureClassification|enumerated|IfcLabel||HIGHTEMPERATURE,LOWTEMPERATURE,OTHER,NOTKNOWN,UNSET
+ HeatTransferDimension|enumerated|IfcLabel||PATH,POINT,SURFACE,OTHER,NOTKNOWN,UNSET
+ HeatTransferMedium|enumerated|IfcLabel||STEAM,WATER,OTHER,NOTKNOWN,UNSET
+ EnergySource|enumerated|IfcLabel||COAL,COAL_PULVERIZED,ELECTRICITY,GAS,OIL,PROPANE,WOOD,WOOD_CHIP,WOOD_PELLET,WOOD_PULVERIZED,OTHER,NOTKNOWN,UNSET
+ BodyMass|single|IfcMassMeasure
+ ThermalMassHeatCapacity|single|IfcReal
+ OutputCapacity|single|IfcPowerMeasure
+ ThermalEfficiency|single|IfcNormalisedRatioMeasure
+ NumberOfPanels|single|IfcCountMeasure
+ NumberOfSections|single|IfcCountMeasure
+Pset_SpaceHeaterTypeConvector|type|IfcSpaceHeater/CONVECTOR,IfcSpaceHeaterType/CONVECTOR
+ ConvectorType|enumerated|IfcLabel||FORCED,NATURAL,OTHER,NOTKNOWN,UNSET
+Pset_SpaceHeaterTypeRadiator|type|IfcSpaceHeater/RADIATOR,IfcSpaceHeaterType/RADIATOR
+ RadiatorType|enumerated|IfcLabel||FINNEDTUBE,PANEL,SECTIONAL,TUBULAR,OTHER,NOTKNOWN,UNSET
+ TubingLength|single|IfcPositiveLengthMeasure
+ WaterContent|single|IfcMassMeasure
+Pset_SpaceLightingDesign|type|IfcSpatialElement,IfcSpatialZone,IfcZone,IfcSpatialElementType,IfcSpatialZoneType
+ ArtificialLighting|single|IfcBoolean
+ Illuminance|single|IfcIlluminanceMeasure
+Pset_SpaceOccupancyRequirements|type|IfcSpatialElement,IfcSpatialZone,IfcZone,IfcSpatialElementType,IfcSpatialZoneType
+ OccupancyType|single|IfcLabel
+ OccupancyNumber|single|IfcCountMeasure
+ OccupancyNumberPeak|single|IfcCountMeasure
+ OccupancyTimePerDay|single|IfcTimeMeasure
+ AreaPerOccupant|single|IfcAreaMeasure
+ MinimumHeadroom|single|IfcLengthMeasure
+ IsOutlookDesirable|single|IfcBoolean
+Pset_SpaceParking|type|IfcSpace/PARKING,IfcSpaceType/PARKING
+ ParkingUse|single|IfcLabel
+ ParkingUnits|single|IfcCountMeasure
+ IsAisle|single|IfcBoolean
+ IsOneWay|single|IfcBoolean
+Pset_SpaceThermalLoad|type|IfcSpatialElement,IfcSpatialElementType
+ People|bounded|IfcPowerMeasure
+ Lighting|bounded|IfcPowerMeasure
+ EquipmentSensible|bounded|IfcPowerMeasure
+ VentilationIndoorAir|bounded|IfcPowerMeasure
+ VentilationOutdoorAir|bounded|IfcPowerMeasure
+ RecirculatedAir|bounded|IfcPowerMeasure
+ ExhaustAir|bounded|IfcPowerMeasure
+ AirExchangeRate|bounded|IfcPowerMeasure
+ DryBulbTemperature|bounded|IfcPowerMeasure
+ RelativeHumidity|bounded|IfcPowerMeasure
+ InfiltrationSensible|bounded|IfcPowerMeasure
+ TotalSensibleLoad|bounded|IfcPowerMeasure
+ TotalLatentLoad|bounded|IfcPowerMeasure
+ TotalRadiantLoad|bounded|IfcPowerMeasure
+Pset_SpaceThermalLoadPHistory|performance|IfcSpatialElement
+ PeopleHistory|reference|IfcTimeSeries
+ LightingHistory|reference|IfcTimeSeries
+ EquipmentSensibleHistory|reference|IfcTimeSeries
+ VentilationIndoorAirHistory|reference|IfcTimeSeries
+ VentilationOutdoorAirHistory|reference|IfcTimeSeries
+ RecirculatedAirHistory|reference|IfcTimeSeries
+ ExhaustAirHistory|reference|IfcTimeSeries
+ AirExchangeRateTimeHistory|reference|IfcTimeSeries
+ DryBulbTemperatureHistory|reference|IfcTimeSeries
+ RelativeHumidityHistory|reference|IfcTimeSeries
+ InfiltrationSensibleHistory|reference|IfcTimeSeries
+ TotalSensibleLoadHistory|reference|IfcTimeSeries
+ TotalLatentLoadHistory|reference|IfcTimeSeries
+ TotalRadiantLoadHistory|reference|IfcTimeSeries
+Pset_SpaceThermalPHistory|performance|IfcSpatialElement
+ CoolingAirFlowRate|reference|IfcTimeSeries
+ HeatingAirFlowRate|reference|IfcTimeSeries
+ VentilationAirFlowRateHistory|reference|IfcTimeSeries
+ ExhaustAirFlowRate|reference|IfcTimeSeries
+ SpaceTemperatureHistory|reference|IfcTimeSeries
+ SpaceRelativeHumidity|reference|IfcTimeSeries
+Pset_SpatialZoneCommon|type|IfcSpatialZone,IfcSpatialZoneType
+ Reference|single|IfcIdentifier
+ IsExternal|single|IfcBoolean
+Pset_SpringTensioner|type|IfcDiscreteAccessory/TENSIONINGEQUIPMENT,IfcDiscreteAccessoryType/TENSIONINGEQUIPMENT
+ TensileStrength|single|IfcPressureMeasure
+ NominalWeight|single|IfcMassMeasure
+ TensioningWorkingRange|bounded|IfcForceMeasure
+Pset_StackTerminalTypeCommon|type|IfcStackTerminal,IfcStackTerminalType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_StairCommon|type|IfcStair,IfcStairType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ NumberOfRiser|single|IfcCountMeasure
+ NumberOfTreads|single|IfcCountMeasure
+ RiserHeight|single|IfcPositiveLengthMeasure
+ TreadLength|single|IfcPositiveLengthMeasure
+ NosingLength|single|IfcLengthMeasure
+ WalkingLineOffset|single|IfcPositiveLengthMeasure
+ TreadLengthAtOffset|single|IfcPositiveLengthMeasure
+ TreadLengthAtInnerSide|single|IfcPositiveLengthMeasure
+ WaistThickness|single|IfcPositiveLengthMeasure
+ RequiredHeadroom|single|IfcPositiveLengthMeasure
+ HandicapAccessible|single|IfcBoolean
+ HasNonSkidSurface|single|IfcBoolean
+ IsExternal|single|IfcBoolean
+ ThermalTransmittance|single|IfcThermalTransmittanceMeasure
+ LoadBearing|single|IfcBoolean
+ FireRating|single|IfcLabel
+ FireExit|single|IfcBoolean
+Pset_StairFlightCommon|type|IfcStairFlight,IfcStairFlightType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ NumberOfRiser|single|IfcCountMeasure
+ NumberOfTreads|single|IfcCountMeasure
+ RiserHeight|single|IfcPositiveLengthMeasure
+ TreadLength|single|IfcPositiveLengthMeasure
+ NosingLength|single|IfcLengthMeasure
+ WalkingLineOffset|single|IfcPositiveLengthMeasure
+ TreadLengthAtOffset|single|IfcPositiveLengthMeasure
+ TreadLengthAtInnerSide|single|IfcPositiveLengthMeasure
+ Headroom|single|IfcPositiveLengthMeasure
+ WaistThickness|single|IfcPositiveLengthMeasure
+Pset_Stationing|occurrence|IfcReferent
+ IncomingStation|single|IfcLengthMeasure
+ Station|single|IfcLengthMeasure
+ HasIncreasingStation|single|IfcBoolean
+Pset_StructuralSurfaceMemberVaryingThickness|occurrence|IfcStructuralSurfaceMemberVarying
+ Thickness1|single|IfcPositiveLengthMeasure
+ Location1Local|list|IfcLengthMeasure
+ Location1Global|list|IfcLengthMeasure
+ Thickness2|single|IfcPositiveLengthMeasure
+ Location2Local|list|IfcLengthMeasure
+ Location2Global|list|IfcLengthMeasure
+ Thickness3|single|IfcPositiveLengthMeasure
+ Location3Local|list|IfcLengthMeasure
+ Location3Global|list|IfcLengthMeasure
+Pset_SumpBusterCommon|type|IfcElementAssembly/SUMPBUSTER,IfcElementAssemblyType/SUMPBUSTER
+ TypeDesignation|single|IfcLabel
+Pset_Superelevation|occurrence|IfcReferent/SUPERELEVATIONEVENT
+ Side|enumerated|IfcLabel||BOTH,LEFT,RIGHT
+ Superelevation|single|IfcRatioMeasure
+ TransitionSuperelevation|enumerated|IfcLabel||LINEAR
+Pset_SwitchingDeviceTypeCommon|type|IfcSwitchingDevice,IfcSwitchingDeviceType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ NumberOfGangs|single|IfcCountMeasure
+ SwitchFunction|enumerated|IfcLabel||DOUBLETHROWSWITCH,INTERMEDIATESWITCH,ONOFFSWITCH,OTHER,NOTKNOWN,UNSET
+ HasLock|single|IfcBoolean
+ IsIlluminated|single|IfcBoolean
+ Legend|single|IfcLabel
+ SetPoint|table|IfcInteger|IfcLabel
+Pset_SwitchingDeviceTypeContactor|type|IfcSwitchingDevice/CONTACTOR,IfcSwitchingDeviceType/CONTACTOR
+ ContactorType|enumerated|IfcLabel||CAPACITORSWITCHING,LOWCURRENT,MAGNETICLATCHING,MECHANICALLATCHING,MODULAR,REVERSING,STANDARD,OTHER,NOTKNOWN,UNSET
+Pset_SwitchingDeviceTypeDimmerSwitch|type|IfcSwitchingDevice/DIMMERSWITCH,IfcSwitchingDeviceType/DIMMERSWITCH
+ DimmerType|enumerated|IfcLabel||ROCKER,SELECTOR,TWIST,OTHER,NOTKNOWN,UNSET
+Pset_SwitchingDeviceTypeEmergencyStop|type|IfcSwitchingDevice/EMERGENCYSTOP,IfcSwitchingDeviceType/EMERGENCYSTOP
+ SwitchOperation|enumerated|IfcLabel||MUSHROOM,OTHER,NOTKNOWN,UNSET
+ NumberOfPhases|single|IfcCountMeasure
+ ReferenceEnvironmentTemperature|bounded|IfcThermodynamicTemperatureMeasure
+ BreakingCapacity|single|IfcElectricCurrentMeasure
+ NumberOfEarthFaultRelays|single|IfcCountMeasure
+ NumberOfEmergencyButtons|single|IfcCountMeasure
+ NumberOfRelays|single|IfcCountMeasure
+ NumberOfOverCurrentRelays|single|IfcCountMeasure
+ NumberOfAffectedPoles|single|IfcCountMeasure
+ NominalCurrent|single|IfcElectricCurrentMeasure
+ RatedFrequency|single|IfcFrequencyMeasure
+ RatedVoltage|bounded|IfcElectricVoltageMeasure
+ TransformationRatio|single|IfcPositiveRatioMeasure
+Pset_SwitchingDeviceTypeKeypad|type|IfcSwitchingDevice/KEYPAD,IfcSwitchingDeviceType/KEYPAD
+ KeypadType|enumerated|IfcLabel||BUTTONS,TOUCHSCREEN,OTHER,NOTKNOWN,UNSET
+Pset_SwitchingDeviceTypeMomentarySwitch|type|IfcSwitchingDevice/MOMENTARYSWITCH,IfcSwitchingDeviceType/MOMENTARYSWITCH
+ MomentaryType|enumerated|IfcLabel||BUTTON,OTHER,NOTKNOWN,UNSET
+Pset_SwitchingDeviceTypePHistory|performance|IfcSwitchingDevice
+ SetPointHistory|reference|IfcTimeSeries
+Pset_SwitchingDeviceTypeRelay|type|IfcSwitchingDevice/RELAY,IfcSwitchingDeviceType/RELAY
+ NominalHeight|single|IfcNonNegativeLengthMeasure
+ Current|bounded|IfcElectricCurrentMeasure
+ NominalLength|single|IfcNonNegativeLengthMeasure
+ InsulationResistance|single|IfcElectricResistanceMeasure
+ NominalWidth|single|IfcNonNegativeLengthMeasure
+ ContactResistance|single|IfcElectricResistanceMeasure
+ PullInVoltage|single|IfcElectricVoltageMeasure
+ ReleaseVoltage|single|IfcElectricVoltageMeasure
+ Voltage|bounded|IfcElectricVoltageMeasure
+Pset_SwitchingDeviceTypeSelectorSwitch|type|IfcSwitchingDevice/SELECTORSWITCH,IfcSwitchingDeviceType/SELECTORSWITCH
+ SelectorType|enumerated|IfcLabel||ROCKER,SELECTOR,TWIST,OTHER,NOTKNOWN,UNSET
+ SwitchUsage|enumerated|IfcLabel||EMERGENCY,GUARD,LIMIT,START,STOP,OTHER,NOTKNOWN,UNSET
+ SwitchActivation|enumerated|IfcLabel||ACTUATOR,FOOT,HAND,PROXIMITY,SOUND,TWOHAND,WIRE,OTHER,NOTKNOWN,UNSET
+ NominalCurrent|single|IfcElectricCurrentMeasure
+ ReferenceEnvironmentTemperature|bounded|IfcThermodynamicTemperatureMeasure
+ RatedFrequency|single|IfcFrequencyMeasure
+ NumberOfPhases|single|IfcCountMeasure
+ NominalPower|single|IfcPowerMeasure
+Pset_SwitchingDeviceTypeStarter|type|IfcSwitchingDevice/STARTER,IfcSwitchingDeviceType/STARTER
+ StarterType|enumerated|IfcLabel||AUTOTRANSFORMER,DIRECTONLINE,FREQUENCY,MANUAL,NSTEP,RHEOSTATIC,STARDELTA,OTHER,NOTKNOWN,UNSET
+Pset_SwitchingDeviceTypeSwitchDisconnector|type|IfcSwitchingDevice/SWITCHDISCONNECTOR,IfcSwitchingDeviceType/SWITCHDISCONNECTOR
+ SwitchDisconnectorType|enumerated|IfcLabel||CENTERBREAK,DIVIDEDSUPPORT,DOUBLEBREAK,EARTHINGSWITCH,ISOLATOR,OTHER,NOTKNOWN,UNSET
+ LoadDisconnectionType|enumerated|IfcLabel||OFFLOAD,ONLOAD,OTHER,NOTKNOWN,UNSET
+Pset_SwitchingDeviceTypeToggleSwitch|type|IfcSwitchingDevice/TOGGLESWITCH,IfcSwitchingDeviceType/TOGGLESWITCH
+ ToggleSwitchType|enumerated|IfcLabel||BREAKGLASS,CHANGEOVER,KEYOPERATED,MANUALPULL,PULLCORD,PUSHBUTTON,ROCKER,SELECTOR,TWIST,OTHER,NOTKNOWN,UNSET
+ SwitchUsage|enumerated|IfcLabel||EMERGENCY,GUARD,LIMIT,START,STOP,OTHER,NOTKNOWN,UNSET
+ SwitchActivation|enumerated|IfcLabel||ACTUATOR,FOOT,HAND,PROXIMITY,SOUND,TWOHAND,WIRE,OTHER,NOTKNOWN,UNSET
+Pset_SymmetricPairCable|type|IfcCableSegment/CABLESEGMENT,IfcCableSegmentType/CABLESEGMENT
+ NumberOfTwistedPairs|single|IfcCountMeasure
+ NumberOfUntwistedPairs|single|IfcCountMeasure
+Pset_SystemFurnitureElementTypeCommon|type|IfcSystemFurnitureElement,IfcSystemFurnitureElementType
+ IsUsed|single|IfcBoolean
+ GroupCode|single|IfcIdentifier
+ NominalWidth|single|IfcNonNegativeLengthMeasure
+ NominalHeight|single|IfcPositiveLengthMeasure
+ Finishing|single|IfcLabel
+Pset_SystemFurnitureElementTypePanel|type|IfcSystemFurnitureElement/PANEL,IfcSystemFurnitureElementType/PANEL
+ HasOpening|single|IfcBoolean
+ FurniturePanelType|enumerated|IfcLabel||ACOUSTICAL,DOOR,ENDS,GLAZED,HORZ_SEG,MONOLITHIC,OPEN,SCREEN,OTHER,NOTKNOWN,UNSET
+ NominalThickness|single|IfcNonNegativeLengthMeasure
+Pset_SystemFurnitureElementTypeSubrack|type|IfcSystemFurnitureElement/SUBRACK,IfcSystemFurnitureElementType/SUBRACK
+ NumberOfSlots|single|IfcCountMeasure
+ NumberOfUnits|single|IfcCountMeasure
+ NumberOfOccupiedUnits|single|IfcCountMeasure
+Pset_SystemFurnitureElementTypeWorkSurface|type|IfcSystemFurnitureElement/WORKSURFACE,IfcSystemFurnitureElementType/WORKSURFACE
+ UsePurpose|single|IfcLabel
+ SupportType|enumerated|IfcLabel||ACOUSTICAL,DOOR,ENDS,GLAZED,HORZ_SEG,MONOLITHIC,OPEN,SCREEN,OTHER,NOTKNOWN,UNSET
+ HangingHeight|single|IfcPositiveLengthMeasure
+ NominalThickness|single|IfcNonNegativeLengthMeasure
+ ShapeDescription|single|IfcLabel
+Pset_TankOccurrence|occurrence|IfcTank
+ TankComposition|enumerated|IfcLabel||COMPLEX,ELEMENT,PARTIAL,OTHER,NOTKNOWN,UNSET
+ HasLadder|single|IfcBoolean
+ HasVisualIndicator|single|IfcBoolean
+Pset_TankTypeCommon|type|IfcTank,IfcTankType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ AccessType|enumerated|IfcLabel||LOOSECOVER,MANHOLE,NONE,SECUREDCOVER,SECUREDCOVERWITHMANHOLE,OTHER,NOTKNOWN,UNSET
+ StorageType|enumerated|IfcLabel||FUEL,ICE,OIL,POTABLEWATER,RAINWATER,WASTEWATER,WATER,OTHER,NOTKNOWN,UNSET
+ NominalLengthOrDiameter|single|IfcPositiveLengthMeasure
+ NominalWidthOrDiameter|single|IfcPositiveLengthMeasure
+ NominalDepth|single|IfcNonNegativeLengthMeasure
+ TankNominalCapacity|single|IfcVolumeMeasure
+ EffectiveCapacity|single|IfcVolumeMeasure
+ OperatingWeight|single|IfcMassMeasure
+ PatternType|enumerated|IfcLabel||HORIZONTALCYLINDER,RECTANGULAR,VERTICALCYLINDER,OTHER,NOTKNOWN,UNSET
+ EndShapeType|enumerated|IfcLabel||CONCAVECONVEX,CONCAVEFLAT,CONVEXCONVEX,FLATCONVEX,FLATFLAT,OTHER,NOTKNOWN,UNSET
+ FirstCurvatureRadius|single|IfcPositiveLengthMeasure
+ SecondCurvatureRadius|single|IfcPositiveLengthMeasure
+ NumberOfSections|single|IfcCountMeasure
+Pset_TankTypeExpansion|type|IfcTank/EXPANSION,IfcTankType/EXPANSION
+ ChargePressure|single|IfcPressureMeasure
+ PressureRegulatorSetting|single|IfcPressureMeasure
+ ReliefValveSetting|single|IfcPressureMeasure
+Pset_TankTypePreformed|type|IfcTank,IfcTankType
+ PatternType|enumerated|IfcLabel||HORIZONTALCYLINDER,RECTANGULAR,VERTICALCYLINDER,OTHER,NOTKNOWN,UNSET
+ EndShapeType|enumerated|IfcLabel||CONCAVECONVEX,CONCAVEFLAT,CONVEXCONVEX,FLATCONVEX,FLATFLAT,OTHER,NOTKNOWN,UNSET
+ FirstCurvatureRadius|single|IfcPositiveLengthMeasure
+ SecondCurvatureRadius|single|IfcPositiveLengthMeasure
+Pset_TankTypePressureVessel|type|IfcTank/PRESSUREVESSEL,IfcTankType/PRESSUREVESSEL
+ ChargePressure|single|IfcPressureMeasure
+ PressureRegulatorSetting|single|IfcPressureMeasure
+ ReliefValveSetting|single|IfcPressureMeasure
+Pset_TankTypeSectional|type|IfcTank,IfcTankType
+ NumberOfSections|single|IfcCountMeasure
+ SectionLength|single|IfcPositiveLengthMeasure
+ SectionWidth|single|IfcPositiveLengthMeasure
+Pset_TelecomCableGeneral|type|IfcCableFitting,IfcCableSegment,IfcCableFittingType,IfcCableSegmentType
+ Attenuation|single|IfcReal
+ FireRating|single|IfcLabel
+ IsFireResistant|single|IfcBoolean
+ NominalDiameter|single|IfcPositiveLengthMeasure
+ JacketColour|single|IfcLabel
+ CableFunctionType|enumerated|IfcLabel||POWERSUPPLY,TELECOMMUNICATION,OTHER,NOTKNOWN,UNSET
+ CableArmourType|enumerated|IfcLabel||DIELECTRIC,METALLIC,OTHER,NOTKNOWN,UNSET
+Pset_ThermalLoad|type|IfcSpatialElement,IfcSpatialElementType
+ OccupancyDiversity|single|IfcPositiveRatioMeasure
+ LightingDiversity|single|IfcPositiveRatioMeasure
+ ApplianceDiversity|single|IfcPositiveRatioMeasure
+ OutsideAirPerPerson|single|IfcVolumetricFlowRateMeasure
+ ReceptacleLoadIntensity|single|IfcHeatFluxDensityMeasure
+ AppliancePercentLoadToRadiant|single|IfcPositiveRatioMeasure
+ LightingLoadIntensity|single|IfcHeatFluxDensityMeasure
+ LightingPercentLoadToReturnAir|single|IfcPositiveRatioMeasure
+ TotalCoolingLoad|single|IfcPowerMeasure
+ TotalHeatingLoad|single|IfcPowerMeasure
+ InfiltrationDiversitySummer|single|IfcPositiveRatioMeasure
+ InfiltrationDiversityWinter|single|IfcPositiveRatioMeasure
+ LoadSafetyFactor|single|IfcPositiveRatioMeasure
+Pset_TicketProcessing|type|IfcDoor/BOOM_BARRIER,IfcDoor/TURNSTILE,IfcDoorType/BOOM_BARRIER,IfcDoorType/TURNSTILE
+ TicketProcessingTime|single|IfcTimeMeasure
+ TicketStuckRatio|single|IfcRatioMeasure
+Pset_TicketVendingMachine|type|IfcElectricAppliance/VENDINGMACHINE,IfcElectricApplianceType/VENDINGMACHINE
+ TicketStuckRatio|single|IfcRatioMeasure
+ MoneyStuckRatio|single|IfcRatioMeasure
+ PaymentMethod|enumerated|IfcLabel||CARD,CASH,E_PAYMENT,OTHER,NOTKNOWN,UNSET
+ TicketProductionSpeed|single|IfcIntegerCountRateMeasure
+ TicketVendingMachineType|enumerated|IfcLabel||TICKETREDEMPTIONMACHINE,TICKETREFUNDINGMACHINE,TICKETVENDINGMACHINE,OTHER,NOTKNOWN,UNSET
+ VendingMachineUserInterface|enumerated|IfcLabel||MOUSECHOOSETYPE,TOUCHSCREEN,TOUCH_TONE,OTHER,NOTKNOWN,UNSET
+Pset_Tiling|type|IfcPavement,IfcCovering,IfcPavementType,IfcCoveringType
+ Permeability|single|IfcNormalisedRatioMeasure
+ TileLength|single|IfcPositiveLengthMeasure
+ TileWidth|single|IfcPositiveLengthMeasure
+Pset_Tolerance|type|IfcProduct,IfcTypeProduct
+ ToleranceDescription|single|IfcText
+ ToleranceBasis|enumerated|IfcLabel||APPEARANCE,ASSEMBLY,DEFLECTION,EXPANSION,FUNCTIONALITY,SETTLEMENT,STRUCTURAL,OTHER,NOTKNOWN,UNSET
+ OverallTolerance|single|IfcPositiveLengthMeasure
+ HorizontalTolerance|single|IfcPositiveLengthMeasure
+ OrthogonalTolerance|single|IfcPositiveLengthMeasure
+ VerticalTolerance|single|IfcPositiveLengthMeasure
+ PlanarFlatness|single|IfcPositiveLengthMeasure
+ HorizontalFlatness|single|IfcPositiveLengthMeasure
+ ElevationalFlatness|single|IfcPositiveLengthMeasure
+ SideFlatness|single|IfcPositiveLengthMeasure
+ OverallOrthogonality|single|IfcPlaneAngleMeasure
+ HorizontalOrthogonality|single|IfcPlaneAngleMeasure
+ OrthogonalOrthogonality|single|IfcPlaneAngleMeasure
+ VerticalOrthogonality|single|IfcPlaneAngleMeasure
+ OverallStraightness|single|IfcPositiveLengthMeasure
+ HorizontalStraightness|single|IfcPositiveLengthMeasure
+ OrthogonalStraightness|single|IfcPositiveLengthMeasure
+ VerticalStraightness|single|IfcPositiveLengthMeasure
+Pset_TrackBase|type|IfcSlab/BASESLAB,IfcSlabType/BASESLAB
+ IsSurfaceGalling|single|IfcBoolean
+ SurfaceGallingArea|single|IfcAreaMeasure
+Pset_TrackElementOccurrenceSleeper|occurrence|IfcTrackElement/SLEEPER
+ HasSpecialEquipment|single|IfcBoolean
+ SequenceInTrackPanel|single|IfcInteger
+ UnderSleeperPadStiffness|enumerated|IfcLabel||MEDIUM,SOFT,STIFF,OTHER,NOTKNOWN,UNSET
+ IsContaminatedSleeper|single|IfcBoolean
+Pset_TrackElementPHistoryDerailer|performance|IfcTrackElement/DERAILER
+ IsDerailing|reference|IfcTimeSeries
+Pset_TrackElementTypeDerailer|type|IfcTrackElement/DERAILER,IfcTrackElementType/DERAILER
+ AppliedLineLoad|single|IfcMassPerLengthMeasure
+ DerailmentMaximumSpeedLimit|single|IfcLinearVelocityMeasure
+ DerailmentWheelDiameter|single|IfcPositiveLengthMeasure
+ DerailmentHeight|single|IfcPositiveLengthMeasure
+Pset_TrackElementTypeSleeper|type|IfcTrackElement/SLEEPER,IfcTrackElementType/SLEEPER
+ InstalledCondition|enumerated|IfcLabel||NEW,REGENERATED,REUSED,OTHER,NOTKNOWN,UNSET
+ SleeperType|enumerated|IfcLabel||COMPOSITESLEEPER,CONCRETESLEEPER,INSULATEDSTEELSLEEPER,MONOBLOCKCONCRETESLEEPER,NOTINSULATEDSTEELSLEEPER,TWOBLOCKCONCRETESLEEPER,WOODENSLEEPER,OTHER,NOTKNOWN,UNSET
+ TechnicalStandard|reference|IfcExternalReference
+ FasteningType|single|IfcLabel
+ IsElectricallyInsulated|single|IfcBoolean
+ HollowSleeperUsage|single|IfcLabel
+ NumberOfTrackCenters|single|IfcCountMeasure
+ IsHollowSleeper|single|IfcBoolean
+Pset_TractionPowerSystem|occurrence|IfcDistributionSystem/ELECTRICAL
+ PowerSupplyMode|enumerated|IfcLabel||AC,DC,OTHER,NOTKNOWN,UNSET
+ ElectrificationType|enumerated|IfcLabel||AC,DC,NON_ELECTRIFIED,OTHER,NOTKNOWN,UNSET
+ RatedFrequency|single|IfcFrequencyMeasure
+ NominalVoltage|single|IfcElectricVoltageMeasure
+Pset_TrafficCalmingDeviceCommon|type|IfcElementAssembly/TRAFFIC_CALMING_DEVICE,IfcElementAssemblyType/TRAFFIC_CALMING_DEVICE
+ TypeDesignation|single|IfcLabel
+Pset_TransformerTypeCommon|type|IfcTransformer,IfcTransformerType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ PrimaryVoltage|single|IfcElectricVoltageMeasure
+ SecondaryVoltage|single|IfcElectricVoltageMeasure
+ PrimaryCurrent|single|IfcElectricCurrentMeasure
+ SecondaryCurrent|single|IfcElectricCurrentMeasure
+ PrimaryFrequency|single|IfcFrequencyMeasure
+ SecondaryFrequency|single|IfcFrequencyMeasure
+ PrimaryApparentPower|single|IfcPowerMeasure
+ SecondaryApparentPower|single|IfcPowerMeasure
+ MaximumApparentPower|single|IfcPowerMeasure
+ SecondaryCurrentType|enumerated|IfcLabel||AC,DC,NOTKNOWN,UNSET
+ ShortCircuitVoltage|single|IfcComplexNumber
+ RealImpedanceRatio|single|IfcRatioMeasure
+ ImaginaryImpedanceRatio|single|IfcRatioMeasure
+ TransformerVectorGroup|enumerated|IfcLabel||DD0,DD6,DY11,DY5,DZ0,DZ6,YD11,YD5,YY0,YY6,YZ11,YZ5,OTHER,NOTKNOWN,UNSET
+ IsNeutralPrimaryTerminalAvailable|single|IfcBoolean
+ IsNeutralSecondaryTerminalAvailable|single|IfcBoolean
+Pset_TransitionSectionCommon|occurrence|IfcEarthworksFill/TRANSITIONSECTION
+ NominalLength|single|IfcNonNegativeLengthMeasure
+Pset_TransportElementCommon|type|IfcTransportationDevice,IfcTransportationDeviceType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ CapacityPeople|single|IfcCountMeasure
+ CapacityWeight|single|IfcMassMeasure
+ FireExit|single|IfcBoolean
+Pset_TransportElementElevator|type|IfcTransportElement/ELEVATOR,IfcTransportElementType/ELEVATOR
+ FireFightingLift|single|IfcBoolean
+ ClearWidth|single|IfcPositiveLengthMeasure
+ ClearDepth|single|IfcPositiveLengthMeasure
+ ClearHeight|single|IfcPositiveLengthMeasure
+Pset_TransportEquipmentOTN|type|IfcCommunicationsAppliance/TRANSPORTEQUIPMENT,IfcCommunicationsApplianceType/TRANSPORTEQUIPMENT
+ SingleChannelAveragePower|single|IfcPowerMeasure
+ ChromaticDispersionTolerance|single|IfcReal
+ SingleChannelPower|bounded|IfcPowerMeasure
+ MinimumOpticalSignalToNoiseRatio|single|IfcRatioMeasure
+ PolarizationModeDispersionTolerance|single|IfcTimeMeasure
+ SingleWaveTransmissionRate|single|IfcFrequencyMeasure
+ EquipmentCapacity|single|IfcIntegerCountRateMeasure
+Pset_TrenchExcavationCommon|occurrence|IfcEarthworksCut/TRENCH
+ NominalDepth|single|IfcNonNegativeLengthMeasure
+ NominalWidth|single|IfcNonNegativeLengthMeasure
+Pset_TubeBundleTypeCommon|type|IfcTubeBundle,IfcTubeBundleType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ NumberOfRows|single|IfcCountMeasure
+ StaggeredRowSpacing|single|IfcPositiveLengthMeasure
+ InLineRowSpacing|single|IfcPositiveLengthMeasure
+ NumberOfCircuits|single|IfcCountMeasure
+ FoulingFactor|single|IfcThermalResistanceMeasure
+ ThermalConductivity|single|IfcThermalConductivityMeasure
+ Length|single|IfcPositiveLengthMeasure
+ Volume|single|IfcVolumeMeasure
+ NominalDiameter|single|IfcPositiveLengthMeasure
+ OutsideDiameter|single|IfcPositiveLengthMeasure
+ InsideDiameter|single|IfcPositiveLengthMeasure
+ HorizontalSpacing|single|IfcPositiveLengthMeasure
+ VerticalSpacing|single|IfcPositiveLengthMeasure
+ HasTurbulator|single|IfcBoolean
+Pset_TubeBundleTypeFinned|type|IfcTubeBundle/FINNED,IfcTubeBundleType/FINNED
+ Spacing|single|IfcPositiveLengthMeasure
+ Thickness|single|IfcPositiveLengthMeasure
+ ThermalConductivity|single|IfcThermalConductivityMeasure
+ Length|single|IfcPositiveLengthMeasure
+ Height|single|IfcPositiveLengthMeasure
+ Diameter|single|IfcPositiveLengthMeasure
+ FinCorrugatedType|single|IfcLabel
+ HasCoating|single|IfcBoolean
+Pset_Uncertainty|type|IfcProduct,IfcTypeProduct
+ UncertaintyBasis|enumerated|IfcLabel||ASSESSMENT,ESTIMATE,INTERPRETATION,MEASUREMENT,OBSERVATION,NOTKNOWN,USERDEFINED,NOTDEFINED
+ UncertaintyDescription|single|IfcText
+ HorizontalUncertainty|single|IfcPositiveLengthMeasure
+ LinearUncertainty|single|IfcPositiveLengthMeasure
+ OrthogonalUncertainty|single|IfcPositiveLengthMeasure
+ VerticalUncertainty|single|IfcPositiveLengthMeasure
+Pset_UnitaryControlElementBaseStationController|type|IfcUnitaryControlElement/BASESTATIONCONTROLLER,IfcUnitaryControlElementType/BASESTATIONCONTROLLER
+ NumberOfInterfaces|table|IfcLabel|IfcInteger
+ NumberOfManagedBTSs|single|IfcCountMeasure
+ NumberOfManagedCarriers|single|IfcCountMeasure
+Pset_UnitaryControlElementPHistory|performance|IfcUnitaryControlElement
+ Temperature|reference|IfcTimeSeries
+ OperationModeHistory|reference|IfcTimeSeries
+ Fan|reference|IfcTimeSeries
+ SetPoint|reference|IfcTimeSeries
+Pset_UnitaryControlElementTypeCommon|type|IfcUnitaryControlElement,IfcUnitaryControlElementType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ OperationMode|table|IfcIdentifier|IfcLabel
+Pset_UnitaryControlElementTypeControlPanel|type|IfcUnitaryControlElement/CONTROLPANEL,IfcUnitaryControlElementType/CONTROLPANEL
+ NominalCurrent|single|IfcElectricCurrentMeasure
+ NominalPower|single|IfcPowerMeasure
+ RatedVoltage|bounded|IfcElectricVoltageMeasure
+ ReferenceAirRelativeHumidity|bounded|IfcNormalisedRatioMeasure
+ ReferenceEnvironmentTemperature|bounded|IfcThermodynamicTemperatureMeasure
+Pset_UnitaryControlElementTypeIndicatorPanel|type|IfcUnitaryControlElement/INDICATORPANEL,IfcUnitaryControlElementType/INDICATORPANEL
+ UnitaryApplication|enumerated|IfcLabel||LIFTARRIVALGONG,LIFTCARDIRECTIONLANTERN,LIFTFIRESYSTEMSPORT,LIFTHALLLANTERN,LIFTPOSITIONINDICATOR,LIFTVOICEANNOUNCER,OTHER,NOTKNOWN,UNSET
+Pset_UnitaryControlElementTypeThermostat|type|IfcUnitaryControlElement/THERMOSTAT,IfcUnitaryControlElementType/THERMOSTAT
+ TemperatureSetPoint|bounded|IfcThermodynamicTemperatureMeasure
+Pset_UnitaryEquipmentTypeAirConditioningUnit|type|IfcUnitaryEquipment/AIRCONDITIONINGUNIT,IfcUnitaryEquipmentType/AIRCONDITIONINGUNIT
+ SensibleCoolingCapacity|single|IfcPowerMeasure
+ LatentCoolingCapacity|single|IfcPowerMeasure
+ CoolingEfficiency|single|IfcPositiveRatioMeasure
+ HeatingCapacity|single|IfcPowerMeasure
+ HeatingEfficiency|single|IfcPositiveRatioMeasure
+ CondenserFlowrate|single|IfcVolumetricFlowRateMeasure
+ CondenserEnteringTemperature|single|IfcThermodynamicTemperatureMeasure
+ CondenserLeavingTemperature|single|IfcThermodynamicTemperatureMeasure
+ OutsideAirFlowrate|single|IfcVolumetricFlowRateMeasure
+Pset_UnitaryEquipmentTypeAirHandler|type|IfcUnitaryEquipment/AIRHANDLER,IfcUnitaryEquipmentType/AIRHANDLER
+ AirHandlerConstruction|enumerated|IfcLabel||CONSTRUCTEDONSITE,MANUFACTUREDITEM,OTHER,NOTKNOWN,UNSET
+ AirHandlerFanCoilArrangement|enumerated|IfcLabel||BLOWTHROUGH,DRAWTHROUGH,OTHER,NOTKNOWN,UNSET
+ DualDeck|single|IfcBoolean
+Pset_UnitaryEquipmentTypeCommon|type|IfcUnitaryEquipment,IfcUnitaryEquipmentType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_UtilityConsumptionPHistory|performance|IfcBuilding
+ Heat|reference|IfcTimeSeries
+ Electricity|reference|IfcTimeSeries
+ Water|reference|IfcTimeSeries
+ Fuel|reference|IfcTimeSeries
+ Steam|reference|IfcTimeSeries
+Pset_ValvePHistory|performance|IfcValve
+ PercentageOpen|reference|IfcTimeSeries
+ MeasuredFlowRate|reference|IfcTimeSeries
+ MeasuredPressureDrop|reference|IfcTimeSeries
+Pset_ValveTypeAirRelease|type|IfcValve/AIRRELEASE,IfcValveType/AIRRELEASE
+ IsAutomatic|single|IfcBoolean
+Pset_ValveTypeCommon|type|IfcValve,IfcValveType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ ValvePattern|enumerated|IfcLabel||ANGLED_2_PORT,CROSSOVER_4_PORT,SINGLEPORT,STRAIGHT_2_PORT,STRAIGHT_3_PORT,OTHER,NOTKNOWN,UNSET
+ ValveOperation|enumerated|IfcLabel||DROPWEIGHT,FLOAT,HYDRAULIC,LEVER,LOCKSHIELD,MOTORIZED,PNEUMATIC,SOLENOID,SPRING,THERMOSTATIC,WHEEL,OTHER,NOTKNOWN,UNSET
+ ValveMechanism|enumerated|IfcLabel||BALL,BUTTERFLY,CONFIGUREDGATE,GLAND,GLOBE,LUBRICATEDPLUG,NEEDLE,PARALLELSLIDE,PLUG,WEDGEGATE,OTHER,NOTKNOWN,UNSET
+ Size|single|IfcPositiveLengthMeasure
+ TestPressure|single|IfcPressureMeasure
+ WorkingPressure|single|IfcPressureMeasure
+ FlowCoefficient|single|IfcReal
+ CloseOffRating|single|IfcPressureMeasure
+Pset_ValveTypeDrawOffCock|type|IfcValve/DRAWOFFCOCK,IfcValveType/DRAWOFFCOCK
+ HasHoseUnion|single|IfcBoolean
+Pset_ValveTypeFaucet|type|IfcValve/FAUCET,IfcValveType/FAUCET
+ FaucetType|enumerated|IfcLabel||BIB,DIVERTER,DIVIDEDFLOWCOMBINATION,GLOBE,PILLAR,SINGLEOUTLETCOMBINATION,SPRAY,SPRAYMIXING,OTHER,NOTKNOWN,UNSET
+ FaucetOperation|enumerated|IfcLabel||CERAMICDISC,LEVERHANDLE,NONCONCUSSIVESELFCLOSING,QUARTERTURN,QUICKACTION,SCREWDOWN,SELFCLOSING,TIMEDSELFCLOSING,OTHER,NOTKNOWN,UNSET
+ FaucetFunction|enumerated|IfcLabel||COLD,HOT,MIXED,OTHER,NOTKNOWN,UNSET
+ Finish|single|IfcText
+ FaucetTopDescription|single|IfcText
+Pset_ValveTypeFlushing|type|IfcValve/FLUSHING,IfcValveType/FLUSHING
+ FlushingRate|single|IfcVolumetricFlowRateMeasure
+ HasIntegralShutOffDevice|single|IfcBoolean
+ IsHighPressure|single|IfcBoolean
+Pset_ValveTypeGasTap|type|IfcValve/GASTAP,IfcValveType/GASTAP
+ HasHoseUnion|single|IfcBoolean
+Pset_ValveTypeIsolating|type|IfcValve/ISOLATING,IfcValveType/ISOLATING
+ IsNormallyOpen|single|IfcBoolean
+ IsolatingPurpose|enumerated|IfcLabel||LANDING,LANDINGWITHPRESSUREREGULATION,OTHER,NOTKNOWN,UNSET
+Pset_ValveTypeMixing|type|IfcValve/MIXING,IfcValveType/MIXING
+ MixerControl|enumerated|IfcLabel||MANUAL,PREDEFINED,THERMOSTATIC,OTHER,NOTKNOWN,UNSET
+ OutletConnectionSize|single|IfcPositiveLengthMeasure
+Pset_ValveTypePressureReducing|type|IfcValve/PRESSUREREDUCING,IfcValveType/PRESSUREREDUCING
+ UpstreamPressure|single|IfcPressureMeasure
+ DownstreamPressure|single|IfcPressureMeasure
+Pset_ValveTypePressureRelief|type|IfcValve/PRESSURERELIEF,IfcValveType/PRESSURERELIEF
+ ReliefPressure|single|IfcPressureMeasure
+Pset_VegetationCommon|occurrence|IfcGeographicElement/VEGETATION
+ BotanicalName|single|IfcLabel
+ LocalName|single|IfcLabel
+Pset_VehicleAvailability|type|IfcVehicle/ROLLINGSTOCK,IfcVehicle/VEHICLEAIR,IfcVehicle/VEHICLEMARINE,IfcVehicle/VEHICLE,IfcVehicle/VEHICLETRACKED,IfcVehicleType/ROLLINGSTOCK,IfcVehicleType/VEHICLEAIR,IfcVehicleType/VEHICLEMARINE,IfcVehicleType/VEHICLE,IfcVehicleType/VEHICLETRACKED
+ VehicleAvailability|single|IfcRatioMeasure
+ MaintenanceDowntime|single|IfcRatioMeasure
+ WeatherDowntime|single|IfcRatioMeasure
+Pset_VesselLineCommon|type|IfcMechanicalFastener/ROPE,IfcMechanicalFastenerType/ROPE
+ LineIdentifier|single|IfcIdentifier
+ MidshipToFairLead|single|IfcLengthMeasure
+ CentreLineToFairlead|single|IfcLengthMeasure
+ HeightAboveMainDeck|single|IfcLengthMeasure
+ FairleadToTermination|single|IfcLengthMeasure
+ WinchBreakLimit|single|IfcForceMeasure
+ PreTensionAim|single|IfcForceMeasure
+ LineType|single|IfcLabel
+ LineStrength|single|IfcForceMeasure
+ TailLength|single|IfcPositiveLengthMeasure
+ TailDiameter|single|IfcPositiveLengthMeasure
+ TailType|single|IfcLabel
+ TailStrength|single|IfcForceMeasure
+Pset_VibrationIsolatorTypeCommon|type|IfcVibrationIsolator,IfcVibrationIsolatorType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ VibrationTransmissibility|single|IfcPositiveRatioMeasure
+ IsolatorStaticDeflection|single|IfcLengthMeasure
+ IsolatorCompressibility|single|IfcRatioMeasure
+ MaximumSupportedWeight|single|IfcMassMeasure
+ NominalHeight|single|IfcPositiveLengthMeasure
+Pset_VoltageInstrumentTransformer|type|IfcFlowInstrument/COMBINED,IfcFlowInstrument/VOLTMETER,IfcFlowInstrumentType/COMBINED,IfcFlowInstrumentType/VOLTMETER
+ AccuracyClass|single|IfcRatioMeasure
+ AccuracyGrade|single|IfcLabel
+ RatedVoltage|bounded|IfcElectricVoltageMeasure
+ NominalCurrent|single|IfcElectricCurrentMeasure
+ NominalPower|single|IfcPowerMeasure
+ NumberOfPhases|single|IfcCountMeasure
+ PrimaryFrequency|single|IfcFrequencyMeasure
+ PrimaryVoltage|single|IfcElectricVoltageMeasure
+ SecondaryFrequency|single|IfcFrequencyMeasure
+ SecondaryVoltage|single|IfcElectricVoltageMeasure
+Pset_WallCommon|type|IfcWall,IfcWallType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ AcousticRating|single|IfcLabel
+ FireRating|single|IfcLabel
+ Combustible|single|IfcBoolean
+ SurfaceSpreadOfFlame|single|IfcLabel
+ ThermalTransmittance|single|IfcThermalTransmittanceMeasure
+ IsExternal|single|IfcBoolean
+ LoadBearing|single|IfcBoolean
+ ExtendToStructure|single|IfcBoolean
+ Compartmentation|single|IfcBoolean
+Pset_Warranty|type|IfcElement,IfcElementType
+ WarrantyIdentifier|single|IfcIdentifier
+ WarrantyStartDate|single|IfcDate
+ IsExtendedWarranty|single|IfcBoolean
+ WarrantyPeriod|single|IfcDuration
+ WarrantyContent|single|IfcText
+ PointOfContact|single|IfcLabel
+ Exclusions|single|IfcText
+Pset_WasteTerminalTypeCommon|type|IfcWasteTerminal,IfcWasteTerminalType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+Pset_WasteTerminalTypeFloorTrap|type|IfcWasteTerminal/FLOORTRAP,IfcWasteTerminalType/FLOORTRAP
+ NominalBodyLength|single|IfcPositiveLengthMeasure
+ NominalBodyWidth|single|IfcPositiveLengthMeasure
+ NominalBodyDepth|single|IfcPositiveLengthMeasure
+ IsForSullageWater|single|IfcBoolean
+ SpilloverLevel|single|IfcPositiveLengthMeasure
+ TrapType|enumerated|IfcLabel||NONE,P_TRAP,Q_TRAP,S_TRAP,OTHER,NOTKNOWN,UNSET
+ HasStrainer|single|IfcBoolean
+ OutletConnectionSize|single|IfcPositiveLengthMeasure
+ InletPatternType|enumerated|IfcLabel||1,12,123,1234,124,13,134,14,2,23,234,24,3,34,4,NONE
+ InletConnectionSize|single|IfcPositiveLengthMeasure
+ CoverLength|single|IfcPositiveLengthMeasure
+ CoverWidth|single|IfcPositiveLengthMeasure
+ CoverMaterial|reference|IfcMaterialDefinition
+Pset_WasteTerminalTypeFloorWaste|type|IfcWasteTerminal/FLOORWASTE,IfcWasteTerminalType/FLOORWASTE
+ NominalBodyLength|single|IfcPositiveLengthMeasure
+ NominalBodyWidth|single|IfcPositiveLengthMeasure
+ NominalBodyDepth|single|IfcPositiveLengthMeasure
+ OutletConnectionSize|single|IfcPositiveLengthMeasure
+ CoverLength|single|IfcPositiveLengthMeasure
+ CoverWidth|single|IfcPositiveLengthMeasure
+Pset_WasteTerminalTypeGullySump|type|IfcWasteTerminal/GULLYSUMP,IfcWasteTerminalType/GULLYSUMP
+ NominalSumpLength|single|IfcPositiveLengthMeasure
+ NominalSumpWidth|single|IfcPositiveLengthMeasure
+ NominalSumpDepth|single|IfcPositiveLengthMeasure
+ GullyType|enumerated|IfcLabel||BACKINLET,VERTICAL,OTHER,NOTKNOWN,UNSET
+ TrapType|enumerated|IfcLabel||NONE,P_TRAP,Q_TRAP,S_TRAP,OTHER,NOTKNOWN,UNSET
+ OutletConnectionSize|single|IfcPositiveLengthMeasure
+ BackInletPatternType|enumerated|IfcLabel||1,12,123,1234,124,13,134,14,2,23,234,24,3,34,4,NONE
+ InletConnectionSize|single|IfcPositiveLengthMeasure
+ CoverLength|single|IfcPositiveLengthMeasure
+ CoverWidth|single|IfcPositiveLengthMeasure
+Pset_WasteTerminalTypeGullyTrap|type|IfcWasteTerminal/GULLYTRAP,IfcWasteTerminalType/GULLYTRAP
+ NominalBodyLength|single|IfcPositiveLengthMeasure
+ NominalBodyWidth|single|IfcPositiveLengthMeasure
+ NominalBodyDepth|single|IfcPositiveLengthMeasure
+ GullyType|enumerated|IfcLabel||BACKINLET,VERTICAL,OTHER,NOTKNOWN,UNSET
+ HasStrainer|single|IfcBoolean
+ TrapType|enumerated|IfcLabel||NONE,P_TRAP,Q_TRAP,S_TRAP,OTHER,NOTKNOWN,UNSET
+ OutletConnectionSize|single|IfcPositiveLengthMeasure
+ BackInletPatternType|enumerated|IfcLabel||1,12,123,1234,124,13,134,14,2,23,234,24,3,34,4,NONE
+ InletConnectionSize|single|IfcPositiveLengthMeasure
+ CoverLength|single|IfcPositiveLengthMeasure
+ CoverWidth|single|IfcPositiveLengthMeasure
+Pset_WasteTerminalTypeRoofDrain|type|IfcWasteTerminal/ROOFDRAIN,IfcWasteTerminalType/ROOFDRAIN
+ NominalBodyLength|single|IfcPositiveLengthMeasure
+ NominalBodyWidth|single|IfcPositiveLengthMeasure
+ NominalBodyDepth|single|IfcPositiveLengthMeasure
+ OutletConnectionSize|single|IfcPositiveLengthMeasure
+ CoverLength|single|IfcPositiveLengthMeasure
+ CoverWidth|single|IfcPositiveLengthMeasure
+Pset_WasteTerminalTypeWasteDisposalUnit|type|IfcWasteTerminal/WASTEDISPOSALUNIT,IfcWasteTerminalType/WASTEDISPOSALUNIT
+ DrainConnectionSize|single|IfcPositiveLengthMeasure
+ OutletConnectionSize|single|IfcPositiveLengthMeasure
+ NominalDepth|single|IfcNonNegativeLengthMeasure
+Pset_WasteTerminalTypeWasteTrap|type|IfcWasteTerminal/WASTETRAP,IfcWasteTerminalType/WASTETRAP
+ WasteTrapType|enumerated|IfcLabel||NONE,P_TRAP,Q_TRAP,S_TRAP,OTHER,NOTKNOWN,UNSET
+ OutletConnectionSize|single|IfcPositiveLengthMeasure
+ InletConnectionSize|single|IfcPositiveLengthMeasure
+Pset_WaterStratumCommon|occurrence|IfcGeotechnicalStratum/WATER
+ AnnualRange|single|IfcPositiveLengthMeasure
+ AnnualTrend|single|IfcLengthMeasure
+ IsFreshwater|single|IfcLogical
+ SeicheRange|single|IfcPositiveLengthMeasure
+ TidalRange|single|IfcPositiveLengthMeasure
+ WaveRange|single|IfcPositiveLengthMeasure
+Pset_Width|occurrence|IfcReferent/WIDTHEVENT
+ Side|enumerated|IfcLabel||BOTH,LEFT,RIGHT
+ TransitionWidth|enumerated|IfcLabel||CONST,LINEAR
+ NominalWidth|single|IfcNonNegativeLengthMeasure
+Pset_WindowCommon|type|IfcWindow,IfcWindowType
+ Reference|single|IfcIdentifier
+ Status|enumerated|IfcLabel||DEMOLISH,EXISTING,NEW,TEMPORARY,OTHER,NOTKNOWN,UNSET
+ AcousticRating|single|IfcLabel
+ FireRating|single|IfcLabel
+ SecurityRating|single|IfcLabel
+ IsExternal|single|IfcBoolean
+ Infiltration|single|IfcVolumetricFlowRateMeasure
+ ThermalTransmittance|single|IfcThermalTransmittanceMeasure
+ GlazingAreaFraction|single|IfcPositiveRatioMeasure
+ HasSillExternal|single|IfcBoolean
+ HasSillInternal|single|IfcBoolean
+ HasDrive|single|IfcBoolean
+ SmokeStop|single|IfcBoolean
+ FireExit|single|IfcBoolean
+ WaterTightnessRating|single|IfcLabel
+ MechanicalLoadRating|single|IfcLabel
+ WindLoadRating|single|IfcLabel
+Pset_WindowLiningProperties|type|IfcMember,IfcWindow,IfcMemberType,IfcWindowType
+ LiningDepth|single|IfcPositiveLengthMeasure
+ LiningThickness|single|IfcNonNegativeLengthMeasure
+ TransomThickness|single|IfcNonNegativeLengthMeasure
+ MullionThickness|single|IfcNonNegativeLengthMeasure
+ FirstTransomOffset|single|IfcNormalisedRatioMeasure
+ SecondTransomOffset|single|IfcNormalisedRatioMeasure
+ FirstMullionOffset|single|IfcNormalisedRatioMeasure
+ SecondMullionOffset|single|IfcNormalisedRatioMeasure
+ LiningOffset|single|IfcLengthMeasure
+ LiningToPanelOffsetX|single|IfcLengthMeasure
+ LiningToPanelOffsetY|single|IfcLengthMeasure
+Pset_WindowPanelProperties|type|IfcPlate,IfcWindow,IfcPlateType,IfcWindowType
+ OperationType|enumerated|IfcLabel||BOTTOMHUNG,FIXEDCASEMENT,OTHEROPERATION,PIVOTHORIZONTAL,PIVOTVERTICAL,REMOVABLECASEMENT,SIDEHUNGLEFTHAND,SIDEHUNGRIGHTHAND,SLIDINGHORIZONTAL,SLIDINGVERTICAL,TILTANDTURNLEFTHAND,TILTANDTURNRIGHTHAND,TOPHUNG,OTHER,NOTKNOWN,UNSET
+ PanelPosition|enumerated|IfcLabel||BOTTOM,LEFT,MIDDLE,RIGHT,TOP,OTHER,NOTKNOWN,UNSET
+ FrameDepth|single|IfcPositiveLengthMeasure
+ FrameThickness|single|IfcPositiveLengthMeasure
+Pset_WiredCommunicationPortCommon|occurrence|IfcDistributionPort/CABLE
+ CommunicationStandard|enumerated|IfcLabel||ETHERNET,STM_1,STM_16,STM_256,STM_4,STM_64,USB,XDSL,OTHER,NOTKNOWN,UNSET
+ MaximumTransferRate|single|IfcIntegerCountRateMeasure
+Pset_WorkControlCommon|occurrence|IfcWorkControl
+ WorkStartTime|single|IfcTime
+ WorkFinishTime|single|IfcTime
+ WorkDayDuration|single|IfcDuration
+ WorkWeekDuration|single|IfcDuration
+ WorkMonthDuration|single|IfcDuration
+Pset_ZoneCommon|occurrence|IfcZone
+ Reference|single|IfcIdentifier
+ IsExternal|single|IfcBoolean
+ GrossPlannedArea|single|IfcAreaMeasure
+ NetPlannedArea|single|IfcAreaMeasure
+ PubliclyAccessible|single|IfcBoolean
+ HandicapAccessible|single|IfcBoolean
+Qto_ActuatorBaseQuantities|type|IfcActuator,IfcActuatorType
+ GrossWeight|weight|IfcMassMeasure
+Qto_AirTerminalBaseQuantities|type|IfcAirTerminal,IfcAirTerminalType
+ GrossWeight|weight|IfcMassMeasure
+ Perimeter|length|IfcLengthMeasure
+ TotalSurfaceArea|area|IfcAreaMeasure
+Qto_AirTerminalBoxTypeBaseQuantities|type|IfcAirTerminalBox,IfcAirTerminalBoxType
+ GrossWeight|weight|IfcMassMeasure
+Qto_AirToAirHeatRecoveryBaseQuantities|type|IfcAirToAirHeatRecovery,IfcAirToAirHeatRecoveryType
+ GrossWeight|weight|IfcMassMeasure
+Qto_AlarmBaseQuantities|type|IfcAlarm,IfcAlarmType
+ GrossWeight|weight|IfcMassMeasure
+Qto_ArealStratumBaseQuantities|occurrence|IfcGeotechnicalStratum
+ Area|area|IfcAreaMeasure
+ Length|length|IfcLengthMeasure
+ PlanLength|length|IfcLengthMeasure
+Qto_AudioVisualApplianceBaseQuantities|type|IfcAudioVisualAppliance,IfcAudioVisualApplianceType
+ GrossWeight|weight|IfcMassMeasure
+Qto_BeamBaseQuantities|type|IfcBeam,IfcBeamType
+ Length|length|IfcLengthMeasure
+ CrossSectionArea|area|IfcAreaMeasure
+ OuterSurfaceArea|area|IfcAreaMeasure
+ GrossSurfaceArea|area|IfcAreaMeasure
+ NetSurfaceArea|area|IfcAreaMeasure
+ GrossVolume|volume|IfcVolumeMeasure
+ NetVolume|volume|IfcVolumeMeasure
+ GrossWeight|weight|IfcMassMeasure
+ NetWeight|weight|IfcMassMeasure
+Qto_BodyGeometryValidation|occurrence|IfcProduct
+ GrossSurfaceArea|area|IfcAreaMeasure
+ NetSurfaceArea|area|IfcAreaMeasure
+ GrossVolume|volume|IfcVolumeMeasure
+ NetVolume|volume|IfcVolumeMeasure
+ SurfaceGenusBeforeFeatures|count|IfcCountMeasure
+ SurfaceGenusAfterFeatures|count|IfcCountMeasure
+Qto_BoilerBaseQuantities|type|IfcBoiler,IfcBoilerType
+ GrossWeight|weight|IfcMassMeasure
+ NetWeight|weight|IfcMassMeasure
+ TotalSurfaceArea|area|IfcAreaMeasure
+Qto_BuildingBaseQuantities|occurrence|IfcBuilding
+ Height|length|IfcLengthMeasure
+ EavesHeight|length|IfcLengthMeasure
+ FootPrintArea|area|IfcAreaMeasure
+ GrossFloorArea|area|IfcAreaMeasure
+ NetFloorArea|area|IfcAreaMeasure
+ GrossVolume|volume|IfcVolumeMeasure
+ NetVolume|volume|IfcVolumeMeasure
+Qto_BuildingElementProxyQuantities|type|IfcBuildingElementProxy,IfcBuildingElementProxyType
+ NetSurfaceArea|area|IfcAreaMeasure
+ NetVolume|volume|IfcVolumeMeasure
+Qto_BuildingStoreyBaseQuantities|occurrence|IfcBuildingStorey
+ GrossHeight|length|IfcLengthMeasure
+ NetHeight|length|IfcLengthMeasure
+ GrossPerimeter|length|IfcLengthMeasure
+ GrossFloorArea|area|IfcAreaMeasure
+ NetFloorArea|area|IfcAreaMeasure
+ GrossVolume|volume|IfcVolumeMeasure
+ NetVolume|volume|IfcVolumeMeasure
+Qto_BurnerBaseQuantities|type|IfcBurner,IfcBurnerType
+ GrossWeight|weight|IfcMassMeasure
+Qto_CableCarrierFittingBaseQuantities|type|IfcCableCarrierFitting,IfcCableCarrierFittingType
+ GrossWeight|weight|IfcMassMeasure
+Qto_CableCarrierSegmentBaseQuantities|type|IfcCableCarrierSegment,IfcCableCarrierSegmentType
+ GrossWeight|weight|IfcMassMeasure
+ Length|length|IfcLengthMeasure
+ CrossSectionArea|area|IfcAreaMeasure
+ OuterSurfaceArea|area|IfcAreaMeasure
+Qto_CableFittingBaseQuantities|type|IfcCableFitting,IfcCableFittingType
+ GrossWeight|weight|IfcMassMeasure
+Qto_CableSegmentBaseQuantities|type|IfcCableSegment,IfcCableSegmentType
+ GrossWeight|weight|IfcMassMeasure
+ Length|length|IfcLengthMeasure
+ CrossSectionArea|area|IfcAreaMeasure
+ OuterSurfaceArea|area|IfcAreaMeasure
+Qto_ChillerBaseQuantities|type|IfcChiller,IfcChillerType
+ GrossWeight|weight|IfcMassMeasure
+Qto_ChimneyBaseQuantities|type|IfcChimney,IfcChimneyType
+ Length|length|IfcLengthMeasure
+Qto_CoilBaseQuantities|type|IfcCoil,IfcCoilType
+ GrossWeight|weight|IfcMassMeasure
+Qto_ColumnBaseQuantities|type|IfcColumn,IfcColumnType
+ Length|length|IfcLengthMeasure
+ CrossSectionArea|area|IfcAreaMeasure
+ OuterSurfaceArea|area|IfcAreaMeasure
+ GrossSurfaceArea|area|IfcAreaMeasure
+ NetSurfaceArea|area|IfcAreaMeasure
+ GrossVolume|volume|IfcVolumeMeasure
+ NetVolume|volume|IfcVolumeMeasure
+ GrossWeight|weight|IfcMassMeasure
+ NetWeight|weight|IfcMassMeasure
+Qto_CommunicationsApplianceBaseQuantities|type|IfcCommunicationsAppliance,IfcCommunicationsApplianceType
+ GrossWeight|weight|IfcMassMeasure
+Qto_CompressorBaseQuantities|type|IfcCompressor,IfcCompressorType
+ GrossWeight|weight|IfcMassMeasure
+Qto_CondenserBaseQuantities|type|IfcCondenser,IfcCondenserType
+ GrossWeight|weight|IfcMassMeasure
+Qto_ConduitSegmentBaseQuantities|type|IfcCableCarrierSegment/CONDUITSEGMENT,IfcCableCarrierSegmentType/CONDUITSEGMENT
+ InnerDiameter|length|IfcLengthMeasure
+ OuterDiameter|length|IfcLengthMeasure
+Qto_ConstructionEquipmentResourceBaseQuantities|type|IfcConstructionEquipmentResource,IfcConstructionEquipmentResourceType
+ UsageTime|time|IfcTimeMeasure
+ OperatingTime|time|IfcTimeMeasure
+Qto_ConstructionMaterialResourceBaseQuantities|type|IfcConstructionMaterialResource,IfcConstructionMaterialResourceType
+ GrossVolume|volume|IfcVolumeMeasure
+ NetVolume|volume|IfcVolumeMeasure
+ GrossWeight|weight|IfcMassMeasure
+ NetWeight|weight|IfcMassMeasure
+Qto_ControllerBaseQuantities|type|IfcController,IfcControllerType
+ GrossWeight|weight|IfcMassMeasure
+Qto_CooledBeamBaseQuantities|type|IfcCooledBeam,IfcCooledBeamType
+ GrossWeight|weight|IfcMassMeasure
+Qto_CoolingTowerBaseQuantities|type|IfcCoolingTower,IfcCoolingTowerType
+ GrossWeight|weight|IfcMassMeasure
+Qto_CourseBaseQuantities|type|IfcCourse,IfcCourseType
+ Length|length|IfcLengthMeasure
+ Width|length|IfcLengthMeasure
+ Thickness|length|IfcLengthMeasure
+ Volume|volume|IfcVolumeMeasure
+ GrossVolume|volume|IfcVolumeMeasure
+ Weight|weight|IfcMassMeasure
+Qto_CoveringBaseQuantities|type|IfcCovering,IfcCoveringType
+ Width|length|IfcLengthMeasure
+ GrossArea|area|IfcAreaMeasure
+ NetArea|area|IfcAreaMeasure
+Qto_CurtainWallQuantities|type|IfcCurtainWall,IfcCurtainWallType
+ Length|length|IfcLengthMeasure
+ Height|length|IfcLengthMeasure
+ Width|length|IfcLengthMeasure
+ GrossSideArea|area|IfcAreaMeasure
+ NetSideArea|area|IfcAreaMeasure
+Qto_DamperBaseQuantities|type|IfcDamper,IfcDamperType
+ GrossWeight|weight|IfcMassMeasure
+Qto_DistributionBoardBaseQuantities|type|IfcElectricDistributionBoard,IfcElectricDistributionBoardType
+ GrossWeight|weight|IfcMassMeasure
+ NumberOfCircuits|count|IfcCountMeasure
+Qto_DistributionChamberElementBaseQuantities|type|IfcDistributionChamberElement,IfcDistributionChamberElementType
+ GrossSurfaceArea|area|IfcAreaMeasure
+ NetSurfaceArea|area|IfcAreaMeasure
+ GrossVolume|volume|IfcVolumeMeasure
+ NetVolume|volume|IfcVolumeMeasure
+ Depth|length|IfcLengthMeasure
+Qto_DoorBaseQuantities|type|IfcDoor,IfcDoorType
+ Width|length|IfcLengthMeasure
+ Height|length|IfcLengthMeasure
+ Perimeter|length|IfcLengthMeasure
+ Area|area|IfcAreaMeasure
+Qto_DuctFittingBaseQuantities|type|IfcDuctFitting,IfcDuctFittingType
+ Length|length|IfcLengthMeasure
+ GrossCrossSectionArea|area|IfcAreaMeasure
+ NetCrossSectionArea|area|IfcAreaMeasure
+ OuterSurfaceArea|area|IfcAreaMeasure
+ GrossWeight|weight|IfcMassMeasure
+Qto_DuctSegmentBaseQuantities|type|IfcDuctSegment,IfcDuctSegmentType
+ Length|length|IfcLengthMeasure
+ GrossCrossSectionArea|area|IfcAreaMeasure
+ NetCrossSectionArea|area|IfcAreaMeasure
+ OuterSurfaceArea|area|IfcAreaMeasure
+ GrossWeight|weight|IfcMassMeasure
+Qto_DuctSilencerBaseQuantities|type|IfcDuctSilencer,IfcDuctSilencerType
+ GrossWeight|weight|IfcMassMeasure
+Qto_EarthworksCutBaseQuantities|occurrence|IfcEarthworksCut
+ Length|length|IfcLengthMeasure
+ Width|length|IfcLengthMeasure
+ Depth|length|IfcLengthMeasure
+ UndisturbedVolume|volume|IfcVolumeMeasure
+ LooseVolume|volume|IfcVolumeMeasure
+ Weight|weight|IfcMassMeasure
+Qto_EarthworksFillBaseQuantities|occurrence|IfcEarthworksFill
+ Length|length|IfcLengthMeasure
+ Width|length|IfcLengthMeasure
+ Depth|length|IfcLengthMeasure
+ CompactedVolume|volume|IfcVolumeMeasure
+ LooseVolume|volume|IfcVolumeMeasure
+Qto_ElectricApplianceBaseQuantities|type|IfcElectricAppliance,IfcElectricApplianceType
+ GrossWeight|weight|IfcMassMeasure
+Qto_ElectricFlowStorageDeviceBaseQuantities|type|IfcElectricFlowStorageDevice,IfcElectricFlowStorageDeviceType
+ GrossWeight|weight|IfcMassMeasure
+Qto_ElectricGeneratorBaseQuantities|type|IfcElectricGenerator,IfcElectricGeneratorType
+ GrossWeight|weight|IfcMassMeasure
+Qto_ElectricMotorBaseQuantities|type|IfcElectricMotor,IfcElectricMotorType
+ GrossWeight|weight|IfcMassMeasure
+Qto_ElectricTimeControlBaseQuantities|type|IfcElectricTimeControl,IfcElectricTimeControlType
+ GrossWeight|weight|IfcMassMeasure
+Qto_EvaporativeCoolerBaseQuantities|type|IfcEvaporativeCooler,IfcEvaporativeCoolerType
+ GrossWeight|weight|IfcMassMeasure
+Qto_EvaporatorBaseQuantities|type|IfcEvaporator,IfcEvaporatorType
+ GrossWeight|weight|IfcMassMeasure
+Qto_FacilityPartBaseQuantities|occurrence|IfcFacilityPart
+ Length|length|IfcLengthMeasure
+ Width|length|IfcLengthMeasure
+ Height|length|IfcLengthMeasure
+ Area|area|IfcAreaMeasure
+ Volume|volume|IfcVolumeMeasure
+Qto_FanBaseQuantities|type|IfcFan,IfcFanType
+ GrossWeight|weight|IfcMassMeasure
+Qto_FilterBaseQuantities|type|IfcFilter,IfcFilterType
+ GrossWeight|weight|IfcMassMeasure
+Qto_FireSuppressionTerminalBaseQuantities|type|IfcFireSuppressionTerminal,IfcFireSuppressionTerminalType
+ GrossWeight|weight|IfcMassMeasure
+Qto_FlowInstrumentBaseQuantities|type|IfcFlowInstrument,IfcFlowInstrumentType
+ GrossWeight|weight|IfcMassMeasure
+Qto_FlowMeterBaseQuantities|type|IfcFlowMeter,IfcFlowMeterType
+ GrossWeight|weight|IfcMassMeasure
+Qto_FootingBaseQuantities|type|IfcFooting,IfcFootingType
+ Length|length|IfcLengthMeasure
+ Width|length|IfcLengthMeasure
+ Height|length|IfcLengthMeasure
+ CrossSectionArea|area|IfcAreaMeasure
+ OuterSurfaceArea|area|IfcAreaMeasure
+ GrossSurfaceArea|area|IfcAreaMeasure
+ GrossVolume|volume|IfcVolumeMeasure
+ NetVolume|volume|IfcVolumeMeasure
+ GrossWeight|weight|IfcMassMeasure
+ NetWeight|weight|IfcMassMeasure
+Qto_HeatExchangerBaseQuantities|type|IfcHeatExchanger,IfcHeatExchangerType
+ GrossWeight|weight|IfcMassMeasure
+Qto_HumidifierBaseQuantities|type|IfcHumidifier,IfcHumidifierType
+ GrossWeight|weight|IfcMassMeasure
+Qto_ImpactProtectionDeviceBaseQuantities|type|IfcImpactProtectionDevice,IfcImpactProtectionDeviceType
+ Weight|weight|IfcMassMeasure
+Qto_InterceptorBaseQuantities|type|IfcInterceptor,IfcInterceptorType
+ GrossWeight|weight|IfcMassMeasure
+Qto_JunctionBoxBaseQuantities|type|IfcJunctionBox,IfcJunctionBoxType
+ GrossWeight|weight|IfcMassMeasure
+ NumberOfGangs|count|IfcCountMeasure
+ Length|length|IfcLengthMeasure
+ Width|length|IfcLengthMeasure
+ Height|length|IfcLengthMeasure
+Qto_KerbBaseQuantities|type|IfcKerb,IfcKerbType
+ Length|length|IfcLengthMeasure
+ Width|length|IfcLengthMeasure
+ Height|length|IfcLengthMeasure
+ Depth|length|IfcLengthMeasure
+ Volume|volume|IfcVolumeMeasure
+ Weight|weight|IfcMassMeasure
+Qto_LaborResourceBaseQuantities|type|IfcLaborResource,IfcLaborResourceType
+ StandardWork|time|IfcTimeMeasure
+ OvertimeWork|time|IfcTimeMeasure
+Qto_LampBaseQuantities|type|IfcLamp,IfcLampType
+ GrossWeight|weight|IfcMassMeasure
+Qto_LightFixtureBaseQuantities|type|IfcLightFixture,IfcLightFixtureType
+ GrossWeight|weight|IfcMassMeasure
+Qto_LinearStratumBaseQuantities|occurrence|IfcGeotechnicalStratum
+ Diameter|length|IfcLengthMeasure
+ Length|length|IfcLengthMeasure
+Qto_MarineFacilityBaseQuantities|occurrence|IfcMarineFacility
+ Length|length|IfcLengthMeasure
+ Width|length|IfcLengthMeasure
+ Height|length|IfcLengthMeasure
+ Area|area|IfcAreaMeasure
+ Volume|volume|IfcVolumeMeasure
+Qto_MemberBaseQuantities|type|IfcMember,IfcMemberType
+ Length|length|IfcLengthMeasure
+ CrossSectionArea|area|IfcAreaMeasure
+ OuterSurfaceArea|area|IfcAreaMeasure
+ GrossSurfaceArea|area|IfcAreaMeasure
+ NetSurfaceArea|area|IfcAreaMeasure
+ GrossVolume|volume|IfcVolumeMeasure
+ NetVolume|volume|IfcVolumeMeasure
+ GrossWeight|weight|IfcMassMeasure
+ NetWeight|weight|IfcMassMeasure
+Qto_MotorConnectionBaseQuantities|type|IfcMotorConnection,IfcMotorConnectionType
+ GrossWeight|weight|IfcMassMeasure
+Qto_OpeningElementBaseQuantities|type|IfcOpeningElement
+ Width|length|IfcLengthMeasure
+ Height|length|IfcLengthMeasure
+ Depth|length|IfcLengthMeasure
+ Area|area|IfcAreaMeasure
+ Volume|volume|IfcVolumeMeasure
+Qto_OutletBaseQuantities|type|IfcOutlet,IfcOutletType
+ GrossWeight|weight|IfcMassMeasure
+Qto_PavementBaseQuantities|type|IfcPavement,IfcPavementType
+ Length|length|IfcLengthMeasure
+ Width|length|IfcLengthMeasure
+ Depth|length|IfcLengthMeasure
+ GrossArea|area|IfcAreaMeasure
+ NetArea|area|IfcAreaMeasure
+ GrossVolume|volume|IfcVolumeMeasure
+ NetVolume|volume|IfcVolumeMeasure
+Qto_PictorialSignQuantities|type|IfcSign/PICTORAL,IfcSignType/PICTORAL
+ Area|area|IfcAreaMeasure
+ SignArea|area|IfcAreaMeasure
+Qto_PileBaseQuantities|type|IfcPile,IfcPileType
+ Length|length|IfcLengthMeasure
+ CrossSectionArea|area|IfcAreaMeasure
+ OuterSurfaceArea|area|IfcAreaMeasure
+ GrossSurfaceArea|area|IfcAreaMeasure
+ GrossVolume|volume|IfcVolumeMeasure
+ NetVolume|volume|IfcVolumeMeasure
+ GrossWeight|weight|IfcMassMeasure
+ NetWeight|weight|IfcMassMeasure
+Qto_PipeFittingBaseQuantities|type|IfcPipeFitting,IfcPipeFittingType
+ Length|length|IfcLengthMeasure
+ GrossCrossSectionArea|area|IfcAreaMeasure
+ NetCrossSectionArea|area|IfcAreaMeasure
+ OuterSurfaceArea|area|IfcAreaMeasure
+ GrossWeight|weight|IfcMassMeasure
+ NetWeight|weight|IfcMassMeasure
+Qto_PipeSegmentBaseQuantities|type|IfcPipeSegment,IfcPipeSegmentType
+ Length|length|IfcLengthMeasure
+ GrossCrossSectionArea|area|IfcAreaMeasure
+ NetCrossSectionArea|area|IfcAreaMeasure
+ OuterSurfaceArea|area|IfcAreaMeasure
+ GrossWeight|weight|IfcMassMeasure
+ NetWeight|weight|IfcMassMeasure
+ FootPrintArea|area|IfcAreaMeasure
+Qto_PlateBaseQuantities|type|IfcPlate,IfcPlateType
+ Width|length|IfcLengthMeasure
+ Perimeter|length|IfcLengthMeasure
+ GrossArea|area|IfcAreaMeasure
+ NetArea|area|IfcAreaMeasure
+ GrossVolume|volume|IfcVolumeMeasure
+ NetVolume|volume|IfcVolumeMeasure
+ GrossWeight|weight|IfcMassMeasure
+ NetWeight|weight|IfcMassMeasure
+Qto_ProjectionElementBaseQuantities|occurrence|IfcProjectionElement
+ Area|area|IfcAreaMeasure
+ Volume|volume|IfcVolumeMeasure
+Qto_ProtectiveDeviceBaseQuantities|type|IfcProtectiveDevice,IfcProtectiveDeviceType
+ GrossWeight|weight|IfcMassMeasure
+Qto_ProtectiveDeviceTrippingUnitBaseQuantities|type|IfcProtectiveDeviceTrippingUnit,IfcProtectiveDeviceTrippingUnitType
+ GrossWeight|weight|IfcMassMeasure
+Qto_PumpBaseQuantities|type|IfcPump,IfcPumpType
+ GrossWeight|weight|IfcMassMeasure
+Qto_RailBaseQuantities|type|IfcRail,IfcRailType
+ Length|length|IfcLengthMeasure
+ Volume|volume|IfcVolumeMeasure
+ Weight|weight|IfcMassMeasure
+Qto_RailingBaseQuantities|type|IfcRailing,IfcRailingType
+ Length|length|IfcLengthMeasure
+Qto_RampFlightBaseQuantities|type|IfcRampFlight,IfcRampFlightType
+ Length|length|IfcLengthMeasure
+ Width|length|IfcLengthMeasure
+ GrossArea|area|IfcAreaMeasure
+ NetArea|area|IfcAreaMeasure
+ GrossVolume|volume|IfcVolumeMeasure
+ NetVolume|volume|IfcVolumeMeasure
+Qto_ReinforcedSoilBaseQuantities|occurrence|IfcReinforcedSoil
+ Length|length|IfcLengthMeasure
+ Width|length|IfcLengthMeasure
+ Depth|length|IfcLengthMeasure
+ Area|area|IfcAreaMeasure
+ Volume|volume|IfcVolumeMeasure
+Qto_ReinforcingElementBaseQuantities|type|IfcReinforcingElement,IfcReinforcingElementType
+ Count|count|IfcCountMeasure
+ Length|length|IfcLengthMeasure
+ Weight|weight|IfcMassMeasure
+Qto_RoofBaseQuantities|type|IfcRoof,IfcRoofType
+ GrossArea|area|IfcAreaMeasure
+ NetArea|area|IfcAreaMeasure
+ ProjectedArea|area|IfcAreaMeasure
+Qto_SanitaryTerminalBaseQuantities|type|IfcSanitaryTerminal,IfcSanitaryTerminalType
+ GrossWeight|weight|IfcMassMeasure
+Qto_SensorBaseQuantities|type|IfcSensor,IfcSensorType
+ GrossWeight|weight|IfcMassMeasure
+Qto_SignBaseQuantities|type|IfcSign,IfcSignType
+ Height|length|IfcLengthMeasure
+ Width|length|IfcLengthMeasure
+ Thickness|length|IfcLengthMeasure
+ Weight|weight|IfcMassMeasure
+Qto_SignalBaseQuantities|type|IfcSignal,IfcSignalType
+ Weight|weight|IfcMassMeasure
+Qto_SiteBaseQuantities|occurrence|IfcSite
+ GrossPerimeter|length|IfcLengthMeasure
+ GrossArea|area|IfcAreaMeasure
+Qto_SlabBaseQuantities|type|IfcSlab,IfcSlabType
+ Width|length|IfcLengthMeasure
+ Length|length|IfcLengthMeasure
+ Depth|length|IfcLengthMeasure
+ Perimeter|length|IfcLengthMeasure
+ GrossArea|area|IfcAreaMeasure
+ NetArea|area|IfcAreaMeasure
+ GrossVolume|volume|IfcVolumeMeasure
+ NetVolume|volume|IfcVolumeMeasure
+ GrossWeight|weight|IfcMassMeasure
+ NetWeight|weight|IfcMassMeasure
+Qto_SleeperBaseQuantities|type|IfcTrackElement/SLEEPER,IfcTrackElementType/SLEEPER
+ Length|length|IfcLengthMeasure
+ Width|length|IfcLengthMeasure
+ Height|length|IfcLengthMeasure
+Qto_SolarDeviceBaseQuantities|type|IfcSolarDevice,IfcSolarDeviceType
+ GrossWeight|weight|IfcMassMeasure
+ GrossArea|area|IfcAreaMeasure
+Qto_SpaceBaseQuantities|type|IfcSpace,IfcSpaceType
+ Height|length|IfcLengthMeasure
+ FinishCeilingHeight|length|IfcLengthMeasure
+ FinishFloorHeight|length|IfcLengthMeasure
+ GrossPerimeter|length|IfcLengthMeasure
+ NetPerimeter|length|IfcLengthMeasure
+ GrossFloorArea|area|IfcAreaMeasure
+ NetFloorArea|area|IfcAreaMeasure
+ GrossWallArea|area|IfcAreaMeasure
+ NetWallArea|area|IfcAreaMeasure
+ GrossCeilingArea|area|IfcAreaMeasure
+ NetCeilingArea|area|IfcAreaMeasure
+ GrossVolume|volume|IfcVolumeMeasure
+ NetVolume|volume|IfcVolumeMeasure
+Qto_SpaceHeaterBaseQuantities|type|IfcSpaceHeater,IfcSpaceHeaterType
+ Length|length|IfcLengthMeasure
+ GrossWeight|weight|IfcMassMeasure
+ NetWeight|weight|IfcMassMeasure
+Qto_SpatialZoneBaseQuantities|type|IfcSpatialZone,IfcSpatialZoneType
+ Length|length|IfcLengthMeasure
+ Width|length|IfcLengthMeasure
+ Height|length|IfcLengthMeasure
+Qto_StackTerminalBaseQuantities|type|IfcStackTerminal,IfcStackTerminalType
+ GrossWeight|weight|IfcMassMeasure
+Qto_StairFlightBaseQuantities|type|IfcStairFlight,IfcStairFlightType
+ Length|length|IfcLengthMeasure
+ GrossVolume|volume|IfcVolumeMeasure
+ NetVolume|volume|IfcVolumeMeasure
+Qto_SurfaceFeatureBaseQuantities|occurrence|IfcSurfaceFeature
+ Area|area|IfcAreaMeasure
+ Length|length|IfcLengthMeasure
+Qto_SwitchingDeviceBaseQuantities|type|IfcSwitchingDevice,IfcSwitchingDeviceType
+ GrossWeight|weight|IfcMassMeasure
+Qto_TankBaseQuantities|type|IfcTank,IfcTankType
+ GrossWeight|weight|IfcMassMeasure
+ NetWeight|weight|IfcMassMeasure
+ TotalSurfaceArea|area|IfcAreaMeasure
+Qto_TransformerBaseQuantities|type|IfcTransformer,IfcTransformerType
+ GrossWeight|weight|IfcMassMeasure
+Qto_TubeBundleBaseQuantities|type|IfcTubeBundle,IfcTubeBundleType
+ GrossWeight|weight|IfcMassMeasure
+ NetWeight|weight|IfcMassMeasure
+Qto_UnitaryControlElementBaseQuantities|type|IfcUnitaryControlElement,IfcUnitaryControlElementType
+ GrossWeight|weight|IfcMassMeasure
+Qto_UnitaryEquipmentBaseQuantities|type|IfcUnitaryEquipment,IfcUnitaryEquipmentType
+ GrossWeight|weight|IfcMassMeasure
+Qto_ValveBaseQuantities|type|IfcValve,IfcValveType
+ GrossWeight|weight|IfcMassMeasure
+Qto_VehicleBaseQuantities|type|IfcVehicle/ROLLINGSTOCK,IfcVehicle/VEHICLEAIR,IfcVehicle/VEHICLEMARINE,IfcVehicle/VEHICLE,IfcVehicle/VEHICLETRACKED,IfcVehicleType/ROLLINGSTOCK,IfcVehicleType/VEHICLEAIR,IfcVehicleType/VEHICLEMARINE,IfcVehicleType/VEHICLE,IfcVehicleType/VEHICLETRACKED
+ Length|length|IfcLengthMeasure
+ Width|length|IfcLengthMeasure
+ Height|length|IfcLengthMeasure
+Qto_VibrationIsolatorBaseQuantities|type|IfcVibrationIsolator,IfcVibrationIsolatorType
+ GrossWeight|weight|IfcMassMeasure
+Qto_VolumetricStratumBaseQuantities|occurrence|IfcGeotechnicalStratum
+ Area|area|IfcAreaMeasure
+ Mass|weight|IfcMassMeasure
+ PlanArea|area|IfcAreaMeasure
+ Volume|volume|IfcVolumeMeasure
+Qto_WallBaseQuantities|type|IfcWall,IfcWallType
+ Length|length|IfcLengthMeasure
+ Width|length|IfcLengthMeasure
+ Height|length|IfcLengthMeasure
+ GrossFootPrintArea|area|IfcAreaMeasure
+ NetFootPrintArea|area|IfcAreaMeasure
+ GrossSideArea|area|IfcAreaMeasure
+ NetSideArea|area|IfcAreaMeasure
+ GrossVolume|volume|IfcVolumeMeasure
+ NetVolume|volume|IfcVolumeMeasure
+ GrossWeight|weight|IfcMassMeasure
+ NetWeight|weight|IfcMassMeasure
+Qto_WasteTerminalBaseQuantities|type|IfcWasteTerminal,IfcWasteTerminalType
+ GrossWeight|weight|IfcMassMeasure
+Qto_WindowBaseQuantities|type|IfcWindow,IfcWindowType
+ Width|length|IfcLengthMeasure
+ Height|length|IfcLengthMeasure
+ Perimeter|length|IfcLengthMeasure
+ Area|area|IfcAreaMeasure
+)"
