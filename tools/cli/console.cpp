@@ -148,6 +148,8 @@ bool Console::prints_to_terminal() const { return is_terminal(Channel::output); 
 
 bool Console::is_quiet() const { return state_->quiet; }
 
+bool Console::is_strict() const { return state_->strict; }
+
 unsigned Console::threads() const { return static_cast<unsigned>(std::min<std::uint64_t>(state_->threads, 256)); }
 
 void Console::report(const Diagnostic& diagnostic) {

@@ -34,6 +34,7 @@ public:
     bool prints_colour() const;
     bool prints_to_terminal() const;
     bool is_quiet() const;
+    bool is_strict() const;
     /// What `--threads` says; 0 for all cores.
     unsigned threads() const;
 

@@ -1,0 +1,121 @@
+#include <ifcstep/plain_text.hpp>
+#include <ifcstep/select.hpp>
+#include <ifcstep/table.hpp>
+
+#include <algorithm>
+#include <iostream>
+
+#include "../command.hpp"
+#include "../edit_report.hpp"
+
+namespace ifcstep::cli {
+namespace {
+
+class Edit : public Command {
+public:
+    void declare(Arguments& arguments) override {
+        arguments.positional("FILE", path_, "The model");
+        arguments.repeated("--set", "SELECTOR.FIELD=VALUE", adder(Action::set),
+                           "Set an Attribute or a Pset.Property from plain text; $ unsets");
+        arguments.repeated("--remove", "SELECTOR", adder(Action::remove), "Remove instances, and what only they used");
+        arguments.repeated("--from-csv", "TABLE", adder(Action::from_csv), "Set the cells of a table that differ");
+        arguments.option("-o,--output", "OUT", output_, "Where to save");
+        arguments.flag("--in-place", in_place_, "Save over FILE");
+        arguments.flag("--dry-run", dry_run_, "Report the changes and save nothing");
+        arguments.flag("--keep-unused", keep_unused_, "Leave the geometry and properties of what is removed");
+        arguments.flag("--json", json_, "Report every change as JSON");
+    }
+
+    Exit run(Console& console) override {
+        check_usage();
+        Model model = console.open(path_);
+        Transaction transaction = model.transaction();
+        for (const Step& step : steps_) apply(step, model, console);
+        const Changes changes = transaction.changes();
+        transaction.commit();
+
+        const bool saves = !dry_run_ && (output_ || !changes.empty());
+        if (saves) console.save(model, output_.value_or(path_));
+        report(model, changes, console);
+        return Exit::done;
+    }
+
+private:
+    enum class Action { set, remove, from_csv };
+
+    struct Step {
+        Action action;
+        std::vector<std::string> arguments;
+    };
+
+    /// Removals in a row are one step, so that instances which need each other can go together.
+    std::function<void(const std::string&)> adder(Action action) {
+        return [this, action](const std::string& argument) {
+            const bool joins = action == Action::remove && !steps_.empty() && steps_.back().action == action;
+            if (!joins) steps_.push_back({action, {}});
+            steps_.back().arguments.push_back(argument);
+        };
+    }
+
+    void check_usage() const {
+        const auto require = [](bool condition, const char* message) {
+            if (!condition) throw Error(ErrorKind::refused, message);
+        };
+        const auto reads_standard_input = [](const Step& step) {
+            return step.action == Action::from_csv && step.arguments.front() == "-";
+        };
+        require(!steps_.empty(), "say what to do: --set, --remove or --from-csv");
+        require(output_ || in_place_ || dry_run_, "say where to save: -o OUT or --in-place");
+        require(!(output_ && in_place_), "-o and --in-place exclude each other");
+        require(!(in_place_ && path_ == "-"), "standard input cannot be edited in place");
+        require(!(json_ && output_ == "-"), "--json and -o - cannot share standard output");
+        require(std::ranges::count_if(steps_, reads_standard_input) + (path_ == "-" ? 1 : 0) <= 1,
+                "standard input can be read only once");
+    }
+
+    void apply(const Step& step, Model& model, Console& console) const {
+        const std::string& argument = step.arguments.front();
+        if (step.action == Action::set) {
+            set_from_text(model, argument);
+        } else if (step.action == Action::remove) {
+            model.remove(select(model, step.arguments), {.with_unused = !keep_unused_});
+        } else {
+            const CsvReport table =
+                argument == "-" ? apply_csv(model, std::cin, "<stdin>") : apply_csv_file(model, argument);
+            for (const Diagnostic& warning : table.warnings) {
+                if (console.is_strict()) throw ReadError(ErrorKind::refused, as_error(warning));
+                console.report(warning);
+            }
+            console.log(std::to_string(table.changed_cells) + " cells differ in " + std::to_string(table.rows) +
+                        " rows");
+        }
+    }
+
+    static Diagnostic as_error(Diagnostic warning) {
+        warning.severity = Severity::error;
+        return warning;
+    }
+
+    void report(Model& model, const Changes& changes, Console& console) const {
+        if (json_) return console.print(edit_report_json(model, changes));
+        if (console.is_quiet()) return;
+        const std::string text = edit_report(model, changes);
+        if (output_ != "-") return console.print(text);
+        for (std::string_view rest = text; !rest.empty(); rest.remove_prefix(rest.find('\n') + 1)) {
+            console.tell(rest.substr(0, rest.find('\n')));
+        }
+    }
+
+    std::string path_;
+    std::vector<Step> steps_;
+    std::optional<std::string> output_;
+    bool in_place_ = false;
+    bool dry_run_ = false;
+    bool keep_unused_ = false;
+    bool json_ = false;
+};
+
+const Registration<Edit> edit_registration("edit", "Set values and remove instances, keeping every other byte");
+
+}  // namespace
+}  // namespace ifcstep::cli
