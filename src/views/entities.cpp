@@ -40,7 +40,7 @@ bool is_view_of(Instance instance, Declared view) {
 void require_view_of(Instance instance, Declared view) {
     if (is_view_of(instance, view)) return;
     throw Error(ErrorKind::wrong_type,
-                text::concat(views::label(instance), " is not an ", view.name, " in ", instance.model().schema_name()));
+                text::concat(describe(instance), " is not an ", view.name, " in ", instance.model().schema_name()));
 }
 
 std::vector<Instance> instances_of(const Model& model, Declared view) {

@@ -46,14 +46,14 @@ std::vector<Instance> inverse_members(Instance owner, InverseField field, Declar
     }
     // A release without the entity has none of it to point here.
     if (!source) return {};
-    views::fail(ErrorKind::not_found, {owner, field.name}, text::concat("is not in ", entity.schema().name()));
+    fail_at(ErrorKind::not_found, {owner, field.name}, text::concat("is not in ", entity.schema().name()));
 }
 
 Instance inverse_member(Instance owner, InverseField field, Declared member) {
     const std::vector<Instance> members = inverse_members(owner, field, member);
     if (members.size() == 1) return members.front();
-    views::fail(members.empty() ? ErrorKind::not_found : ErrorKind::wrong_type, {owner, field.name},
-                text::concat("must be one ", member.name, ", but there are ", members.size()));
+    fail_at(members.empty() ? ErrorKind::not_found : ErrorKind::wrong_type, {owner, field.name},
+            text::concat("must be one ", member.name, ", but there are ", members.size()));
 }
 
 }  // namespace ifcstep::detail

@@ -3,22 +3,16 @@
 #include <ifcstep/detail/view_runtime.hpp>
 #include <ifcstep/error.hpp>
 
-#include <string>
 #include <string_view>
 
+#include "model/access.hpp"
 #include "text/concat.hpp"
 
-namespace ifcstep::views {
+namespace ifcstep::detail {
 
-/// `#12 IfcWall`
-inline std::string label(Instance instance) {
-    const Entity* entity = instance.find_declaration();
-    return text::concat('#', instance.id(), ' ', entity ? entity->name() : instance.type_name());
+/// `Name of #12=IFCWALL`, then what is wrong with it.
+[[noreturn]] inline void fail_at(ErrorKind kind, const Place& place, std::string_view fault) {
+    throw Error(kind, text::concat(place.attribute, " of ", describe(place.owner), ' ', fault));
 }
 
-/// `#12 IfcWall.Name`, then what is wrong with it.
-[[noreturn]] inline void fail(ErrorKind kind, const detail::Place& place, std::string_view fault) {
-    throw Error(kind, text::concat(label(place.owner), '.', place.attribute, ' ', fault));
-}
-
-}  // namespace ifcstep::views
+}  // namespace ifcstep::detail

@@ -8,11 +8,7 @@ namespace ifcstep::detail {
 namespace {
 
 [[noreturn]] void fail_to_decode(const Place& place, const Value& value, std::string_view wanted) {
-    constexpr std::size_t most_shown = 60;
-    const std::string_view raw = value.raw();
-    views::fail(ErrorKind::wrong_type, place,
-                text::concat("holds ", printable(raw.substr(0, most_shown)), raw.size() > most_shown ? "..." : "",
-                             ", which is not ", wanted));
+    fail_at(ErrorKind::wrong_type, place, text::concat("holds ", shortened(value.raw()), ", which is not ", wanted));
 }
 
 template <class Result>
@@ -50,7 +46,7 @@ void decode(const Place& place, const Value& value, Binary& out) {
 void decode(const Place& place, const Value& value, Instance& out) {
     const std::optional<Instance> instance = value.if_instance();
     if (!instance && value.if_id())
-        views::fail(ErrorKind::not_found, place, text::concat("refers to #", value.as_id(), ", which the model lacks"));
+        fail_at(ErrorKind::not_found, place, text::concat("refers to #", value.as_id(), ", which the model lacks"));
     out = required(instance, place, value, "a reference");
 }
 
@@ -60,8 +56,8 @@ Instance decode_view(const Place& place, const Value& value, Declared view) {
     Instance instance;
     decode(place, value, instance);
     if (is_view_of(instance, view)) return instance;
-    views::fail(ErrorKind::wrong_type, place,
-                text::concat("refers to ", views::label(instance), ", which is not an ", view.name));
+    fail_at(ErrorKind::wrong_type, place,
+            text::concat("refers to ", describe(instance), ", which is not an ", view.name));
 }
 
 std::size_t decode_item(const Place& place, const Value& value, const Type& enumeration) {

@@ -53,7 +53,7 @@ TEST_CASE("a view is checked when it is made") {
     CHECK_FALSE(model.by_id(1).if_a<ifc4::IfcSlab>());
     CHECK_FALSE(model.by_id(2).if_a<ifc4::IfcRoot>());
     CHECK(failure(ErrorKind::wrong_type, [&] { model.by_id(1).as<ifc4::IfcSlab>(); }) ==
-          "#1 IfcWall is not an IfcSlab in IFC4");
+          "#1=IFCWALL is not an IfcSlab in IFC4");
     failure(ErrorKind::not_found, [&] { model.all<ifc4::IfcSlab>()[0]; });
 
     const auto wall = model.by_id(1).as<ifc4::IfcWall>();
@@ -70,14 +70,15 @@ TEST_CASE("a getter names the instance and attribute that it cannot read") {
     const auto wall = model.by_id(1).as<ifc4::IfcWall>();
     const auto wrong = [](const auto& read) { return failure(ErrorKind::wrong_type, read); };
     CHECK_FALSE(wall.hasGlobalId());
-    CHECK(wrong([&] { wall.GlobalId(); }) == "#1 IfcWall.GlobalId is not set");
-    CHECK(wrong([&] { wall.Name(); }) == "#1 IfcWall.Name holds 12, which is not a string");
-    CHECK(contains(wrong([&] { wall.ObjectPlacement(); }), "#3 IfcCartesianPoint, which is not an IfcObjectPlacement"));
+    CHECK(wrong([&] { wall.GlobalId(); }) == "GlobalId of #1=IFCWALL is not set");
+    CHECK(wrong([&] { wall.Name(); }) == "Name of #1=IFCWALL holds 12, which is not a string");
+    CHECK(contains(wrong([&] { wall.ObjectPlacement(); }), "#3=IFCCARTESIANPOINT, which is not an IfcObjectPlacement"));
     CHECK(contains(wrong([&] { wall.PredefinedType(); }), ".BRICK., which is not an item"));
-    CHECK(contains(failure(ErrorKind::not_found, [&] { wall.OwnerHistory(); }), "OwnerHistory refers to #9"));
+    CHECK(contains(failure(ErrorKind::not_found, [&] { wall.OwnerHistory(); }),
+                   "OwnerHistory of #1=IFCWALL refers to #9"));
     CHECK_FALSE(model.by_id(2).as<ifc4::IfcWall>().Tag());
-    CHECK(
-        contains(wrong([&] { model.by_id(3).as<ifc4::IfcCartesianPoint>().Coordinates()[1]; }), "Coordinates holds $"));
+    CHECK(contains(wrong([&] { model.by_id(3).as<ifc4::IfcCartesianPoint>().Coordinates()[1]; }),
+                   "Coordinates of #3=IFCCARTESIANPOINT holds $"));
     CHECK(contains(wrong([&] { model.by_id(4).as<ifc4::IfcSIUnit>().Dimensions(); }), "is derived"));
 }
 

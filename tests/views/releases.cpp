@@ -47,7 +47,7 @@ TEST_CASE("IFC2x3's views read IFC4") {
     const Model model = model_of(typed_wall);
     CHECK(names_of(model.all<ifc2x3::IfcWall>()[0].IsDefinedBy()) == Names{"by type", "by properties"});
     CHECK(failure(ErrorKind::not_found, [&] { model.all<ifc2x3::IfcGroup>()[0].IsGroupedBy(); }) ==
-          "#7 IfcGroup.IsGroupedBy must be one IfcRelAssignsToGroup, but there are 0");
+          "IsGroupedBy of #7=IFCGROUP must be one IfcRelAssignsToGroup, but there are 0");
 }
 
 TEST_CASE("an attribute is found wherever the release has it") {
@@ -55,7 +55,7 @@ TEST_CASE("an attribute is found wherever the release has it") {
     const auto task = model.by_id(1).as<ifc2x3::IfcTask>();
     CHECK(task.Status() == "DONE");
     CHECK(task.Priority() == 3);
-    CHECK(failure(ErrorKind::not_found, [&] { task.TaskId(); }) == "#1 IfcTask.TaskId is not in IFC4");
+    CHECK(failure(ErrorKind::not_found, [&] { task.TaskId(); }) == "TaskId of #1=IFCTASK is not in IFC4");
 }
 
 TEST_CASE("IFC4's views read IFC4.3") {
