@@ -6,7 +6,7 @@
 #include "model/names.hpp"
 #include "model/references.hpp"
 #include "text/concat.hpp"
-#include "text/unicode.hpp"
+#include "text/shorten.hpp"
 
 namespace ifcstep {
 
@@ -27,12 +27,7 @@ std::string detail::describe(Instance instance) {
                                                               : text::concat('#', instance.id(), '=', name);
 }
 
-std::string detail::shortened(std::string_view text) {
-    constexpr std::size_t most_bytes = 60;
-    std::size_t shown = std::min(text.size(), most_bytes);
-    while (shown > 0 && shown < text.size() && text::is_continuation(text[shown])) --shown;
-    return printable(text.substr(0, shown)) + (shown < text.size() ? "..." : "");
-}
+std::string detail::shortened(std::string_view text) { return printable(text::shortened(text)); }
 
 bool Instance::exists() const noexcept { return store_ != nullptr && store_->records.holds(slot_); }
 

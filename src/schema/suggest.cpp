@@ -35,7 +35,7 @@ std::string stem_of(std::string_view name) {
 
 /// Lower is nearer. Slips of the hand rank before names that are only begun or ended.
 std::optional<std::size_t> remoteness(std::string_view wrong, std::string_view name) {
-    const std::size_t slips = (wrong.size() + 2) / 3;
+    const std::size_t slips = std::min((wrong.size() + 2) / 3, 3 + wrong.size() / 20);
     const std::size_t gap = std::max(wrong.size(), name.size()) - std::min(wrong.size(), name.size());
     if (gap <= slips) {
         const std::size_t distance = edit_distance(wrong, name);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "text/ascii.hpp"
 #include "text/concat.hpp"
 
 namespace ifcstep::validation {
@@ -69,16 +70,32 @@ void Evaluator::postpone(std::vector<Derived>& postponed, std::set<Derived>& wai
     }
 }
 
+void Evaluator::enter(const express::Rule& rule, const Datum& self) {
+    stack_.push_back(self);
+    stack_.resize(rule.routine.slots);
+    descend(rule.routine.height);
+    execute(rule.routine.body);
+}
+
 std::optional<std::vector<Witness>> Evaluator::refute(const express::Rule& rule, const Datum& self) {
     return from_the_top([&]() -> std::optional<std::vector<Witness>> {
-        stack_.push_back(self);
-        stack_.resize(rule.routine.slots);
-        descend(rule.routine.height);
-        execute(rule.routine.body);
+        enter(rule, self);
         if (truth(rule.test) != Logical::no) return std::nullopt;
         std::vector<Witness> witnesses;
         find_witnesses(rule.test, witnesses);
         return witnesses;
+    });
+}
+
+bool Evaluator::holds_but_for_case(const express::Rule& rule, const Datum& self) {
+    const Node& test = rule.test;
+    if (test.op != express::Operator::in || !is_literal(test.operands[1])) return false;
+    return from_the_top([&] {
+        enter(rule, self);
+        const Datum word = evaluate(test.operands[0]);
+        const auto is_word = [&](const Node& listed) { return text::equals_ignoring_case(listed.text, word.text()); };
+        return word.is_string() &&
+               std::any_of(test.operands[1].operands.begin(), test.operands[1].operands.end(), is_word);
     });
 }
 

@@ -32,6 +32,8 @@ public:
 
     /// Nothing unless the rule is FALSE; UNKNOWN breaks no rule.
     std::optional<std::vector<Witness>> refute(const express::Rule& rule, const Datum& self);
+    /// Whether a rule is `x IN ['a', 'b']`, and x is one of these words in another case.
+    bool holds_but_for_case(const express::Rule& rule, const Datum& self);
     /// Indeterminate where the datum has no such attribute.
     Datum attribute(const Datum& owner, const express::Selector& selector);
     /// Drops what it remembers of instances, so that no result depends on what this thread did before.
@@ -47,6 +49,7 @@ private:
     // In evaluator.cpp.
     template <class Work>
     auto from_the_top(const Work& work);
+    void enter(const express::Rule& rule, const Datum& self);
     void postpone(std::vector<Derived>& postponed, std::set<Derived>& waiting, const Unevaluable& failure);
     void find_witnesses(const Node& node, std::vector<Witness>& witnesses);
     void add_witness(const Node& node, std::vector<Witness>& witnesses);

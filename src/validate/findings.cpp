@@ -39,20 +39,18 @@ void add_counts(Validation& result, const std::map<std::pair<std::string, Severi
 
 }  // namespace
 
-void Findings::add(const Place& place, std::string_view rule, std::string message) {
-    auto count = counts_.find(rule);
-    if (count == counts_.end()) count = counts_.emplace(rule, 0).first;
-    ++count->second;
-    if (kept_.size() < room_) kept_.push_back({place, std::string(rule), std::move(message)});
+void Findings::add(const Place& place, std::string_view rule, std::string message, Severity severity) {
+    ++counts_[{std::string(rule), severity}];
+    if (kept_.size() < room_) kept_.push_back({place, std::string(rule), std::move(message), severity});
 }
 
-Validation merge(const Model& model, Findings header, std::vector<Findings> tasks, std::size_t room) {
-    std::map<std::pair<std::string, Severity>, std::uint64_t> counts;
-    for (const DiagnosticCount& count : model.diagnostic_counts()) counts[{count.rule, count.severity}] += count.count;
+Validation merge(const Model& model, Validation read, Findings header, std::vector<Findings> tasks, std::size_t room) {
+    Findings::Counts counts;
+    for (const DiagnosticCount& count : read.counts) counts[{count.rule, count.severity}] += count.count;
 
     std::vector<Findings::Finding*> order;
     const auto take = [&](Findings& findings) {
-        for (const auto& [rule, count] : findings.counts_) counts[{rule, Severity::error}] += count;
+        for (const auto& [kind, count] : findings.counts_) counts[kind] += count;
         for (Findings::Finding& finding : findings.kept_) order.push_back(&finding);
     };
     take(header);
@@ -65,10 +63,10 @@ Validation merge(const Model& model, Findings header, std::vector<Findings> task
                      [&](const auto* left, const auto* right) { return index(left) < index(right); });
     order.resize(std::min(order.size(), room));
 
-    Validation result{model.diagnostics()};
+    Validation result{std::move(read.findings)};
     for (Findings::Finding* finding : order)
         result.findings.push_back(
-            located(model, finding->place, {.rule = std::move(finding->rule), .message = std::move(finding->message)}));
+            located(model, finding->place, {finding->severity, std::move(finding->rule), std::move(finding->message)}));
     sort_by_place(result.findings);
     result.findings.resize(std::min(result.findings.size(), room));
     add_counts(result, counts);

@@ -20,22 +20,27 @@ class Findings {
 public:
     explicit Findings(std::size_t room = 0) noexcept : room_(room) {}
 
-    void add(const Place& place, std::string_view rule, std::string message);
+    void add(const Place& place, std::string_view rule, std::string message, Severity severity = Severity::error);
     std::size_t kept() const noexcept { return kept_.size(); }
 
-    /// Locates the findings, and puts them in file order with the reader's. `header` stands before the rest.
-    friend Validation merge(const Model& model, Findings header, std::vector<Findings> tasks, std::size_t room);
+    /// Locates the findings, and puts them in file order with the reader's, which `read` holds.
+    /// `header` stands before the other tasks.
+    friend Validation merge(const Model& model, Validation read, Findings header, std::vector<Findings> tasks,
+                            std::size_t room);
 
 private:
+    using Counts = std::map<std::pair<std::string, Severity>, std::uint64_t>;
+
     struct Finding {
         Place place;
         std::string rule;
         std::string message;
+        Severity severity;
     };
 
     std::size_t room_;
     std::vector<Finding> kept_;
-    std::map<std::string, std::uint64_t, std::less<>> counts_;
+    Counts counts_;
 };
 
 }  // namespace ifcstep::validation

@@ -4,11 +4,22 @@
 
 #include "schema/facts.hpp"
 #include "schema/names.hpp"
+#include "schema/releases.hpp"
 #include "schema/suggest.hpp"
 #include "text/concat.hpp"
 
 namespace ifcstep::validation {
 namespace {
+
+std::string hint_for(std::string_view unknown, const Schema& schema) {
+    if (detail::nearest_release(schema.name()))
+        for (const std::string_view release : {"IFC4", "IFC2X3", "IFC4X3_ADD2"})
+            if (release != schema.name() && Schema::builtin(release).find_entity(unknown) != nullptr)
+                return text::concat("; ", release, " has it");
+    detail::Names names;
+    for (const Entity& entity : schema.entities()) names.push_back(entity.name());
+    return detail::suggestion(unknown, names);
+}
 
 void find_parts(Layout& layout, const Schema& schema, std::string_view type_name) {
     for (std::string_view rest = type_name; !rest.empty();) {
@@ -19,10 +30,10 @@ void find_parts(Layout& layout, const Schema& schema, std::string_view type_name
             layout.parts.push_back(entity);
             continue;
         }
-        detail::Names names;
-        for (const Entity& entity : schema.entities()) names.push_back(entity.name());
-        layout.faults.push_back(
-            {"unknown-entity", text::concat(schema.name(), " has no entity ", name, detail::suggestion(name, names))});
+        // A model without a schema gets one finding, not one for each instance.
+        if (!schema.name().empty())
+            layout.faults.push_back(
+                {"unknown-entity", text::concat(schema.name(), " has no entity ", name, hint_for(name, schema))});
         layout.name = type_name;
         layout.parts.clear();
         return;
@@ -113,8 +124,6 @@ void check_exclusion(Layout& layout, const Entity& supertype, const detail::OneO
 
 void fill_layout(Layout& layout, const Schema& schema, std::string_view type_name, bool complex) {
     find_parts(layout, schema, type_name);
-    // A model without a schema gets one finding, not one for each instance.
-    if (schema.name().empty()) layout.faults.clear();
     find_ancestors(layout, schema);
     const std::vector<const Entity*> leaves = most_specific(layout);
     find_members(layout, leaves, complex);

@@ -3,7 +3,9 @@
 #include <limits>
 
 #include "express/tokens.hpp"
+#include "schema/releases.hpp"
 #include "text/concat.hpp"
+#include "text/shorten.hpp"
 #include "validate/wording.hpp"
 
 namespace ifcstep::validation {
@@ -21,7 +23,7 @@ std::optional<std::size_t> culprit_in(const Datum& value) {
 }
 
 std::string requirement(const express::Rule& rule) {
-    return "the rule requires " + shortened(express::one_line(rule.test.source), longest_rule_text);
+    return "the rule requires " + text::shortened(express::one_line(rule.test.source), longest_rule_text);
 }
 
 }  // namespace
@@ -44,7 +46,15 @@ void RuleCheck::check(const express::Rule& rule, const Datum& self, const Place&
         if (!witnesses) return;
         const std::string found = place.value ? text::concat(" is ", describe(evaluator_.population(), self), ", but ")
                                               : text::concat(": ", testimony(*witnesses));
-        findings_.add(place, rule.name, text::concat(subject(), found, requirement(rule)));
+        const std::string message = text::concat(subject(), found, requirement(rule));
+        // EXPRESS tells cases apart, but the checker that IFC files are commonly held against does not.
+        if (evaluator_.holds_but_for_case(rule, self) &&
+            detail::nearest_release(evaluator_.population().schema().name())) {
+            findings_.add(place, "letter-case", text::concat(message, "; it meets ", rule.name, " but for its case"),
+                          Severity::warning);
+        } else {
+            findings_.add(place, rule.name, message);
+        }
     } catch (const Unevaluable& failure) {
         const bool hopeless =
             failure.cause() == Unevaluable::Cause::steps ||
@@ -73,7 +83,7 @@ std::string RuleCheck::testimony(const std::vector<Witness>& witnesses) const {
     std::string found;
     for (const auto& [node, value] : witnesses) {
         const bool is_query = node->code == express::Node::Code::query;
-        found += is_query ? "the query finds " : shortened(express::one_line(node->source)) + " is ";
+        found += is_query ? "the query finds " : text::shortened(express::one_line(node->source)) + " is ";
         found += describe(evaluator_.population(), value) + ", ";
     }
     return found.empty() ? found : found + "but ";

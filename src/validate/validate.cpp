@@ -7,6 +7,7 @@
 #include "schema/releases.hpp"
 #include "text/ascii.hpp"
 #include "text/concat.hpp"
+#include "text/faults.hpp"
 #include "validate/header_check.hpp"
 #include "validate/instance_check.hpp"
 #include "validate/unique_check.hpp"
@@ -55,7 +56,8 @@ public:
         run_tasks(findings, 0);
         // Once it is settled where each endless rule is given up, the findings no longer depend on timing.
         while (standard_.abandoned.take_news()) run_tasks(findings, wide_tasks_);
-        Validation validation = merge(model_, header_findings(), std::move(findings), options_.max_findings);
+        Validation validation =
+            merge(model_, reader_findings(), header_findings(), std::move(findings), options_.max_findings);
 
         validation.checked_rules = uniques_.size() + (standard_.program != nullptr ? standard_.program->rule_count : 0);
         for (const std::vector<KnownRule>& rules : standard_.known) validation.checked_rules += rules.size();
@@ -64,13 +66,24 @@ public:
     }
 
 private:
+    Validation reader_findings() const {
+        Validation read{model_.diagnostics(), model_.diagnostic_counts()};
+        // That the reader lacked the schema no longer matters, or has a finding of its own.
+        const auto is_moot = [](const auto& said) {
+            return said.rule == text::wording_of(text::Fault::schema_unknown).rule;
+        };
+        std::erase_if(read.findings, is_moot);
+        std::erase_if(read.counts, is_moot);
+        return read;
+    }
+
     Findings header_findings() const {
         Findings findings(options_.max_findings);
         check_header(population_, findings);
         if (!has_schema_) {
             findings.add(schema_declaration(model_), "no-schema",
-                         "only the header and the references were checked; the rest needs the EXPRESS file of the "
-                         "model's schema");
+                         "the schema is not built in, so without its EXPRESS file only the header and the references "
+                         "are checked");
         } else if (standard_.program != nullptr && !is_declared_by(model_, population_.schema())) {
             findings.add(schema_declaration(model_), "other-schema",
                          text::concat("the model is checked against ", population_.schema().name(),

@@ -4,7 +4,7 @@
 #include <charconv>
 
 #include "text/concat.hpp"
-#include "text/unicode.hpp"
+#include "text/shorten.hpp"
 #include "validate/aggregate.hpp"
 
 namespace ifcstep::validation {
@@ -23,10 +23,10 @@ std::string describe_nested(const Population& population, const Datum& datum, in
         case Kind::integer: return std::to_string(datum.integer());
         case Kind::real: return real_text(datum.real());
         case Kind::string:
-        case Kind::type_name: return text::concat('\'', shortened(datum.text()), '\'');
-        case Kind::binary: return text::concat('%', shortened(datum.text()));
+        case Kind::type_name: return text::concat('\'', text::shortened(datum.text()), '\'');
+        case Kind::binary: return text::concat('%', text::shortened(datum.text()));
         case Kind::enumeration:
-        case Kind::opaque: return shortened(datum.text());
+        case Kind::opaque: return text::shortened(datum.text());
         case Kind::instance: return describe_instance(population, datum.index());
         default: break;
     }
@@ -60,14 +60,8 @@ std::string explain_type(const Type& type) {
 
 }  // namespace
 
-std::string shortened(std::string_view text, std::size_t length) {
-    if (text.size() <= length) return std::string(text);
-    while (length > 0 && text::is_continuation(text[length])) --length;
-    return text::concat(text.substr(0, length), "...");
-}
-
 std::string describe_instance(const Population& population, std::size_t index) {
-    return text::concat(shortened(population.layout(index).name, 120), " #", population.instance(index).id());
+    return text::concat(text::shortened(population.layout(index).name, 120), " #", population.instance(index).id());
 }
 
 std::string describe(const Population& population, const Datum& datum) { return describe_nested(population, datum, 2); }
@@ -77,11 +71,11 @@ std::string describe(const Value& value) {
         case Kind::null: return "$";
         case Kind::derived: return "*";
         case Kind::list: return "a list";
-        case Kind::string: return text::concat("the string '", shortened(value.as_string()), '\'');
-        case Kind::enumeration: return text::concat('.', shortened(value.as_enumeration()), '.');
+        case Kind::string: return text::concat("the string '", text::shortened(value.as_string()), '\'');
+        case Kind::enumeration: return text::concat('.', text::shortened(value.as_enumeration()), '.');
         case Kind::instance: return text::concat('#', value.as_id());
-        case Kind::typed: return text::concat("a value typed as ", shortened(value.as_typed().type_name));
-        default: return text::concat("the ", to_string(value.kind()), ' ', shortened(value.raw()));
+        case Kind::typed: return text::concat("a value typed as ", text::shortened(value.as_typed().type_name));
+        default: return text::concat("the ", to_string(value.kind()), ' ', text::shortened(value.raw()));
     }
 }
 

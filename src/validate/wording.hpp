@@ -11,9 +11,6 @@
 
 namespace ifcstep::validation {
 
-/// At most about `length` bytes, cut between characters and then ending in "...".
-std::string shortened(std::string_view text, std::size_t length = 60);
-
 /// "IfcWall #12".
 std::string describe_instance(const Population& population, std::size_t index);
 /// "unset", "'North'", "IfcWall #12", "(1, 2)".

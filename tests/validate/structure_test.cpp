@@ -98,6 +98,12 @@ TEST_CASE("an instance is of a known, concrete entity and has all its attributes
           "#6 unknown-entity, #6 dangling-reference");
 }
 
+TEST_CASE("an unknown entity gets a hint") {
+    const Validation result = test::validated_ifc("IFC2X3", "#1=IFCFOOTINGTYPE();#2=IFCWAL();");
+    CHECK(result.findings.at(0).message.ends_with("IFC2X3 has no entity IFCFOOTINGTYPE; IFC4 has it"));
+    CHECK(result.findings.at(1).message.ends_with("did you mean IfcWall?"));
+}
+
 TEST_CASE("a complex instance is checked part by part") {
     constexpr std::string_view schema = R"(
         ENTITY unit SUPERTYPE OF (ONEOF (si, custom) ANDOR long); scale : NUMBER; END_ENTITY;

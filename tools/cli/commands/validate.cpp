@@ -110,31 +110,30 @@ public:
 private:
     /// A file that cannot be checked does not stop the others.
     Outcome examine(Console& console, const std::string& file) {
-        Outcome outcome{file};
         ReadOptions reading = console.read_options(file);
+        Outcome outcome{reading.file_name};
         reading.on_diagnostic = {};
         if (given_) reading.schema = given_->schema();
         try {
             const Model model = console.open(file, reading);
             ValidateOptions options{.rules = rules_for(console, model), .threads = reading.threads};
             options.max_findings = max_findings_ != 0 ? max_findings_ : std::numeric_limits<std::size_t>::max();
-            options.progress = console.progress("checking " + file);
+            options.progress = console.progress("checking");
             outcome.validation = validate(model, options);
-            outcome.file = model.file_name();
             outcome.schema = options.rules ? options.rules->schema()->name() : model.schema_name();
             outcome.was_read = true;
         } catch (const ReadError& error) {
-            give_up(console, outcome, error.diagnostic());
-            if (error.recoverable()) console.tell("--recover checks the instances that are sound");
+            console.report_failure(error);
+            outcome.validation = failed(error.diagnostic());
         } catch (const Error& error) {
-            give_up(console, outcome, {.rule = "not-checked", .message = error.what(), .file = file});
+            outcome.validation = failed({.rule = "not-checked", .message = error.what(), .file = outcome.file});
+            console.report(outcome.validation.findings.front());
         }
         return outcome;
     }
 
-    static void give_up(Console& console, Outcome& outcome, const Diagnostic& cause) {
-        console.report(cause);
-        outcome.validation = {.findings = {cause}, .counts = {{Severity::error, cause.rule, 1}}, .errors = 1};
+    static Validation failed(const Diagnostic& cause) {
+        return {.findings = {cause}, .counts = {{Severity::error, cause.rule, 1}}, .errors = 1};
     }
 
     std::optional<Rules> rules_for(Console& console, const Model& model) {
