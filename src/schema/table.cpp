@@ -119,11 +119,15 @@ void add_table_entry(SchemaFacts& facts, std::string_view body) {
         take_flag(head, "of");
         EntityFacts& entity = facts.entities.emplace_back(EntityFacts{name, tag == "abstract", split_names(head)});
         while (!body.empty()) add_entity_fact(entity, text::trimmed(take_until(body, '\n')));
-    } else if (tag == "type") {
-        facts.types.push_back({name, TypeKind::defined, take_type(head), {}, table_rules(body)});
-    } else if (tag == "enum" || tag == "select") {
-        const TypeKind kind = tag == "enum" ? TypeKind::enumeration : TypeKind::select;
-        facts.types.push_back({name, kind, {}, split_names(head), table_rules(body)});
+    } else if (tag == "type" || tag == "enum" || tag == "select") {
+        TypeFacts& type = facts.types.emplace_back(TypeFacts{name});
+        if (tag == "type") {
+            type.base = take_type(head);
+        } else {
+            type.kind = tag == "enum" ? TypeKind::enumeration : TypeKind::select;
+            type.members = split_names(head);
+        }
+        type.rules = table_rules(body);
     } else if (tag == "global") {
         facts.global_rules.push_back({name, table_rules(body)});
     } else {
