@@ -1,0 +1,31 @@
+find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir
+  OUTPUT_VARIABLE nanobind_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
+find_package(nanobind CONFIG REQUIRED)
+
+# The build folder holds the whole package, so that PYTHONPATH=build/python imports it.
+set(package ${CMAKE_CURRENT_BINARY_DIR}/ifcstep)
+
+nanobind_add_module(ifcstep_python NB_STATIC NOMINSIZE NB_SUPPRESS_WARNINGS)
+ifcstep_configure(ifcstep_python)
+ifcstep_add_folders(ifcstep_python python/src)
+# Always a unity build: each file on its own would spend most of its time in nanobind's headers.
+set_target_properties(ifcstep_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${package} UNITY_BUILD ON)
+target_include_directories(ifcstep_python PRIVATE src)
+target_compile_definitions(ifcstep_python PRIVATE IFCSTEP_VERSION="${PROJECT_VERSION}")
+target_link_libraries(ifcstep_python PRIVATE ifcstep)
+if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+  target_link_options(ifcstep_python PRIVATE LINKER:--exclude-libs,ALL)
+endif()
+
+file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/ifcstep
+  ifcstep/*.py ifcstep/*.pyi ifcstep/py.typed)
+file(MAKE_DIRECTORY ${package}/util)
+foreach(name IN LISTS files)
+  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/ifcstep/${name} ${package}/${name} SYMBOLIC COPY_ON_ERROR)
+endforeach()
+
+if(SKBUILD)
+  install(TARGETS ifcstep_python LIBRARY DESTINATION ifcstep)
+  install(TARGETS ifcstep_command RUNTIME DESTINATION ${SKBUILD_SCRIPTS_DIR})
+endif()

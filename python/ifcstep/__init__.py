@@ -1,0 +1,62 @@
+"""Reads, edits and writes IFC and other STEP Part 21 files, under the names that IfcOpenShell uses."""
+
+from ifcstep import guid, tables, util, validate
+from ifcstep._core import version
+from ifcstep._entity import entity_instance, typed_value
+from ifcstep._errors import (
+    CancelledError,
+    Diagnostic,
+    Error,
+    FileError,
+    NotFoundError,
+    ReadError,
+    RefusedError,
+    RemovedError,
+    SchemaError,
+)
+from ifcstep._file import create_entity, diff, file, open
+from ifcstep._georeference import Georeference, Placement, ReferenceSystem
+from ifcstep._header import Header
+from ifcstep._reports import ChangedEntity, Changes, Diff, Difference, Validation
+from ifcstep._schemas import schema_by_name
+from ifcstep._stream import stream, stream2, streamed_entity
+from ifcstep._transaction import Transaction
+
+__version__ = version
+
+__all__ = [
+    "CancelledError",
+    "ChangedEntity",
+    "Changes",
+    "Diagnostic",
+    "Diff",
+    "Difference",
+    "Error",
+    "FileError",
+    "Georeference",
+    "Header",
+    "NotFoundError",
+    "Placement",
+    "ReadError",
+    "ReferenceSystem",
+    "RefusedError",
+    "RemovedError",
+    "SchemaError",
+    "Transaction",
+    "Validation",
+    "create_entity",
+    "diff",
+    "entity_instance",
+    "file",
+    "guid",
+    "open",
+    "schema_by_name",
+    "stream",
+    "stream2",
+    "streamed_entity",
+    "tables",
+    "typed_value",
+    "util",
+    "validate",
+    "version",
+]

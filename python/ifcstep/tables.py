@@ -1,0 +1,96 @@
+"""Objects and their properties as Arrow tables, which pandas, Polars and DuckDB take as they are."""
+
+from __future__ import annotations
+
+import functools
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from ifcstep import _core
+from ifcstep._entity import entity_instance
+from ifcstep._errors import NotFoundError
+from ifcstep._file import file
+
+Columns = Iterable[str] | Mapping[str, type | None]
+"""Attributes, `Set.Property`, "type", "container" and "material"; or these with `str`, `int`, `float` or `bool`."""
+
+DEFAULT_COLUMNS = ("Name", "ObjectType", "PredefinedType", "type", "container")
+
+_ALWAYS_THERE = ("id", "GlobalId", "entity")
+_NAMES_OF_OTHERS = ("type", "container", "material")
+_TYPES = {"integer": int, "entity": int, "real": float, "number": float, "boolean": bool}
+
+
+class Table:
+    """Columns in Arrow's format, through its PyCapsule interface. It is a copy, which does not follow later edits."""
+
+    def __init__(self, columns: _core.Table) -> None:
+        self._columns = columns
+
+    @property
+    def column_names(self) -> tuple[str, ...]:
+        return self._columns.names()
+
+    def to_pandas(self) -> Any:
+        """With Arrow's types, so that integers and booleans may be missing. It needs pyarrow."""
+        import pandas
+        import pyarrow
+
+        return pyarrow.table(self).to_pandas(types_mapper=pandas.ArrowDtype)
+
+    def __arrow_c_schema__(self) -> object:
+        return self._columns.schema()
+
+    def __arrow_c_stream__(self, requested_schema: object = None) -> object:
+        return self._columns.stream()
+
+    def __len__(self) -> int:
+        return len(self._columns)
+
+    def __repr__(self) -> str:
+        return f"<ifcstep table of {len(self)} rows: {', '.join(self.column_names)}>"
+
+
+def products(
+    model: file, attributes: Columns = DEFAULT_COLUMNS, *, objects: str | Iterable[entity_instance] = "IfcProduct"
+) -> Table:
+    """A row for each object: id, GlobalId, entity and the chosen columns. `objects` is a name or some entities."""
+    document = model._document
+    return Table(_core.object_table(document, objects, column_types(attributes, document.schema())))
+
+
+def properties(model: file, *, objects: str | Iterable[entity_instance] = "IfcRoot", inherit: bool = True) -> Table:
+    """A row for each property and quantity of each object and type."""
+    return Table(_core.property_table(model._document, objects, bool(inherit)))
+
+
+def column_types(attributes: Columns, schema: _core.Schema | None = None) -> dict[str, type]:
+    """An attribute gets one type for all releases of IFC, so that the tables of several models can be joined.
+
+    `schema` is asked only about names that those lack.
+    """
+    names = [attributes] if isinstance(attributes, str) else attributes
+    wanted = attributes if isinstance(attributes, Mapping) else dict.fromkeys(names)
+    return {name: given or _type_of(name, schema) for name, given in wanted.items() if name not in _ALWAYS_THERE}
+
+
+def _type_of(name: str, schema: _core.Schema | None) -> type:
+    if "." in name or name in _NAMES_OF_OTHERS or name in DEFAULT_COLUMNS:
+        return str
+    releases = [_core.Schema.builtin(release) for release in ("IFC2X3", "IFC4", "IFC4X3_ADD2")]
+    types: set[type] = set().union(*(_attribute_types(release).get(name, ()) for release in releases))
+    if not types and schema is not None:
+        types = set(_attribute_types(schema).get(name, ()))
+    if not types:
+        raise NotFoundError(f"no entity has an attribute {name!r}; a property is named as in 'Pset_WallCommon.Status'")
+    return types.pop() if len(types) == 1 else float if types == {int, float} else str
+
+
+@functools.cache
+def _attribute_types(schema: _core.Schema) -> dict[str, frozenset[type]]:
+    types: dict[str, frozenset[type]] = {}
+    for entity in schema.entities():
+        for attribute in entity.attributes():
+            kind = attribute.type_of_attribute().resolved().kind()
+            types[attribute.name()] = types.get(attribute.name(), frozenset()) | {_TYPES.get(kind, str)}
+    return types

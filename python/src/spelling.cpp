@@ -1,0 +1,92 @@
+// What `repr` shows: Part 21 as people like to read it, with the schema's capitals and with text unescaped.
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+
+#include "values.hpp"
+
+namespace ifcstep::python {
+namespace {
+
+class Speller {
+public:
+    explicit Speller(const Schema* schema) noexcept : schema_(schema) {}
+
+    void instance(Instance instance) {
+        text += '#' + std::to_string(instance.id()) + '=';
+        if (!instance.is_complex()) return record(entity_name(instance), instance.values(), attribute_count(instance));
+        text += '(';
+        for (const Part& part : instance.parts()) record(part.type_name, part.values, part.values.size());
+        text += ')';
+    }
+
+    void value(const Value& value) {
+        switch (value.kind()) {
+            case Kind::real: return real(value.as_real());
+            case Kind::string: text += '\'' + value.as_string() + '\''; return;
+            case Kind::enumeration: text.append(".").append(value.as_enumeration()).append("."); return;
+            case Kind::instance: text += '#' + std::to_string(value.as_id()); return;
+            case Kind::list: return record("", value.as_list(), value.as_list().size());
+            case Kind::typed:
+                text.append(type_name_in(schema_, value.as_typed().type_name)).append("(");
+                this->value(value.as_typed().value);
+                text += ')';
+                return;
+            case Kind::null: text += '$'; return;
+            default: text += value.raw();
+        }
+    }
+
+    std::string text;
+
+private:
+    void record(std::string_view name, const List& values, std::size_t count) {
+        text.append(name).append("(");
+        for (std::size_t position = 0; position < std::max(count, values.size()); ++position) {
+            if (position > 0) text += ',';
+            value(position < values.size() ? values[position] : Value());
+        }
+        text += ')';
+    }
+
+    void real(double number) {
+        std::array<char, 32> buffer{};
+        std::string digits(buffer.data(), std::to_chars(buffer.data(), buffer.data() + buffer.size(), number).ptr);
+        std::ranges::replace(digits, 'e', 'E');
+        if (std::isfinite(number) && digits.find('.') == std::string::npos) {
+            digits.insert(std::min(digits.find('E'), digits.size()), ".");
+        }
+        text += digits;
+    }
+
+    const Schema* schema_;
+};
+
+nb::object spell_entity(const Handle& entity) {
+    const Instance instance = entity.instance;
+    Speller speller(entity.document().model().find_schema());
+    if (!instance.exists()) return to_str("<removed entity #" + std::to_string(instance.id()) + '>');
+    speller.instance(instance);
+    return to_str(speller.text);
+}
+
+/// A reference cannot be written outside its model, so a value that holds some is spelled in Python.
+nb::object spell_plain_value(const Document& document, nb::handle object, bool as_in_file) {
+    Model scratch("VALUES");
+    const Value value = scratch.create("VALUE", {Encoder(document).input(object)}, Check::syntax)[std::size_t{0}];
+    if (as_in_file) return to_str(value.raw());
+    Speller speller(document.model().find_schema());
+    speller.value(value);
+    return to_str(speller.text);
+}
+
+}  // namespace
+
+void bind_spelling(nb::module_& module) {
+    module.def("spell_entity", &spell_entity);
+    module.def("spell_plain_value", &spell_plain_value);
+}
+
+}  // namespace ifcstep::python
