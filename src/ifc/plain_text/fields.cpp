@@ -3,11 +3,12 @@
 #include "text/ascii.hpp"
 
 namespace ifcstep::ifc {
-namespace {
 
-std::string loose_name(std::string_view name) { return text::to_lower(text::trimmed(name)); }
-
-}  // namespace
+std::string loose_name(std::string_view name) {
+    std::string loose = text::to_lower(name);
+    std::erase_if(loose, [](char c) { return c == '_' || text::is_blank(c); });
+    return loose;
+}
 
 FieldReader::FieldReader(std::vector<std::string> names) : names_(std::move(names)), examples_(names_.size()) {
     for (std::size_t column = 0; column < names_.size(); ++column) {

@@ -19,6 +19,9 @@ inline std::string field_name(const PropertySet& set, const Property& property) 
     return set.name + '.' + property.name;
 }
 
+/// Without case, blanks and underscores, which people do not keep.
+std::string loose_name(std::string_view name);
+
 /// One object's field, whether or not the object has it yet.
 struct Field {
     Instance object;
@@ -32,7 +35,7 @@ struct Field {
 };
 
 /// Looks the same fields up in one object after another. Sets and properties may have points in their own
-/// names, so a field is matched as a whole: exactly, or else without regard to case and outer blanks.
+/// names, so a field is matched as a whole: exactly, or else by its `loose_name`.
 class FieldReader {
 public:
     explicit FieldReader(std::vector<std::string> names);

@@ -19,6 +19,16 @@ bool looks_like_other_code_page(std::string_view cell) {
     return high >= enough_to_tell && high > 2 * std::ranges::count_if(cell, text::is_letter);
 }
 
+/// Whether a cell that is not UTF-8 has some all the same. Only the usual characters count, since Windows-1252
+/// can spell rarer ones by chance: a sharp s before a closing quote is a letter of N'Ko.
+bool has_some_utf8(std::string_view cell) {
+    while (!cell.empty()) {
+        const char32_t code = text::take_utf8(cell).value_or(0);
+        if ((code >= 0xA0 && code < 0x180) || (code >= 0x2000 && code < 0x2100)) return true;
+    }
+    return false;
+}
+
 [[noreturn]] void fail_on_file(std::string_view file, std::string cause) {
     throw ReadError(ErrorKind::syntax, {.rule = "table-file", .message = std::move(cause), .file = std::string(file)});
 }
@@ -60,10 +70,9 @@ CsvDecoder::CsvDecoder(std::string_view content, std::string_view file) : text_(
 void CsvDecoder::decode(std::string& cell, const CellPlace& place) {
     if (is_sound_utf8_ || std::ranges::none_of(cell, is_beyond_ascii)) return;
     const bool is_utf8 = text::is_utf8(cell);
-    if (is_utf8 ? guess_.has_value() : has_utf8_) {
+    if (is_utf8 ? guess_.has_value() : has_utf8_ || has_some_utf8(cell)) {
         const CellPlace stray = is_utf8 ? CellPlace{place.file, guess_->line, guess_->column} : place;
-        fail_at_cell(ErrorKind::syntax, stray,
-                     "this cell is not in the encoding of the others; save the table as UTF-8");
+        fail_at_cell(ErrorKind::syntax, stray, "the table mixes two encodings here; save the table as UTF-8");
     }
     if (is_utf8) {
         has_utf8_ = true;

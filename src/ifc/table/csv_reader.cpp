@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "ifc/plain_text/fields.hpp"
 #include "text/ascii.hpp"
 
 namespace ifcstep::ifc {
@@ -77,11 +78,7 @@ std::optional<char> header_separator(std::string_view row, std::string_view key)
 
 }  // namespace
 
-bool is_column_named(std::string_view cell, std::string_view key) {
-    std::string letters(cell);
-    std::erase_if(letters, [](char c) { return c == '_' || text::is_blank(c); });
-    return text::equals_ignoring_case(letters, key);
-}
+bool is_column_named(std::string_view cell, std::string_view key) { return loose_name(cell) == loose_name(key); }
 
 CsvReader::CsvReader(std::string_view content, std::string_view file) : file_(file), decoder_(content, file) {
     if (!find_header("GlobalId") && !find_header("id")) {

@@ -33,7 +33,7 @@ TableHeader::TableHeader(const CsvReader& table, const RowMatcher& matcher) : or
         const std::string title(unguarded(cell));
         const Role role = matcher.is_key(column) ? Role::key : role_of_title(title);
         columns_.push_back({title, role, role == Role::property});
-        const std::string identity = role == Role::property ? title : text::to_lower(without_blanks(title));
+        const std::string identity = role == Role::property ? title : loose_name(title);
         if (!title.empty() && !seen.insert(identity).second) {
             fail_at_cell(ErrorKind::syntax, place(origin_.row, column), "the header has this column twice");
         }

@@ -135,12 +135,12 @@ TEST_CASE("tables are read as spreadsheets save them") {
                      "d \x80") == name);
     CHECK(name_after("Walls, \"draft\n\n;;\n Name ;Global ID;\n;;\n a, b ;" + south_wall + ";\n;;\n") == "a, b");
     CHECK(name_after("sep=;\n\"id\"; \"Name\"\n\"40\"; \" a \"\n") == " a ");
+    CHECK(name_after("id,Name\n40,\x84Ma\xDF\x93") == "\u201EMa\u00DF\u201C");
     CHECK(name_after("id,Tag,Name\n40,short row\n") == "South wall");
 
     Model model = tower();
-    CHECK(
-        apply_csv(model, "id;Pset_WallCommon.IsExternal;Pset_WallCommon.LoadBearing\n40;TRUE;FALSCH\n").changed_cells ==
-        1);
+    CHECK(apply_csv(model, "id;Pset_WallCommon.IsExternal;pset wall common.Load Bearing\n40;TRUE;FALSCH\n")
+              .changed_cells == 1);
     CHECK(shown_property(model, 40, "Pset_WallCommon", "LoadBearing") == "false");
     CHECK(apply_csv(model,
                     "id,Name\n40,S\xFC"
@@ -222,7 +222,8 @@ TEST_CASE("a fault names its row and column, and nothing changes") {
         {"id,Qto_X.A\n40,IfcAreaMeasure(1)\n50,1\n60,IfcAreaMeasure(1)\n", "row 3, column 2 (Qto_X.A): "},
         {"id,Name\n40,S\xFC"
          "d\n50,S\u00FCd\n",
-         "row 2, column 2: this cell is not in the encoding"},
+         "row 2, column 2: the table mixes"},
+        {"id,Name\n40,T\xFCr T\u00FCr\n", "row 2, column 2: the table mixes"},
         {"id,Name\n40,\xDE\xE6\xED\xE0\xFF \xF1\xF2\xE5\xED\xE0\n", "row 2, column 2: the encoding is neither"},
         {"PK\x03\x04", "this is a workbook"},
     };
