@@ -1,0 +1,8 @@
+# ifcstep's side of the benchmark. It decodes values and reads its peak memory as `ifcstep bench` does.
+set(cli ${PROJECT_SOURCE_DIR}/tools/cli)
+
+add_executable(ifcstep_bench workers/cpp/main.cpp workers/cpp/bytes.cpp ${cli}/visit.cpp ${cli}/system.cpp)
+ifcstep_configure(ifcstep_bench)
+set_target_properties(ifcstep_bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_include_directories(ifcstep_bench PRIVATE ${cli})
+target_link_libraries(ifcstep_bench PRIVATE ifcstep Threads::Threads)

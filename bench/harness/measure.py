@@ -1,0 +1,149 @@
+"""Times one contender's job, in a new process for each run.
+
+A worker is called as `WORKER [LIBRARY] JOB MODEL THREADS [ARGUMENT...]`. It loads its library, does the job, and
+prints as its last line a JSON object:
+
+    steps        the seconds of each step, by name; starting up and freeing memory are in none
+    instances    how many it found in the model, or null if its library cannot tell
+    items        how many values, properties, edits, removed instances or findings it dealt with
+    peak_bytes   how far the job raised the process's peak memory
+
+`save` takes a file of lines `ID GLOBALID`, the objects to rename, and the path to save to. `validate` takes a
+folder of EXPRESS schemas.
+"""
+
+import json
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Protocol, TypedDict
+
+from . import BenchError
+from .contenders import BYTES, IFCSTEP, Contender, Worker
+from .figures import duration, megabytes
+from .models import Model, Size
+from .results import Measurement
+
+EDITS = 1000
+"""A file a tenth the size gets a tenth as many, so that speeds can be compared."""
+
+
+class Report(TypedDict):
+    steps: dict[str, float]
+    instances: int | None
+    items: int
+    peak_bytes: int
+
+
+class Workers(Protocol):
+    def command(self, worker: Worker) -> list[str]:
+        """Raises a `BenchError` if it cannot be had."""
+
+
+@dataclass(frozen=True)
+class Settings:
+    threads: int = 2
+    runs: int = 5
+    patience: float = 3.0
+    """A job is not run again once its runs have taken this many seconds."""
+    timeout: float = 300.0
+    schemas: Path | None = None
+
+
+def last_line(output: str) -> str:
+    line = output.strip().rpartition("\n")[2]
+    return "".join(letter if letter.isprintable() else " " for letter in line)
+
+
+def run_worker(command: list[str], timeout: float) -> Report:
+    try:
+        done = subprocess.run(command, capture_output=True, text=True, errors="replace", timeout=timeout, check=False)
+    except subprocess.TimeoutExpired as error:
+        raise BenchError(f"not done after {timeout:g} s") from error
+    if done.returncode < 0:
+        raise BenchError(f"killed by signal {-done.returncode}")
+    if done.returncode > 0:
+        raise BenchError(last_line(done.stderr) or f"exit status {done.returncode}")
+    try:
+        report: Report = json.loads(last_line(done.stdout))
+    except ValueError as error:
+        raise BenchError("it ended without a result") from error
+    return report
+
+
+def best_of(measurement: Measurement, reports: list[Report]) -> None:
+    measurement.runs = len(reports)
+    measurement.seconds = min(sum(report["steps"].values()) for report in reports)
+    measurement.steps = {name: min(report["steps"][name] for report in reports) for name in reports[0]["steps"]}
+    measurement.peak_bytes = max(report["peak_bytes"] for report in reports)
+    measurement.instances, measurement.items = reports[-1]["instances"], reports[-1]["items"]
+
+
+class Timer:
+    """Measures jobs on one model. A measurement that several suites need is taken once."""
+
+    def __init__(self, model: Model, workers: Workers, settings: Settings) -> None:
+        self.model = model
+        self.workers = workers
+        self.settings = settings
+        self.taken: dict[tuple[Contender, str, Path], Measurement] = {}
+        self.targets = model.folder / "targets.txt"
+        self.saved = model.folder / "saved.ifc"
+
+    def measure(self, contender: Contender, job: str, size: Size) -> Measurement:
+        path = self.model.at(size)
+        if job in contender.unable:
+            return Measurement(contender.name, job, path.stat().st_size, "unable", contender.unable[job])
+        key = (contender, contender.same_as.get(job, job), path)
+        if key not in self.taken:
+            if contender is not IFCSTEP:
+                # For the count that the others are held to.
+                self.measure(IFCSTEP, "open", size)
+            self.taken[key] = self.take(*key, edits=round(EDITS * (size.value or 1)))
+        return self.taken[key]
+
+    def take(self, contender: Contender, job: str, path: Path, edits: int) -> Measurement:
+        measurement = Measurement(contender.name, job, path.stat().st_size)
+        try:
+            best_of(measurement, self.repeat(contender, job, path, edits))
+            outcome = f"{duration(measurement.seconds)}, best of {measurement.runs}"
+        except BenchError as error:
+            reason = str(error).replace(str(path), self.model.name)[:200]
+            measurement.outcome, measurement.reason = "failed", reason
+            outcome = f"failed: {reason}"
+        file = f"{self.model.name}, {megabytes(measurement.file_bytes)}"
+        print(f"{file}: {contender.name}, {job}: {outcome}", file=sys.stderr)
+        return measurement
+
+    def repeat(self, contender: Contender, job: str, path: Path, edits: int) -> list[Report]:
+        """The runs follow each other, because a virtual machine is slow to hand out memory that lay idle."""
+        saves = job in ("save", "copy")
+        original = self.call(IFCSTEP, "targets", path, self.targets, edits) if saves else None
+        arguments = (self.targets, self.saved) if saves else (self.settings.schemas,) if job == "validate" else ()
+        reports: list[Report] = []
+        spent = 0.0
+        while not reports or (len(reports) < self.settings.runs and spent < self.settings.patience):
+            self.saved.unlink(missing_ok=True)
+            reports.append(self.call(contender, job, path, *arguments))
+            spent += sum(reports[-1]["steps"].values())
+        if original and contender is not BYTES:
+            self.check_saved(original)
+        return reports
+
+    def check_saved(self, original: Report) -> None:
+        try:
+            saved = self.call(IFCSTEP, "renamed", self.saved)
+        except BenchError as error:
+            raise BenchError(
+                f"ifcstep cannot read the saved file: {str(error).replace(str(self.saved), '')}"
+            ) from error
+        if saved["instances"] != original["instances"]:
+            raise BenchError(f"the saved file has {saved['instances']} of {original['instances']} instances")
+        if saved["items"] != original["items"]:
+            raise BenchError(f"the saved file has {saved['items']} of {original['items']} edits")
+
+    def call(self, contender: Contender, job: str, path: Path, *arguments: object) -> Report:
+        library = [contender.library] if contender.library else []
+        words = [*library, job, path, contender.threads or self.settings.threads, *arguments]
+        return run_worker([*self.workers.command(contender.worker), *map(str, words)], self.settings.timeout)

@@ -1,0 +1,107 @@
+"""What a run found, as plain data that goes to JSON and back."""
+
+import json
+from dataclasses import asdict, dataclass, field
+from typing import Literal, Self
+
+Outcome = Literal["done", "unable", "failed"]
+
+
+@dataclass
+class Measurement:
+    """One contender's job on one file. Each time is the best of its runs, and the peak is the highest."""
+
+    contender: str
+    job: str
+    file_bytes: int
+    outcome: Outcome = "done"
+    reason: str = ""
+    runs: int = 0
+    seconds: float = 0.0
+    steps: dict[str, float] = field(default_factory=dict)
+    peak_bytes: int = 0
+    instances: int | None = None
+    items: int = 0
+
+    @property
+    def done(self) -> bool:
+        return self.outcome == "done"
+
+    @property
+    def speed(self) -> float:
+        """In MB/s."""
+        return self.file_bytes / 1e6 / self.seconds
+
+    @property
+    def memory(self) -> float:
+        """The peak over the file's size."""
+        return self.peak_bytes / self.file_bytes
+
+
+@dataclass
+class Ratio:
+    """One claim and its target. It has no value if a side could not be measured, and `detail` says why."""
+
+    claim: str
+    value: float | None
+    detail: str
+    at_least: float | None = None
+    at_most: float | None = None
+
+    @property
+    def missed(self) -> bool:
+        if self.value is None:
+            return False
+        too_low = self.at_least is not None and self.value < self.at_least
+        return too_low or (self.at_most is not None and self.value > self.at_most)
+
+
+@dataclass
+class Row:
+    """One contender's jobs in the race, by name."""
+
+    contender: str
+    note: str
+    jobs: dict[str, Measurement]
+
+
+@dataclass
+class ModelResults:
+    name: str
+    race: list[Row] = field(default_factory=list)
+    growth: list[Measurement] = field(default_factory=list)
+    ratios: list[Ratio] = field(default_factory=list)
+    measurements: list[Measurement] = field(default_factory=list)
+    """All that were taken, for whichever suite."""
+
+    def disagreements(self) -> list[str]:
+        """Who found another number of instances in a file than ifcstep did."""
+        counted = [one for one in self.measurements if one.instances is not None]
+        expected = {one.file_bytes: one.instances for one in counted if one.contender == "ifcstep"}
+        return [
+            f"{one.contender} ({one.job}) found {one.instances:,} instances where ifcstep found {count:,}"
+            for one in counted
+            if (count := expected.get(one.file_bytes)) not in (None, one.instances)
+        ]
+
+
+@dataclass
+class Results:
+    command: str
+    date: str
+    machine: str
+    versions: str
+    models: list[ModelResults] = field(default_factory=list)
+
+    def to_json(self) -> str:
+        return json.dumps(asdict(self), indent=1) + "\n"
+
+    @classmethod
+    def from_json(cls, text: str) -> Self:
+        data = json.loads(text)
+        for model in data["models"]:
+            for row in model["race"]:
+                row["jobs"] = {name: Measurement(**one) for name, one in row["jobs"].items()}
+            for key, kind in (("race", Row), ("growth", Measurement), ("ratios", Ratio), ("measurements", Measurement)):
+                model[key] = [kind(**one) for one in model[key]]
+        return cls(**data | {"models": [ModelResults(**model) for model in data["models"]]})

@@ -1,0 +1,134 @@
+"""Suites, tables, the chart and the page, from made-up timings."""
+
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+from harness import ROOT, BenchError
+from harness.chart import BARS_WIDTH, svg
+from harness.command import main
+from harness.contenders import Contender
+from harness.figures import number
+from harness.models import Size
+from harness.publish import BEGIN, END, update_page
+from harness.results import Measurement, ModelResults, Results
+from harness.suites import SUITES
+from harness.table import markdown
+
+SPEEDS = {"the bytes alone": 4000, "ifcstep": 1000, "ifc-lite-core": 250, "openbim-step": 400}
+STEPS = ("open", "decode", "properties", "save", "remove", "validate")
+
+
+def made_up(suites: str, failing: str = "web-ifc") -> Results:
+    """Removing takes quadratic time here, and all else linear."""
+    model = ModelResults("a<b.ifc")
+
+    def measure(contender: Contender, job: str, size: Size) -> Measurement:
+        megabytes = 200 * size.value or 10
+        one = Measurement(contender.name, job, round(megabytes * 1e6))
+        if job in contender.unable:
+            return Measurement(contender.name, job, one.file_bytes, "unable", contender.unable[job])
+        if contender.name == failing:
+            one.outcome, one.reason = "failed", "out of memory"
+        else:
+            one.seconds = megabytes / SPEEDS.get(contender.name, 10) * (megabytes / 20 if job == "remove" else 1)
+            one.steps, one.peak_bytes = dict.fromkeys(STEPS, one.seconds), 2 * one.file_bytes
+            one.instances = None if contender.name in ("ifcfast", "the bytes alone") else one.file_bytes // 100
+        model.measurements.append(one)
+        return one
+
+    for name in suites.split():
+        SUITES[name](measure, model)
+    return Results("bench/run", "2026-01-01", "a machine", "some versions", [model])
+
+
+def rows(results: Results) -> list[list[str]]:
+    lines = [line for line in markdown(results).splitlines() if line.startswith("|")]
+    return [[cell.strip() for cell in line.split("|")[1:-1]] for line in lines]
+
+
+def test_numbers_keep_three_digits() -> None:
+    assert [number(value) for value in (0.123, 9.999, 12.34, 999.6, 12345)] == [
+        "0.12",
+        "10.0",
+        "12.3",
+        "1,000",
+        "12,300",
+    ]
+
+
+def test_the_race_table_tells_slow_from_unable_from_failed() -> None:
+    results = made_up("race")
+    table = {row[0]: row[1:6] for row in rows(results)}
+    assert table["ifcstep"] == ["1,000", "1,000", "1,000", "1,000", "2.00"]
+    assert table["ifc-lite-core"] == ["250", "250", "cannot", "cannot", "2.00"]
+    assert table["openbim-ifc"] == ["10.0", "10.0†", "10.0†", "10.0†", "2.00"]
+    assert table["web-ifc"] == ["failed", "failed", "failed", "failed", ""]
+    text = markdown(results)
+    assert "at 200 MB. † At 20.0 MB" in text
+    assert "- ifc-lite-core has no writer.\n" in text
+    assert "- web-ifc failed (open, decode, properties, save): out of memory\n" in text
+    assert "- All found the same number of instances; ifcfast gives no count.\n" in text
+
+
+def test_a_different_count_is_said_plainly() -> None:
+    results = made_up("decode")
+    results.models[0].measurements[1].instances = 7
+    assert "COUNTS DIFFER: ifc-lite-core (parse) found 7 instances where ifcstep found 2,000,000" in markdown(results)
+    assert "same number" not in markdown(results)
+
+
+@pytest.mark.parametrize(
+    ("suite", "failing", "expected"),
+    [
+        ("decode", "", ["2.50 ≥ 3 MISSED", "2.50"]),
+        ("decode", "openbim-step", ["4.00 ≥ 3 met", "4.00"]),
+        ("properties", "", ["100 ≥ 15 met"]),
+        ("properties", "IfcOpenShell", ["≥ 15 not measured"]),
+        ("edit", "", ["4.00 ≤ 1.5 MISSED", "1.00 ≤ 20 met", "10.0 ≤ 20 met", "10.0 ≤ 2 MISSED"]),
+        ("validate", "", ["100 ≥ 50 met", "1.00 ≤ 2 met"]),
+        ("python", "", ["1.00 ≥ 20 MISSED", "1.00 ≥ 5 MISSED", "1.00 ≥ 30 MISSED"]),
+    ],
+)
+def test_ratios_are_held_to_their_targets(suite: str, failing: str, expected: list[str]) -> None:
+    assert [" ".join(row[1:4]).strip() for row in rows(made_up(suite, failing))[2:]] == expected
+
+
+def test_growth_has_a_row_for_each_size() -> None:
+    assert rows(made_up("growth"))[2:5] == [
+        ["20.0 MB", "200,000", "20.0 ms", "1,000", "20.0 ms", "40.0 MB", "2.00"],
+        ["200 MB", "2,000,000", "200 ms", "1,000", "200 ms", "400 MB", "2.00"],
+        ["2,000 MB", "20,000,000", "2.00 s", "1,000", "2.00 s", "4,000 MB", "2.00"],
+    ]
+
+
+def test_the_chart_has_bars_in_proportion() -> None:
+    chart = ElementTree.fromstring(svg(made_up("race").models[0]))
+    widths = [float(bar.attrib["width"]) for bar in chart.findall("{*}rect[@x]")]
+    assert widths[:3] == pytest.approx([BARS_WIDTH, BARS_WIDTH / 4, BARS_WIDTH / 10], abs=0.1)
+    words = [text.text for text in chart.findall("{*}text")]
+    assert words[:6] == ["Open", "MB/s", "the bytes alone", "4,000", "ifcstep", "1,000"]
+    assert {"failed", "cannot", "a<b.ifc at 200 MB; † at 20.0 MB"} <= set(words)
+
+
+def test_only_the_figures_of_the_page_are_replaced(tmp_path: Path) -> None:
+    page, results = tmp_path / "performance.md", made_up("race")
+    page.write_text((ROOT / "docs/performance.md").read_text())
+    before, after = page.read_text().split(BEGIN)[0], page.read_text().split(END)[1]
+    update_page(made_up("growth"), page)
+    update_page(results, page)
+    assert page.read_text().startswith(before + BEGIN + "\n\n![")
+    assert page.read_text().endswith(f"(performance.svg)\n\n{markdown(results)}\n{END}{after}")
+    assert (tmp_path / "performance.svg").read_text() == svg(results.models[0])
+    page.write_text("no marks")
+    with pytest.raises(BenchError, match="lacks the lines"):
+        update_page(results, page)
+
+
+@pytest.mark.parametrize(("suites", "status"), [("race growth validate", 0), ("edit", 1)])
+def test_results_survive_json(tmp_path: Path, capsys: pytest.CaptureFixture[str], suites: str, status: int) -> None:
+    results = made_up(suites)
+    (tmp_path / "earlier.json").write_text(results.to_json())
+    assert main(["--replay", str(tmp_path / "earlier.json"), "--out", str(tmp_path)]) == status
+    assert capsys.readouterr().out == markdown(results) == (tmp_path / "results.md").read_text()
+    assert Results.from_json((tmp_path / "results.json").read_text()) == results

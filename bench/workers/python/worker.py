@@ -1,0 +1,194 @@
+"""The worker for every contender that is a Python package. harness/measure.py describes what a worker does."""
+
+import json
+import os
+import re
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+NEW_NAME = "Renamed by the benchmark"
+NAME_POSITION = 2
+
+
+def peak_bytes() -> int:
+    return 1024 * int(re.findall(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[0])
+
+
+def sync(path: str) -> None:
+    with open(path, "rb") as file:
+        os.fsync(file.fileno())
+
+
+def read_targets(path: str) -> dict[int, str]:
+    return {int(number): guid for number, guid in map(str.split, Path(path).read_text().splitlines())}
+
+
+class Library:
+    """Each job is a method that times its steps and returns how many items it dealt with."""
+
+    def __init__(self, path: str) -> None:
+        self.path = path
+        self.steps: dict[str, float] = {}
+        self.model: Any = None
+
+    @contextmanager
+    def step(self, name: str) -> Iterator[None]:
+        start = time.perf_counter()
+        yield
+        self.steps[name] = time.perf_counter() - start
+
+    def instances(self) -> int | None:
+        return len(self.model)
+
+
+class IfcOpenShell(Library):
+    package = "ifcopenshell"
+
+    def __init__(self, path: str, **options: bool) -> None:
+        super().__init__(path)
+        self.options = options
+        self.module = import_module(self.package)
+        self.element = import_module(f"{self.package}.util.element")
+
+    def instances(self) -> int:
+        return len(self.model.entity_names())
+
+    def open(self) -> int:
+        with self.step("open"):
+            self.model = self.module.open(self.path, **self.options)
+        return 0
+
+    def properties(self) -> int:
+        self.open()
+        with self.step("properties"):
+            found = map(self.element.get_psets, self.model.by_type("IfcProduct"))
+            # Each set also holds its own id.
+            return sum(len(values) - 1 for sets in found for values in sets.values())
+
+    def save(self, targets: str, out: str) -> int:
+        ids = read_targets(targets)
+        self.open()
+        with self.step("edit"):
+            for number in ids:
+                self.model.by_id(number).Name = NEW_NAME
+        with self.step("save"):
+            self.model.write(out)
+            sync(out)
+        return len(ids)
+
+    def validate(self, _schemas: str) -> int:
+        validator = import_module("ifcopenshell.validate")
+        log = validator.json_logger()
+        self.open()
+        with self.step("validate"):
+            validator.validate(self.model, log, express_rules=True)
+        return len(log.statements)
+
+
+class Ifcstep(IfcOpenShell):
+    """The same script, with one word changed."""
+
+    package = "ifcstep"
+
+    def instances(self) -> int:
+        return sum(1 for _ in self.model)
+
+
+class OpenbimIfc(Library):
+    def __init__(self, path: str) -> None:
+        super().__init__(path)
+        self.module = import_module("openbim_ifc")
+
+    def open(self) -> int:
+        with self.step("open"):
+            self.model = self.module.open(self.path, options=self.module.ParseOptions.lenient())
+        return 0
+
+    def decode(self) -> int:
+        self.open()
+        with self.step("decode"):
+            # This decodes every record and looks up every reference, without making Python objects of them.
+            self.model.dangling_references()
+        return 0
+
+    def properties(self) -> int:
+        self.open()
+        with self.step("properties"):
+            found = self.model.property_sets_many(self.model.ids_of_type_including_subtypes("IfcProduct"))
+            return sum(len(one.properties) for product in found for one in product.sets)
+
+    def save(self, targets: str, out: str) -> int:
+        ids = read_targets(targets)
+        self.open()
+        with self.step("edit"):
+            for number in ids:
+                self.model.set_attribute(number, NAME_POSITION, self.module.Text(NEW_NAME))
+        with self.step("save"):
+            Path(out).write_bytes(self.model.write())
+            sync(out)
+        return len(ids)
+
+
+class Ifcfast(Library):
+    """Its cache of earlier results is turned off. Each of its calls reads the file itself, so none needs `open`."""
+
+    def __init__(self, path: str) -> None:
+        super().__init__(path)
+        self.module = import_module("ifcfast")
+        self.layers = import_module("ifcfast.cache")
+        # It would import these on first use, while the clock runs.
+        for late in ("pandas", "pyarrow", "ifcfast._core"):
+            import_module(late)
+
+    def instances(self) -> None:
+        return None
+
+    def open(self) -> int:
+        with self.step("open"):
+            self.model = self.module.open(self.path, use_cache=False, write_cache=False, strict=False)
+        return 0
+
+    def properties(self) -> int:
+        with self.step("properties"):
+            # `model.psets` would mesh the geometry too.
+            found = self.layers.extract_data_layers(self.path, use_cache=False, write_cache=False, include_drift=False)
+        return len(found.psets) + len(found.quantities)
+
+    def save(self, targets: str, out: str) -> int:
+        edits = [{"op": "rename", "guid": guid, "name": NEW_NAME} for guid in read_targets(targets).values()]
+        self.open()
+        del self.steps["open"]
+        with self.step("save"):
+            self.model.mutate(edits, out_path=out)
+            sync(out)
+        return len(edits)
+
+
+LIBRARIES: dict[str, Callable[[str], Library]] = {
+    "ifcopenshell": IfcOpenShell,
+    "ifcopenshell-lazy": partial(IfcOpenShell, lazy=True),
+    "ifcstep": Ifcstep,
+    "openbim-ifc": OpenbimIfc,
+    "ifcfast": Ifcfast,
+}
+
+
+def main(name: str, job: str, path: str, _threads: str, *arguments: str) -> None:
+    library = LIBRARIES[name](path)
+    bytes_at_start = peak_bytes()
+    items = getattr(library, job)(*arguments)
+    peak = peak_bytes() - bytes_at_start
+    report = {"steps": library.steps, "instances": library.instances(), "items": items, "peak_bytes": peak}
+    print(json.dumps(report), flush=True)
+    # Freeing a model can take as long as opening it.
+    os._exit(0)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
