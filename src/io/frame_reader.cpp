@@ -15,7 +15,8 @@ using text::Fault;
 namespace {
 
 std::string_view opening_of(const char* at, const Window& window) {
-    return std::string_view(at, window.end).substr(0, FrameReader::opening_bytes / 2);
+    constexpr std::size_t telling_bytes = 2048;
+    return std::string_view(at, window.end).substr(0, telling_bytes);
 }
 
 }  // namespace
@@ -24,7 +25,7 @@ bool FrameReader::step(const char*& at, const Window& window) {
     Statement statement;
     statement.begin = statement.end = statement.horizon = text::skip_trivia(at, window.end);
     scan(statement, window);
-    if (statement.horizon > window.safe_end && statement.error != Fault::not_part21) return false;
+    if (statement.horizon > window.safe_end) return false;
 
     if (std::exchange(follows_sound_data_, false) && !is_streaming_) layout().data_end = statement.begin;
     apply(statement, window);
@@ -74,8 +75,7 @@ void FrameReader::scan_opening(Statement& statement, const Window& window) {
         return syntax::skip_stray_text(statement, window.end, Records::instances);
 
     const char* opening_end = opening.data() + opening.size();
-    statement.end = marker != std::string_view::npos ? statement.begin + marker
-                                                     : syntax::guess_instance_start(statement.begin, opening_end);
+    statement.end = syntax::guess_instance_start(statement.begin, statement.begin + std::min(marker, opening.size()));
     statement.error_at = statement.begin;
     statement.error = statement.end == opening_end || identify_other_format(opening) ? Fault::not_part21
                                                                                      : Fault::missing_start_marker;

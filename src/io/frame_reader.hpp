@@ -26,9 +26,6 @@ public:
     bool is_in_data() const noexcept { return place_ == Place::data; }
     bool has_finished() const noexcept { return place_ == Place::finished; }
 
-    /// How much of a file's start the first window must hold.
-    static constexpr std::size_t opening_bytes = 4096;
-
 private:
     enum class Place { start, before_header, header, between_sections, anchors, references, data, signature, finished };
 

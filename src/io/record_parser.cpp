@@ -1,11 +1,15 @@
 #include "io/record_parser.hpp"
 
-#include "syntax/fast_terminals.hpp"
 #include "syntax/grammar.hpp"
 #include "syntax/tolerant_terminals.hpp"
+#include "text/tokens.hpp"
+#include "text/trivia.hpp"
 
 namespace ifcstep::io {
 namespace {
+
+/// How deep `usual_instance` nests, since the fast terminals do not count.
+constexpr std::size_t usual_depth = 3;
 
 std::vector<detail::PartShape> shapes_of(const std::vector<syntax::SpelledPart>& parts, std::size_t attribute_count) {
     std::vector<detail::PartShape> shapes;
@@ -21,7 +25,7 @@ std::vector<detail::PartShape> shapes_of(const std::vector<syntax::SpelledPart>&
 RecordParser::RecordParser(detail::Symbols& symbols, std::size_t nesting_limit, bool tries_fast_terminals)
     : symbols_(symbols),
       nesting_limit_(nesting_limit),
-      tries_fast_terminals_(tries_fast_terminals && nesting_limit >= syntax::grammar::shallow_depth),
+      tries_fast_terminals_(tries_fast_terminals && nesting_limit >= usual_depth),
       cache_(symbols) {}
 
 const char* RecordParser::run(const char* at, const char* stop, const Window& window, Notes& notes) {
@@ -39,20 +43,6 @@ const char* RecordParser::run(const char* at, const char* stop, const Window& wi
     }
 }
 
-[[gnu::flatten]] const char* RecordParser::run_fast(const char* at, const char* stop, const char* end) {
-    // Beyond this, an offset would not fit the 32-bit cells of the scratch.
-    constexpr std::ptrdiff_t longest_record = std::ptrdiff_t{1} << 26U;
-    while (at < stop) {
-        detail::CellBuilder cells(fast_scratch_);
-        syntax::FastTerminals terminals(cells, at, end);
-        const char* after = at;
-        if (!syntax::parse(syntax::grammar::shallow_instance, terminals, after) || after - at > longest_record) break;
-        gathered_.add(terminals.id(), cache_.find(terminals.entity_name()), {at, after}, cells);
-        at = syntax::skip_gap(after, end);
-    }
-    return at;
-}
-
 void RecordParser::parse(syntax::Statement& statement, const char* end, syntax::Records records) {
     syntax::TolerantScanner scanner(statement, end, records);
     if (!parse_tolerantly(statement, scanner, records)) scanner.skip_damage();
@@ -60,7 +50,7 @@ void RecordParser::parse(syntax::Statement& statement, const char* end, syntax::
 
 bool RecordParser::parse_tolerantly(syntax::Statement& statement, syntax::TolerantScanner& scanner,
                                     syntax::Records records) {
-    tolerant_cells_ = detail::CellBuilder(tolerant_scratch_);
+    tolerant_cells_.clear();
     syntax::TolerantTerminals terminals(tolerant_cells_, scanner, statement.begin, nesting_limit_);
     const bool is_instance = records == syntax::Records::instances;
     const char* at = statement.begin;

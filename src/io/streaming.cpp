@@ -101,7 +101,7 @@ void Streaming::move_window() {
     while (safe_end == nullptr) {
         tell_progress(options_.progress, bytes_read_, text_->size().value_or(0));
         // Doubling keeps the time for one long statement linear.
-        const std::size_t wanted = std::max({window_bytes_, size, pages_.empty() ? FrameReader::opening_bytes : 0});
+        const std::size_t wanted = std::max(window_bytes_, size);
         buffer.grow(size + wanted + text::padding);
         const std::size_t count = text_->read(buffer.data() + size, wanted);
         size += count;
@@ -112,7 +112,7 @@ void Streaming::move_window() {
     window_ = {buffer.data(), safe_end, buffer.data() + size};
     at_ = window_.begin + at_offset;
     reporter_.move_to({window_.begin, window_.end}, kept);
-    while (!pages_.empty() && (page_bytes_ > remembered_bytes)) {
+    while (!pages_.empty() && page_bytes_ > remembered_bytes) {
         page_bytes_ -= pages_.front().text.size();
         pages_.pop_front();
     }

@@ -47,6 +47,11 @@ public:
     explicit CellBuilder(CellScratch<Cell>& scratch) noexcept
         : scratch_(&scratch), top_(stack() + record_head_cells), stack_end_(stack() + scratch.stack.capacity()) {}
 
+    void clear() noexcept {
+        top_ = stack() + record_head_cells;
+        block_cells_ = 0;
+    }
+
     /// Offsets count from the start of the record's text.
     void add(Kind kind, std::size_t offset) { push(offset << tag_bits | static_cast<unsigned>(kind)); }
 

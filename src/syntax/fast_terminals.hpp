@@ -12,12 +12,14 @@
 
 namespace ifcstep::syntax {
 
+constexpr bool starts_gap(char c) noexcept { return c <= ' ' || c == '/'; }
+
 inline const char* skip_gap(const char* at, const char* end) noexcept {
-    if (*at > '/') [[likely]]
-        return at;
-    while (text::is_blank(*at)) ++at;
-    if (*at == '/') [[unlikely]]
-        return text::skip_trivia(at, end);
+    while (starts_gap(*at)) {
+        if (!text::is_blank(*at)) [[unlikely]]
+            return text::skip_trivia(at, end);
+        ++at;
+    }
     return at;
 }
 
@@ -25,18 +27,22 @@ inline const char* skip_gap(const char* at, const char* end) noexcept {
 template <class Sink>
 class FastTerminals {
 public:
-    FastTerminals(Sink& sink, const char* record, const char* end) noexcept : sink_(sink), record_(record), end_(end) {}
+    FastTerminals(Sink& sink, const char* end) noexcept : sink_(sink), end_(end) {}
 
     Id id() const noexcept { return id_; }
     std::string_view entity_name() const noexcept { return entity_name_; }
 
     bool take(token::InstanceName, const char*& at) noexcept {
         if (*at != '#') return false;
-        const std::size_t count = count_digits(at + 1);
-        if (count - 1 >= text::safe_digits) return false;
-        id_ = text::digits_value(at + 1, count);
+        if (!has_usual_digits(at + 1)) [[unlikely]] {
+            id_digits_ = count_digits(at + 1);
+            if (id_digits_ == 0) return false;
+            usual_stops_ = 1U << id_digits_;
+        }
+        id_ = text::digits_value(at + 1, id_digits_);
         if (id_ == 0) return false;
-        at += count + 1;
+        record_ = at;
+        at += id_digits_ + 1;
         return true;
     }
 
@@ -59,8 +65,10 @@ public:
 
     bool take(token::Reference, const char*& at) {
         if (*at != '#') return false;
+        if (has_usual_digits(at + 1)) [[likely]]
+            return add(Kind::instance, at, at + 1 + id_digits_);
         const std::size_t count = count_digits(at + 1);
-        return count - 1 < text::safe_digits && add(Kind::instance, at, at + 1 + count);
+        return count > 0 && add(Kind::instance, at, at + 1 + count);
     }
 
     bool take(token::Number, const char*& at) {
@@ -125,12 +133,19 @@ private:
     /// Stops that keep a search for the first two within 32 bits.
     static constexpr std::uint32_t last_two = 3U << 30U;
 
+    /// Up to 15; for more it gives 0.
     static std::size_t count_digits(const char* at) noexcept {
-        return static_cast<std::size_t>(text::skip_digits(at) - at);
+        return text::first_bit(text::non_digits(at) | 1U << text::vector_bytes) % text::vector_bytes;
+    }
+
+    /// Most ids are as long as the last one. Guessing so lets the processor go on before it has found the end.
+    bool has_usual_digits(const char* at) const noexcept {
+        const std::uint32_t stops = text::non_digits(at);
+        return (stops & -stops) == usual_stops_;
     }
 
     /// More digits, or an exponent. One of three digits might overflow, which is for the tolerant set to say.
-    static const char* skip_rest_of_real(const char* at) noexcept {
+    [[gnu::noinline]] static const char* skip_rest_of_real(const char* at) noexcept {
         while (text::is_digit(*at)) ++at;
         if (*at != 'E') return at;
         const bool shrinks = at[1] == '-';
@@ -159,14 +174,12 @@ private:
         return true;
     }
 
-    static bool starts_gap(char c) noexcept { return c <= ' ' || c == '/'; }
-
     bool take_mark(char mark, const char*& at) const noexcept {
         const char* next = at;
         if (*next != mark) {
             if (!starts_gap(*next)) [[likely]]
                 return false;
-            next = skip_gap(next, end_);
+            next = text::skip_trivia(next, end_);
             if (*next != mark) return false;
         }
         at = next + 1;
@@ -175,13 +188,15 @@ private:
 
     bool take_before_token(char mark, const char*& at) const noexcept {
         if (!take_mark(mark, at)) return false;
-        if (starts_gap(*at)) at = skip_gap(at, end_);
+        at = skip_gap(at, end_);
         return true;
     }
 
     Sink& sink_;
-    const char* record_;
     const char* end_;
+    const char* record_ = nullptr;
+    std::size_t id_digits_ = 1;
+    std::uint32_t usual_stops_ = 2;
     Id id_ = 0;
     std::string_view entity_name_;
 };

@@ -41,11 +41,11 @@ constexpr auto parameters(const auto& parameter) {
     return empty | ((member % comma) >> (close | fail<Fault::expected_comma>));
 }
 
-constexpr auto parameter_around(const auto& inner) {
-    const auto list = block<token::ListOpen>(parameters(inner));
-    const auto typed_parameter = block<token::TypedOpen>((inner | empty_typed | fail<Fault::expected_value>) >>
-                                                         (close | fail<Fault::several_typed_values>));
-    return simple_parameter | list | typed_parameter;
+constexpr auto list(const auto& parameter) { return block<token::ListOpen>(parameters(parameter)); }
+
+constexpr auto typed(const auto& parameter) {
+    const auto only_member = parameter | empty_typed | fail<Fault::expected_value>;
+    return block<token::TypedOpen>(only_member >> (close | fail<Fault::several_typed_values>));
 }
 
 constexpr auto simple_record(const auto& parameter) {
@@ -54,23 +54,24 @@ constexpr auto simple_record(const auto& parameter) {
 
 constexpr auto record_end = semicolon | fail<Fault::expected_semicolon>;
 
-constexpr auto entity_instance(const auto& parameter) {
-    const auto complex_record = parts_open >> +simple_record(parameter) >> close;
-    return instance_name >> (equals | fail<Fault::expected_equals>) >>
-           (simple_record(parameter) | complex_record | fail<Fault::expected_keyword>) >> record_end;
+constexpr auto entity_instance(const auto& record) {
+    return instance_name >> (equals | fail<Fault::expected_equals>) >> record >> record_end;
 }
 
 constexpr x3::rule<struct AnyParameter> any_parameter = "parameter";
-constexpr auto any_parameter_def = parameter_around(any_parameter);
+constexpr auto any_parameter_def = simple_parameter | list(any_parameter) | typed(any_parameter);
 BOOST_SPIRIT_DEFINE(any_parameter)
 
-/// With no recursion the whole grammar is inlined. Real files go no deeper than this.
-constexpr std::size_t shallow_depth = 3;
-constexpr auto shallow_parameter = parameter_around(parameter_around(parameter_around(simple_parameter)));
+constexpr auto any_record = simple_record(any_parameter);
+constexpr auto complex_record = parts_open >> +any_record >> close;
+constexpr auto instance = entity_instance(any_record | complex_record | fail<Fault::expected_keyword>);
+constexpr auto header_record = any_record >> record_end;
 
-constexpr auto shallow_instance = entity_instance(shallow_parameter);
-constexpr auto instance = entity_instance(any_parameter);
-constexpr auto header_record = simple_record(any_parameter) >> record_end;
+// The shapes that models are made of, written out so that they need no recursion and inline into one loop.
+constexpr auto flat_parameter = simple_parameter | list(simple_parameter);
+constexpr auto usual_parameter =
+    simple_parameter | list(flat_parameter | typed(flat_parameter)) | typed(simple_parameter);
+constexpr auto usual_instance = entity_instance(simple_record(usual_parameter));
 
 }  // namespace grammar
 
