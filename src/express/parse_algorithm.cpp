@@ -123,7 +123,8 @@ private:
 
 /// `a, b : type`, and `:= value` if `with_value` allows it.
 void parse_variables(Tokens& tokens, std::vector<Variable>& variables, bool with_value) {
-    Variable variable{.by_reference = !with_value && tokens.accept("VAR")};
+    Variable variable;
+    variable.by_reference = !with_value && tokens.accept("VAR");
     detail::Names names;
     do names.push_back(tokens.name());
     while (tokens.accept(","));

@@ -84,15 +84,13 @@ std::optional<std::size_t> Aggregate::find(const Datum& wanted) const {
         const Datum member = (*this)[indexed_];
         const std::size_t hash = hash_of(member);
         // NaN is identical with nothing, and would pile up under one hash.
-        if (identical(member, member) && !find_indexed(member, hash)) positions_.emplace(hash, indexed_);
+        if (identical(member, member) && !find_indexed(member, hash)) positions_.add(hash, indexed_);
     }
     return find_indexed(wanted, hash_of(wanted));
 }
 
 std::optional<std::size_t> Aggregate::find_indexed(const Datum& wanted, std::size_t hash) const {
-    for (auto [entry, end] = positions_.equal_range(hash); entry != end; ++entry)
-        if (identical((*this)[entry->second], wanted)) return entry->second;
-    return std::nullopt;
+    return positions_.find(hash, [&](std::size_t position) { return identical((*this)[position], wanted); });
 }
 
 void Aggregate::relabel(AggregateKind kind, std::int64_t first_index) noexcept {
@@ -111,7 +109,7 @@ std::vector<Datum>& Aggregate::members() {
         for (std::size_t i = 0; i < stored_.size(); ++i) hold(members_.emplace_back((*this)[i]).depth());
         population_ = nullptr;
     }
-    if (std::exchange(indexed_, 0) != 0) positions_.clear();
+    if (std::exchange(indexed_, 0) != 0) positions_ = {};
     return members_;
 }
 

@@ -1,10 +1,10 @@
 #pragma once
 
 #include <optional>
-#include <unordered_map>
 #include <vector>
 
 #include "validate/datum.hpp"
+#include "validate/position_table.hpp"
 
 namespace ifcstep::validation {
 
@@ -35,6 +35,8 @@ public:
     std::vector<Datum>& members();
 
 private:
+    std::optional<std::size_t> find_indexed(const Datum& wanted, std::size_t hash) const;
+
     std::optional<AggregateKind> kind_;
     std::int64_t first_index_;
     const Type* declared_ = nullptr;
@@ -42,10 +44,8 @@ private:
     List stored_;
     std::vector<Datum> members_;
     /// The positions of the first `indexed_` members by their hash, repeats left out.
-    mutable std::unordered_multimap<std::size_t, std::size_t> positions_;
+    mutable PositionTable positions_;
     mutable std::size_t indexed_ = 0;
-
-    std::optional<std::size_t> find_indexed(const Datum& wanted, std::size_t hash) const;
 };
 
 /// Instance equality, `:=:`, but for the indeterminate value, which is identical with itself.
