@@ -56,7 +56,7 @@ def make_parser() -> argparse.ArgumentParser:
     add("--build", type=full_path, metavar="FOLDER", help="a configured CMake build to use in place of tools/run's")
     add("--cache", type=full_path, default=cache, metavar="FOLDER", help="for rivals and grown models (%(default)s)")
     add("--out", type=full_path, default=ROOT / "build/results", metavar="FOLDER", help="for results (build/results)")
-    add("--replay", type=full_path, nargs="+", metavar="JSON", help="measure nothing, and show these earlier results")
+    add("--replay", type=full_path, nargs="+", metavar="JSON", help="measure nothing, and join these earlier results")
     add("--update-docs", action="store_true", help="also write the figures and the chart of docs/performance.md")
     return parser
 
@@ -113,7 +113,7 @@ def measure(options: argparse.Namespace) -> Results:
     installer.command("cpp")
     options.threads = keep_to_cores(options.threads)
     versions = f"{describe_build(installer.build)}, {rival_versions()}"
-    results = Results(command_line(options), str(datetime.date.today()), describe_machine(options.threads), versions)
+    results = Results([command_line(options)], str(datetime.date.today()), describe_machine(options.threads), versions)
     for path in options.models or [None]:
         results.models.append(measure_model(path, options, installer))
         # A later model may fail, or the user may tire.
@@ -127,10 +127,7 @@ def replay(paths: list[Path]) -> Results:
     except (ValueError, KeyError, TypeError) as error:
         raise BenchError("--replay takes the results.json files that bench/run writes") from error
     for other in others:
-        if (other.machine, other.versions) != (first.machine, first.versions):
-            raise BenchError("these results come from different machines or versions")
-        first.command += f"`, `{other.command}"
-        first.models += other.models
+        first.join(other)
     return first
 
 

@@ -23,7 +23,7 @@ def call(*command: str | Path, folder: Path = ROOT) -> None:
     except FileNotFoundError as error:
         raise BenchError(f"{name} is not installed") from error
     if status != 0:
-        raise BenchError(f"`{name}` failed while installing it")
+        raise BenchError(f"could not be set up: `{name}` ended with status {status}")
 
 
 def rival_versions() -> str:

@@ -100,7 +100,8 @@ class Timer:
             if contender is not IFCSTEP:
                 # For the count that the others are held to.
                 self.measure(IFCSTEP, "open", size)
-            self.taken[key] = self.take(*key, edits=round(EDITS * (size.value or 1)))
+            is_smaller = size is Size.SMALL and path != self.model.at(Size.LARGE)
+            self.taken[key] = self.take(*key, edits=round(EDITS * size.value) if is_smaller else EDITS)
         return self.taken[key]
 
     def take(self, contender: Contender, job: str, path: Path, edits: int) -> Measurement:

@@ -4,6 +4,8 @@ import json
 from dataclasses import asdict, dataclass, field
 from typing import Literal, Self
 
+from . import BenchError
+
 Outcome = Literal["done", "unable", "failed"]
 
 
@@ -87,11 +89,25 @@ class ModelResults:
 
 @dataclass
 class Results:
-    command: str
+    commands: list[str]
     date: str
     machine: str
     versions: str
     models: list[ModelResults] = field(default_factory=list)
+
+    def join(self, other: Self) -> None:
+        """Adds a later run, which may have had other models or other suites."""
+        if (other.machine, other.versions) != (self.machine, self.versions):
+            raise BenchError("these results come from different machines or versions")
+        self.commands += other.commands
+        for later in other.models:
+            earlier = next((model for model in self.models if model.name == later.name), None)
+            if earlier is None:
+                self.models.append(later)
+                continue
+            earlier.race, earlier.growth = later.race or earlier.race, later.growth or earlier.growth
+            earlier.ratios += later.ratios
+            earlier.measurements += later.measurements
 
     def to_json(self) -> str:
         return json.dumps(asdict(self), indent=1) + "\n"

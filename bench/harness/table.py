@@ -98,7 +98,8 @@ def model_section(model: ModelResults) -> list[str]:
 
 
 def markdown(results: Results) -> str:
-    parts = [f"Measured on {results.date} with `{results.command}`.\n{results.machine}.\n{results.versions}."]
+    commands = " and ".join(f"`{command}`" for command in results.commands)
+    parts = [f"Measured on {results.date} with {commands}.\n{results.machine}.\n{results.versions}."]
     for model in results.models:
         parts += model_section(model)
     return "\n\n".join(parts) + "\n"

@@ -39,7 +39,7 @@ def made_up(suites: str, failing: str = "web-ifc") -> Results:
 
     for name in suites.split():
         SUITES[name](measure, model)
-    return Results("bench/run", "2026-01-01", "a machine", "some versions", [model])
+    return Results([f"bench/run --suites {suites}"], "2026-01-01", "a machine", "some versions", [model])
 
 
 def rows(results: Results) -> list[list[str]]:
@@ -132,3 +132,13 @@ def test_results_survive_json(tmp_path: Path, capsys: pytest.CaptureFixture[str]
     assert main(["--replay", str(tmp_path / "earlier.json"), "--out", str(tmp_path)]) == status
     assert capsys.readouterr().out == markdown(results) == (tmp_path / "results.md").read_text()
     assert Results.from_json((tmp_path / "results.json").read_text()) == results
+
+
+def test_runs_are_joined_by_model_but_not_across_machines() -> None:
+    results, elsewhere = made_up("race properties"), made_up("edit")
+    results.join(made_up("validate"))
+    assert rows(results) == rows(made_up("race properties validate"))
+    assert "with `bench/run --suites race properties` and `bench/run --suites validate`." in markdown(results)
+    elsewhere.machine = "another"
+    with pytest.raises(BenchError, match="different machines"):
+        results.join(elsewhere)

@@ -86,13 +86,20 @@ void decode(Run& run) {
     run.report(run.step("decode", [&] { return cli::visit_every_value(model, run.threads); }).values);
 }
 
+/// Makes a property's text and numbers ready for use, as the rivals do.
+void convert(const Value& wrapped, std::string& buffer) {
+    const Value value = wrapped.unwrapped();
+    if (value.is_string()) value.as_string(buffer);
+    if (value.is_real() || value.is_integer()) value.as_real();
+    for (const Value member : value.if_list().value_or(List())) convert(member, buffer);
+}
+
 std::size_t decode_properties(const Model& model) {
     std::size_t count = 0;
-    std::string decoded;
+    std::string buffer;
     for (const Instance product : model.by_type("IfcProduct")) {
         for (const PropertySet& set : property_sets(product)) {
-            decoded.clear();
-            for (const Property& property : set.properties) append_json(decoded, property.value.unwrapped());
+            for (const Property& property : set.properties) convert(property.value, buffer);
             count += set.properties.size();
         }
     }
