@@ -112,7 +112,10 @@ def measure(options: argparse.Namespace) -> Results:
     installer = Installer(options.build, options.cache)
     installer.command("cpp")
     options.threads = keep_to_cores(options.threads)
-    versions = f"{describe_build(installer.build)}, {rival_versions()}"
+    build = describe_build(installer.build)
+    if "-O2" not in build and "-O3" not in build:
+        print(f"bench/run: warning: {build} is not fully optimised; --build takes another folder", file=sys.stderr)
+    versions = f"{build}, {rival_versions()}"
     results = Results([command_line(options)], str(datetime.date.today()), describe_machine(options.threads), versions)
     for path in options.models or [None]:
         results.models.append(measure_model(path, options, installer))
