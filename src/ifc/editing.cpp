@@ -38,8 +38,13 @@ Instance create_rooted(Instance beside, std::string_view entity, std::vector<Nam
 
 Instance copy_of(Instance original, const std::vector<NamedInput>& changes) {
     const Entity& entity = original.declaration();
-    std::vector<Input> values(original.begin(), original.end());
-    values.resize(entity.attributes().size());
+    std::vector<Input> values(entity.attributes().size());
+    for (const Attribute& attribute : entity.attributes()) {
+        // What is replaced is not read: it may be the list of all who share a set.
+        const bool is_replaced = std::ranges::count(changes, attribute.name(), &NamedInput::attribute) > 0;
+        if (!is_replaced && attribute.index() < original.size())
+            values[attribute.index()] = original[attribute.index()];
+    }
     if (const Attribute* global_id = entity.find_attribute("GlobalId")) values[global_id->index()] = guid::make();
     for (const NamedInput& change : changes) values[entity.attribute(change.attribute).index()] = change.value;
     return original.model().create(entity.name(), values, Check::syntax);
