@@ -45,6 +45,8 @@ Relations relations_of(Instance object, Digests& digests) {
 
 class ExportComparison {
 public:
+    ExportComparison(const Model& before, const Model& after) : before_(before.schema()), after_(after.schema()) {}
+
     std::vector<Difference> differences(Instance before, Instance after) {
         std::vector<Difference> found;
         compare_attributes(before, after, same_value(), "", found);
@@ -114,7 +116,7 @@ Diff diff_by_global_id(const Model& before, const Model& after) {
         unpaired[each->first].push_back(each->second);
 
     Diff result{Matching::global_id, {}, {}, {}};
-    ExportComparison comparison;
+    ExportComparison comparison(before, after);
     for (const auto& [key, old_instance] : keyed_instances(before)) {
         std::vector<Instance>& partners = unpaired[key];
         if (partners.empty()) {

@@ -29,9 +29,6 @@ std::uint64_t digest_of_real(double real) {
     return std::isnan(real) ? ~std::uint64_t{0} : std::bit_cast<std::uint64_t>(real + 0.);
 }
 
-/// Where the attributes that matter begin. Exporters make a set's GlobalId and owner history anew each time.
-std::size_t first_lasting_attribute(Instance instance) { return instance.is_a("IfcRoot") ? 2 : 0; }
-
 }  // namespace
 
 bool has_lasting_identity(Instance instance) {
@@ -60,7 +57,7 @@ std::uint64_t Digests::of(Instance instance) {
 void Digests::digest_pending() {
     while (!pending_.empty()) {
         const Instance instance = pending_.back();
-        if (digests_[instance] == not_begun && !has_lasting_identity(instance)) {
+        if (digests_[instance] == not_begun && !is_object(instance)) {
             digests_.set(instance, under_way);
             for (const Value attribute : instance) push_targets(attribute);
             continue;
@@ -82,10 +79,11 @@ void Digests::push_targets(const Value& value) {
 }
 
 std::uint64_t Digests::of_content(Instance instance) const {
-    if (has_lasting_identity(instance)) return digest_of_text(text_at(instance, "GlobalId"));
+    if (is_object(instance)) return digest_of_text(text_at(instance, "GlobalId"));
     std::uint64_t digest = digest_of_text(instance.type_name());
     const List values = instance.values();
-    for (std::size_t position = first_lasting_attribute(instance); position < values.size(); ++position) {
+    // Exporters make the first two attributes of a set, its GlobalId and owner history, anew each time.
+    for (std::size_t position = instance.is_a(root_) ? 2 : 0; position < values.size(); ++position) {
         const Value value = values[position];
         // Skipping what is unset lets releases differ in the optional attributes at the end.
         if (value.is_null()) continue;

@@ -20,16 +20,20 @@ bool is_unordered(const Attribute* attribute);
 /// GlobalId of an object, and as the content of anything else. Each instance is read once, without recursion.
 class Digests {
 public:
+    explicit Digests(const Schema& schema) : root_(schema.entity("IfcRoot")) {}
+
     std::uint64_t of(const Value& value, const Attribute* attribute = nullptr);
     std::uint64_t of(Instance instance);
 
 private:
+    bool is_object(Instance instance) const { return instance.is_a(root_) && has_lasting_identity(instance); }
     void digest_pending();
     void push_targets(const Value& value);
     std::uint64_t of_content(Instance instance) const;
     /// Once all that it refers to has a digest, or is part of a cycle.
     std::uint64_t of_value(const Value& value, bool unordered) const;
 
+    const Entity& root_;
     Marks<std::uint64_t> digests_;
     std::vector<Instance> pending_;
 };

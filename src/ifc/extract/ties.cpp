@@ -6,6 +6,7 @@
 #include <array>
 
 #include "ifc/links.hpp"
+#include "ifc/properties/sharing.hpp"
 
 namespace ifcstep::ifc {
 namespace {
@@ -90,6 +91,8 @@ const Tie& Ties::of(Instance instance) {
 }
 
 std::vector<Instance> dependants_of(Instance object) {
+    // A set means nothing without those that have it, and some kinds are not valid without.
+    if (object.is_a("IfcPropertySetDefinition")) return users_of(object);
     const Links links(object);
     std::vector<Instance> dependants;
     for (const std::string_view relationship : tree_relationships) {

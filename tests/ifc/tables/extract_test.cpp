@@ -49,6 +49,7 @@ TEST_CASE("a storey brings its contents, a group its members, and the project ev
     CHECK(ids(storey.by_type("IfcRelFillsElement")) == "86");
     CHECK(ids(extracted(model, {150}).by_type("IfcElement")) == "40 70 80");
     CHECK(ids(extracted(model, {117}).by_type("IfcWall")) == "40 50 60");
+    CHECK(ids(extracted(model, {101}).by_type("IfcObjectDefinition")) == "1 100");
     CHECK(extracted(model, {1}).to_string() == model.to_string());
 }
 
