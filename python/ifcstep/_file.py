@@ -7,6 +7,7 @@ import operator
 import os
 import weakref
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal, Self, Unpack, overload
 
@@ -21,6 +22,15 @@ from ifcstep._schemas import FilePath, family_of, release_name, rules_in, schema
 from ifcstep._transaction import Transaction
 
 Entities = entity_instance | Iterable[entity_instance]
+
+
+@dataclass(eq=False)
+class _Memory:
+    """What a file remembers between calls. Its document keeps it, so it holds ids in place of entities."""
+
+    begun: list[int] = field(default_factory=list)
+    batch: set[int] | None = None
+    copies: weakref.WeakKeyDictionary[_Memory, dict[int, int]] = field(default_factory=weakref.WeakKeyDictionary)
 
 
 class file:
@@ -41,10 +51,8 @@ class file:
 
     def _adopt(self, document: _core.Document) -> Self:
         self._document = document
-        self._begun: list[int] = []
-        self._batch: set[entity_instance] | None = None
-        self._copies: weakref.WeakKeyDictionary[_core.Document, dict[int, entity_instance]]
-        self._copies = weakref.WeakKeyDictionary()
+        self._memory: _Memory = document.memory or _Memory()
+        document.memory = self._memory
         self._by_document[id(document)] = self
         return self
 
@@ -114,7 +122,7 @@ class file:
         return self.by_id(guid)
 
     def by_type(self, type: str, include_subtypes: bool = True) -> tuple[entity_instance, ...]:
-        """The entity's own instances in file order, then those of each subtype."""
+        """The entity's own instances by id, then those of each subtype."""
         return self._document.by_type(type, bool(include_subtypes))
 
     def select(self, selector: str) -> tuple[entity_instance, ...]:
@@ -176,7 +184,7 @@ class file:
         if source.schema_identifier != self.schema_identifier:
             raise RefusedError(f"cannot add an entity of {source.schema_identifier} to {self.schema_identifier}")
         theirs, ours = source._length_scale(), self._length_scale()
-        copies = self._copies.setdefault(source._document, {})
+        copies = self._memory.copies.setdefault(source._memory, {})
         copier = _graph.Copier(self._document, copies, length_factor=theirs / ours if theirs and ours else 1.0)
         with self.transaction():
             return copier.copy(inst, _id)
@@ -188,18 +196,21 @@ class file:
 
     def remove(self, inst: Entities) -> tuple[entity_instance, ...]:
         """Removes just these entities and the references to them. Gives those left without a mandatory value."""
-        if self._batch is None:
+        if self._memory.batch is None:
             return _core.take_out(self._document, inst)
-        self._batch.update([inst] if isinstance(inst, entity_instance) else inst)
+        entities = [inst] if isinstance(inst, entity_instance) else list(inst)
+        if any(entity.file is not self for entity in entities):
+            raise RefusedError("cannot remove an entity of another file")
+        self._memory.batch.update(entity.id() for entity in entities)
         return ()
 
     def batch(self) -> None:
         """Holds `remove` back until `unbatch`, which then rewrites each list once."""
-        self._batch = self._batch or set()
+        self._memory.batch = self._memory.batch or set()
 
     def unbatch(self) -> None:
-        batch, self._batch = self._batch or (), None
-        self.remove(filter(_core.exists, batch))
+        batch, self._memory.batch = self._memory.batch or (), None
+        self.remove(filter(None, map(self._document.find, batch)))
 
     def delete(self, entities: Entities, *, with_unused: bool = True) -> Changes:
         """Removes entities so that the model stays valid, or raises `RefusedError`.
@@ -216,15 +227,15 @@ class file:
         return Transaction(self._document)
 
     def begin_transaction(self) -> None:
-        self._begun.append(self._document.begin_transaction())
+        self._memory.begun.append(self._document.begin_transaction())
 
     def end_transaction(self) -> None:
-        if self._begun:
-            self._document.commit(self._begun.pop())
+        if self._memory.begun:
+            self._document.commit(self._memory.begun.pop())
 
     def discard_transaction(self) -> None:
-        if self._begun:
-            self._document.rollback(self._begun.pop())
+        if self._memory.begun:
+            self._document.rollback(self._memory.begun.pop())
 
     def undo(self) -> bool:
         """Takes back the last transaction, or the last edit made outside one. False if there is none."""

@@ -41,13 +41,13 @@ class Copier:
     def __init__(
         self,
         target: _core.Document,
-        copies: dict[int, entity_instance],
+        copies: dict[int, int],
         *,
         shares: Callable[[entity_instance], bool] = lambda entity: False,
         renews_guids: bool = False,
         length_factor: float = 1.0,
     ) -> None:
-        """`copies` are those made so far, by the original's id. What `shares` chooses is referred to, not copied."""
+        """`copies` leads from the ids of originals to those of their copies. What `shares` chooses is not copied."""
         self._target = target
         self._copies = copies
         self._shares = shares
@@ -62,18 +62,20 @@ class Copier:
             self._met_cycle = False
             values = self._values_for(original)
             wanted_id = id if original == root else None
-            self._copies[original.id()] = self._target.create(original.is_a(), values, {}, wanted_id, False)
+            self._copies[original.id()] = self._target.create(original.is_a(), values, {}, wanted_id, False).id()
             if self._met_cycle:
                 in_cycles.append(original)
         for original in in_cycles:
             for position, value in enumerate(self._values_for(original)):
                 if value is not None:
-                    self._copies[original.id()].set(position, value, check=False)
-        return self._copies[root.id()]
+                    self._copy_of(original).set(position, value, check=False)
+        return self._copy_of(root)
+
+    def _copy_of(self, original: entity_instance) -> entity_instance:
+        return self._target.by_id(self._copies[original.id()])
 
     def _is_copied(self, original: entity_instance) -> bool:
-        copy = self._copies.get(original.id())
-        return copy is not None and _core.exists(copy)
+        return original.id() in self._copies and self._target.find(self._copies[original.id()]) is not None
 
     def _in_order(self, root: entity_instance) -> list[entity_instance]:
         order = []
@@ -120,6 +122,6 @@ class Copier:
         if value in self._shared:
             return value
         if self._is_copied(value):
-            return self._copies[value.id()]
+            return self._copy_of(value)
         self._met_cycle = True
         return None

@@ -18,7 +18,7 @@ namespace ifcstep::python {
 /// The GIL guards the counts.
 class Document : public std::enable_shared_from_this<Document> {
 public:
-    explicit Document(Model model) noexcept : model_(std::move(model)) {}
+    explicit Document(Model model) : model_(std::move(model)) {}
 
     const Model& model() const noexcept { return model_; }
     /// Waits until no long read is under way. No Python code may run between this call and the end of the edit.
@@ -28,6 +28,10 @@ public:
     std::size_t begin_transaction();
     Changes commit(std::size_t ticket);
     void rollback(std::size_t ticket);
+
+    /// What the Python class remembers, for a `file` may go and come back while its entities live. It must hold no
+    /// entities: the garbage collector would not see the cycle.
+    nb::object memory = nb::none();
 
 private:
     friend class LongRead;

@@ -37,9 +37,14 @@ bool Job::report(std::uint64_t done, std::uint64_t total) {
     if (now < next_report_ && done != total) return true;
     next_report_ = now + report_interval;
     take_back();
-    // An exception passes through the library, whose threads never need the GIL.
-    if (PyErr_CheckSignals() != 0) nb::raise_python_error();
-    return on_progress_.is_none() || !on_progress_(done, total).is(Py_False);
+    try {
+        if (PyErr_CheckSignals() != 0) nb::raise_python_error();
+        return on_progress_.is_none() || !on_progress_(done, total).is(Py_False);
+    } catch (const nb::python_error&) {
+        // It must not pass through the library: a stream would throw it again, and Python can take it only once.
+        raised_ = std::current_exception();
+        return false;
+    }
 }
 
 void pause_briefly() {
@@ -47,7 +52,7 @@ void pause_briefly() {
     job.run([&] {
         std::this_thread::sleep_for(std::chrono::milliseconds(1));
         // A signal handler then runs within a job, and so cannot wait for the thread that it has interrupted.
-        job.progress()(0, 0);
+        if (!job.progress()(0, 0)) throw Error(ErrorKind::cancelled, "cancelled");
     });
 }
 

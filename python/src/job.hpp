@@ -3,6 +3,7 @@
 #include <ifcstep/progress.hpp>
 
 #include <chrono>
+#include <exception>
 #include <utility>
 
 #include "python.hpp"
@@ -20,18 +21,24 @@ public:
     /// Runs `work`, which must not touch Python objects, without the GIL.
     template <class Work>
     auto run(const Work& work) {
-        const Scope scope(*this);
-        let_go();
-        return work();
+        return run_briefly([&] {
+            let_go();
+            return work();
+        });
     }
     /// The same for work that is mostly over at once: it keeps the GIL until it first reports progress.
     template <class Work>
     auto run_briefly(const Work& work) {
-        const Scope scope(*this);
-        return work();
+        try {
+            const Scope scope(*this);
+            return work();
+        } catch (const Error&) {
+            if (raised_) std::rethrow_exception(std::exchange(raised_, nullptr));
+            throw;
+        }
     }
 
-    /// For the library's options. It throws what a signal handler or the callable raises.
+    /// For the library's options. What a signal handler or the callable raises cancels the work, and `run` throws it.
     Progress progress();
 
     /// Whether this thread is within a job, and so in a callback or a signal handler.
@@ -56,6 +63,7 @@ private:
 
     static inline thread_local int depth_ = 0;
     nb::object on_progress_;
+    std::exception_ptr raised_;
     PyThreadState* released_ = nullptr;
     std::chrono::steady_clock::time_point next_report_;
 };

@@ -64,6 +64,7 @@ void rank_entities(const Entity& entity, std::vector<std::size_t>& ranks, std::s
 }
 
 /// IfcOpenShell's order, on which `by_type(...)[0]` depends: an entity's own instances, then each subtype's by name.
+/// Within each, the order is kept.
 void order_by_entity(std::vector<Instance>& instances, const Entity& root) {
     std::vector<std::size_t> ranks(root.schema().entities().size());
     std::size_t last_rank = 0;
@@ -83,6 +84,7 @@ nb::tuple by_type(Document& document, std::string_view name, bool with_subtypes)
     if (schema != nullptr && schema->find_type(name) != nullptr) return nb::make_tuple();
     std::vector<Instance> instances = with_subtypes ? model.by_type(name) : model.by_exact_type(name);
     const Entity* entity = schema != nullptr ? schema->find_entity(name) : nullptr;
+    if (!std::ranges::is_sorted(instances, {}, &Instance::id)) std::ranges::sort(instances, {}, &Instance::id);
     if (entity != nullptr && !entity->subtypes().empty()) order_by_entity(instances, *entity);
     return wrap_all(document, instances);
 }
@@ -164,6 +166,7 @@ void bind_document(nb::module_& module) {
     nb::class_<Walk>(module, "Walk").def("__iter__", [](nb::object self) { return self; }).def("__next__", &Walk::next);
 
     nb::class_<Document>(module, "Document", nb::is_weak_referenceable())
+        .def_rw("memory", &Document::memory)
         .def("__len__", [](const Document& self) { return self.model().size(); })
         .def("__iter__", [](Document& self) { return Walk(self); })
         .def("schema_name", [](const Document& self) { return to_str(self.model().schema_name()); })
@@ -174,6 +177,7 @@ void bind_document(nb::module_& module) {
         .def("diagnostic_counts",
              [](const Document& self) { return counts_to_python(self.model().diagnostic_counts()); })
         .def("by_id", [](Document& self, Id id) { return wrap(self, self.model().by_id(id)); })
+        .def("find", [](Document& self, Id id) { return wrap(self, self.model().find(id)); })
         .def("by_guid", [](Document& self, std::string_view guid) { return wrap(self, self.model().by_guid(guid)); })
         .def("by_type", &by_type)
         .def("select", [](Document& self, std::string_view text) { return wrap_all(self, select(self.model(), text)); })

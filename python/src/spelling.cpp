@@ -1,4 +1,5 @@
-// What `repr` shows: Part 21 as people like to read it, with the schema's capitals and with text unescaped.
+// What `repr` shows: the values that Python sees, in the form of Part 21 but with the schema's capitals and with
+// text unescaped.
 
 #include <algorithm>
 #include <array>
@@ -9,6 +10,24 @@
 
 namespace ifcstep::python {
 namespace {
+
+/// A model of one instance that holds the input, so that the library spells it.
+class Scratch {
+public:
+    explicit Scratch(const Input& input) : value_(model_.create("VALUE", {input}, Check::syntax)[std::size_t{0}]) {}
+
+    const Value& value() const noexcept { return value_; }
+
+private:
+    Model model_{"VALUES"};
+    Value value_;
+};
+
+/// Whether a text can be shown as it is: it may break lines, but not steer a terminal.
+bool is_harmless(std::string text) {
+    std::erase_if(text, [](char each) { return each == '\n' || each == '\r' || each == '\t'; });
+    return printable(text) == text;
+}
 
 class Speller {
 public:
@@ -25,10 +44,10 @@ public:
     void value(const Value& value) {
         switch (value.kind()) {
             case Kind::real: return real(value.as_real());
-            case Kind::string: text += '\'' + value.as_string() + '\''; return;
+            case Kind::string: return string(value.as_string(), false);
             case Kind::enumeration: text.append(".").append(value.as_enumeration()).append("."); return;
-            case Kind::instance: text += '#' + std::to_string(value.as_id()); return;
-            case Kind::list: return record("", value.as_list(), value.as_list().size());
+            case Kind::instance: text += dangles(value) ? "$" : '#' + std::to_string(value.as_id()); return;
+            case Kind::list: return members(value.as_list());
             case Kind::typed:
                 text.append(type_name_in(schema_, value.as_typed().type_name)).append("(");
                 this->value(value.as_typed().value);
@@ -42,6 +61,20 @@ public:
     std::string text;
 
 private:
+    static bool dangles(const Value& value) { return value.is_instance() && !value.if_instance(); }
+
+    void members(const List& list) {
+        const char* separator = "";
+        text += '(';
+        for (const Value member : list) {
+            if (dangles(member)) continue;
+            text += std::exchange(separator, ",");
+            // IfcOpenShell escapes the texts in a list, and only those.
+            member.is_string() ? string(member.as_string(), true) : value(member);
+        }
+        text += ')';
+    }
+
     void record(std::string_view name, const List& values, std::size_t count) {
         text.append(name).append("(");
         for (std::size_t position = 0; position < std::max(count, values.size()); ++position) {
@@ -49,6 +82,14 @@ private:
             value(position < values.size() ? values[position] : Value());
         }
         text += ')';
+    }
+
+    void string(const std::string& content, bool escaped) {
+        if (escaped || !is_harmless(content)) {
+            text += Scratch(content).value().raw();
+        } else {
+            text += '\'' + content + '\'';
+        }
     }
 
     void real(double number) {
@@ -74,8 +115,8 @@ nb::object spell_entity(const Handle& entity) {
 
 /// A reference cannot be written outside its model, so a value that holds some is spelled in Python.
 nb::object spell_plain_value(const Document& document, nb::handle object, bool as_in_file) {
-    Model scratch("VALUES");
-    const Value value = scratch.create("VALUE", {Encoder(document).input(object)}, Check::syntax)[std::size_t{0}];
+    const Scratch scratch(Encoder(document).input(object));
+    const Value& value = scratch.value();
     if (as_in_file) return to_str(value.raw());
     Speller speller(document.model().find_schema());
     speller.value(value);

@@ -155,6 +155,25 @@ def test_add_copies_once_and_converts_lengths(tower):
         ifcstep.file("IFC2X3").add(wall)
 
 
+def test_a_file_remembers_while_only_its_entities_are_held(tower_path):
+    walls = ifcstep.open(tower_path).by_type("IfcWall")
+    model = ifcstep.file()
+    for wall in walls:
+        model.add(wall)
+    assert len(model.by_type("IfcRectangleProfileDef")) == 1
+
+    walls[0].file.begin_transaction()
+    walls[0].Name = "Lost"
+    walls[0].file.discard_transaction()
+    assert walls[0].Name == "South wall"
+
+
+def test_copies_can_share_what_was_copied_before(tower):
+    copied = {}
+    first, second = (element.copy_deep(tower, tower[id], copied_entities=copied) for id in (44, 56))
+    assert first.SweptArea == second.SweptArea == copied[45] != tower[45]
+
+
 def test_copies(tower):
     wall = element.copy(tower, tower[40])
     assert wall.GlobalId != tower[40].GlobalId

@@ -45,6 +45,11 @@ def test_text(tower):
     assert tower.createIfcLabel("it's é").to_string() == "IFCLABEL('it''s \\X2\\00E9\\X0\\')"
 
 
+def test_text_that_is_shown_escaped(tower):
+    address = tower.createIfcPostalAddress(Description="\x1b[2J", AddressLines=["é"], Town="é")
+    assert repr(address) == r"#152=IfcPostalAddress($,'\X2\001B\X0\[2J',$,$,('\X2\00E9\X0\'),$,'é',$,$,$)"
+
+
 def test_get_info(tower):
     assert tower[46].get_info() == {
         "id": 46,
@@ -111,6 +116,7 @@ def test_odd_records(tower_with):
     )
     assert (len(model[200]), model[200].Tag) == (9, None)
     assert (model[201].RelatingObject, model[201].RelatedObjects) == (None, (model[200],))
+    assert repr(model[201]).endswith(",$,(#200))") and model[201].to_string().endswith(",#998,(#200,#999))")
     assert (model[202].is_a(), model[202][0]) == ("IFCNOSUCHTHING", 123456789012345678901234567890)
     assert math.isnan(model[202][1].wrappedValue) and repr(model[202][1]) == "IfcReal(nan)"
     assert repr(model[203].Coordinates) == "(1.0, 2.0)"

@@ -56,7 +56,8 @@ def test_finding(tower):
     assert "IfcWallType" in tower.types()
 
 
-def test_by_type_gives_entity_after_entity(tower):
+def test_by_type_gives_entity_after_entity_and_by_id(tower, tower_with):
+    assert ids(tower_with("#13=IFCMATERIAL('Tin',$,$);").by_type("IfcMaterial")) == [13, 130, 131, 132]
     assert ids(tower.by_type("IfcProduct")) == [80, 40, 50, 60, 70, 22, 24, 26, 20]
     assert tower.by_type("ifcelement", include_subtypes=False) == ()
 

@@ -29,6 +29,10 @@ def public(names):
     return {name for name in names if not name.startswith("_")}
 
 
+def name_of(statement):
+    return statement.target.id if isinstance(statement, ast.AnnAssign) else getattr(statement, "name", "_")
+
+
 def test_the_stubs_name_what_the_module_has():
     stubs = ast.parse((ROOT / "python/ifcstep/_core.pyi").read_text())
     declared = {node.name: node for node in stubs.body if hasattr(node, "name")}
@@ -36,4 +40,4 @@ def test_the_stubs_name_what_the_module_has():
     for name in public(declared):
         if isinstance(node := declared[name], ast.ClassDef):
             members = [each for part in (node, *(declared[base.id] for base in node.bases)) for each in part.body]
-            assert public(getattr(each, "name", "_") for each in members) == public(dir(getattr(_core, name)))
+            assert public(map(name_of, members)) == public(dir(getattr(_core, name)))

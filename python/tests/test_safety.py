@@ -106,6 +106,16 @@ def test_a_callback_cannot_advance_its_stream(large_path):
         list(streams[0])
 
 
+def test_an_interrupted_stream_stays_stopped(large_path):
+    interrupts = []
+    entities = ifcstep.stream(large_path, "IfcSlab", progress=lambda done, total: interrupts and interrupts.pop()())
+    interrupts.append(lambda: signal.raise_signal(signal.SIGINT))
+    with pytest.raises(KeyboardInterrupt):
+        next(entities)
+    with pytest.raises(ifcstep.CancelledError):
+        next(entities)
+
+
 def test_the_interpreter_ends_while_daemons_work(large_path):
     script = """
 import sys, threading, ifcstep

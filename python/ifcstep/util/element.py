@@ -178,9 +178,13 @@ def copy_deep(
         return any(entity.is_a(name) for name in excluded) or bool(exclude_callback and exclude_callback(entity))
 
     target = ifc_file or element.file
-    copies = {} if copied_entities is None else copied_entities
+    known = {} if copied_entities is None else copied_entities
+    reached = (each.id() for each in element.file.traverse(element)) if known else ()
+    copies = {id: known[id].id() for id in reached if id in known}
     with target.transaction():
-        return Copier(target._document, copies, shares=shares, renews_guids=True).copy(element)
+        root = Copier(target._document, copies, shares=shares, renews_guids=True).copy(element)
+    known.update({original: target.by_id(id) for original, id in copies.items()})
+    return root
 
 
 def remove_deep2(

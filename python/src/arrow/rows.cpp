@@ -32,7 +32,9 @@ template <class Visit>
 void visit_objects(std::span<const Instance> objects, const Progress& progress, const Visit& visit) {
     constexpr std::size_t objects_per_report = 256;
     for (std::size_t done = 0; done < objects.size(); ++done) {
-        if (done % objects_per_report == 0) progress(done, objects.size());
+        if (done % objects_per_report == 0 && !progress(done, objects.size())) {
+            throw Error(ErrorKind::cancelled, "cancelled");
+        }
         visit(objects[done]);
     }
 }
