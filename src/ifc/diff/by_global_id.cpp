@@ -111,9 +111,8 @@ private:
 Diff diff_by_global_id(const Model& before, const Model& after) {
     // Those that share a key are paired in file order, so each list is kept with its first at the back.
     std::unordered_map<std::string, std::vector<Instance>> unpaired;
-    const auto newcomers = keyed_instances(after);
-    for (auto each = newcomers.rbegin(); each != newcomers.rend(); ++each)
-        unpaired[each->first].push_back(each->second);
+    for (const auto& [key, instance] : keyed_instances(after)) unpaired[key].push_back(instance);
+    for (auto& [key, instances] : unpaired) std::ranges::reverse(instances);
 
     Diff result{Matching::global_id, {}, {}, {}};
     ExportComparison comparison(before, after);
