@@ -11,6 +11,7 @@ namespace ifcstep::ifc {
 
 std::vector<Instance> instances_in(const Value& value) {
     std::vector<Instance> instances;
+    instances.reserve(value.is_list() ? value.as_list().size() : 0);
     for_each_member(value, [&](const Value& member) {
         if (const auto instance = member.if_instance()) instances.push_back(*instance);
     });

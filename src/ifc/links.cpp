@@ -1,9 +1,20 @@
 #include "ifc/links.hpp"
 
-#include <ifcstep/model.hpp>
+#include <algorithm>
+
+#include "text/ascii.hpp"
 
 namespace ifcstep::ifc {
 namespace {
+
+/// Relationships have few ancestors, so this is quicker than looking the name up.
+bool descends_from(const Entity* entity, std::string_view name) {
+    while (entity->name() != name && !text::equals_ignoring_case(entity->name(), name)) {
+        if (entity->supertypes().empty()) return false;
+        entity = entity->supertypes().front();
+    }
+    return true;
+}
 
 std::vector<Instance> gather_side(const std::vector<Link>& links, Value (Link::*side)() const) {
     std::vector<Instance> all;
@@ -30,29 +41,27 @@ std::optional<Sides> sides_of(const Entity& entity) {
     return sides.relating && sides.related ? std::optional(sides) : std::nullopt;
 }
 
-template <class Predicate>
-std::vector<Link> Links::matching(std::string_view entity, const Predicate& is_wanted) const {
+std::vector<Link> Links::matching(std::string_view entity, const Attribute* Sides::*side) const {
     std::vector<Link> links;
-    const Schema* schema = object_.model().find_schema();
-    const Entity* kind = schema ? schema->find_entity(entity) : nullptr;
-    if (!kind) return links;
-    for (const Instance referrer : referrers_) {
-        const Entity* declaration = referrer.find_declaration();
-        if (!declaration || !declaration->is_a(*kind)) continue;
-        const auto sides = sides_of(*declaration);
-        if (sides && is_wanted(Link{referrer, *sides})) links.push_back({referrer, *sides});
+    for (const detail::Mention& mention : mentions_) {
+        const auto sides = descends_from(mention.entity, entity) ? sides_of(*mention.entity) : std::nullopt;
+        if (!sides || ((*sides).*side)->name() != mention.attribute->name()) continue;
+        if (links.empty()) links.reserve(mentions_.size());
+        links.push_back({mention.relationship, *sides});
     }
     return links;
 }
 
-std::vector<Link> Links::as_relating(std::string_view entity) const {
-    return matching(entity, [&](const Link& link) { return mentions(link.relating(), object_); });
-}
+std::vector<Link> Links::as_relating(std::string_view entity) const { return matching(entity, &Sides::relating); }
 
 std::vector<Link> Links::as_related(std::string_view entity) const {
-    return matching(entity, [&](const Link& link) {
-        return !mentions(link.relating(), object_) && refers_by(link.instance, link.sides.related->name(), object_);
+    std::vector<Link> links = matching(entity, &Sides::related);
+    const std::vector<Link> led = links.empty() ? links : as_relating(entity);
+    std::erase_if(links, [&](const Link& link) {
+        return std::binary_search(led.begin(), led.end(), link,
+                                  [](const Link& a, const Link& b) { return a.instance < b.instance; });
     });
+    return links;
 }
 
 std::vector<Instance> Links::related(std::string_view entity) const {

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "ifc/attributes.hpp"
+#include "model/relationships.hpp"
 
 namespace ifcstep::ifc {
 
@@ -38,11 +39,11 @@ struct Link {
     Value related() const { return value_at(instance, sides.related->name()); }
 };
 
-/// The relationships that one object takes part in, in file order. They are found among its referrers,
+/// The relationships that one object takes part in, in file order. They are found by their references to it,
 /// because the inverse attributes differ from release to release.
 class Links {
 public:
-    explicit Links(Instance object) : object_(object), referrers_(object.referrers()) {}
+    explicit Links(Instance object) : object_(object), mentions_(detail::mentions_by_relationships(object)) {}
 
     /// Those of this entity or a subtype with the object on the relating side.
     std::vector<Link> as_relating(std::string_view entity) const;
@@ -55,11 +56,10 @@ public:
     std::optional<Instance> first_relating(std::string_view entity) const;
 
 private:
-    template <class Predicate>
-    std::vector<Link> matching(std::string_view entity, const Predicate& is_wanted) const;
+    std::vector<Link> matching(std::string_view entity, const Attribute* Sides::*side) const;
 
     Instance object_;
-    std::vector<Instance> referrers_;
+    std::vector<detail::Mention> mentions_;
 };
 
 }  // namespace ifcstep::ifc

@@ -17,6 +17,9 @@ struct SchemaChoice {
     std::shared_ptr<const Schema> given;
 };
 
+/// Whether it is one of IFC's entities that only join others.
+bool is_relationship(const Entity& entity) noexcept;
+
 /// What the schema says of one type name.
 struct Binding {
     const Entity* entity = nullptr;
@@ -24,6 +27,7 @@ struct Binding {
     std::vector<const Entity*> parts;
     std::vector<const Attribute*> part_attributes;
     bool is_complex = false;
+    bool is_relationship = false;
 
     bool is_a(const Entity& other) const noexcept;
     const Attribute* attribute_at(std::size_t position) const noexcept;

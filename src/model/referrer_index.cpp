@@ -1,9 +1,11 @@
 #include "model/referrer_index.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <iterator>
 #include <numeric>
 
+#include "model/prefetch.hpp"
 #include "model/references.hpp"
 #include "os/threads.hpp"
 
@@ -15,22 +17,52 @@ struct Arrow {
     Referrer referrer;
 };
 
-std::vector<Arrow> arrows_from(const Store& store, Slot first, Slot limit) {
-    const IdIndex& ids = store.ids();
-    std::vector<Arrow> arrows;
-    for (Slot slot = first; slot < limit; ++slot) {
-        const Record record = store.records.current(slot);
-        if (!record) continue;
-        Referrer referrer{static_cast<ShortSlot>(slot), 0};
-        for (const Value value : Access::values(store, record)) {
-            for_each_reference(value, [&](Id id) {
-                if (const std::optional<Slot> target = ids.find(id))
-                    arrows.push_back({static_cast<ShortSlot>(*target), referrer});
-            });
-            ++referrer.position;
-        }
+void append_arrows(const Store& store, const IdIndex& ids, Slot slot, std::vector<Arrow>& arrows) {
+    const Record record = store.records.current(slot);
+    if (!record) return;
+    Referrer referrer{static_cast<ShortSlot>(slot), 0};
+    for (const Value value : Access::values(store, record)) {
+        for_each_reference(value, [&](Id id) {
+            if (const std::optional<Slot> target = ids.find(id))
+                arrows.push_back({static_cast<ShortSlot>(*target), referrer});
+        });
+        ++referrer.position;
     }
-    return arrows;
+}
+
+/// The references of `count` instances, in their order and in several pieces.
+template <class SlotAt>
+std::vector<std::vector<Arrow>> arrows_from(const Store& store, std::size_t count, const SlotAt& slot_at) {
+    constexpr std::size_t slots_per_task = 16384;
+    constexpr std::size_t look_ahead = 8;
+    const IdIndex& ids = store.ids();
+    std::vector<std::vector<Arrow>> found(count / slots_per_task + 1);
+    os::for_each_task(found.size(), store.threads, [&](std::size_t task, unsigned) {
+        std::vector<Arrow> arrows;
+        const std::size_t limit = std::min(count, (task + 1) * slots_per_task);
+        for (std::size_t number = task * slots_per_task; number < limit; ++number) {
+            const Slot slot = slot_at(number);
+            // Records that lie far apart would each be waited for.
+            if (number + look_ahead < limit && slot_at(number + look_ahead) != slot + look_ahead) {
+                prefetch(store.records.current(slot_at(number + look_ahead)));
+            }
+            append_arrows(store, ids, slot, arrows);
+        }
+        found[task] = std::move(arrows);
+    });
+    return found;
+}
+
+std::vector<std::vector<Arrow>> arrows_from(const Store& store, ReferrerIndex::Sources sources) {
+    if (sources == ReferrerIndex::Sources::all) return arrows_from(store, store.records.limit(), std::identity());
+    std::vector<ShortSlot> slots;
+    for (Symbol symbol = 0; symbol < store.symbols.size(); ++symbol) {
+        if (!store.binding(symbol).is_relationship) continue;
+        const std::span<const ShortSlot> some = store.types()[symbol];
+        const auto added = slots.insert(slots.end(), some.begin(), some.end());
+        std::inplace_merge(slots.begin(), added, slots.end());
+    }
+    return arrows_from(store, slots.size(), [&](std::size_t number) { return slots[number]; });
 }
 
 std::vector<Slot> sorted_targets(const Store& store, const Record& record, std::size_t position) {
@@ -52,13 +84,9 @@ std::vector<Slot> without(const std::vector<Slot>& all, const std::vector<Slot>&
 
 }  // namespace
 
-ReferrerIndex::ReferrerIndex(const Store& store) : store_(store), starts_(store.records.limit() + 1) {
-    constexpr std::size_t slots_per_task = 16384;
-    const Slot limit = store.records.limit();
-    std::vector<std::vector<Arrow>> found(limit / slots_per_task + 1);
-    os::for_each_task(found.size(), store.threads, [&](std::size_t task, unsigned) {
-        found[task] = arrows_from(store, task * slots_per_task, std::min(limit, (task + 1) * slots_per_task));
-    });
+ReferrerIndex::ReferrerIndex(const Store& store, Sources sources)
+    : store_(store), sources_(sources), starts_(store.records.limit() + 1) {
+    std::vector<std::vector<Arrow>> found = arrows_from(store, sources);
 
     // A counting sort. Filling from the back leaves each target's start in place and its referrers in order.
     for (const std::vector<Arrow>& arrows : found) {
@@ -75,7 +103,7 @@ ReferrerIndex::ReferrerIndex(const Store& store) : store_(store), starts_(store.
 }
 
 void ReferrerIndex::update(Slot source, const Record& before, const Record& after) {
-    if (!after) return;
+    if (!after || (sources_ == Sources::relationships && !store_.binding(after.symbol()).is_relationship)) return;
     for (const std::size_t position : changed_positions(store_, before, after)) {
         const Referrer referrer{static_cast<ShortSlot>(source), static_cast<std::uint32_t>(position)};
         const std::vector<Slot> old_targets = sorted_targets(store_, before, position);

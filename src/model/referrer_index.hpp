@@ -21,7 +21,10 @@ struct Referrer {
 /// The references of a removed instance stay, which makes removing cheap; callers skip them.
 class ReferrerIndex {
 public:
-    explicit ReferrerIndex(const Store& store);
+    /// Whose references are indexed.
+    enum class Sources { all, relationships };
+
+    ReferrerIndex(const Store& store, Sources sources);
 
     void update(Slot source, const Record& before, const Record& after);
 
@@ -48,6 +51,7 @@ private:
     void set_present(Slot target, Referrer referrer, bool is_present);
 
     const Store& store_;
+    Sources sources_;
     std::vector<std::size_t> starts_;
     std::vector<Referrer> table_;
     std::vector<bool> struck_;

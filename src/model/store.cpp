@@ -45,6 +45,7 @@ void Store::replace(Slot slot, const Record& before, const Record& after) noexce
     if (after) ++counts_[after.symbol()];
     update_if_built(guids_, [&](GuidIndex& index) { index.update(slot, before, after); });
     update_if_built(referrers_, [&](ReferrerIndex& index) { index.update(slot, before, after); });
+    update_if_built(relationships_, [&](ReferrerIndex& index) { index.update(slot, before, after); });
 }
 
 void Store::bind_new_symbols() {

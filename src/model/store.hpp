@@ -64,7 +64,11 @@ public:
     const IdIndex& ids() const { return ids_.get(records); }
     const TypeIndex& types() const { return types_.get(records, counts_); }
     const GuidIndex& guids() const { return guids_.get(*this); }
-    const ReferrerIndex& referrers() const { return referrers_.get(*this); }
+    const ReferrerIndex& referrers() const { return referrers_.get(*this, ReferrerIndex::Sources::all); }
+    /// Far cheaper to build, and all that reading properties and the spatial tree needs.
+    const ReferrerIndex& relationships() const {
+        return relationships_.get(*this, ReferrerIndex::Sources::relationships);
+    }
     const LineIndex& lines() const { return lines_.get(source.text); }
 
     /// The slot of a live instance.
@@ -83,6 +87,7 @@ private:
     Lazy<TypeIndex> types_;
     Lazy<GuidIndex> guids_;
     Lazy<ReferrerIndex> referrers_;
+    Lazy<ReferrerIndex> relationships_;
     Lazy<LineIndex> lines_;
 };
 

@@ -7,6 +7,7 @@
 
 #include "ifc/attributes.hpp"
 #include "ifc/links.hpp"
+#include "model/prefetch.hpp"
 
 namespace ifcstep::ifc {
 namespace {
@@ -45,6 +46,24 @@ Value value_or_null(const List& values, std::size_t position) {
     return position < values.size() ? values[position] : Value();
 }
 
+const PropertyLayout* layout_of(Instance instance) {
+    const std::string_view keyword = instance.type_name();
+    for (const PropertyLayout& layout : property_layouts) {
+        if (layout.keyword == keyword) return &layout;
+    }
+    return nullptr;
+}
+
+Property read_as(const PropertyLayout& layout, Instance instance, bool inherited) {
+    const List values = instance.values();
+    const Value name = value_or_null(values, property_name_position);
+    return {name.unwrapped().is_string() ? name.as_string() : std::string(), layout.kind,
+            value_or_null(values, layout.value_position), instance, inherited};
+}
+
+/// Nearly all sets are, and this is the quickest question.
+bool is_plain_set(Instance definition) { return definition.type_name() == "IFCPROPERTYSET"; }
+
 bool is_property_of_resource(Instance definition) {
     return definition.is_a("IfcMaterialProperties") || definition.is_a("IfcProfileProperties");
 }
@@ -52,11 +71,15 @@ bool is_property_of_resource(Instance definition) {
 void append_sets(const Value& sets, bool inherited, std::vector<Definition>& definitions) {
     for_each_member(sets, [&](const Value& member) {
         const auto set = member.if_instance();
-        if (set && set->is_a("IfcPropertySetDefinition")) definitions.push_back({*set, inherited});
+        if (!set) return;
+        detail::prefetch(*set);
+        if (is_plain_set(*set) || set->is_a("IfcPropertySetDefinition")) definitions.push_back({*set, inherited});
     });
 }
 
 void append_sets_of_occurrence(Instance object, bool inherit, std::vector<Definition>& definitions) {
+    constexpr std::size_t usual_most = 16;
+    definitions.reserve(usual_most);
     const Links links(object);
     if (const auto type = inherit ? links.first_relating("IfcRelDefinesByType") : std::nullopt) {
         append_sets(value_at(*type, "HasPropertySets"), true, definitions);
@@ -137,26 +160,21 @@ std::optional<std::string_view> members_attribute(Instance definition) {
 }
 
 std::optional<Property> read_property(Instance instance) {
-    const std::string_view keyword = instance.type_name();
-    for (const PropertyLayout& layout : property_layouts) {
-        if (layout.keyword != keyword) continue;
-        const List values = instance.values();
-        return Property{value_or_null(values, property_name_position).if_string().value_or(std::string()), layout.kind,
-                        value_or_null(values, layout.value_position), instance};
-    }
-    return std::nullopt;
+    const PropertyLayout* layout = layout_of(instance);
+    return layout ? std::optional(read_as(*layout, instance, false)) : std::nullopt;
 }
 
 void append_properties(const Definition& definition, std::vector<Property>& properties) {
     const auto attribute = members_attribute(definition.instance);
     if (!attribute) return append_attributes(definition, properties);
-    for_each_member(definition.instance[*attribute], [&](const Value& member) {
-        const auto instance = member.if_instance();
-        if (auto property = instance ? read_property(*instance) : std::nullopt) {
-            property->inherited = definition.inherited;
-            properties.push_back(std::move(*property));
+    const std::vector<Instance> members = instances_in(definition.instance[*attribute]);
+    for (const Instance member : members) detail::prefetch(member);
+    if (properties.empty()) properties.reserve(members.size());
+    for (const Instance member : members) {
+        if (const PropertyLayout* layout = layout_of(member)) {
+            properties.push_back(read_as(*layout, member, definition.inherited));
         }
-    });
+    }
 }
 
 std::optional<Property> find_member(const Definition& definition, std::string_view name) {

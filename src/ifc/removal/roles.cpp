@@ -4,6 +4,8 @@
 
 #include <array>
 
+#include "model/bindings.hpp"
+
 namespace ifcstep::ifc {
 namespace {
 
@@ -41,8 +43,7 @@ Role role_of(const Entity& entity) {
     for (const NoteKind& kind : note_kinds) {
         if (is_a(kind.entity) && entity.find_attribute(kind.subject)) role.subject = kind.subject;
     }
-    // Those between resources have no common supertype before IFC4, but all are named alike.
-    role.is_relationship = is_a("IfcRelationship") || entity.name().ends_with("Relationship");
+    role.is_relationship = detail::is_relationship(entity);
     role.stands_alone = is_a("IfcRepresentationContext") ||
                         (is_a("IfcRoot") && !is_a("IfcPropertySetDefinition") && role.subject.empty());
     return role;
