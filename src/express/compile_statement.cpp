@@ -97,9 +97,9 @@ std::size_t RoutineCompiler::declare(std::string_view name, const TypeSyntax* ty
 }
 
 const RoutineCompiler::Local* RoutineCompiler::find_local(std::string_view name) const {
-    for (auto local = locals_.rbegin(); local != locals_.rend(); ++local)
-        if (detail::NameEqual()(local->name, name)) return &*local;
-    return nullptr;
+    const auto innermost = std::find_if(locals_.rbegin(), locals_.rend(),
+                                        [&](const Local& local) { return detail::NameEqual()(local.name, name); });
+    return innermost != locals_.rend() ? &*innermost : nullptr;
 }
 
 std::vector<Step> RoutineCompiler::steps(const std::vector<Statement>& statements) {

@@ -110,7 +110,7 @@ std::shared_ptr<const Program> compile(const std::shared_ptr<Source>& source) {
     return locating_faults(*source, [&] {
         Syntax syntax = parse_schema(source);
         // The schema's facts keep the source alive, and with it every name and excerpt in the program.
-        const auto program = std::make_shared<Program>(Program{detail::build_schema(std::move(syntax.facts))});
+        auto program = std::make_shared<Program>(Program{detail::build_schema(std::move(syntax.facts))});
         ProgramCompiler(*program, syntax).compile();
         return program;
     });

@@ -76,18 +76,19 @@ const Type& SchemaBuilder::use(const TypeUse& facts) {
     } else {
         inner = &type_named(facts.name);
     }
-    for (auto layer = facts.aggregates.rbegin(); layer != facts.aggregates.rend(); ++layer) {
+    for (std::size_t i = facts.aggregates.size(); i-- > 0;) {
+        const AggregateFacts& layer = facts.aggregates[i];
         Type& aggregate = unnamed(TypeKind::aggregate);
         aggregate.base_ = inner;
-        aggregate.aggregate_kind_ = layer->kind;
-        aggregate.unique_members_ = layer->unique || layer->kind == AggregateKind::set;
-        aggregate.optional_members_ = layer->optional;
-        if (layer->kind != AggregateKind::array) {
-            aggregate.min_size_ = static_cast<std::size_t>(layer->low.value_or(0));
-            aggregate.max_size_ = layer->high;
-        } else if (layer->low) {
-            aggregate.first_index_ = *layer->low;
-            if (layer->high) aggregate.max_size_ = aggregate.min_size_ = *layer->high - *layer->low + 1;
+        aggregate.aggregate_kind_ = layer.kind;
+        aggregate.unique_members_ = layer.unique || layer.kind == AggregateKind::set;
+        aggregate.optional_members_ = layer.optional;
+        if (layer.kind != AggregateKind::array) {
+            aggregate.min_size_ = static_cast<std::size_t>(layer.low.value_or(0));
+            aggregate.max_size_ = layer.high;
+        } else if (layer.low) {
+            aggregate.first_index_ = *layer.low;
+            if (layer.high) aggregate.max_size_ = aggregate.min_size_ = *layer.high - *layer.low + 1;
         }
         inner = &aggregate;
     }

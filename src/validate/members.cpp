@@ -35,11 +35,13 @@ Member find_member(const Layout& layout, const express::Selector& selector, cons
     if (declarer == nullptr) return {Source::nowhere};
 
     // The lowest redeclaration wins.
-    for (auto entity = layout.entities.rbegin(); entity != layout.entities.rend(); ++entity) {
-        if (!(*entity)->is_a(*declarer)) continue;
-        if (const express::Routine* routine = own_derivation(**entity, name, program))
-            return {.source = Source::derivation, .routine = routine};
-    }
+    const express::Routine* lowest = nullptr;
+    for (const Entity* entity : layout.entities)
+        if (const express::Routine* routine = own_derivation(*entity, name, program);
+            routine != nullptr && entity->is_a(*declarer))
+            lowest = routine;
+    if (lowest != nullptr) return {.source = Source::derivation, .routine = lowest};
+
     if (const Attribute* attribute = declarer->find_attribute(name)) {
         const std::optional<std::size_t> slot = layout.find_slot(*attribute);
         return slot && !layout.slots[*slot].derived ? Member{Source::slot, *slot} : Member{Source::nowhere};
