@@ -123,8 +123,7 @@ std::string unit_type_of(const Type& measure) {
 
 std::optional<Instance> project_unit(const Model& model, std::string_view unit_type) {
     const std::string item = text::to_upper(unit_type);
-    const Schema* schema = model.find_schema();
-    if (!schema || !is_unit_type(*schema, item)) {
+    if (!is_unit_type(model.schema(), item)) {
         throw Error(ErrorKind::not_found,
                     text::concat(printable(model.schema_name()), " has no unit type ", printable(item)));
     }
