@@ -8,7 +8,7 @@ from typing import Any
 
 from ifcstep import _core
 from ifcstep._entity import entity_instance
-from ifcstep._errors import NotFoundError
+from ifcstep._errors import NotFoundError, SchemaError
 from ifcstep._file import file
 
 Columns = Iterable[str] | Mapping[str, type | None]
@@ -55,13 +55,19 @@ def products(
     model: file, attributes: Columns = DEFAULT_COLUMNS, *, objects: str | Iterable[entity_instance] = "IfcProduct"
 ) -> Table:
     """A row for each object: id, GlobalId, entity and the chosen columns. `objects` is a name or some entities."""
-    document = model._document
+    document = _document_for(model, objects)
     return Table(_core.object_table(document, objects, column_types(attributes, document.schema())))
 
 
 def properties(model: file, *, objects: str | Iterable[entity_instance] = "IfcRoot", inherit: bool = True) -> Table:
     """A row for each property and quantity of each object and type."""
-    return Table(_core.property_table(model._document, objects, bool(inherit)))
+    return Table(_core.property_table(_document_for(model, objects), objects, bool(inherit)))
+
+
+def _document_for(model: file, objects: object) -> _core.Document:
+    if model._document.schema() is None and isinstance(objects, str) and objects.upper() not in model.types():
+        raise SchemaError(f"the schema {model.schema_identifier!r} is not built in, so nothing is known as {objects}")
+    return model._document
 
 
 def column_types(attributes: Columns, schema: _core.Schema | None = None) -> dict[str, type]:

@@ -6,6 +6,7 @@ import signal
 import subprocess
 import sys
 import threading
+import time
 
 import pytest
 
@@ -94,6 +95,11 @@ def test_a_callback_cannot_edit_what_is_being_written(large_path, tmp_path):
     model.remove(model[40])
 
 
+def let_a_report_fall_due():
+    """After its first report, a job makes one every 50 ms at most."""
+    time.sleep(0.06)
+
+
 def test_a_callback_cannot_advance_its_stream(large_path):
     streams = []
 
@@ -102,6 +108,7 @@ def test_a_callback_cannot_advance_its_stream(large_path):
             next(streams[0])
 
     streams.append(ifcstep.stream(large_path, "IfcSlab", progress=advance))
+    let_a_report_fall_due()
     with pytest.raises(ifcstep.RefusedError, match="being read"):
         list(streams[0])
 
@@ -110,6 +117,7 @@ def test_an_interrupted_stream_stays_stopped(large_path):
     interrupts = []
     entities = ifcstep.stream(large_path, "IfcSlab", progress=lambda done, total: interrupts and interrupts.pop()())
     interrupts.append(lambda: signal.raise_signal(signal.SIGINT))
+    let_a_report_fall_due()
     with pytest.raises(KeyboardInterrupt):
         next(entities)
     with pytest.raises(ifcstep.CancelledError):

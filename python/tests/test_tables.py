@@ -40,6 +40,13 @@ def test_wrong_columns(tower):
         tables.products(tower, {"Name": bytes})
 
 
+def test_a_model_that_is_not_ifc(tower_path):
+    library = ifcstep.open(tower_path.with_name("library.stp"))
+    with pytest.raises(ifcstep.SchemaError, match="not built in"):
+        tables.products(library)
+    assert rows(tables.products(library, [], objects="book"), "entity")[0] == ("BOOK",)
+
+
 def test_properties(tower):
     table = tables.properties(tower, objects=[tower[40]])
     assert rows(table, "property", "value_type", "text", "number", "boolean", "unit", "inherited") == [
