@@ -14,6 +14,7 @@ namespace ifcstep {
 class Attribute;
 class Entity;
 class Input;
+class InstanceRange;
 class Inverse;
 class Model;
 
@@ -102,6 +103,8 @@ public:
     friend bool operator<(const Instance& left, const Instance& right) noexcept { return left.slot_ < right.slot_; }
 
 private:
+    friend class InstanceRange;
+    friend class Value;
     friend struct detail::Access;
 
     Instance(detail::Store* store, std::size_t slot) noexcept : store_(store), slot_(slot) {}
@@ -109,6 +112,23 @@ private:
     detail::Store* store_ = nullptr;
     std::size_t slot_ = 0;
 };
+
+inline List Instance::values() const {
+    std::uint8_t width = 0;
+    const detail::RecordStart start = detail::find_record(store_, slot_, width);
+    detail::Cells cells{store_, start.text, start.head, width};
+    const std::size_t count = cells[1];
+    cells.blocks += (detail::record_head_cells + count) * width;
+    return {cells, -static_cast<std::ptrdiff_t>(count), count};
+}
+
+inline std::optional<Instance> Value::if_instance() const {
+    const Value inner = unwrapped();
+    const std::size_t slot =
+        inner.is_instance() ? detail::resolve_reference(cells_.store, inner.token()) : detail::no_slot;
+    if (slot == detail::no_slot) return std::nullopt;
+    return Instance(cells_.store, slot);
+}
 
 }  // namespace ifcstep
 

@@ -57,7 +57,7 @@ public:
         iterator() = default;
 
         Instance operator*() const noexcept { return current_; }
-        iterator& operator++() noexcept;
+        iterator& operator++() noexcept { return *this = iterator(current_.store_, current_.slot_ + 1, limit_); }
         iterator operator++(int) noexcept {
             iterator before = *this;
             ++*this;
@@ -71,7 +71,8 @@ public:
     private:
         friend class Model;
 
-        iterator(detail::Store* store, std::size_t first, std::size_t limit) noexcept;
+        iterator(detail::Store* store, std::size_t first, std::size_t limit) noexcept
+            : current_(store, detail::next_held_slot(store, first, limit)), limit_(limit) {}
 
         bool past_the_end() const noexcept { return current_.index() >= limit_; }
 

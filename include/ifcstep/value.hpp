@@ -107,7 +107,8 @@ private:
     Value(const detail::Cells& cells, std::uint64_t cell) noexcept : cells_(cells), cell_(cell) {}
 
     std::ptrdiff_t payload() const noexcept { return static_cast<std::ptrdiff_t>(cell_ >> detail::tag_bits); }
-    [[noreturn]] void fail(std::string_view wanted) const;
+    const char* token() const noexcept { return cells_.text + payload(); }
+    [[noreturn]] static void fail(Value value, std::string_view wanted);
 
     detail::Cells cells_;
     std::uint64_t cell_ = 0;
@@ -130,13 +131,14 @@ public:
     bool empty() const noexcept { return size_ == 0; }
     /// Throws an `Error` past the end.
     Value operator[](std::size_t index) const {
-        if (index >= size_) fail(index);
+        if (index >= size_) fail(index, size_);
         return at(first_ + static_cast<std::ptrdiff_t>(index));
     }
     iterator begin() const noexcept;
     iterator end() const noexcept;
 
 private:
+    friend class Instance;
     friend class Value;
     friend struct detail::Access;
 
@@ -144,7 +146,7 @@ private:
         : cells_(cells), first_(first), size_(size) {}
 
     Value at(std::ptrdiff_t position) const noexcept { return {cells_, cells_[position]}; }
-    [[noreturn]] void fail(std::size_t index) const;
+    [[noreturn]] static void fail(std::size_t index, std::size_t size);
 
     detail::Cells cells_;
     std::ptrdiff_t first_ = 0;
@@ -191,9 +193,21 @@ inline Value Value::unwrapped() const noexcept {
     return inner;
 }
 
+inline double Value::as_real() const {
+    const Value inner = unwrapped();
+    if (!inner.is_real() && !inner.is_integer()) fail(*this, "a number");
+    return detail::decode_real(inner.token());
+}
+
+inline std::optional<double> Value::if_real() const {
+    const Value inner = unwrapped();
+    if (!inner.is_real() && !inner.is_integer()) return std::nullopt;
+    return detail::decode_real(inner.token());
+}
+
 inline List Value::as_list() const {
     const Value inner = unwrapped();
-    if (!inner.is_list()) fail("a list");
+    if (!inner.is_list()) fail(*this, "a list");
     const std::ptrdiff_t block = inner.payload();
     return {cells_, block + static_cast<std::ptrdiff_t>(detail::list_head_cells), cells_[block + 1]};
 }

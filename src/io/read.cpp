@@ -89,7 +89,7 @@ private:
         for (const detail::Slot slot : duplicates) {
             const detail::Record later = store_.records.find_revision(slot)->original;
             reporter.report_before(notes_, later.text);
-            if (reporter.report_duplicate(store_.records.current(*store_.ids().find(later.id)), later)) {
+            if (reporter.report_duplicate(store_.records.current(store_.ids().find(later.id)), later)) {
                 layout.repeats.push_back(slot);
             } else {
                 layout.damage.push_back(text_of(store_, later));

@@ -57,7 +57,7 @@ private:
         // A repeat of an instance that has changed would contradict it, or bring it back.
         for (const detail::Slot slot : store_.source.layout.repeats) {
             const Revision* repeat = store_.records.find_revision(slot);
-            const Revision* first = store_.records.find_revision(*store_.ids().find(repeat->id));
+            const Revision* first = store_.records.find_revision(store_.ids().find(repeat->id));
             if (first != nullptr && first->is_edited())
                 splices.push_back({repeat->original.text, replaced_rank, repeat});
         }

@@ -39,10 +39,10 @@ private:
 
     static std::size_t place_of(std::string_view name) noexcept {
         constexpr std::uint64_t mixer = 0x9E3779B97F4A7C15;
-        const std::size_t word_bytes = std::min<std::size_t>(name.size(), 8);
-        const std::uint64_t first = text::load_word(name.data());
-        const std::uint64_t last = text::load_word(name.data() + name.size() - word_bytes);
-        return ((first + std::rotl(last, word_bytes < 8 ? 0 : 19)) << (64 - 8 * word_bytes)) * mixer >>
+        const auto middle = static_cast<std::uint32_t>(text::load_word(name.data() + name.size() / 4));
+        if (name.size() < 8) [[unlikely]]
+            return (text::load_word(name.data()) << (64 - 8 * name.size())) * mixer >> (64 - table_bits);
+        return (text::load_word(name.data() + name.size() - 8) + (std::uint64_t{middle} << 3U)) * mixer >>
                (64 - table_bits);
     }
 
@@ -51,7 +51,7 @@ private:
         for (std::size_t at = 0; at < longest_name; at += text::vector_bytes) {
             equal |= std::uint64_t{text::Bytes(known + at).equal(text::Bytes(name.data() + at)).bits()} << at;
         }
-        return static_cast<std::size_t>(std::countr_one(equal)) >= name.size();
+        return static_cast<std::size_t>(__builtin_ctzll(~equal)) >= name.size();
     }
 
     [[gnu::noinline]] detail::Symbol learn(Known& free, std::string_view name) {

@@ -25,7 +25,7 @@ struct Access {
     static const Cells& cells(const Value& value) noexcept { return value.cells_; }
 
     /// Where a value's text begins, unless it is a list or typed.
-    static const char* text(const Value& token) noexcept { return token.cells_.text + token.payload(); }
+    static const char* text(const Value& token) noexcept { return token.token(); }
     /// Where any value's text begins within its record.
     static std::size_t offset(const Value& value) noexcept {
         return value.is_list() || value.is_typed() ? value.cells_[value.payload()]

@@ -45,10 +45,10 @@ public:
     using Mark = std::size_t;
 
     explicit CellBuilder(CellScratch<Cell>& scratch) noexcept
-        : scratch_(&scratch), top_(stack() + record_head_cells), stack_end_(stack() + scratch.stack.capacity()) {}
+        : scratch_(&scratch), top_(stack()), stack_end_(stack() + scratch.stack.capacity()) {}
 
     void clear() noexcept {
-        top_ = stack() + record_head_cells;
+        top_ = stack();
         block_cells_ = 0;
     }
 
@@ -72,8 +72,8 @@ public:
     void close_typed(Mark mark) { close_block(Kind::typed, mark); }
 
     /// While no list is open.
-    std::size_t attribute_count() const noexcept { return height() - record_head_cells; }
-    std::size_t cell_count() const noexcept { return height() + block_cells_; }
+    std::size_t attribute_count() const noexcept { return height(); }
+    std::size_t cell_count() const noexcept { return record_head_cells + height() + block_cells_; }
 
     /// The fewest bytes that hold each cell of this record.
     std::uint8_t width(Symbol symbol, std::size_t text_bytes) const noexcept {
@@ -83,11 +83,9 @@ public:
 
     /// Writes `cell_count() * width` bytes, and may overrun.
     void pack(Symbol symbol, std::uint8_t width, std::byte* out) const noexcept {
-        stack()[0] = symbol;
-        stack()[1] = static_cast<Cell>(attribute_count());
         if (width == 2) [[likely]]
-            return pack_as<std::uint16_t>(out);
-        return width == 4 ? pack_as<std::uint32_t>(out) : pack_as<std::uint64_t>(out);
+            return pack_as<std::uint16_t>(symbol, out);
+        return width == 4 ? pack_as<std::uint32_t>(symbol, out) : pack_as<std::uint64_t>(symbol, out);
     }
 
 private:
@@ -116,9 +114,11 @@ private:
     }
 
     template <class Packed>
-    void pack_as(std::byte* out) const noexcept {
-        copy_as<Packed>(stack(), height(), out);
-        copy_as<Packed>(scratch_->blocks.data(), block_cells_, out + height() * sizeof(Packed));
+    void pack_as(Symbol symbol, std::byte* out) const noexcept {
+        const std::array<Packed, record_head_cells> head{static_cast<Packed>(symbol), static_cast<Packed>(height())};
+        std::memcpy(out, head.data(), sizeof head);
+        copy_as<Packed>(stack(), height(), out + sizeof head);
+        copy_as<Packed>(scratch_->blocks.data(), block_cells_, out + sizeof head + height() * sizeof(Packed));
     }
 
     template <class Packed>

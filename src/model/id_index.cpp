@@ -94,9 +94,9 @@ IdIndex::IdIndex(const RecordTable& records) : lowest_(records.read_ids().lowest
     });
 }
 
-std::optional<Slot> IdIndex::find_hashed(Id id) const noexcept {
+Slot IdIndex::find_hashed(Id id) const noexcept {
     const auto found = hashed_.find(id);
-    return found != hashed_.end() ? std::optional<Slot>(found->second) : std::nullopt;
+    return found != hashed_.end() ? found->second : no_slot;
 }
 
 }  // namespace ifcstep::detail

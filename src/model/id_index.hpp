@@ -3,7 +3,6 @@
 #include <boost/unordered/unordered_flat_map.hpp>
 
 #include <bit>
-#include <optional>
 #include <vector>
 
 #include "model/record_table.hpp"
@@ -34,7 +33,8 @@ public:
 
     void add(Id id, Slot slot) { hashed_.emplace(id, static_cast<ShortSlot>(slot)); }
 
-    std::optional<Slot> find(Id id) const noexcept {
+    /// `no_slot` if there is none.
+    Slot find(Id id) const noexcept {
         const Id place = id - lowest_;
         if (place / word_bits < words_.size() && (words_[place / word_bits].bits >> place % word_bits & 1U) != 0)
             [[likely]] {
@@ -62,7 +62,7 @@ private:
         const Word& word = words_[place / word_bits];
         return word.bits_before + count_bits(word.bits & ((1U << place % word_bits) - 1));
     }
-    std::optional<Slot> find_hashed(Id id) const noexcept;
+    [[gnu::noinline]] Slot find_hashed(Id id) const noexcept;
 
     Id lowest_ = 0;
     std::vector<Word> words_;

@@ -85,9 +85,11 @@ std::vector<Part> Instance::parts() const {
     return parts;
 }
 
-List Instance::values() const {
-    const detail::Record record = record_of(*this);
-    return Access::values(*store_, record);
+[[gnu::flatten]] detail::RecordStart detail::find_record(const Store* store, std::size_t slot, std::uint8_t& width) {
+    if (store == nullptr) fail_on_missing({});
+    const Record record = record_of(Access::instance(*store, slot));
+    width = record.width;
+    return {record.text, record.head};
 }
 
 Value Instance::operator[](std::string_view attribute) const {

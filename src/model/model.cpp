@@ -55,13 +55,9 @@ Diagnostic located(const Store& store, Diagnostic finding, Instance instance, co
 
 }  // namespace
 
-InstanceRange::iterator::iterator(Store* store, std::size_t first, std::size_t limit) noexcept : limit_(limit) {
-    while (first < limit && !store->records.holds(first)) ++first;
-    current_ = Access::instance(*store, first);
-}
-
-InstanceRange::iterator& InstanceRange::iterator::operator++() noexcept {
-    return *this = iterator(Access::store(current_), current_.index() + 1, limit_);
+std::size_t detail::next_held_slot(const Store* store, std::size_t slot, std::size_t limit) noexcept {
+    while (slot < limit && !store->records.holds(slot)) ++slot;
+    return slot;
 }
 
 Model::Model(std::unique_ptr<Store> store) noexcept : store_(std::move(store)) { store_->model = this; }

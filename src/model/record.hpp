@@ -13,9 +13,6 @@ using Slot = std::size_t;
 /// A type name's number within one model.
 using Symbol = std::uint32_t;
 
-/// A record's cells: its symbol, the number of its attributes, the attributes, then the blocks.
-inline constexpr std::size_t record_head_cells = 2;
-
 /// One state of an instance or of a header record. Neither its text nor its cells ever change.
 struct Record {
     const char* text = nullptr;

@@ -62,7 +62,7 @@ public:
         const Revision* revision = find_revision(slot);
         return revision != nullptr ? revision->current : Record{};
     }
-    bool holds(Slot slot) const noexcept { return (absent_ == 0 && is_read(slot)) || current(slot); }
+    bool holds(Slot slot) const noexcept { return (absent_ == 0 && is_read(slot)) || holds_record(slot); }
     /// Null for an instance that is as it was read.
     const Revision* find_revision(Slot slot) const noexcept;
 
@@ -98,6 +98,7 @@ private:
         return *segment;
     }
 
+    [[gnu::noinline]] bool holds_record(Slot slot) const noexcept { return static_cast<bool>(current(slot)); }
     Revision& revise(Slot slot);
     std::uint32_t add_revision(const Revision& revision);
 

@@ -6,14 +6,16 @@
 
 namespace ifcstep::detail {
 
-/// Of a value that is a reference.
-inline Id referenced_id(const Value& reference) noexcept {
-    const char* digits = Access::text(reference) + 1;
-    const std::size_t count = text::first_bit(text::non_digits(digits) | 1U << text::vector_bytes);
-    if (count - 1 < text::vector_bytes - 1 && digits[count] >= ' ') [[likely]]
-        return text::digits_value(digits, count);
-    return *text::scan_id(digits - 1).id;
+/// Of a reference's text.
+inline Id id_at(const char* reference) noexcept {
+    const char* digits = reference + 1;
+    const std::size_t count = text::leading_digits(digits);
+    if (count - 1 < 8 && digits[count] >= ' ') [[likely]]
+        return text::few_digits_value(digits, count);
+    return *text::scan_id(reference).id;
 }
+
+inline Id referenced_id(const Value& reference) noexcept { return id_at(Access::text(reference)); }
 
 /// Calls `visit(id)` for each reference in `value`, at any depth.
 template <class Visit>

@@ -23,8 +23,8 @@ void append_arrows(const Store& store, const IdIndex& ids, Slot slot, std::vecto
     Referrer referrer{static_cast<ShortSlot>(slot), 0};
     for (const Value value : Access::values(store, record)) {
         for_each_reference(value, [&](Id id) {
-            if (const std::optional<Slot> target = ids.find(id))
-                arrows.push_back({static_cast<ShortSlot>(*target), referrer});
+            if (const Slot target = ids.find(id); target != no_slot)
+                arrows.push_back({static_cast<ShortSlot>(target), referrer});
         });
         ++referrer.position;
     }
@@ -69,7 +69,7 @@ std::vector<Slot> sorted_targets(const Store& store, const Record& record, std::
     std::vector<Slot> targets;
     if (!record || position >= record.size()) return targets;
     for_each_reference(Access::values(store, record)[position], [&](Id id) {
-        if (const std::optional<Slot> target = store.ids().find(id)) targets.push_back(*target);
+        if (const Slot target = store.ids().find(id); target != no_slot) targets.push_back(target);
     });
     std::sort(targets.begin(), targets.end());
     targets.erase(std::unique(targets.begin(), targets.end()), targets.end());

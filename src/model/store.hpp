@@ -73,8 +73,9 @@ public:
 
     /// The slot of a live instance.
     std::optional<Slot> find(Id id) const {
-        const std::optional<Slot> slot = ids().find(id);
-        return slot && records.holds(*slot) ? slot : std::nullopt;
+        const Slot slot = ids().find(id);
+        if (slot == no_slot || !records.holds(slot)) return std::nullopt;
+        return slot;
     }
 
 private:

@@ -31,28 +31,29 @@ std::string_view to_string(Kind kind) noexcept {
     return names[static_cast<std::size_t>(kind)];
 }
 
-void Value::fail(std::string_view wanted) const {
-    const std::optional<Id> id = cells_.text != nullptr ? text::scan_id(cells_.text).id : std::nullopt;
-    throw Error(ErrorKind::wrong_type,
-                text::concat(id ? text::concat('#', *id, ": ") : "", detail::shortened(raw()), " is not ", wanted));
+double detail::decode_real(const char* token) { return text::real_value(token); }
+
+[[gnu::flatten]] std::size_t detail::resolve_reference(const Store* store, const char* token) {
+    store->require_model("follow a reference");
+    return store->find(id_at(token)).value_or(no_slot);
 }
 
-void List::fail(std::size_t index) const {
-    throw Error(ErrorKind::not_found, text::concat("there is no position ", index, " among ", size_, " values"));
+void Value::fail(Value value, std::string_view wanted) {
+    const std::optional<Id> id = value.cells_.text != nullptr ? text::scan_id(value.cells_.text).id : std::nullopt;
+    throw Error(ErrorKind::wrong_type, text::concat(id ? text::concat('#', *id, ": ") : "",
+                                                    detail::shortened(value.raw()), " is not ", wanted));
+}
+
+void List::fail(std::size_t index, std::size_t size) {
+    throw Error(ErrorKind::not_found, text::concat("there is no position ", index, " among ", size, " values"));
 }
 
 bool Value::is_boolean() const { return is_enumeration() && if_boolean(); }
 
 std::int64_t Value::as_integer() const {
     const std::optional<std::int64_t> integer = if_integer();
-    if (!integer) fail(unwrapped().is_integer() ? "within 64 bits" : "an integer");
+    if (!integer) fail(*this, unwrapped().is_integer() ? "within 64 bits" : "an integer");
     return *integer;
-}
-
-double Value::as_real() const {
-    const Value inner = unwrapped();
-    if (!inner.is_real() && !inner.is_integer()) fail("a number");
-    return text::real_value(Access::text(inner));
 }
 
 std::string Value::as_string() const {
@@ -64,19 +65,19 @@ std::string Value::as_string() const {
 
 std::string_view Value::as_string(std::string& buffer) const {
     const Value inner = unwrapped();
-    if (!inner.is_string()) fail("a string");
+    if (!inner.is_string()) fail(*this, "a string");
     return text::string_value(Access::text(inner), buffer);
 }
 
 bool Value::as_boolean() const {
     const std::optional<bool> boolean = if_boolean();
-    if (!boolean) fail("a boolean");
+    if (!boolean) fail(*this, "a boolean");
     return *boolean;
 }
 
 std::string_view Value::as_enumeration() const {
     const Value inner = unwrapped();
-    if (!inner.is_enumeration()) fail("an enumeration item");
+    if (!inner.is_enumeration()) fail(*this, "an enumeration item");
     const char* item = Access::text(inner) + 1;
     if (const char* end = text::skip_capitals(item); *end == '.') return {item, end};
     const std::string_view token = inner.raw();
@@ -84,14 +85,14 @@ std::string_view Value::as_enumeration() const {
 }
 
 std::string Value::as_binary() const {
-    if (!unwrapped().is_binary()) fail("a binary");
+    if (!unwrapped().is_binary()) fail(*this, "a binary");
     const std::string_view token = unwrapped().raw();
     return text::without_line_breaks(token.substr(1, token.size() - 2));
 }
 
 Id Value::as_id() const {
     const Value inner = unwrapped();
-    if (!inner.is_instance()) fail("a reference");
+    if (!inner.is_instance()) fail(*this, "a reference");
     return detail::referenced_id(inner);
 }
 
@@ -103,7 +104,7 @@ Instance Value::as_instance() const {
 }
 
 Typed Value::as_typed() const {
-    if (!is_typed()) fail("a typed value");
+    if (!is_typed()) fail(*this, "a typed value");
     const char* name = cells_.text + Access::offset(*this);
     if (const char* end = text::skip_capitals(name); *end == '(' || *end == ' ')
         return {{name, end}, Access::inside(*this)};
@@ -114,11 +115,6 @@ Typed Value::as_typed() const {
 std::optional<std::int64_t> Value::if_integer() const {
     const Value inner = unwrapped();
     return inner.is_integer() ? text::integer_value(Access::text(inner)) : std::nullopt;
-}
-
-std::optional<double> Value::if_real() const {
-    const Value inner = unwrapped();
-    return inner.is_real() || inner.is_integer() ? std::optional(text::real_value(Access::text(inner))) : std::nullopt;
 }
 
 std::optional<std::string> Value::if_string() const {
@@ -139,15 +135,6 @@ std::optional<std::string> Value::if_binary() const {
 }
 
 std::optional<Id> Value::if_id() const { return unwrapped().is_instance() ? std::optional(as_id()) : std::nullopt; }
-
-std::optional<Instance> Value::if_instance() const {
-    const Value inner = unwrapped();
-    if (!inner.is_instance()) return std::nullopt;
-    const detail::Store& store = *cells_.store;
-    store.require_model("follow a reference");
-    const std::optional<detail::Slot> slot = store.find(detail::referenced_id(inner));
-    return slot ? std::optional(Access::instance(store, *slot)) : std::nullopt;
-}
 
 std::optional<Typed> Value::if_typed() const { return is_typed() ? std::optional(as_typed()) : std::nullopt; }
 

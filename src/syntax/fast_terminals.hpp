@@ -37,7 +37,7 @@ public:
         if (!has_usual_digits(at + 1)) [[unlikely]] {
             id_digits_ = count_digits(at + 1);
             if (id_digits_ == 0) return false;
-            usual_stops_ = 1U << id_digits_;
+            usual_stop_ = 1U << id_digits_;
         }
         id_ = text::digits_value(at + 1, id_digits_);
         if (id_ == 0) return false;
@@ -73,15 +73,11 @@ public:
 
     bool take(token::Number, const char*& at) {
         if (!text::is_digit(*at) && *at != '-') return false;
-        // One look at 32 bytes finds both the point and the end.
-        const std::uint32_t sign = *at == '-' ? 1 : 0;
-        const std::uint32_t stops =
-            (text::non_digits(at) | text::non_digits(at + text::vector_bytes) << text::vector_bytes | last_two) - sign;
-        const std::size_t point = text::first_bit(stops);
-        if (point - sign - 1 >= text::safe_digits) return false;
-        if (at[point] != '.') return add(Kind::integer, at, at + point);
+        const text::NumberStops stops(at);
+        if (stops.first - stops.sign - 1 >= text::safe_digits) return false;
+        if (at[stops.first] != '.') return add(Kind::integer, at, at + stops.first);
 
-        const char* end = at + text::first_bit(stops & (stops - 1));
+        const char* end = at + stops.second;
         if (*end >= '0') [[unlikely]]
             end = skip_rest_of_real(end);
         return end != nullptr && add(Kind::real, at, end);
@@ -130,18 +126,13 @@ public:
     }
 
 private:
-    /// Stops that keep a search for the first two within 32 bits.
-    static constexpr std::uint32_t last_two = 3U << 30U;
-
     /// Up to 15; for more it gives 0.
-    static std::size_t count_digits(const char* at) noexcept {
-        return text::first_bit(text::non_digits(at) | 1U << text::vector_bytes) % text::vector_bytes;
-    }
+    static std::size_t count_digits(const char* at) noexcept { return text::leading_digits(at) % text::vector_bytes; }
 
     /// Most ids are as long as the last one. Guessing so lets the processor go on before it has found the end.
     bool has_usual_digits(const char* at) const noexcept {
-        const std::uint32_t stops = text::non_digits(at);
-        return (stops & -stops) == usual_stops_;
+        const std::uint32_t digits = text::digits(at);
+        return ((digits + 1) & ~digits) == usual_stop_;
     }
 
     /// More digits, or an exponent. One of three digits might overflow, which is for the tolerant set to say.
@@ -196,7 +187,7 @@ private:
     const char* end_;
     const char* record_ = nullptr;
     std::size_t id_digits_ = 1;
-    std::uint32_t usual_stops_ = 2;
+    std::uint32_t usual_stop_ = 2;
     Id id_ = 0;
     std::string_view entity_name_;
 };

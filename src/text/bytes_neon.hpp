@@ -13,11 +13,10 @@ public:
 
     Bytes equal(char byte) const noexcept { return Bytes(vceqq_u8(lanes_, all(byte))); }
     Bytes equal(Bytes other) const noexcept { return Bytes(vceqq_u8(lanes_, other.lanes_)); }
-    Bytes outside(char low, char high) const noexcept {
-        return Bytes(vcgtq_u8(vsubq_u8(lanes_, all(low)), all(high - low)));
+    Bytes within(char low, char high) const noexcept {
+        return Bytes(vcleq_u8(vsubq_u8(lanes_, all(low)), all(high - low)));
     }
     Bytes operator|(Bytes other) const noexcept { return Bytes(vorrq_u8(lanes_, other.lanes_)); }
-    Bytes operator&(Bytes other) const noexcept { return Bytes(vandq_u8(lanes_, other.lanes_)); }
     Bytes without(Bytes other) const noexcept { return Bytes(vbicq_u8(lanes_, other.lanes_)); }
     /// The first byte's flag is the lowest bit.
     std::uint32_t bits() const noexcept {

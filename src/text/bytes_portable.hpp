@@ -11,7 +11,6 @@ public:
         std::uint32_t set;
 
         Flags operator|(Flags other) const noexcept { return {set | other.set}; }
-        Flags operator&(Flags other) const noexcept { return {set & other.set}; }
         Flags without(Flags other) const noexcept { return {set & ~other.set}; }
         /// The first byte's flag is the lowest bit.
         std::uint32_t bits() const noexcept { return set; }
@@ -25,8 +24,8 @@ public:
     Flags equal(Bytes other) const noexcept {
         return flag([&](unsigned lane) { return at_[lane] == other.at_[lane]; });
     }
-    Flags outside(char low, char high) const noexcept {
-        return flag([&](unsigned lane) { return static_cast<unsigned char>(at_[lane] - low) > high - low; });
+    Flags within(char low, char high) const noexcept {
+        return flag([&](unsigned lane) { return static_cast<unsigned char>(at_[lane] - low) <= high - low; });
     }
 
 private:

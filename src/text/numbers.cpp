@@ -3,6 +3,7 @@
 #include <fast_float/fast_float.h>
 
 #include <array>
+#include <cfloat>
 #include <charconv>
 #include <cmath>
 #include <limits>
@@ -67,6 +68,18 @@ const char* end_of_number(const char* at) {
     return scan_number(at, known).end;
 }
 
+[[gnu::noinline]] double any_real(const char* at) {
+    double value = 0;
+    const char* end = fast_float::from_chars(at, at + padding, value).ptr;
+    return ends_number(*end) ? value : spelled_real(at, end_of_number(at));
+}
+
+constexpr auto powers_of_ten = [] {
+    std::array<std::int64_t, 17> powers{1};
+    for (std::size_t power = 1; power < powers.size(); ++power) powers[power] = 10 * powers[power - 1];
+    return powers;
+}();
+
 }  // namespace
 
 NumberToken scan_number(const char* at, Warnings& warnings) {
@@ -99,17 +112,30 @@ NumberToken scan_number(const char* at, Warnings& warnings) {
 }
 
 std::optional<std::int64_t> integer_value(const char* at) {
-    const char* digits = at + static_cast<int>(*at == '-');
-    const auto count = static_cast<std::size_t>(skip_digits(digits) - digits);
-    if (count - 1 >= safe_digits || !ends_number(digits[count])) return spelled_integer(at, end_of_number(at));
-    const auto magnitude = static_cast<std::int64_t>(digits_value(digits, count));
-    return digits == at ? magnitude : -magnitude;
+    const char* first = at + static_cast<int>(*at == '-');
+    const std::size_t count = leading_digits(first);
+    if (count == 0 || !ends_number(first[count])) return spelled_integer(at, end_of_number(at));
+    const auto magnitude = static_cast<std::int64_t>(digits_value(first, count));
+    return first == at ? magnitude : -magnitude;
 }
 
 double real_value(const char* at) {
-    double value = 0;
-    const char* end = fast_float::from_chars(at, at + padding, value).ptr;
-    return ends_number(*end) ? value : spelled_real(at, end_of_number(at));
+    const NumberStops stops(at);
+    const std::size_t whole = stops.first - stops.sign;
+    const std::size_t fraction = stops.second - stops.first - 1;
+    const bool is_plain = at[stops.first] == '.' && ends_number(at[stops.second]);
+    if (!is_plain || whole > 8 || fraction > 16 || whole + fraction > 19) return any_real(at);
+
+    const char* decimals = at + stops.first + 1;
+    const std::size_t early = std::min<std::size_t>(fraction, 8);
+    const std::uint64_t significand = few_digits_value(at + stops.sign, whole) * powers_of_ten[fraction] +
+                                      few_digits_value(decimals, early) * powers_of_ten[fraction - early] +
+                                      few_digits_value(decimals + early, fraction - early);
+    // Where a double holds both numbers exactly, one division rounds correctly (Clinger, 1990).
+    if (significand >> std::numeric_limits<double>::digits != 0 || FLT_EVAL_METHOD != 0) return any_real(at);
+    const double magnitude =
+        static_cast<double>(static_cast<std::int64_t>(significand)) / static_cast<double>(powers_of_ten[fraction]);
+    return std::bit_cast<double>(std::bit_cast<std::uint64_t>(magnitude) | std::uint64_t{stops.sign} << 63U);
 }
 
 void append_real(std::string& out, double value) {

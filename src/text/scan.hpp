@@ -21,45 +21,57 @@ namespace ifcstep::text {
 inline constexpr std::size_t padding = 64;
 inline constexpr std::size_t vector_bytes = 16;
 
-/// A bit for each of the next 16 bytes that is no digit.
-inline std::uint32_t non_digits(const char* at) noexcept { return Bytes(at).outside('0', '9').bits(); }
+/// A bit for each of the next 16 bytes that is a digit.
+inline std::uint32_t digits(const char* at) noexcept { return Bytes(at).within('0', '9').bits(); }
 
-/// The same for what is not A to Z, a digit or an underscore.
-inline std::uint32_t non_capitals(const char* at) noexcept {
+/// The same for A to Z, digits and the underscore.
+inline std::uint32_t capitals(const char* at) noexcept {
     const Bytes bytes(at);
-    return (bytes.outside('A', 'Z') & bytes.outside('0', '9')).without(bytes.equal('_')).bits();
+    return (bytes.within('A', 'Z') | bytes.within('0', '9') | bytes.equal('_')).bits();
 }
 
-/// The same for what does not stand for itself in a string.
-inline std::uint32_t non_plain_text(const char* at) noexcept {
+/// The same for what stands for itself in a string.
+inline std::uint32_t plain_text(const char* at) noexcept {
     const Bytes bytes(at);
-    return (bytes.outside(' ', '~') | bytes.equal('\'') | bytes.equal('\\')).bits();
+    return bytes.within(' ', '~').without(bytes.equal('\'') | bytes.equal('\\')).bits();
+}
+
+/// The same for 32 bytes. Tokens often pass 16, and a second load costs less than a wrong guess.
+template <std::uint32_t (*kind)(const char*)>
+std::uint32_t twice(const char* at) noexcept {
+    return kind(at) | kind(at + vector_bytes) << vector_bytes;
 }
 
 /// The position of the lowest bit of `bits`, which has one.
 inline std::size_t first_bit(std::uint32_t bits) noexcept { return static_cast<unsigned>(__builtin_ctz(bits)); }
 
-template <std::uint32_t (*stops)(const char*)>
-const char* skip_until(const char* at) noexcept {
-    for (;; at += vector_bytes) {
-        if (const std::uint32_t bits = stops(at); bits != 0) [[likely]]
-            return at + first_bit(bits);
-    }
-}
+/// How many digits stand here, up to 16.
+inline std::size_t leading_digits(const char* at) noexcept { return first_bit(~digits(at)); }
 
-inline const char* skip_digits(const char* at) noexcept { return skip_until<non_digits>(at); }
-
-// Names and strings often pass 16 bytes, and a second load costs less than a wrong guess.
-template <std::uint32_t (*stops)(const char*)>
-const char* skip_far_until(const char* at) noexcept {
+template <std::uint32_t (*kind)(const char*)>
+const char* skip_all(const char* at) noexcept {
     for (;; at += 2 * vector_bytes) {
-        if (const std::uint32_t bits = stops(at) | stops(at + vector_bytes) << vector_bytes; bits != 0) [[likely]]
-            return at + first_bit(bits);
+        if (const std::uint32_t stops = ~twice<kind>(at); stops != 0) [[likely]]
+            return at + first_bit(stops);
     }
 }
 
-inline const char* skip_capitals(const char* at) noexcept { return skip_far_until<non_capitals>(at); }
-inline const char* skip_plain_text(const char* at) noexcept { return skip_far_until<non_plain_text>(at); }
+inline const char* skip_capitals(const char* at) noexcept { return skip_all<capitals>(at); }
+inline const char* skip_plain_text(const char* at) noexcept { return skip_all<plain_text>(at); }
+
+/// Where the first two of the next 32 bytes that are no digits stand, a minus sign at the start aside.
+/// In a plain real they are its point and its end. Neither is put later than the last two bytes.
+struct NumberStops {
+    explicit NumberStops(const char* at) noexcept : sign(*at == '-' ? 1 : 0) {
+        const std::uint32_t stops = (~twice<digits>(at) | 3U << 30U) - static_cast<std::uint32_t>(sign);
+        first = first_bit(stops);
+        second = first_bit(stops & (stops - 1));
+    }
+
+    std::size_t sign;
+    std::size_t first;
+    std::size_t second;
+};
 
 /// Eight bytes, the first of them lowest.
 inline std::uint64_t load_word(const char* at) noexcept {
@@ -68,9 +80,11 @@ inline std::uint64_t load_word(const char* at) noexcept {
     return std::endian::native == std::endian::little ? word : __builtin_bswap64(word);
 }
 
-/// The value of one to eight digits, all at once.
+/// The value of up to eight digits, all at once.
 inline std::uint64_t few_digits_value(const char* at, std::size_t count) noexcept {
-    std::uint64_t word = (load_word(at) << (64 - 8 * count)) & 0x0F0F0F0F0F0F0F0F;
+    // In two steps, since no digits would be a shift by 64.
+    const std::size_t half_shift = 32 - 4 * count;
+    std::uint64_t word = load_word(at) << half_shift << half_shift & 0x0F0F0F0F0F0F0F0F;
     word = (word * (10 << 8 | 1) >> 8U) & 0x00FF00FF00FF00FF;
     word = (word * (100 << 16 | 1) >> 16U) & 0x0000FFFF0000FFFF;
     return word * (std::uint64_t{10000} << 32U | 1U) >> 32U;

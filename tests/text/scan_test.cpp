@@ -13,7 +13,7 @@ TEST_CASE("each scan stops at just the bytes that it should, in every lane") {
         for (std::size_t place = 0; place < 40; ++place) {
             const std::string run = std::string(place, '7') + c + std::string(text::padding, '\0');
             const auto past_if = [&](bool goes_on) { return run.data() + place + (goes_on ? 1 : 0); };
-            wrong += static_cast<int>(text::skip_digits(run.data()) != past_if(text::is_digit(c)));
+            wrong += static_cast<int>(text::skip_all<text::digits>(run.data()) != past_if(text::is_digit(c)));
             wrong += static_cast<int>(text::skip_capitals(run.data()) !=
                                       past_if(text::is_name_part(c) && !text::is_lower(c)));
             wrong += static_cast<int>(text::skip_plain_text(run.data()) !=

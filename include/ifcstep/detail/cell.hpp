@@ -20,6 +20,9 @@ inline constexpr std::uint64_t tag_mask = (1U << tag_bits) - 1;
 inline constexpr std::size_t list_head_cells = 2;
 inline constexpr std::size_t typed_head_cells = 1;
 
+/// A record's cells: its type, the number of its attributes, the attributes, then the blocks.
+inline constexpr std::size_t record_head_cells = 2;
+
 /// One record's text and cells. All its cells have the narrowest width that fits: 2, 4 or 8 bytes.
 struct Cells {
     Store* store = nullptr;
@@ -42,6 +45,23 @@ private:
         return cell;
     }
 };
+
+// What the inline accessors call. These take and give plain words, so that handles can stay in registers.
+
+inline constexpr std::size_t no_slot = SIZE_MAX;
+
+struct RecordStart {
+    const char* text;
+    const std::byte* head;
+};
+
+/// Throws unless the instance exists.
+RecordStart find_record(const Store* store, std::size_t slot, std::uint8_t& width);
+/// The first slot from `slot` on that holds an instance, if there is one below `limit`.
+std::size_t next_held_slot(const Store* store, std::size_t slot, std::size_t limit) noexcept;
+/// `no_slot` for a dangling reference.
+std::size_t resolve_reference(const Store* store, const char* token);
+double decode_real(const char* token);
 
 /// The library's own way into its handles.
 struct Access;
