@@ -2,6 +2,7 @@
 
 #include <ifcstep/value.hpp>
 
+#include <array>
 #include <string_view>
 
 #include "syntax/tokens.hpp"
@@ -12,11 +13,18 @@
 
 namespace ifcstep::syntax {
 
-constexpr bool starts_gap(char c) noexcept { return c <= ' ' || c == '/'; }
+/// A table, as this is asked after every token.
+inline constexpr auto gap_starts = [] {
+    std::array<bool, 256> starts{};
+    for (const char c : std::string_view(" \t\n\v\f\r/")) starts[static_cast<unsigned char>(c)] = true;
+    return starts;
+}();
+
+inline bool starts_gap(char c) noexcept { return gap_starts[static_cast<unsigned char>(c)]; }
 
 inline const char* skip_gap(const char* at, const char* end) noexcept {
     while (starts_gap(*at)) {
-        if (!text::is_blank(*at)) [[unlikely]]
+        if (*at == '/') [[unlikely]]
             return text::skip_trivia(at, end);
         ++at;
     }
