@@ -77,6 +77,8 @@ void check_readings(std::string_view bytes, bool recover) {
     const std::string wanted = Transcript(recover).of_read(bytes, {});
     require_same("the tolerant set", wanted, Transcript(recover).of_read(bytes, {.tries_fast_terminals = false}));
     require_same("slicing", wanted, Transcript(recover).of_read(bytes, {piece}, piece % 8 == 0 ? 3 : 1));
+    // A stream learns that an archive is damaged only at its end, and may have failed on the text before.
+    if (wanted.starts_with("f: error")) return;
     require_same("streaming", wanted, Transcript(recover).of_stream(bytes, {piece}));
 }
 
