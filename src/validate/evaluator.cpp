@@ -87,18 +87,6 @@ std::optional<std::vector<Witness>> Evaluator::refute(const express::Rule& rule,
     });
 }
 
-bool Evaluator::holds_but_for_case(const express::Rule& rule, const Datum& self) {
-    const Node& test = rule.test;
-    if (test.op != express::Operator::in || !is_literal(test.operands[1])) return false;
-    return from_the_top([&] {
-        enter(rule, self);
-        const Datum word = evaluate(test.operands[0]);
-        const auto is_word = [&](const Node& listed) { return text::equals_ignoring_case(listed.text, word.text()); };
-        return word.is_string() &&
-               std::any_of(test.operands[1].operands.begin(), test.operands[1].operands.end(), is_word);
-    });
-}
-
 Datum Evaluator::attribute(const Datum& owner, const express::Selector& selector) {
     const Layout* layout = layout_of(population_, owner);
     if (layout == nullptr) return {};

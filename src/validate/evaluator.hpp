@@ -32,8 +32,6 @@ public:
 
     /// Nothing unless the rule is FALSE; UNKNOWN breaks no rule.
     std::optional<std::vector<Witness>> refute(const express::Rule& rule, const Datum& self);
-    /// Whether a rule is `x IN ['a', 'b']`, and x is one of these words in another case.
-    bool holds_but_for_case(const express::Rule& rule, const Datum& self);
     /// Indeterminate where the datum has no such attribute.
     Datum attribute(const Datum& owner, const express::Selector& selector);
     /// Drops what it remembers of instances, so that no result depends on what this thread did before.

@@ -3,7 +3,6 @@
 #include <limits>
 
 #include "express/tokens.hpp"
-#include "schema/releases.hpp"
 #include "text/concat.hpp"
 #include "text/shorten.hpp"
 #include "validate/wording.hpp"
@@ -46,15 +45,7 @@ void RuleCheck::check(const express::Rule& rule, const Datum& self, const Place&
         if (!witnesses) return;
         const std::string found = place.value ? text::concat(" is ", describe(evaluator_.population(), self), ", but ")
                                               : text::concat(": ", testimony(*witnesses));
-        const std::string message = text::concat(subject(), found, requirement(rule));
-        // EXPRESS tells cases apart, but the checker that IFC files are commonly held against does not.
-        if (evaluator_.holds_but_for_case(rule, self) &&
-            detail::nearest_release(evaluator_.population().schema().name())) {
-            findings_.add(place, "letter-case", text::concat(message, "; it meets ", rule.name, " but for its case"),
-                          Severity::warning);
-        } else {
-            findings_.add(place, rule.name, message);
-        }
+        findings_.add(place, rule.name, text::concat(subject(), found, requirement(rule)));
     } catch (const Unevaluable& failure) {
         const bool hopeless =
             failure.cause() == Unevaluable::Cause::steps ||

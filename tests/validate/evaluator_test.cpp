@@ -196,13 +196,8 @@ TEST_CASE("a type's rules hold wherever the type is used") {
     CHECK(result.findings[0].message == "a #1: x[2] is -1, but the rule requires SELF > 0");
 }
 
-TEST_CASE("a word in the wrong case is a warning in IFC, and an error elsewhere") {
+TEST_CASE("a word in the wrong case breaks its rule") {
     const std::string schema = "ENTITY a; side : STRING; WHERE w : side IN ['left', 'right']; END_ENTITY;";
     constexpr std::string_view data = "#1=A('left');#2=A('LEFT');#3=A('up');";
     CHECK(broken(validated(schema, data)) == "#2 a.w, #3 a.w");
-
-    const Rules rules = Rules::parse("SCHEMA IFC4;" + schema + "END_SCHEMA;");
-    const Validation result = validate(parse(test::with_frame(data)), {.rules = rules});
-    CHECK(broken(result) == "#2 letter-case, #3 a.w");
-    CHECK(result.warnings == 1);
 }
