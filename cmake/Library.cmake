@@ -9,8 +9,9 @@ add_library(ifcstep)
 add_library(ifcstep::ifcstep ALIAS ifcstep)
 ifcstep_configure(ifcstep)
 ifcstep_add_folders(ifcstep src)
-# Alone, its inlining does not depend on its neighbours.
-set_source_files_properties(src/io/record_parser_fast.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# The whole grammar must be inlined here, and Clang's `flatten` goes only one call deep.
+set_source_files_properties(src/io/record_parser_fast.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+  COMPILE_OPTIONS "$<$<AND:$<CXX_COMPILER_ID:Clang,AppleClang>,$<CONFIG:Release>>:-mllvm$<SEMICOLON>-inline-threshold=10000>")
 set_target_properties(ifcstep PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_compile_options(ifcstep PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
 target_compile_definitions(ifcstep PRIVATE IFCSTEP_VERSION="${PROJECT_VERSION}")

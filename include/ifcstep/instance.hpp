@@ -114,7 +114,7 @@ private:
 };
 
 inline List Instance::values() const {
-    std::uint8_t width = 0;
+    std::size_t width = 0;
     const detail::RecordStart start = detail::find_record(store_, slot_, width);
     detail::Cells cells{store_, start.text, start.head, width};
     const std::size_t count = cells[1];
@@ -123,7 +123,7 @@ inline List Instance::values() const {
 }
 
 inline std::optional<Instance> Value::if_instance() const {
-    const Value inner = unwrapped();
+    Value inner = unwrapped();
     const std::size_t slot =
         inner.is_instance() ? detail::resolve_reference(cells_.store, inner.token()) : detail::no_slot;
     if (slot == detail::no_slot) return std::nullopt;

@@ -104,11 +104,22 @@ private:
     friend class List;
     friend struct detail::Access;
 
-    Value(const detail::Cells& cells, std::uint64_t cell) noexcept : cells_(cells), cell_(cell) {}
+    Value(const detail::Cells& cells, std::uint64_t cell) noexcept : cells_(cells.copy()), cell_(cell) {}
 
     std::ptrdiff_t payload() const noexcept { return static_cast<std::ptrdiff_t>(cell_ >> detail::tag_bits); }
     const char* token() const noexcept { return cells_.text + payload(); }
-    [[noreturn]] static void fail(Value value, std::string_view wanted);
+    /// The text of the value inside all wrappers, which must be of this kind.
+    const char* token_of(Kind kind, std::string_view in_words) const {
+        Value inner = unwrapped();
+        if (inner.kind() != kind) fail(in_words);
+        return inner.token();
+    }
+    /// Word by word: to pass the whole handle, even on this rare path, a compiler would keep it in memory.
+    [[noreturn, gnu::always_inline]] void fail(std::string_view wanted) const {
+        fail(cells_.store, cells_.text, cells_.blocks, cells_.width, cell_, wanted);
+    }
+    [[noreturn]] static void fail(detail::Store* store, const char* text, const std::byte* blocks, std::size_t width,
+                                  std::uint64_t cell, std::string_view wanted);
 
     detail::Cells cells_;
     std::uint64_t cell_ = 0;
@@ -143,7 +154,7 @@ private:
     friend struct detail::Access;
 
     List(const detail::Cells& cells, std::ptrdiff_t first, std::size_t size) noexcept
-        : cells_(cells), first_(first), size_(size) {}
+        : cells_(cells.copy()), first_(first), size_(size) {}
 
     Value at(std::ptrdiff_t position) const noexcept { return {cells_, cells_[position]}; }
     [[noreturn]] static void fail(std::size_t index, std::size_t size);
@@ -177,7 +188,8 @@ public:
 private:
     friend class List;
 
-    iterator(const detail::Cells& cells, std::ptrdiff_t position) noexcept : cells_(cells), position_(position) {}
+    iterator(const detail::Cells& cells, std::ptrdiff_t position) noexcept
+        : cells_(cells.copy()), position_(position) {}
 
     detail::Cells cells_;
     std::ptrdiff_t position_ = 0;
@@ -188,26 +200,45 @@ inline List::iterator List::begin() const noexcept { return {cells_, first_}; }
 inline List::iterator List::end() const noexcept { return {cells_, first_ + static_cast<std::ptrdiff_t>(size_)}; }
 
 inline Value Value::unwrapped() const noexcept {
-    Value inner = *this;
+    Value inner(cells_, cell_);
     while (inner.is_typed()) inner.cell_ = cells_[inner.payload() + 1];
     return inner;
 }
 
 inline double Value::as_real() const {
-    const Value inner = unwrapped();
-    if (!inner.is_real() && !inner.is_integer()) fail(*this, "a number");
+    Value inner = unwrapped();
+    if (!inner.is_real() && !inner.is_integer()) fail("a number");
     return detail::decode_real(inner.token());
 }
 
 inline std::optional<double> Value::if_real() const {
-    const Value inner = unwrapped();
+    Value inner = unwrapped();
     if (!inner.is_real() && !inner.is_integer()) return std::nullopt;
     return detail::decode_real(inner.token());
 }
 
+inline std::optional<std::int64_t> Value::if_integer() const {
+    Value inner = unwrapped();
+    std::int64_t integer = 0;
+    if (!inner.is_integer() || !detail::decode_integer(inner.token(), integer)) return std::nullopt;
+    return integer;
+}
+
+inline std::string_view Value::as_string(std::string& buffer) const {
+    return detail::decode_string(token_of(Kind::string, "a string"), buffer);
+}
+
+inline std::string_view Value::as_enumeration() const {
+    return detail::decode_enumeration(cells_.store, token_of(Kind::enumeration, "an enumeration item"));
+}
+
+inline std::string Value::as_binary() const { return detail::decode_binary(token_of(Kind::binary, "a binary")); }
+
+inline Id Value::as_id() const { return detail::decode_id(token_of(Kind::instance, "a reference")); }
+
 inline List Value::as_list() const {
-    const Value inner = unwrapped();
-    if (!inner.is_list()) fail(*this, "a list");
+    Value inner = unwrapped();
+    if (!inner.is_list()) fail("a list");
     const std::ptrdiff_t block = inner.payload();
     return {cells_, block + static_cast<std::ptrdiff_t>(detail::list_head_cells), cells_[block + 1]};
 }

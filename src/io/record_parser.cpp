@@ -77,7 +77,7 @@ void RecordParser::gather_instance(const syntax::Statement& statement) {
 }
 
 detail::Record RecordParser::copy_record(std::string_view text, detail::Arena& arena) const {
-    const std::uint8_t width = tolerant_cells_.width(tolerant_symbol_, text.size());
+    const std::size_t width = tolerant_cells_.width(tolerant_symbol_, text.size());
     auto* head =
         static_cast<std::byte*>(arena.allocate(tolerant_cells_.cell_count() * width + detail::copy_overrun_bytes));
     tolerant_cells_.pack(tolerant_symbol_, width, head);

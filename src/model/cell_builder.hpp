@@ -76,13 +76,13 @@ public:
     std::size_t cell_count() const noexcept { return record_head_cells + height() + block_cells_; }
 
     /// The fewest bytes that hold each cell of this record.
-    std::uint8_t width(Symbol symbol, std::size_t text_bytes) const noexcept {
+    std::size_t width(Symbol symbol, std::size_t text_bytes) const noexcept {
         const std::uint64_t largest = std::uint64_t{text_bytes | block_cells_} << tag_bits | symbol;
         return largest <= UINT16_MAX ? 2 : largest <= UINT32_MAX ? 4 : 8;
     }
 
     /// Writes `cell_count() * width` bytes, and may overrun.
-    void pack(Symbol symbol, std::uint8_t width, std::byte* out) const noexcept {
+    void pack(Symbol symbol, std::size_t width, std::byte* out) const noexcept {
         if (width == 2) [[likely]]
             return pack_as<std::uint16_t>(symbol, out);
         return width == 4 ? pack_as<std::uint32_t>(symbol, out) : pack_as<std::uint64_t>(symbol, out);
@@ -108,7 +108,11 @@ private:
         if (block_cells_ + count > blocks.capacity()) [[unlikely]]
             blocks.grow(block_cells_ + count);
         top_ -= count;
-        copy_as<Cell>(top_, count, reinterpret_cast<std::byte*>(blocks.data() + block_cells_));
+        Cell* block = blocks.data() + block_cells_;
+        std::memcpy(block, top_, copy_step * sizeof(Cell));
+        for (std::size_t done = copy_step; done < count; done += copy_step) {
+            std::memcpy(block + done, top_ + done, copy_step * sizeof(Cell));
+        }
         *top_++ = static_cast<Cell>(block_cells_ << tag_bits | static_cast<unsigned>(kind));
         block_cells_ += count;
     }

@@ -112,7 +112,7 @@ void Composer::print_token(const Input& value) {
 }
 
 Record Composer::draft(Id id, Symbol symbol) {
-    const std::uint8_t width = cells_.width(symbol, size());
+    const std::size_t width = cells_.width(symbol, size());
     packed_.resize(cells_.cell_count() * width + copy_overrun_bytes);
     cells_.pack(symbol, width, packed_.data());
     text_.append(text::padding, '\0');

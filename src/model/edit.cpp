@@ -17,7 +17,7 @@ namespace {
 std::string_view gap_for(const Store& store, const Record& record, std::size_t position) {
     const List values = Access::values(store, record);
     if (position < values.size()) return values[position].raw();
-    if (values.empty()) return {end_of_values(store, record) - 1, 0};
+    if (values.empty()) return std::string_view(end_of_values(store, record) - 1, 1).substr(0, 0);
     const std::string_view last = values[values.size() - 1].raw();
     return last.substr(last.size());
 }

@@ -85,7 +85,7 @@ std::vector<Part> Instance::parts() const {
     return parts;
 }
 
-[[gnu::flatten]] detail::RecordStart detail::find_record(const Store* store, std::size_t slot, std::uint8_t& width) {
+[[gnu::flatten]] detail::RecordStart detail::find_record(const Store* store, std::size_t slot, std::size_t& width) {
     if (store == nullptr) fail_on_missing({});
     const Record record = record_of(Access::instance(*store, slot));
     width = record.width;

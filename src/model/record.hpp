@@ -18,7 +18,7 @@ struct Record {
     const char* text = nullptr;
     const std::byte* head = nullptr;
     Id id = 0;
-    std::uint8_t width = 0;
+    std::size_t width = 0;
 
     /// False before the instance is created and after it is removed.
     explicit operator bool() const noexcept { return text != nullptr; }

@@ -56,8 +56,7 @@ struct Segment {
 
     /// Of an entry that is not revised.
     Record record(const Entry& entry) const noexcept {
-        Record record{text + entry.text, cells + entry.place(), entry.id,
-                      static_cast<std::uint8_t>(2U << entry.code())};
+        Record record{text + entry.text, cells + entry.place(), entry.id, std::size_t{2} << entry.code()};
         if (entry.id == Entry::wide_id) [[unlikely]]
             std::memcpy(&record.id, record.head - sizeof(Id), sizeof(Id));
         return record;

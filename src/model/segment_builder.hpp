@@ -20,7 +20,7 @@ public:
 
     template <class Cell>
     void add(Id id, Symbol symbol, std::string_view text, const CellBuilder<Cell>& cells) {
-        const std::uint8_t width = cells.width(symbol, text.size());
+        const std::size_t width = cells.width(symbol, text.size());
         const std::size_t bytes = cells.cell_count() * width;
         if (entry_count_ == entry_room_ || cell_bytes_ + bytes > cell_room_ || symbol >= counts_.size()) [[unlikely]]
             make_room(text.data(), symbol, bytes);

@@ -33,13 +33,39 @@ std::string_view to_string(Kind kind) noexcept {
 
 double detail::decode_real(const char* token) { return text::real_value(token); }
 
+bool detail::decode_integer(const char* token, std::int64_t& integer) {
+    const std::optional<std::int64_t> value = text::integer_value(token);
+    integer = value.value_or(0);
+    return value.has_value();
+}
+
+std::string_view detail::decode_string(const char* token, std::string& buffer) {
+    return text::string_value(token, buffer);
+}
+
+std::string_view detail::decode_enumeration(const Store* store, const char* token) {
+    const char* item = token + 1;
+    if (const char* end = text::skip_capitals(item); *end == '.') return {item, end};
+    text::Warnings known;
+    return store->symbols.plain({item, text::scan_enumeration(token, known) - 1});
+}
+
+std::string detail::decode_binary(const char* token) {
+    text::Warnings known;
+    return text::without_line_breaks({token + 1, text::scan_binary(token, known) - 1});
+}
+
+Id detail::decode_id(const char* token) noexcept { return id_at(token); }
+
 [[gnu::flatten]] std::size_t detail::resolve_reference(const Store* store, const char* token) {
     store->require_model("follow a reference");
     return store->find(id_at(token)).value_or(no_slot);
 }
 
-void Value::fail(Value value, std::string_view wanted) {
-    const std::optional<Id> id = value.cells_.text != nullptr ? text::scan_id(value.cells_.text).id : std::nullopt;
+void Value::fail(detail::Store* store, const char* text, const std::byte* blocks, std::size_t width, std::uint64_t cell,
+                 std::string_view wanted) {
+    const Value value({store, text, blocks, width}, cell);
+    const std::optional<Id> id = text != nullptr ? text::scan_id(text).id : std::nullopt;
     throw Error(ErrorKind::wrong_type, text::concat(id ? text::concat('#', *id, ": ") : "",
                                                     detail::shortened(value.raw()), " is not ", wanted));
 }
@@ -52,7 +78,7 @@ bool Value::is_boolean() const { return is_enumeration() && if_boolean(); }
 
 std::int64_t Value::as_integer() const {
     const std::optional<std::int64_t> integer = if_integer();
-    if (!integer) fail(*this, unwrapped().is_integer() ? "within 64 bits" : "an integer");
+    if (!integer) fail(unwrapped().is_integer() ? "within 64 bits" : "an integer");
     return *integer;
 }
 
@@ -63,37 +89,10 @@ std::string Value::as_string() const {
     return buffer;
 }
 
-std::string_view Value::as_string(std::string& buffer) const {
-    const Value inner = unwrapped();
-    if (!inner.is_string()) fail(*this, "a string");
-    return text::string_value(Access::text(inner), buffer);
-}
-
 bool Value::as_boolean() const {
     const std::optional<bool> boolean = if_boolean();
-    if (!boolean) fail(*this, "a boolean");
+    if (!boolean) fail("a boolean");
     return *boolean;
-}
-
-std::string_view Value::as_enumeration() const {
-    const Value inner = unwrapped();
-    if (!inner.is_enumeration()) fail(*this, "an enumeration item");
-    const char* item = Access::text(inner) + 1;
-    if (const char* end = text::skip_capitals(item); *end == '.') return {item, end};
-    const std::string_view token = inner.raw();
-    return cells_.store->symbols.plain(token.substr(1, token.size() - 2));
-}
-
-std::string Value::as_binary() const {
-    if (!unwrapped().is_binary()) fail(*this, "a binary");
-    const std::string_view token = unwrapped().raw();
-    return text::without_line_breaks(token.substr(1, token.size() - 2));
-}
-
-Id Value::as_id() const {
-    const Value inner = unwrapped();
-    if (!inner.is_instance()) fail(*this, "a reference");
-    return detail::referenced_id(inner);
 }
 
 Instance Value::as_instance() const {
@@ -104,17 +103,12 @@ Instance Value::as_instance() const {
 }
 
 Typed Value::as_typed() const {
-    if (!is_typed()) fail(*this, "a typed value");
+    if (!is_typed()) fail("a typed value");
     const char* name = cells_.text + Access::offset(*this);
     if (const char* end = text::skip_capitals(name); *end == '(' || *end == ' ')
         return {{name, end}, Access::inside(*this)};
     text::Warnings known;
     return {cells_.store->symbols.plain({name, text::scan_keyword(name, known)}), Access::inside(*this)};
-}
-
-std::optional<std::int64_t> Value::if_integer() const {
-    const Value inner = unwrapped();
-    return inner.is_integer() ? text::integer_value(Access::text(inner)) : std::nullopt;
 }
 
 std::optional<std::string> Value::if_string() const {

@@ -22,10 +22,15 @@ inline constexpr auto gap_starts = [] {
 
 inline bool starts_gap(char c) noexcept { return gap_starts[static_cast<unsigned char>(c)]; }
 
+/// A call that is known to be rare does not push the hot loop's variables out of their registers.
+[[gnu::noinline, gnu::cold]] inline const char* skip_rare_gap(const char* at, const char* end) noexcept {
+    return text::skip_trivia(at, end);
+}
+
 inline const char* skip_gap(const char* at, const char* end) noexcept {
     while (starts_gap(*at)) {
         if (*at == '/') [[unlikely]]
-            return text::skip_trivia(at, end);
+            return skip_rare_gap(at, end);
         ++at;
     }
     return at;
@@ -81,7 +86,7 @@ public:
 
     bool take(token::Number, const char*& at) {
         if (!text::is_digit(*at) && *at != '-') return false;
-        const text::NumberStops stops(at);
+        text::NumberStops stops(at);
         if (stops.first - stops.sign - 1 >= text::safe_digits) return false;
         if (at[stops.first] != '.') return add(Kind::integer, at, at + stops.first);
 
@@ -144,7 +149,7 @@ private:
     }
 
     /// More digits, or an exponent. One of three digits might overflow, which is for the tolerant set to say.
-    [[gnu::noinline]] static const char* skip_rest_of_real(const char* at) noexcept {
+    [[gnu::noinline, gnu::cold]] static const char* skip_rest_of_real(const char* at) noexcept {
         while (text::is_digit(*at)) ++at;
         if (*at != 'E') return at;
         const bool shrinks = at[1] == '-';
@@ -153,13 +158,13 @@ private:
         return count > 0 && (count <= 2 || shrinks) ? at + count : nullptr;
     }
 
-    [[gnu::noinline]] static const char* scan_clean_string(const char* at, const char* limit) noexcept {
+    [[gnu::noinline, gnu::cold]] static const char* scan_clean_string(const char* at, const char* limit) noexcept {
         text::Warnings warnings;
         const char* end = text::scan_string(at, limit, warnings);
         return warnings.empty() ? end : nullptr;
     }
 
-    [[gnu::noinline]] static const char* scan_clean_binary(const char* at) noexcept {
+    [[gnu::noinline, gnu::cold]] static const char* scan_clean_binary(const char* at) noexcept {
         text::Warnings warnings;
         const char* end = text::scan_binary(at, warnings);
         return warnings.empty() ? end : nullptr;
@@ -178,7 +183,7 @@ private:
         if (*next != mark) {
             if (!starts_gap(*next)) [[likely]]
                 return false;
-            next = text::skip_trivia(next, end_);
+            next = skip_gap(next, end_);
             if (*next != mark) return false;
         }
         at = next + 1;

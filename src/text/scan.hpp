@@ -26,13 +26,13 @@ inline std::uint32_t digits(const char* at) noexcept { return Bytes(at).within('
 
 /// The same for A to Z, digits and the underscore.
 inline std::uint32_t capitals(const char* at) noexcept {
-    const Bytes bytes(at);
+    Bytes bytes(at);
     return (bytes.within('A', 'Z') | bytes.within('0', '9') | bytes.equal('_')).bits();
 }
 
 /// The same for what stands for itself in a string.
 inline std::uint32_t plain_text(const char* at) noexcept {
-    const Bytes bytes(at);
+    Bytes bytes(at);
     return bytes.within(' ', '~').without(bytes.equal('\'') | bytes.equal('\\')).bits();
 }
 

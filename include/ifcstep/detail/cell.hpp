@@ -5,6 +5,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <string>
+#include <string_view>
 
 namespace ifcstep::detail {
 
@@ -29,7 +31,10 @@ struct Cells {
     const char* text = nullptr;
     /// The first block. The record's attributes lie just before it, at negative positions.
     const std::byte* blocks = nullptr;
-    std::uint8_t width = 0;
+    std::size_t width = 0;
+
+    /// Word by word. GCC copies a whole `const` handle through memory, and the processor stalls on each such copy.
+    Cells copy() const noexcept { return {store, text, blocks, width}; }
 
     std::uint64_t operator[](std::ptrdiff_t position) const noexcept {
         if (width == sizeof(std::uint16_t)) [[likely]]
@@ -56,12 +61,18 @@ struct RecordStart {
 };
 
 /// Throws unless the instance exists.
-RecordStart find_record(const Store* store, std::size_t slot, std::uint8_t& width);
+RecordStart find_record(const Store* store, std::size_t slot, std::size_t& width);
 /// The first slot from `slot` on that holds an instance, if there is one below `limit`.
 std::size_t next_held_slot(const Store* store, std::size_t slot, std::size_t limit) noexcept;
 /// `no_slot` for a dangling reference.
 std::size_t resolve_reference(const Store* store, const char* token);
 double decode_real(const char* token);
+/// False beyond 64 bits.
+bool decode_integer(const char* token, std::int64_t& integer);
+std::string_view decode_string(const char* token, std::string& buffer);
+std::string_view decode_enumeration(const Store* store, const char* token);
+std::string decode_binary(const char* token);
+std::uint64_t decode_id(const char* token) noexcept;
 
 /// The library's own way into its handles.
 struct Access;
