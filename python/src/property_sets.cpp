@@ -54,7 +54,7 @@ private:
     nb::object bare_members(const Value& value) {
         nb::list members;
         for (const Value member : value.if_list().value_or(List())) members.append(decoder_.value(member.unwrapped()));
-        return members.size() > 0 ? nb::object(members) : nb::none();
+        return nb::len(members) > 0 ? nb::object(members) : nb::none();
     }
 
     nb::dict info_without(Instance instance, std::initializer_list<const char*> names) {

@@ -35,6 +35,7 @@ TEST_CASE("what is no UUID or GlobalId is refused") {
 TEST_CASE("new GlobalIds are of version 4 and differ across threads") {
     std::array<std::vector<std::string>, 4> made;
     std::vector<std::thread> threads;
+    threads.reserve(made.size());
     for (std::vector<std::string>& ids : made)
         threads.emplace_back([&ids] {
             while (ids.size() < 250) ids.push_back(guid::make());

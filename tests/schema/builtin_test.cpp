@@ -11,6 +11,7 @@ using namespace ifcstep;
 TEST_CASE("threads that ask for a schema at once get the same one") {
     std::vector<const Schema*> found(4);
     std::vector<std::thread> threads;
+    threads.reserve(found.size());
     for (const Schema*& schema : found) threads.emplace_back([&schema] { schema = &Schema::builtin("ifc4x2"); });
     for (std::thread& thread : threads) thread.join();
     for (const Schema* schema : found) CHECK(schema == &Schema::builtin("IFC4X2"));

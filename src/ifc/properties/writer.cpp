@@ -62,18 +62,19 @@ void SetWriter::change(Instance set, std::span<const PropertyChange> changes) {
     for (const PropertyChange& change : changes) by_name.emplace(change.name, &change);
     std::unordered_set<const PropertyChange*> done;
     std::vector<Input> members;
+    const auto keep = [&](const Value& member) { members.emplace_back(member); };
     for_each_member(set[*attribute], [&](const Value& member) {
         const auto instance = member.if_instance();
         const auto property = instance ? read_property(*instance) : std::nullopt;
         const auto found = property ? by_name.find(property->name) : by_name.end();
-        if (found == by_name.end()) return members.push_back(member);
+        if (found == by_name.end()) return keep(member);
 
         // A name that the set has twice is left once.
         const PropertyChange& change = *found->second;
         const bool stays = !change.values.empty() && instance->is_a(change.entity) && done.insert(&change).second;
         if (stays && !is_shared(*instance)) {
             assign_values(*instance, change);
-            return members.push_back(member);
+            return keep(member);
         }
         if (stays) members.emplace_back(assign_values(copy_of(*instance), change));
         leftovers_.push_back(*instance);
