@@ -1,13 +1,24 @@
 #include "io/reporter.hpp"
 
-#include <algorithm>
+#include <ifcstep/json.hpp>
 
-#include "model/access.hpp"
+#include "model/extent.hpp"
 #include "text/concat.hpp"
 
 namespace ifcstep::io {
 
 using text::Fault;
+
+namespace {
+
+/// The values, however they are spelled.
+std::string meaning_of(const detail::Store& store, const detail::Record& record) {
+    std::string meaning;
+    for (const Value value : detail::Access::values(store, record)) append_json(meaning += ',', value);
+    return meaning;
+}
+
+}  // namespace
 
 void Reporter::move_to(std::string_view text, const char* kept) noexcept {
     count_lines_to(kept);
@@ -24,15 +35,23 @@ void Reporter::report_all(Notes& notes) {
 }
 
 bool Reporter::report_duplicate(const detail::Record& first, const detail::Record& later) {
-    const List values = detail::Access::values(store_, later);
-    const bool is_same = first && first.symbol() == later.symbol() && first.size() == later.size() &&
-                         std::equal(values.begin(), values.end(), detail::Access::values(store_, first).begin());
+    const bool is_same = first && says_the_same(first, later);
     Note note = make_note(is_same ? Fault::repeated_instance : Fault::duplicate_id, later.text, later.id);
     if (!first)
         note.message = std::make_unique<std::string>(
             "this id belongs to an earlier instance, too far back to compare while streaming");
     report(note);
     return is_same;
+}
+
+bool Reporter::says_the_same(const detail::Record& first, const detail::Record& later) {
+    constexpr std::size_t long_record_bytes = 256;
+    if (first.symbol() != later.symbol()) return false;
+    const std::string meaning = meaning_of(store_, later);
+    if (const auto known = long_meanings_.find(first.id); known != long_meanings_.end())
+        return known->second == meaning;
+    if (text_of(store_, first).size() < long_record_bytes) return meaning_of(store_, first) == meaning;
+    return long_meanings_.emplace(first.id, meaning_of(store_, first)).first->second == meaning;
 }
 
 void Reporter::report(const Note& note) {

@@ -26,6 +26,7 @@ public:
     bool report_duplicate(const detail::Record& first, const detail::Record& later);
 
 private:
+    bool says_the_same(const detail::Record& first, const detail::Record& later);
     void report(const Note& note);
     void count(text::Fault fault, Severity severity);
     void count_lines_to(const char* at) noexcept;
@@ -36,6 +37,8 @@ private:
     std::string_view text_;
     const char* counted_ = nullptr;
     text::LineCounter lines_;
+    /// So that a long record is decoded once, however many short ones reuse its id.
+    detail::IdMap<std::string> long_meanings_;
     /// For each fault, one more than its place among the counts.
     std::array<std::size_t, static_cast<std::size_t>(text::Fault::too_deep) + 1> count_numbers_{};
 };

@@ -56,6 +56,12 @@ TEST_CASE("recovery yields every sound instance") {
     CHECK(recovered("#2=A(1);\n#1=A();\n#2=A( 01 );\n#2=A(2);\n") == "2 1 | 10:1 repeated-instance, 11:1 duplicate-id");
 }
 
+TEST_CASE("a long instance is compared with each that reuses its id") {
+    const std::string text(300, 'x');
+    CHECK(recovered("#1=A('" + text + "');\n#1=A('y');\n#1=A( '" + text + "' );\n") ==
+          "1 | 9:1 duplicate-id, 10:1 repeated-instance");
+}
+
 TEST_CASE("a file whose start is lost can be recovered") {
     const Model model = parse("5.,1.));\n#7=A();\nENDSEC;\nEND-ISO-10303-21;\n", {.recover = true});
     CHECK(listed_ids(model) == "7");
