@@ -49,6 +49,7 @@ void FrameReader::scan(Statement& statement, const Window& window) {
     if (place_ == Place::signature && syntax::scan_signature(statement)) return;
     if ((place_ == Place::anchors || place_ == Place::references) && syntax::scan_link(statement, window.end)) return;
     if (syntax::scan_filler(statement, window.end)) return;
+    if (is_outside_sections() && syntax::scan_stray_bytes(statement)) return;
 
     if (place_ == Place::start && !syntax::starts_instance(begin)) return scan_opening(statement, window);
     if (*begin == '#') return parser_.parse(statement, window.end, Records::instances);
@@ -60,16 +61,9 @@ void FrameReader::scan(Statement& statement, const Window& window) {
 
 /// The file begins with something else than a marker or an instance.
 void FrameReader::scan_opening(Statement& statement, const Window& window) {
-    constexpr std::size_t most_stray_bytes = 3;
     const std::string_view opening = opening_of(statement.begin, window);
     const std::size_t marker = opening.find("ISO-10303-21;");
     statement.horizon = statement.begin + opening.size();
-    if (marker <= most_stray_bytes) {
-        statement.kind = StatementKind::filler;
-        statement.warnings.add(Fault::stray_start, statement.begin);
-        statement.end += marker;
-        return;
-    }
     if (opening.starts_with("FILE_")) return parser_.parse(statement, window.end, Records::header_records);
     if (text::starts_comment(statement.begin))
         return syntax::skip_stray_text(statement, window.end, Records::instances);
@@ -199,7 +193,7 @@ void FrameReader::open_data(const Statement& statement) {
 }
 
 void FrameReader::close_section(const char* at, bool is_marked) {
-    const bool is_open = place_ != Place::before_header && place_ != Place::between_sections;
+    const bool is_open = !is_outside_sections();
     if (is_open != is_marked) notes_.add(is_open ? Fault::missing_section_end : Fault::extra_section_end, at);
     if (is_before_header_end()) {
         header_check_.finish(at);

@@ -44,6 +44,7 @@ private:
     void close_section(const char* at, bool is_marked);
 
     bool is_before_header_end() const noexcept { return place_ <= Place::header; }
+    bool is_outside_sections() const noexcept { return place_ < Place::header || place_ == Place::between_sections; }
     detail::Layout& layout() noexcept { return store_.source.layout; }
 
     detail::Store& store_;

@@ -97,6 +97,20 @@ bool scan_filler(Statement& statement, const char* end) noexcept {
     return at != statement.begin && finish(statement, StatementKind::filler, at);
 }
 
+bool scan_stray_bytes(Statement& statement) noexcept {
+    constexpr int most_bytes = 3;
+    const char* at = statement.begin;
+    if (text::starts_comment(at)) return false;
+    for (int count = 0; count < most_bytes && *at != '\0'; ++count) {
+        ++at;
+        while (text::is_blank(*at)) ++at;
+        if (!starts_marker(at)) continue;
+        statement.warnings.add(Fault::stray_bytes, statement.begin);
+        return finish(statement, StatementKind::filler, at);
+    }
+    return false;
+}
+
 bool scan_link(Statement& statement, const char* end) noexcept {
     const bool is_anchor = *statement.begin == '<';
     const char* at = skip_link_name(statement.begin);

@@ -14,6 +14,9 @@ bool starts_marker(const char* at) noexcept;
 /// `//` comments, extra semicolons and NUL bytes.
 bool scan_filler(Statement& statement, const char* end) noexcept;
 
+/// A slip of the keyboard before a marker: too few bytes to have been a record.
+bool scan_stray_bytes(Statement& statement) noexcept;
+
 /// `<name>=...;` or `#12=<uri>;`. They are kept as text.
 bool scan_link(Statement& statement, const char* end) noexcept;
 

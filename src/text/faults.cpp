@@ -29,7 +29,7 @@ FaultWording wording_of(Fault fault) noexcept {
         case extra_semicolon: return {"extra-semicolon", "this semicolon ends nothing"};
         case line_comment: return {"line-comment", "Part 21 has no // comments; the rest of the line is skipped"};
         case filler_bytes: return {"filler-bytes", "NUL or end-of-file bytes between records are skipped"};
-        case stray_start: return {"stray-start", "stray bytes before ISO-10303-21; are skipped"};
+        case stray_bytes: return {"stray-bytes", "these stray bytes outside the sections are skipped"};
         case missing_section_start: return {"missing-section-start", "the HEADER; or DATA; that opens this section is missing"};
         case missing_section_end: return {"missing-section-end", "ENDSEC; is missing before this"};
         case extra_section_end: return {"extra-section-end", "this ENDSEC; ends no section"};

@@ -35,7 +35,7 @@ enum class Fault : std::uint8_t {
     extra_semicolon,
     line_comment,
     filler_bytes,
-    stray_start,
+    stray_bytes,
     // Other warnings.
     missing_section_start,
     missing_section_end,
@@ -111,7 +111,7 @@ public:
 
 private:
     std::uint32_t kinds_ = 0;
-    std::array<const char*, static_cast<unsigned>(Fault::stray_start) + 1> places_;
+    std::array<const char*, static_cast<unsigned>(Fault::stray_bytes) + 1> places_;
 };
 
 }  // namespace ifcstep::text

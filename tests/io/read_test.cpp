@@ -62,6 +62,14 @@ TEST_CASE("a long instance is compared with each that reuses its id") {
           "1 | 9:1 duplicate-id, 10:1 repeated-instance");
 }
 
+TEST_CASE("a few stray bytes between sections lose nothing, but more might") {
+    std::string text = with_frame("#1=A();\n");
+    text.insert(text.find("\nDATA;"), "`");
+    CHECK(listed_rules(parse(text).diagnostics()) == "6:8 stray-bytes");
+    failure(ErrorKind::syntax, [&] { parse(text.insert(text.find('`'), "#2=")); });
+    CHECK(recovered("#1=A();\n#2\n") == "1 | 10:1 syntax");
+}
+
 TEST_CASE("a file whose start is lost can be recovered") {
     const Model model = parse("5.,1.));\n#7=A();\nENDSEC;\nEND-ISO-10303-21;\n", {.recover = true});
     CHECK(listed_ids(model) == "7");
