@@ -88,7 +88,7 @@ private:
         detail::Layout& layout = store_.source.layout;
         for (const detail::Slot slot : duplicates) {
             const detail::Record later = store_.records.find_revision(slot)->original;
-            reporter.report_before(notes_, later.text);
+            reporter.report_through(notes_, later.text);
             if (reporter.report_duplicate(store_.records.current(store_.ids().find(later.id)), later)) {
                 layout.repeats.push_back(slot);
             } else {

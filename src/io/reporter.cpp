@@ -26,8 +26,8 @@ void Reporter::move_to(std::string_view text, const char* kept) noexcept {
     text_ = text;
 }
 
-void Reporter::report_before(Notes& notes, const char* limit) {
-    for (; !notes.empty() && notes.next().at < limit; notes.pop()) report(notes.next());
+void Reporter::report_through(Notes& notes, const char* last) {
+    for (; !notes.empty() && notes.next().at <= last; notes.pop()) report(notes.next());
 }
 
 void Reporter::report_all(Notes& notes) {

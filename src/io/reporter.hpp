@@ -19,8 +19,8 @@ public:
     /// Goes on in `text`, which begins with what stood at `kept` in the last window.
     void move_to(std::string_view text, const char* kept = nullptr) noexcept;
 
-    /// Takes out and reports the notes that lie before `limit`.
-    void report_before(Notes& notes, const char* limit);
+    /// Takes out and reports the notes that lie at `last` or before.
+    void report_through(Notes& notes, const char* last);
     void report_all(Notes& notes);
     /// `later` has the id of `first`, which is absent if it is no longer at hand. Gives whether both say the same.
     bool report_duplicate(const detail::Record& first, const detail::Record& later);

@@ -1,7 +1,7 @@
 #include "io/streaming.hpp"
 
 #include "io/job.hpp"
-#include "model/access.hpp"
+#include "model/extent.hpp"
 #include "text/trivia.hpp"
 #include "text/unicode.hpp"
 
@@ -60,10 +60,9 @@ std::optional<Instance> Streaming::advance() {
         }
         const detail::Slot slot = next_slot_++;
         const detail::Record record = records.current(slot);
-        reporter_.report_before(notes_, record.text);
+        reporter_.report_through(notes_, record.text);
         if (seen_.insert(record.id)) {
-            if (!notes_.empty())
-                reporter_.report_before(notes_, next_slot_ < records.limit() ? records.current(next_slot_).text : at_);
+            if (!notes_.empty()) reporter_.report_through(notes_, &text_of(store_, record).back());
             return detail::Access::instance(store_, slot);
         }
         const detail::Record first = find_recent(record.id);

@@ -83,6 +83,10 @@ TEST_CASE("all ways of reading agree on the cases, and on damaged copies of them
     }
 }
 
+TEST_CASE("two messages for one place come in one order") {
+    CHECK(find_disagreement(with_frame("#1=A();\n#2=B#1=C();\n#0=A();#0=B();\n")) == "");
+}
+
 TEST_CASE("a file cut at any byte is never taken as whole without a message") {
     const std::string text = with_frame("#1=A('it''s',(1.5E3,#2),B(.T.));\n/* note */\n#2=(C()D(\"0F\"));\n");
     for (std::size_t size = 0; size <= text.rfind(';'); ++size) {
