@@ -34,14 +34,19 @@ void write_text(const detail::Store& store, const WriteOptions& options, const i
     out.finish();
 }
 
+bool should_be_archive(const detail::Store& store, const std::filesystem::path& path) {
+    const std::string name = path.filename().string();
+    if (text::ends_ignoring_case(name, ".ifczip") || text::ends_ignoring_case(name, ".zip")) return true;
+    // An archive under another name would lose its other files when it is saved in place.
+    std::error_code is_missing;
+    return !store.source.wrapping.member_name.empty() && std::filesystem::equivalent(path, store.file_name, is_missing);
+}
+
 /// `path` is where the bytes go, or empty.
 void write_wrapped(const detail::Store& store, const std::filesystem::path& path, const WriteOptions& options,
                    const io::Sink& sink) {
     io::within_memory([&] {
-        const std::string name = path.filename().string();
-        const bool is_archive_name =
-            text::ends_ignoring_case(name, ".ifczip") || text::ends_ignoring_case(name, ".zip");
-        if (!options.zip.value_or(is_archive_name)) return write_text(store, options, sink);
+        if (!options.zip.value_or(should_be_archive(store, path))) return write_text(store, options, sink);
 
         std::string member = store.source.wrapping.member_name;
         if (member.empty()) member = path.empty() ? "model" : path.stem().string();

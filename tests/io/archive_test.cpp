@@ -38,6 +38,10 @@ TEST_CASE("the other files of an archive survive a save") {
     read(original).write(folder / "copy.ifczip");
     CHECK(members_of(original).size() > 1);
     CHECK(members_of(folder / "copy.ifczip") == members_of(original));
+
+    write_file(folder / "misnamed.ifc", file_text(original));
+    read(folder / "misnamed.ifc").write(folder / "misnamed.ifc");
+    CHECK(members_of(folder / "misnamed.ifc") == members_of(original));
 }
 
 TEST_CASE("an archive is streamed from a pipe") {
