@@ -156,8 +156,10 @@ void TolerantScanner::skip_damage() {
         *statement_.error_at == '=' && last_reference_ != nullptr && starts_instance(last_reference_);
     const char* from = took_next_id ? last_reference_ : std::max(statement_.error_at, statement_.begin + 1);
     end_damage(statement_, find_resume_point(from, end_, records_));
-    const char* last = end_of_content(statement_.begin, statement_.end);
-    if (statement_.end == end_ && last[-1] != ';' && statement_.error != Fault::too_deep) {
+    if (statement_.end != end_) return;
+    const char* last = end_of_content(statement_.begin, end_);
+    const bool is_cut = last[-1] != ';' || statement_.error_at >= last;
+    if (is_cut && statement_.error != Fault::too_deep) {
         statement_.error = Fault::cut_file;
         statement_.error_at = last;
     }

@@ -85,6 +85,7 @@ TEST_CASE("all ways of reading agree on the cases, and on damaged copies of them
 
 TEST_CASE("two messages for one place come in one order") {
     CHECK(find_disagreement(with_frame("#1=A();\n#2=B#1=C();\n#0=A();#0=B();\n")) == "");
+    CHECK(find_disagreement("ISO-10303-21;DATA;#1=A// note;\n") == "");
 }
 
 TEST_CASE("a file cut at any byte is never taken as whole without a message") {
