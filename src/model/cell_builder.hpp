@@ -122,6 +122,7 @@ private:
         const std::array<Packed, record_head_cells> head{static_cast<Packed>(symbol), static_cast<Packed>(height())};
         std::memcpy(out, head.data(), sizeof head);
         copy_as<Packed>(stack(), height(), out + sizeof head);
+        if (block_cells_ == 0) return;
         copy_as<Packed>(scratch_->blocks.data(), block_cells_, out + sizeof head + height() * sizeof(Packed));
     }
 

@@ -4,6 +4,12 @@ namespace ifcstep::detail {
 namespace {
 
 IdSummary summarize_ids(const Segment& segment) {
+    const std::span<const Entry> entries = segment.entries;
+    const auto breaks_ascent = [](const Entry& entry, const Entry& next) { return entry.id >= next.id; };
+    if (entries.back().id != Entry::wide_id &&
+        std::adjacent_find(entries.begin(), entries.end(), breaks_ascent) == entries.end()) {
+        return {entries.front().id, entries.back().id, true};
+    }
     IdSummary summary;
     for (const Entry& entry : segment.entries) {
         const Id id = segment.record(entry).id;

@@ -33,7 +33,7 @@ constexpr Terminal<token::EmptyTyped> empty_typed;
 template <Fault fault>
 constexpr Terminal<token::Failure<fault>> fail;
 
-constexpr auto simple_parameter = reference | null | number | string | enumeration | derived | binary | external;
+constexpr auto simple_parameter = reference | string | null | number | enumeration | derived | binary | external;
 
 /// What follows an opening parenthesis.
 constexpr auto parameters(const auto& parameter) {
@@ -68,9 +68,11 @@ constexpr auto instance = entity_instance(any_record | complex_record | fail<Fau
 constexpr auto header_record = any_record >> record_end;
 
 // The shapes that models are made of, written out so that they need no recursion and inline into one loop.
-constexpr auto flat_parameter = simple_parameter | list(simple_parameter);
-constexpr auto usual_parameter =
-    simple_parameter | list(flat_parameter | typed(flat_parameter)) | typed(simple_parameter);
+// The commonest come first, since a compiler gives its registers to what it expects to be reached.
+constexpr auto flat_parameter =
+    reference | number | list(simple_parameter) | string | null | enumeration | derived | binary;
+constexpr auto usual_parameter = list(flat_parameter | typed(flat_parameter)) | reference | string | null |
+                                 typed(simple_parameter) | enumeration | number | derived | binary;
 constexpr auto usual_instance = entity_instance(simple_record(usual_parameter));
 
 }  // namespace grammar
