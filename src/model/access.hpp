@@ -45,7 +45,7 @@ struct Access {
 
 inline Record record_of(Instance instance) {
     const Store* store = Access::store(instance);
-    const Record record = store != nullptr ? store->records.current(instance.index()) : Record{};
+    Record record = store != nullptr ? store->records.current(instance.index()) : Record{};
     if (!record) [[unlikely]]
         fail_on_missing(instance);
     return record;

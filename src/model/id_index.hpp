@@ -34,7 +34,7 @@ public:
     void add(Id id, Slot slot) { hashed_.emplace(id, static_cast<ShortSlot>(slot)); }
 
     /// `no_slot` if there is none.
-    Slot find(Id id) const noexcept {
+    [[gnu::always_inline]] Slot find(Id id) const noexcept {
         const Id place = id - lowest_;
         if (place / word_bits < words_.size() && (words_[place / word_bits].bits >> place % word_bits & 1U) != 0)
             [[likely]] {

@@ -112,11 +112,15 @@ const Attribute* Instance::attribute_at(std::size_t position) const {
 std::vector<Instance> Instance::references() const {
     const List attributes = values();
     store_->require_model("follow a reference");
+    constexpr std::size_t usual_references = 8;
+    const detail::IdIndex& ids = store_->ids();
     std::vector<Instance> targets;
     for (const Value value : attributes) {
         detail::for_each_reference(value, [&](Id id) {
-            if (const std::optional<detail::Slot> slot = store_->find(id))
-                targets.push_back(Access::instance(*store_, *slot));
+            const detail::Slot slot = ids.find(id);
+            if (slot == detail::no_slot || !store_->records.holds(slot)) return;
+            if (targets.empty()) targets.reserve(usual_references);
+            targets.push_back(Access::instance(*store_, slot));
         });
     }
     return targets;

@@ -52,7 +52,7 @@ public:
     const boost::container::pmr::deque<Revision>& revisions() const noexcept { return revisions_; }
     const std::vector<Revision>& header() const noexcept { return header_; }
 
-    Record current(Slot slot) const noexcept {
+    [[gnu::always_inline]] Record current(Slot slot) const noexcept {
         if (is_read(slot)) [[likely]] {
             const Segment& segment = segment_of(slot);
             const Entry& entry = segment.entries[slot - segment.first_slot];

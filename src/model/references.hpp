@@ -7,7 +7,7 @@
 namespace ifcstep::detail {
 
 /// Of a reference's text.
-inline Id id_at(const char* reference) noexcept {
+[[gnu::always_inline]] inline Id id_at(const char* reference) noexcept {
     const char* digits = reference + 1;
     const std::size_t count = text::leading_digits(digits);
     if (count - 1 < 8 && digits[count] >= ' ') [[likely]]
@@ -20,10 +20,10 @@ inline Id referenced_id(const Value& reference) noexcept { return id_at(Access::
 /// Calls `visit(id)` for each reference in `value`, at any depth.
 template <class Visit>
 void for_each_reference(const Value& value, const Visit& visit) {
-    const Value inner = value.unwrapped();
+    Value inner = value.unwrapped();
     if (inner.is_instance()) return visit(referenced_id(inner));
     if (!inner.is_list()) return;
-    for (const Value member : inner.as_list()) {
+    for (Value member : inner.as_list()) {
         if (member.is_instance()) {
             visit(referenced_id(member));
         } else if (member.is_list() || member.is_typed()) {
