@@ -124,13 +124,17 @@ class Timer:
         arguments = (self.targets, self.saved) if saves else (self.settings.schemas,) if job == "validate" else ()
         reports: list[Report] = []
         spent = 0.0
-        while not reports or (len(reports) < self.settings.runs and spent < self.settings.patience):
+        while len(reports) < self.settings.runs and spent < self.patience_after(len(reports)):
             self.saved.unlink(missing_ok=True)
             reports.append(self.call(contender, job, path, *arguments))
             spent += sum(reports[-1]["steps"].values())
         if original and contender is not BYTES:
             self.check_saved(original)
         return reports
+
+    def patience_after(self, runs: int) -> float:
+        """A first run pays for idle memory, so all but the slowest jobs get a second."""
+        return self.settings.patience * (2 if runs == 1 else 1)
 
     def check_saved(self, original: Report) -> None:
         try:
