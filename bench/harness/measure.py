@@ -124,7 +124,7 @@ class Timer:
         arguments = (self.targets, self.saved) if saves else (self.settings.schemas,) if job == "validate" else ()
         reports: list[Report] = []
         spent = 0.0
-        while len(reports) < self.settings.runs and spent < self.patience_after(len(reports)):
+        while not reports or (len(reports) < self.settings.runs and spent < self.patience_after(len(reports))):
             self.saved.unlink(missing_ok=True)
             reports.append(self.call(contender, job, path, *arguments))
             spent += sum(reports[-1]["steps"].values())
