@@ -4,9 +4,9 @@
 #include <ifcstep/read.hpp>
 
 #include <algorithm>
-#include <chrono>
 #include <cstdio>
 
+#include "io/clock.hpp"
 #include "io/splice.hpp"
 #include "model/access.hpp"
 #include "schema/releases.hpp"
@@ -20,14 +20,10 @@ namespace ifcstep {
 namespace {
 
 std::string time_stamp_now() {
-    using namespace std::chrono;
-    const auto now = floor<seconds>(system_clock::now());
-    const year_month_day day(floor<days>(now));
-    const auto second = static_cast<int>((now - floor<days>(now)).count());
+    const io::UtcTime now = io::utc_now();
     std::array<char, 80> stamp{};
-    std::snprintf(stamp.data(), stamp.size(), "%04d-%02u-%02uT%02d:%02d:%02dZ", static_cast<int>(day.year()),
-                  static_cast<unsigned>(day.month()), static_cast<unsigned>(day.day()), second / 3600, second / 60 % 60,
-                  second % 60);
+    std::snprintf(stamp.data(), stamp.size(), "%04d-%02u-%02uT%02u:%02u:%02uZ", now.year, now.month, now.day, now.hour,
+                  now.minute, now.second);
     return stamp.data();
 }
 

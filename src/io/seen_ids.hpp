@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <bitset>
 #include <memory>
-#include <unordered_map>
 #include <vector>
 
 #include "model/id_index.hpp"

@@ -3,8 +3,8 @@
 #include <minizip/zip.h>
 
 #include <algorithm>
-#include <chrono>
 
+#include "io/clock.hpp"
 #include "io/zip_reader.hpp"
 #include "text/unicode.hpp"
 
@@ -14,14 +14,10 @@ namespace {
 constexpr uLong utf8_name_flag = 1U << 11U;
 
 zip_fileinfo dated_now() {
-    using namespace std::chrono;
-    const auto now = floor<seconds>(system_clock::now());
-    const year_month_day day(floor<days>(now));
-    const auto second = static_cast<uLong>((now - floor<days>(now)).count());
+    const UtcTime now = utc_now();
     zip_fileinfo info{};
-    info.dosDate = static_cast<uLong>(std::max(static_cast<int>(day.year()) - 1980, 0)) << 25U |
-                   static_cast<unsigned>(day.month()) << 21U | static_cast<unsigned>(day.day()) << 16U |
-                   second / 3600 << 11U | second / 60 % 60 << 5U | second % 60 / 2;
+    info.dosDate = static_cast<uLong>(std::max(now.year - 1980, 0)) << 25U | now.month << 21U | now.day << 16U |
+                   now.hour << 11U | now.minute << 5U | now.second / 2;
     return info;
 }
 
