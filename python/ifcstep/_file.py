@@ -104,6 +104,7 @@ class file:
         return tuple(entity.id() for entity in self)
 
     def get_max_id(self) -> int:
+        """Linear in the model. `create_entity` chooses an id without it."""
         return self._document.highest_id()
 
     # Finding entities
@@ -149,7 +150,7 @@ class file:
         return references if with_attribute_indices else tuple(referrer for referrer, _ in references)
 
     def get_total_inverses(self, inst: entity_instance) -> int:
-        """How many references there are to this entity."""
+        """How many references there are to this entity. Linear in its referrers' values, which `get_inverse` is not."""
         return len(_core.references_to(inst))
 
     def traverse(
@@ -165,7 +166,7 @@ class file:
         schema = self._document.schema()
         declared = schema.find_type(type) if schema else None
         if declared is None:
-            return self._document.create(type, args, kwargs, None if id == -1 else id, True)
+            return _core.create(self._document, type, args, kwargs, None if id == -1 else id)
         if len(args) + len(kwargs) > 1 or kwargs.keys() - {"wrappedValue"}:
             raise RefusedError(f"{declared.name()} takes one value")
         return make_typed_value(self._document, declared, args[0] if args else kwargs.get("wrappedValue"))
@@ -185,9 +186,10 @@ class file:
             raise RefusedError(f"cannot add an entity of {source.schema_identifier} to {self.schema_identifier}")
         theirs, ours = source._length_scale(), self._length_scale()
         copies = self._memory.copies.setdefault(source._memory, {})
-        copier = _graph.Copier(self._document, copies, length_factor=theirs / ours if theirs and ours else 1.0)
-        with self.transaction():
-            return copier.copy(inst, _id)
+        factor = theirs / ours if theirs and ours else 1.0
+        copy, new_ids = _core.copy(self._document, inst, copies.get, length_factor=factor, id=_id)
+        copies.update(new_ids)
+        return copy
 
     def _length_scale(self) -> float | None:
         is_ifc = self.schema_identifier.startswith("IFC") and self._document.schema() is not None
@@ -287,11 +289,11 @@ class file:
             raise NotImplementedError("only .ifc and .ifcZIP can be written")
         Path(path).parent.mkdir(parents=True, exist_ok=True)
         is_archive = bool(zipped) or extension in (".ifczip", ".zip")
-        self._document.write(path, normalize, is_archive, progress)
+        _core.write(self._document, path, normalize, is_archive, progress)
 
     def to_bytes(self, *, normalize: bool = False, zipped: bool = False) -> bytes:
         """What `write` would save."""
-        return self._document.to_bytes(normalize, zipped)
+        return _core.to_bytes(self._document, normalize, zipped)
 
     def to_string(self, *, normalize: bool = False) -> str:
         """The same as text. Bytes that are not UTF-8 become surrogates, which `from_string` takes back."""

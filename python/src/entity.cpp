@@ -195,7 +195,7 @@ void bind_entity(nb::module_& module) {
         [](const Handle& entity, nb::handle key, nb::handle value, bool check) {
             set_position(entity, position_for(entity, key), value, check);
         },
-        nb::arg(), nb::arg(), nb::arg().none(), nb::arg());
+        needed, needed, or_none, needed);
     module.def("info", [](const Handle& entity, bool with_id) {
         return Decoder(entity.document()).info(entity.instance, with_id);
     });

@@ -1,53 +1,12 @@
 #include <ifcstep/extract.hpp>
-#include <ifcstep/read.hpp>
 #include <ifcstep/select.hpp>
-#include <ifcstep/validate.hpp>
 
 #include <algorithm>
 
-#include "values.hpp"
+#include "document.hpp"
 
 namespace ifcstep::python {
 namespace {
-
-void set_up_options(ReadOptions* options, bool recover, bool strict, unsigned threads, const Rules* rules,
-                    const nb::bytes& file_name) {
-    new (options) ReadOptions{.recover = recover,
-                              .strict = strict,
-                              .threads = threads,
-                              .schema = rules != nullptr ? rules->schema() : nullptr,
-                              .file_name = std::string(file_name.c_str(), file_name.size())};
-}
-
-template <class Read>
-std::shared_ptr<Document> load(ReadOptions options, nb::object on_progress, const Read& read) {
-    Job job(std::move(on_progress));
-    options.progress = job.progress();
-    return std::make_shared<Document>(job.run([&] { return read(options); }));
-}
-
-std::shared_ptr<Document> read_path(const std::filesystem::path& path, const ReadOptions& options,
-                                    nb::object progress) {
-    return load(options, std::move(progress), [&](const ReadOptions& all) { return read(path, all); });
-}
-
-std::shared_ptr<Document> read_bytes(const nb::bytes& content, const ReadOptions& options, nb::object progress) {
-    const std::string_view text(content.c_str(), content.size());
-    return load(options, std::move(progress), [&](const ReadOptions& all) { return parse(text, all); });
-}
-
-void write_path(Document& document, const std::filesystem::path& path, bool normalize, bool zip, nb::object progress) {
-    const LongRead reading{&document};
-    Job job(std::move(progress));
-    job.run([&] { document.model().write(path, {normalize, zip, job.progress()}); });
-}
-
-nb::bytes write_bytes(Document& document, bool normalize, bool zip) {
-    const LongRead reading{&document};
-    Job job;
-    const std::string text = job.run([&] { return document.model().to_string({normalize, zip, job.progress()}); });
-    return nb::bytes(text.data(), text.size());
-}
 
 std::shared_ptr<Document> extract_from(Document& document, nb::handle entities) {
     const std::vector<Instance> chosen = unwrap_all(document, entities);
@@ -105,41 +64,6 @@ Id highest_id(const Document& document) {
     return highest;
 }
 
-std::vector<Input> inputs_to_create(const Document& document, std::string_view name, const nb::tuple& values,
-                                    const nb::dict& named) {
-    const Schema* schema = document.model().find_schema();
-    const Entity* entity = schema != nullptr ? schema->find_entity(name) : nullptr;
-    const std::span<const Attribute> attributes =
-        entity != nullptr ? entity->attributes() : std::span<const Attribute>();
-    const Encoder encoder(document);
-    std::vector<Input> inputs;
-    for (const nb::handle value : values) {
-        inputs.push_back(
-            encoder.input(value, inputs.size() < attributes.size() ? &attributes[inputs.size()] : nullptr));
-    }
-    for (const auto [key, value] : named) {
-        const Attribute& attribute = document.model().schema().entity(name).attribute(text_of(key));
-        inputs.resize(std::max(inputs.size(), attribute.index() + 1));
-        inputs[attribute.index()] = encoder.input(value, &attribute);
-    }
-    return inputs;
-}
-
-nb::object create(Document& document, std::string_view name, const nb::tuple& values, const nb::dict& named,
-                  std::optional<Id> id, bool check) {
-    const std::vector<Input> inputs = inputs_to_create(document, name, values, named);
-    Model& model = document.edit();
-    Transaction step = model.transaction();
-    if (id) model.set_id_floor(*id);
-    const Instance instance = model.create(name, inputs, check ? Check::partial : Check::syntax);
-    if (id && instance.id() != *id) {
-        throw Error(ErrorKind::refused,
-                    "cannot create #" + std::to_string(*id) + ": a new id must be above all that the model has held");
-    }
-    step.commit();
-    return wrap(document, instance);
-}
-
 /// In file order. It skips what is removed on the way, and does not visit what is created.
 class Walk {
 public:
@@ -159,10 +83,7 @@ private:
 
 }  // namespace
 
-void bind_document(nb::module_& module) {
-    const auto any = nb::arg();
-    const auto optional = nb::arg().none();
-    nb::class_<ReadOptions>(module, "ReadOptions").def("__init__", &set_up_options, any, any, any, optional, any);
+void bind_model(nb::module_& module) {
     nb::class_<Walk>(module, "Walk").def("__iter__", [](nb::object self) { return self; }).def("__next__", &Walk::next);
 
     nb::class_<Document>(module, "Document", nb::is_weak_referenceable())
@@ -183,19 +104,14 @@ void bind_document(nb::module_& module) {
         .def("select", [](Document& self, std::string_view text) { return wrap_all(self, select(self.model(), text)); })
         .def("type_counts", &type_counts)
         .def("highest_id", &highest_id)
-        .def("create", &create, any, any, any, optional, any)
         .def("begin_transaction", &Document::begin_transaction)
         .def("commit", [](Document& self, std::size_t ticket) { return changes_to_python(self.commit(ticket)); })
         .def("rollback", &Document::rollback)
         .def("undo", [](Document& self) { return self.edit().undo(); })
         .def("redo", [](Document& self) { return self.edit().redo(); })
-        .def("extract", &extract_from)
-        .def("write", &write_path, any, any, any, optional)
-        .def("to_bytes", &write_bytes);
+        .def("extract", &extract_from);
 
     module.def("new_document", [](std::string_view schema) { return std::make_shared<Document>(Model(schema)); });
-    module.def("read", &read_path, any, any, optional);
-    module.def("parse", &read_bytes, any, any, optional);
 }
 
 }  // namespace ifcstep::python

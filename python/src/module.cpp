@@ -15,7 +15,10 @@ NB_MODULE(_core, module) {
     bind_errors();
     bind_schema(module);
     bind_entity(module);
-    bind_document(module);
+    bind_model(module);
+    bind_files(module);
+    bind_creation(module);
+    bind_copying(module);
     bind_spelling(module);
     bind_header(module);
     bind_removal(module);

@@ -148,13 +148,11 @@ bool remove_from_sets(const Handle& object, std::string_view set, std::optional<
 }  // namespace
 
 void bind_property_sets(nb::module_& module) {
-    const auto any = nb::arg();
-    const auto optional = nb::arg().none();
-    module.def("property_sets", &read_sets, any, optional, any, any, any, any);
+    module.def("property_sets", &read_sets, needed, or_none, needed, needed, needed, needed);
     module.def("property_set", &read_set);
     module.def("set_properties", &write_properties);
-    module.def("set_quantity", &write_quantity, any, any, any, optional);
-    module.def("remove_property", &remove_from_sets, any, any, optional);
+    module.def("set_quantity", &write_quantity, needed, needed, needed, or_none);
+    module.def("remove_property", &remove_from_sets, needed, needed, or_none);
 }
 
 }  // namespace ifcstep::python

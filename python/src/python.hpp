@@ -20,6 +20,10 @@ namespace ifcstep::python {
 
 namespace nb = nanobind;
 
+/// For the arguments of a function of which some may be None: nanobind then needs a word on each.
+inline constexpr auto needed = nb::arg();
+inline constexpr auto or_none = nb::arg().none();
+
 /// Takes over a new reference from the C API, where null means that an exception is set.
 template <class Object = nb::object>
 Object checked(PyObject* object) {
@@ -73,7 +77,10 @@ void set_python_error() noexcept;
 
 void bind_errors();
 void bind_schema(nb::module_& module);
-void bind_document(nb::module_& module);
+void bind_model(nb::module_& module);
+void bind_files(nb::module_& module);
+void bind_creation(nb::module_& module);
+void bind_copying(nb::module_& module);
 void bind_entity(nb::module_& module);
 void bind_spelling(nb::module_& module);
 void bind_header(nb::module_& module);

@@ -52,11 +52,9 @@ nb::object diff_documents(Document& before, Document& after, std::optional<bool>
 }  // namespace
 
 void bind_reports(nb::module_& module) {
-    const auto any = nb::arg();
-    const auto optional = nb::arg().none();
     nb::class_<Rules>(module, "Rules").def_static("load", &load_rules).def_static("find", &Rules::find);
-    module.def("validate", &validate_document, any, optional, any, any, optional);
-    module.def("diff", &diff_documents, any, any, optional);
+    module.def("validate", &validate_document, needed, or_none, needed, needed, or_none);
+    module.def("diff", &diff_documents, needed, needed, or_none);
 }
 
 }  // namespace ifcstep::python

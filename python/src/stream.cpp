@@ -67,8 +67,8 @@ private:
 
 void bind_stream(nb::module_& module) {
     nb::class_<Stream>(module, "Stream")
-        .def(nb::init<const std::filesystem::path&, ReadOptions, std::vector<std::string>, nb::object>(), nb::arg(),
-             nb::arg(), nb::arg(), nb::arg().none())
+        .def(nb::init<const std::filesystem::path&, ReadOptions, std::vector<std::string>, nb::object>(), needed,
+             needed, needed, or_none)
         .def("next", &Stream::next)
         .def(
             "schema", [](Stream& self) { return self.inspect([](auto& stream) { return stream.find_schema(); }); },

@@ -184,6 +184,39 @@ def test_copies(tower):
     assert shape.get_info(False, True) == tower[43].get_info(False, True)
 
 
+@pytest.mark.parametrize(
+    ("original", "within", "elsewhere"),
+    [
+        ("""IFCNOSUCHTHING(.A.,.U.,*,"0F",IFCOTHER(.B.),(1,2.))""", None, None),
+        ("IFCMATERIAL(.WRONG.,$,$,'one too many')", None, None),
+        ("IFCPROPERTYSINGLEVALUE('P',$,IFCLABEL(#7),$)", None, "IFCPROPERTYSINGLEVALUE('P',$,IFCLABEL(#1),$)"),
+        ("IFCNOSUCHTHING(#998,(#7,#999))", None, "IFCNOSUCHTHING($,(#1))"),
+        (
+            "(IFCCONTEXTDEPENDENTUNIT('bag')IFCNAMEDUNIT($,.USERDEFINED.))",
+            *["IFCCONTEXTDEPENDENTUNIT($,.USERDEFINED.,'bag')"] * 2,
+        ),
+    ],
+)
+def test_copies_of_odd_records_keep_their_values(tower_with, original, within, elsewhere):
+    model = tower_with(f"#1000={original};")
+    assert element.copy(model, model[1000]).to_string().partition("=")[2] == (within or original)
+    assert ifcstep.file().add(model[1000]).to_string().partition("=")[2] == (elsewhere or original)
+
+
+@pytest.mark.parametrize("value", ["IFCCARTESIANPOINT((NaN,1.))", "IFCNOSUCHTHING(@12)", "(IFCONE(1)IFCOTHER(2))"])
+def test_what_cannot_be_copied_is_refused_whole(tower_with, value):
+    source, model = tower_with(f"#200={value};#201=IFCPOLYLINE((#7,#200));"), ifcstep.file()
+    with pytest.raises(ifcstep.RefusedError):
+        model.add(source[201])
+    assert len(model) == 0
+
+
+def test_add_with_an_id(tower):
+    model = ifcstep.file()
+    assert model.add(tower[46], 50).to_string() == "#50=IFCAXIS2PLACEMENT2D(#1,$)"
+    assert model.undo() and len(model) == 0
+
+
 def test_replace_attribute(tower):
     element.replace_attribute(tower[95], tower[50], tower[60])
     assert ids(tower[95].RelatedElements) == {40, 60, 80}

@@ -6,7 +6,6 @@ from typing import Any
 from ifcstep import _core
 from ifcstep._entity import entity_instance, typed_value
 from ifcstep._file import file
-from ifcstep._graph import Copier
 
 
 def get_psets(
@@ -179,11 +178,12 @@ def copy_deep(
 
     target = ifc_file or element.file
     known = {} if copied_entities is None else copied_entities
-    reached = (each.id() for each in element.file.traverse(element)) if known else ()
-    copies = {id: known[id].id() for id in reached if id in known}
-    with target.transaction():
-        root = Copier(target._document, copies, shares=shares, renews_guids=True).copy(element)
-    known.update({original: target.by_id(id) for original, id in copies.items()})
+
+    def earlier_copy(id: int) -> int | None:
+        return known[id].id() if id in known else None
+
+    root, new_ids = _core.copy(target._document, element, earlier_copy, shares, renews_guids=True)
+    known.update({original: target.by_id(id) for original, id in new_ids.items()})
     return root
 
 
