@@ -137,10 +137,8 @@ Node RoutineCompiler::type_test(Code code, Node subject, std::span<const Node> n
         const std::string_view name = without_schema(written.text);
         const auto is_repeat = [&](const Node& known) { return detail::NameEqual()(known.text, name); };
         if (std::any_of(test.operands.begin() + 1, test.operands.end(), is_repeat)) continue;
-        const Entity* entity = schema_.find_entity(name);
-        test.operands.push_back({.code = Code::type_name,
-                                 .text = name,
-                                 .type = entity != nullptr ? &entity->type() : schema_.find_type(name)});
+        test.operands.push_back(
+            {.code = Code::type_name, .text = name, .type = detail::find_named_type(schema_, name)});
     }
     return test;
 }

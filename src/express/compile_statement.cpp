@@ -58,7 +58,7 @@ void RoutineCompiler::algorithm(const Algorithm& algorithm) {
     for (const Variable& local : algorithm.locals) declare(local.name, &local.type);
 
     for (const Algorithm& nested : algorithm.nested)
-        nested_[nested.name] = {&nested, &globals_.program.routines.emplace_back(Routine{nested.name})};
+        declare_once(nested_, nested.name, {&nested, &globals_.program.routines.emplace_back(Routine{nested.name})});
     for (const Algorithm& nested : algorithm.nested)
         RoutineCompiler(globals_, *nested_[nested.name].routine, this).algorithm(nested);
 

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <string>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -9,6 +10,11 @@
 #include "schema/names.hpp"
 
 namespace ifcstep::express {
+
+template <class Meaning>
+void declare_once(detail::NameMap<Meaning>& names, std::string_view name, std::type_identity_t<Meaning> meaning) {
+    if (!names.emplace(name, meaning).second) detail::fail_declared_twice(name);
+}
 
 /// A function or a procedure, declared before any is compiled.
 struct Callable {

@@ -34,12 +34,6 @@ public:
     }
 
 private:
-    template <class Map, class Meaning>
-    static void declare_once(Map& map, std::string_view name, Meaning meaning) {
-        if (!map.emplace(name, meaning).second)
-            throw detail::SchemaFault(name, text::concat(name, " is declared twice"));
-    }
-
     Routine& new_routine(std::string_view name) { return program_.routines.emplace_back(Routine{name}); }
 
     Rule new_rule(std::string_view owner, const Condition& condition) {

@@ -90,7 +90,7 @@ void SchemaBuilder::add_attributes(Entity& entity) {
         if (declared.redeclares.name.empty()) {
             for (const Attribute& other : entity.attributes_)
                 if (other.owner_ == &entity && NameEqual()(other.name_, declared.name))
-                    throw SchemaFault(declared.name, text::concat(declared.name, " is declared twice"));
+                    fail_declared_twice(declared.name);
             attribute = &entity.attributes_.emplace_back();
             attribute->owner_ = &entity;
             attribute->origin_ = attribute;

@@ -49,8 +49,7 @@ Type& SchemaBuilder::declare(std::string_view name, TypeKind kind) {
     type.name_ = name;
     type.keyword_ = text::to_upper(name);
     if (kind != TypeKind::defined) type.resolved_ = &type;
-    if (!data_.by_name.emplace(type.keyword_, &type).second)
-        throw SchemaFault(name, text::concat(name, " is declared twice"));
+    if (!data_.by_name.emplace(type.keyword_, &type).second) fail_declared_twice(name);
     return type;
 }
 

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "text/ascii.hpp"
+#include "text/concat.hpp"
 
 namespace ifcstep::detail {
 namespace {
@@ -21,6 +22,8 @@ std::optional<Kind> kind_named(std::span<const std::string_view> keywords, std::
 
 }  // namespace
 
+void fail_declared_twice(std::string_view name) { throw SchemaFault(name, text::concat(name, " is declared twice")); }
+
 std::optional<TypeKind> simple_kind(std::string_view name) noexcept {
     return kind_named<TypeKind>(simple_keywords, name);
 }
@@ -36,6 +39,11 @@ std::optional<AggregateKind> aggregate_kind(std::string_view name) noexcept {
 
 std::string_view aggregate_keyword(AggregateKind kind) noexcept {
     return aggregate_keywords[static_cast<std::size_t>(kind)];
+}
+
+const Type* find_named_type(const Schema& schema, std::string_view name) noexcept {
+    const Entity* entity = schema.find_entity(name);
+    return entity != nullptr ? &entity->type() : schema.find_type(name);
 }
 
 }  // namespace ifcstep::detail

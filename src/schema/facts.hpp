@@ -118,6 +118,8 @@ private:
     std::string_view place_;
 };
 
+[[noreturn]] void fail_declared_twice(std::string_view name);
+
 /// The kind of `REAL`, `STRING` and their kin; nothing for any other name.
 std::optional<TypeKind> simple_kind(std::string_view name) noexcept;
 /// The keyword of a simple type in upper case; empty for the other kinds.
@@ -130,5 +132,8 @@ std::unique_ptr<const Schema> build_schema(SchemaFacts facts);
 
 /// What a schema was built from. Its types and entities are in the order of the schema's.
 const SchemaFacts& facts_of(const Schema& schema) noexcept;
+
+/// A declared type or the type of an entity; null for any other name.
+const Type* find_named_type(const Schema& schema, std::string_view name) noexcept;
 
 }  // namespace ifcstep::detail

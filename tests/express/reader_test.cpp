@@ -93,6 +93,8 @@ TEST_CASE("bad EXPRESS gets a line, a column and a cause") {
          "2:34: error: sise is not declared; did you mean size?"},
         {"TYPE a = REAL; WHERE w : ABS(1, 2) > 0; END_TYPE;", "2:26: error: ABS takes 1 argument, not 2"},
         {"TYPE a = ENUMERATION OF (x); WHERE w : SELF = a.y; END_TYPE;", "2:49: error: a has no item y"},
+        {"PROCEDURE p; PROCEDURE q(VAR x : REAL); END_PROCEDURE; PROCEDURE q; END_PROCEDURE; END_PROCEDURE;",
+         "2:66: error: q is declared twice"},
         {"PROCEDURE p; ESCAPE; END_PROCEDURE;", "2:14: error: ESCAPE is outside any REPEAT"},
         {"PROCEDURE p; PI := 3; END_PROCEDURE;",
          "2:14: error: only a variable, or a part of one, can be given a value"},

@@ -7,6 +7,7 @@
 #include <map>
 
 #include "ifc/templates/table_format.hpp"
+#include "schema/facts.hpp"
 #include "text/ascii.hpp"
 #include "text/concat.hpp"
 
@@ -29,9 +30,8 @@ List members(const Value& value) { return value.if_list().value_or(List()); }
 
 /// The name as the release spells it. Empty for what it lacks: a few templates name a unit in place of a type.
 std::string_view known_type(const Schema& schema, std::string_view name) {
-    if (const Type* type = schema.find_type(name)) return type->name();
-    if (const Entity* entity = schema.find_entity(name)) return entity->name();
-    return {};
+    const Type* type = detail::find_named_type(schema, name);
+    return type != nullptr ? type->name() : std::string_view();
 }
 
 const templates::FormFacts& form_of(Instance property) {
