@@ -1,5 +1,6 @@
 #include "validate/known_rules.hpp"
 
+#include "schema/facts.hpp"
 #include "text/concat.hpp"
 #include "validate/wording.hpp"
 
@@ -13,9 +14,7 @@ Datum named_attribute(Evaluator& evaluator, const Datum& owner, std::string_view
 }
 
 bool is_of(const Evaluator& evaluator, const Datum& datum, std::string_view type_name) {
-    const Schema& schema = evaluator.population().schema();
-    const Entity* entity = schema.find_entity(type_name);
-    const Type* type = entity != nullptr ? &entity->type() : schema.find_type(type_name);
+    const Type* type = detail::find_named_type(evaluator.population().schema(), type_name);
     return type != nullptr && has_type(evaluator.population(), datum, *type);
 }
 
@@ -29,15 +28,14 @@ KnownRule::Check user_defined_check(std::string_view choice, std::string_view de
     };
 }
 
-KnownRule::Check typed_by_check(std::string_view wanted) {
-    return [=](Evaluator& evaluator, const Datum& self) -> Complaint {
+KnownRule::Check typed_by_check(const Entity& wanted) {
+    return [&wanted](Evaluator& evaluator, const Datum& self) -> Complaint {
         const Datum relations = named_attribute(evaluator, self, "IsTypedBy");
         if (!relations.is_aggregate() || relations.aggregate().size() == 0) return std::nullopt;
         const Datum type = named_attribute(evaluator, relations.aggregate()[0], "RelatingType");
-        if (is_of(evaluator, type, wanted)) return std::nullopt;
-        const Entity* entity = evaluator.population().schema().find_entity(wanted);
+        if (has_type(evaluator.population(), type, wanted.type())) return std::nullopt;
         return text::concat("its type is ", describe(evaluator.population(), type), ", but must be an instance of ",
-                            entity != nullptr ? entity->name() : wanted);
+                            wanted.name());
     };
 }
 
@@ -79,8 +77,10 @@ KnownRule::Check check_for(const Entity& entity, const detail::RuleFacts& rule, 
     if (rule.form == detail::RuleForm::user_defined && entity.find_attribute(arguments[0]) != nullptr &&
         entity.find_attribute(arguments[1]) != nullptr)
         return user_defined_check(arguments[0], arguments[1]);
-    if (rule.form == detail::RuleForm::typed_by && entity.find_inverse("IsTypedBy") != nullptr)
-        return typed_by_check(arguments[0]);
+    if (rule.form == detail::RuleForm::typed_by && entity.find_inverse("IsTypedBy") != nullptr) {
+        // IFC4 asks a transformer for an IFCTRANFORMERTYPE, which no model can have.
+        if (const Entity* wanted = entity.schema().find_entity(arguments[0])) return typed_by_check(*wanted);
+    }
     if (name == "IfcMove.WR1") return move_operates;
     if (name == "IfcMove.WR2") return move_has_load;
     if (name == "IfcMove.WR3") return move_has_name;

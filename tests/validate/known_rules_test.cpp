@@ -39,6 +39,15 @@ TEST_CASE("an object's type is of the matching entity") {
     CHECK(test::contains(test::broken(test::validated_ifc("IFC4", objects)), "#1 not-evaluated"));
 }
 
+TEST_CASE("a rule that misspells its entity is not held against a sound model") {
+    const std::string transformer =
+        rooted(1, "IFCTRANSFORMER", "$,$,$,$,$,$,$") + rooted(2, "IFCRELDEFINESBYTYPE", "$,$,(#1),#3");
+    CHECK(test::validated_ifc("IFC4", transformer + rooted(3, "IFCTRANSFORMERTYPE", "'T',$,$,$,$,$,$,.CURRENT."))
+              .is_valid());
+    CHECK(broken_rules("IFC4X3_ADD2", transformer + rooted(3, "IFCWALLTYPE", "'T'")) ==
+          "#1 IfcTransformer.CorrectTypeAssigned");
+}
+
 TEST_CASE("a move has a name and moves something") {
     const std::string move = rooted(1, "IFCMOVE", "'Move'") + rooted(2, "IFCRELASSIGNSTOPROCESS", "$,$,(#3),$,#1,$");
     CHECK(broken_rules("IFC2X3", rooted(1, "IFCMOVE", "$")) == "#1 IfcMove.WR1, #1 IfcMove.WR2, #1 IfcMove.WR3");
