@@ -1,7 +1,9 @@
 #include "validate/aggregate.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <functional>
+#include <unordered_map>
 #include <utility>
 
 #include "text/ascii.hpp"
@@ -35,23 +37,38 @@ std::size_t hash_of(const Datum& datum) {
 /// What follows the schema in `SCHEMA.TYPE` or `SCHEMA.ENTITY.ATTRIBUTE`.
 std::string_view after_schema(std::string_view name) { return name.substr(name.find('.') + 1); }
 
+bool is_type_name(const Datum& datum) { return datum.kind() == Datum::Kind::type_name; }
+
+/// Whether to search for `wanted` by its hash. Type names are identical with strings that hash differently.
+bool is_worth_hashing(const Aggregate& aggregate, const Datum& wanted) {
+    return aggregate.size() > small_aggregate && !is_type_name(wanted) && !is_type_name(aggregate[0]);
+}
+
+/// No two members are compared twice, or sets within sets would take exponential time.
+bool identical_bags(const Aggregate& left, const Aggregate& right) {
+    const bool hashes = right.size() != 0 && is_worth_hashing(left, right[0]);
+    const auto key_of = [&](const Datum& member) { return hashes ? hash_of(member) : 0; };
+    std::unordered_map<std::size_t, std::vector<std::size_t>> unpaired;
+    for (std::size_t i = 0; i < left.size(); ++i) unpaired[key_of(left[i])].push_back(i);
+    for (std::size_t i = right.size(); i-- > 0;) {
+        const Datum member = right[i];
+        std::vector<std::size_t>& candidates = unpaired[key_of(member)];
+        const auto partner = std::find_if(candidates.rbegin(), candidates.rend(),
+                                          [&](std::size_t position) { return identical(left[position], member); });
+        if (partner == candidates.rend()) return false;
+        *partner = candidates.back();
+        candidates.pop_back();
+    }
+    return true;
+}
+
 bool identical_aggregates(const Aggregate& left, const Aggregate& right) {
     if (&left == &right) return true;
     if (left.size() != right.size()) return false;
-    if (!left.is_unordered() && !right.is_unordered()) {
-        for (std::size_t i = 0; i < left.size(); ++i)
-            if (!identical(left[i], right[i])) return false;
-        return true;
-    }
-    // Each value is tallied at its first position on the left.
-    std::vector<std::ptrdiff_t> surplus(left.size());
-    for (std::size_t i = 0; i < left.size(); ++i) {
-        const std::optional<std::size_t> match = left.find(right[i]);
-        if (!match) return false;
-        --surplus[*match];
-        ++surplus[left.find(left[i]).value_or(i)];
-    }
-    return std::all_of(surplus.begin(), surplus.end(), [](std::ptrdiff_t count) { return count == 0; });
+    if (left.is_unordered() || right.is_unordered()) return identical_bags(left, right);
+    for (std::size_t i = 0; i < left.size(); ++i)
+        if (!identical(left[i], right[i])) return false;
+    return true;
 }
 
 }  // namespace
@@ -74,8 +91,7 @@ std::optional<std::size_t> Aggregate::position_of(std::int64_t index) const noex
 }
 
 std::optional<std::size_t> Aggregate::find(const Datum& wanted) const {
-    const auto is_type_name = [](const Datum& datum) { return datum.kind() == Datum::Kind::type_name; };
-    if (size() <= small_aggregate || is_type_name(wanted) || is_type_name((*this)[0])) {
+    if (!is_worth_hashing(*this, wanted)) {
         for (std::size_t i = 0; i < size(); ++i)
             if (identical((*this)[i], wanted)) return i;
         return std::nullopt;
@@ -83,8 +99,7 @@ std::optional<std::size_t> Aggregate::find(const Datum& wanted) const {
     for (; indexed_ < size(); ++indexed_) {
         const Datum member = (*this)[indexed_];
         const std::size_t hash = hash_of(member);
-        // NaN is identical with nothing, and would pile up under one hash.
-        if (identical(member, member) && !find_indexed(member, hash)) positions_.add(hash, indexed_);
+        if (!find_indexed(member, hash)) positions_.add(hash, indexed_);
     }
     return find_indexed(wanted, hash_of(wanted));
 }
@@ -124,7 +139,7 @@ bool identical(const Datum& left, const Datum& right) {
         case Kind::logical:
         case Kind::integer:
         case Kind::instance: return left.index() == right.index();
-        case Kind::real: return left.real() == right.real();
+        case Kind::real: return left.real() == right.real() || (std::isnan(left.real()) && std::isnan(right.real()));
         case Kind::built: return &left.built() == &right.built();
         case Kind::aggregate: return identical_aggregates(left.aggregate(), right.aggregate());
         default: return left.text() == right.text();

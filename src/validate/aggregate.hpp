@@ -48,7 +48,7 @@ private:
     mutable std::size_t indexed_ = 0;
 };
 
-/// Instance equality, `:=:`, but for the indeterminate value, which is identical with itself.
+/// Instance equality, `:=:`, but the indeterminate value is identical with itself, and so is NaN.
 bool identical(const Datum& left, const Datum& right);
 
 }  // namespace ifcstep::validation

@@ -69,12 +69,23 @@ TEST_CASE("each value is held against its type") {
         {"SET OF part", "(#2,#4,#2)", "repeated-member"},
         {"SET OF REAL", "(1.,2.,3.,4.,5.,6.,7.,8.,9.,10.,11.,12.,13.,0.1E1)", "repeated-member"},
         {"SET OF SET OF INTEGER", "((1,2),(2,1))", "repeated-member"},
+        {"SET OF BAG OF INTEGER", "((1,1,2),(2,1,2),())", ""},
+        {"SET OF BAG OF INTEGER", "((1,1,2,3,4,5,6,7,8,9,10,11,12),(12,11,10,9,8,7,6,5,4,3,2,2,1))", ""},
+        {"SET OF BAG OF INTEGER", "((1,1,2,3,4,5,6,7,8,9,10,11,12),(12,11,10,9,8,7,6,5,4,3,1,2,1))", "repeated-member"},
+        {"SET OF LIST OF REAL", "((NaN),(NaN))", "not-finite repeated-member"},
         {"SET OF pair", "((1,2),(2,1))", ""},
     };
     for (const auto& one : cases) {
         INFO(one[0], " holding ", one[1]);
         CHECK(fault_of(one[0], one[1]) == one[2]);
     }
+}
+
+TEST_CASE("sets within sets are compared once") {
+    std::string nested = "#1";
+    for (int depth = 0; depth < 60; ++depth) nested = "IFCPROPERTYSETDEFINITIONSET((" + nested + "))";
+    const std::string data = "#1=IFCRELAGGREGATES($,$,$,$,#1,(" + nested + ',' + nested + "));";
+    CHECK(test::contains(broken(test::validated_ifc("IFC4", data)), "#1 repeated-member"));
 }
 
 TEST_CASE("a finding says where, what was found and what is allowed") {
