@@ -3,6 +3,11 @@
 #include "validate/evaluator.hpp"
 
 namespace ifcstep::validation {
+namespace {
+
+constexpr std::size_t long_aggregate = 64;
+
+}  // namespace
 
 const Member& Evaluator::look_up(const Layout& layout, std::size_t selector) {
     if (layout.number >= members_.size()) members_.resize(layout.number + 1);
@@ -29,7 +34,7 @@ Datum Evaluator::group(const Node& node) {
 
 Datum Evaluator::read(const Datum& owner, const Member& member) {
     switch (member.source) {
-        case Member::Source::slot: return read_slot(owner, member.slot);
+        case Member::Source::slot: return read_shared_slot(owner, member.slot);
         case Member::Source::derivation: return derive(owner, *member.routine);
         case Member::Source::inverse: return read_inverse(owner, *member.inverse);
         default: return {};
@@ -41,6 +46,14 @@ Datum Evaluator::read_slot(const Datum& owner, std::size_t slot) const {
     const List values = population_.instance(owner.index()).values();
     if (slot >= values.size()) return {};
     return Datum::read(population_, values[slot], &population_.layout(owner.index()).slots[slot].attribute().type());
+}
+
+/// A long aggregate is read once, so that `x IN list` in a loop does not index the list at each turn.
+Datum Evaluator::read_shared_slot(const Datum& owner, std::size_t slot) {
+    Datum value = read_slot(owner, slot);
+    if (!value.is_aggregate() || value.aggregate().size() < long_aggregate || owner.kind() != Datum::Kind::instance)
+        return value;
+    return long_aggregates_.try_emplace({owner.index(), slot}, std::move(value)).first->second;
 }
 
 Datum Evaluator::read_inverse(const Datum& owner, const Inverse& inverse) {

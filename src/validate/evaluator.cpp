@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "text/ascii.hpp"
 #include "text/concat.hpp"
 
 namespace ifcstep::validation {
@@ -94,7 +93,10 @@ Datum Evaluator::attribute(const Datum& owner, const express::Selector& selector
     return from_the_top([&] { return read(owner, member); });
 }
 
-void Evaluator::forget() { derived_.clear(); }
+void Evaluator::forget() {
+    derived_.clear();
+    long_aggregates_.clear();
+}
 
 /// The values that a test looks at, without the logic and the literals around them.
 void Evaluator::find_witnesses(const Node& node, std::vector<Witness>& witnesses) {

@@ -77,6 +77,7 @@ private:
     Datum group(const Node& node);
     Datum read(const Datum& owner, const Member& member);
     Datum read_slot(const Datum& owner, std::size_t slot) const;
+    Datum read_shared_slot(const Datum& owner, std::size_t slot);
     Datum read_inverse(const Datum& owner, const Inverse& inverse);
     Datum extent(const Entity& entity);
     Datum used_in(const Datum& target, std::string_view role);
@@ -121,6 +122,8 @@ private:
 
     /// Costly derived values; nothing for one that depends on itself.
     std::map<Derived, std::optional<Datum>> derived_;
+    /// By instance and slot.
+    std::map<std::pair<std::size_t, std::size_t>, Datum> long_aggregates_;
     std::unordered_map<const Entity*, Datum> extents_;
     std::unordered_map<const express::Routine*, Datum> constants_;
     /// By layout and selector.

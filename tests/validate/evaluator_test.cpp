@@ -180,6 +180,18 @@ TEST_CASE("a derived attribute may rest on a chain of any length, but not on a c
     }
 }
 
+TEST_CASE("a long list is searched once for all the members of another, and a function changes only its copy") {
+    std::string list = "(0";
+    for (int member = 1; member < 50'000; ++member) list += ',' + std::to_string(member);
+    constexpr std::string_view schema = R"(
+        ENTITY a; some, all : LIST OF INTEGER;
+        WHERE copied : (-1 IN changed(all)) AND NOT (-1 IN all); within : SIZEOF(QUERY(x <* some | NOT (x IN all))) = 0;
+        END_ENTITY;
+        FUNCTION changed(cells : LIST OF INTEGER) : LIST OF INTEGER; cells[1] := -1; RETURN (cells); END_FUNCTION;)";
+    CHECK(broken(validated(schema, "#1=A(" + list + ")," + list + "));#2=A(" + list + ",-2)," + list + "));")) ==
+          "#2 a.within");
+}
+
 TEST_CASE("circles of instances can be compared") {
     CHECK(broken(validated("ENTITY link; next : link; WHERE w : SELF <> next; END_ENTITY;", chain_of(2, "#1"))) ==
           "#1 link.w, #2 link.w");
