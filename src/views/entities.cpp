@@ -31,7 +31,8 @@ const Type& type_of(Declared enumeration) { return Schema::builtin(enumeration.r
 
 bool is_view_of(Instance instance, Declared view) {
     const Entity* entity = instance.find_declaration();
-    if (!entity) return false;
+    // A complex instance may be of several entities, none of which descends from all the others.
+    if (!entity) return instance.model().find_schema() != nullptr && instance.is_complex() && instance.is_a(view.name);
     if (entity->name() == view.name) return true;
     if (const Entity* wanted = entity->schema().find_entity(view.name)) return entity->is_a(*wanted);
     return descends_in_release_of(entity_of(view), *entity);

@@ -61,6 +61,17 @@ TEST_CASE("a view is checked when it is made") {
     failure(ErrorKind::removed, [&] { wall.Name(); });
 }
 
+TEST_CASE("a complex instance fits the view of each of its parts") {
+    const Model model = model_of(R"(
+#1=(IFCCARTESIANPOINT((2.,3.))IFCDIRECTION((1.,0.))IFCGEOMETRICREPRESENTATIONITEM()IFCPOINT()IFCREPRESENTATIONITEM());
+#2=IFCVERTEXPOINT(#1);)");
+    const ifc4::IfcPoint point = model.by_id(2).as<ifc4::IfcVertexPoint>().VertexGeometry();
+    CHECK(point == model.all<ifc4::IfcPoint>()[0]);
+    CHECK(point.as<ifc4::IfcCartesianPoint>().Coordinates()[1] == 3);
+    CHECK(point.as<ifc4::IfcDirection>().DirectionRatios()[0] == 1);
+    CHECK_FALSE(point.if_a<ifc4::IfcLine>());
+}
+
 TEST_CASE("a getter names the instance and attribute that it cannot read") {
     const Model model = model_of(R"(
 #1=IFCWALL($,#9,12,$,$,#3,$,$,.BRICK.);
