@@ -81,9 +81,11 @@ private:
         Findings findings(options_.max_findings);
         check_header(population_, findings);
         if (!has_schema_) {
-            findings.add(schema_declaration(model_), "no-schema",
-                         "the schema is not built in, so without its EXPRESS file only the header and the references "
-                         "are checked");
+            const std::string_view cause =
+                model_.schema_name().empty() ? "the model names no schema" : "the schema is not built in";
+            findings.add(
+                schema_declaration(model_), "no-schema",
+                text::concat(cause, ", so without an EXPRESS file only the header and the references are checked"));
         } else if (standard_.program != nullptr && !is_declared_by(model_, population_.schema())) {
             findings.add(schema_declaration(model_), "other-schema",
                          text::concat("the model is checked against ", population_.schema().name(),

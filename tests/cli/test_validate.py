@@ -65,3 +65,16 @@ def test_bad_express_is_an_error_with_its_place(ifcstep: Any, fixtures: Path, tm
 def test_a_folder_without_the_schema_is_an_error(ifcstep: Any, fixtures: Path, tmp_path: Path) -> None:
     result = ifcstep("validate", fixtures / "library.stp", "--express", tmp_path, status=2)
     assert "declares the schema LENDING_LIBRARY" in result.err
+
+
+def test_a_schema_from_the_folder_is_no_fault_under_strict(ifcstep: Any, fixtures: Path, tmp_path: Path) -> None:
+    strictly = ("--express", fixtures, "--strict")
+    assert "2 errors and 0 warnings" in ifcstep("validate", fixtures / "library.stp", *strictly, status=1).out
+    odd = changed_library(fixtures, tmp_path, "'Towers'", r"'C:\Towers'")
+    assert "backslash" in ifcstep("validate", odd, *strictly, status=2).err
+
+
+def test_a_model_that_names_no_schema_is_told_so(ifcstep: Any, fixtures: Path, tmp_path: Path) -> None:
+    nameless = changed_library(fixtures, tmp_path, "LENDING_LIBRARY", "")
+    assert "error: the model names no schema" in ifcstep("validate", nameless, status=1).out
+    assert "--express needs a file" in ifcstep("validate", nameless, "--express", fixtures, status=2).err

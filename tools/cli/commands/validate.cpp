@@ -1,10 +1,12 @@
 #include <ifcstep/json.hpp>
+#include <ifcstep/stream.hpp>
 #include <ifcstep/validate.hpp>
 
 #include <algorithm>
 #include <filesystem>
 #include <limits>
 #include <map>
+#include <utility>
 
 #include "../command.hpp"
 
@@ -115,8 +117,10 @@ private:
         reading.on_diagnostic = {};
         if (given_) reading.schema = given_->schema();
         try {
+            if (express_ && reading.strict && !reading.schema) reading.schema = schema_ahead(console, file, reading);
             const Model model = console.open(file, reading);
-            ValidateOptions options{.rules = rules_for(console, model), .threads = reading.threads};
+            ValidateOptions options{.rules = rules_for(console, std::string(model.schema_name())),
+                                    .threads = reading.threads};
             options.max_findings = max_findings_ != 0 ? max_findings_ : std::numeric_limits<std::size_t>::max();
             options.progress = console.progress("checking");
             outcome.validation = validate(model, options);
@@ -136,9 +140,20 @@ private:
         return {.findings = {cause}, .counts = {{Severity::error, cause.rule, 1}}, .errors = 1};
     }
 
-    std::optional<Rules> rules_for(Console& console, const Model& model) {
+    /// A strict reader stops at a schema that is not built in, so it is given the folder's. A pipe cannot be read
+    /// twice.
+    std::shared_ptr<const Schema> schema_ahead(Console& console, const std::string& file, const ReadOptions& reading) {
+        std::error_code missing;
+        if (file == "-" || !std::filesystem::is_regular_file(file, missing)) return nullptr;
+        const InstanceStream start(file, {.recover = true, .limits = reading.limits});
+        const std::vector<std::string> declared = start.header().schemas();
+        if (start.find_schema() != nullptr || declared.empty()) return nullptr;
+        return rules_for(console, declared.front())->schema();
+    }
+
+    std::optional<Rules> rules_for(Console& console, const std::string& schema) {
         if (given_ || !express_) return given_;
-        const std::string schema(model.schema_name());
+        if (schema.empty()) throw Error(ErrorKind::not_found, "the model names no schema, so --express needs a file");
         if (!chosen_.contains(schema)) {
             const std::filesystem::path file = Rules::find(*express_, schema);
             console.log("rules from " + file.string());
