@@ -11,8 +11,9 @@
 namespace ifcstep::detail {
 namespace {
 
-/// The fewest insertions, deletions, changes and swaps of neighbours that turn one text into the other.
-std::size_t edit_distance(std::string_view left, std::string_view right) {
+/// The fewest insertions, deletions, changes and swaps of neighbours that turn one text into the other;
+/// or some number above `limit`.
+std::size_t edit_distance(std::string_view left, std::string_view right, std::size_t limit) {
     std::vector<std::size_t> before_last(right.size() + 1), last(right.size() + 1), row(right.size() + 1);
     std::iota(last.begin(), last.end(), std::size_t{0});
     for (std::size_t i = 1; i <= left.size(); ++i) {
@@ -22,6 +23,7 @@ std::size_t edit_distance(std::string_view left, std::string_view right) {
             if (i > 1 && j > 1 && left[i - 1] == right[j - 2] && left[i - 2] == right[j - 1])
                 row[j] = std::min(row[j], before_last[j - 2] + 1);
         }
+        if (*std::min_element(row.begin(), row.end()) > limit) return limit + 1;
         before_last.swap(last);
         last.swap(row);
     }
@@ -38,7 +40,7 @@ std::optional<std::size_t> remoteness(std::string_view wrong, std::string_view n
     const std::size_t slips = std::min((wrong.size() + 2) / 3, 3 + wrong.size() / 20);
     const std::size_t gap = std::max(wrong.size(), name.size()) - std::min(wrong.size(), name.size());
     if (gap <= slips) {
-        const std::size_t distance = edit_distance(wrong, name);
+        const std::size_t distance = edit_distance(wrong, name, slips);
         if (distance <= slips && distance < wrong.size()) return distance;
     }
     const auto is_end_of = [](std::string_view part, std::string_view whole) {
