@@ -65,7 +65,7 @@ public:
     std::span<const Type* const> members() const noexcept { return members_; }
     /// A select's members, with those of nested selects in their place.
     std::span<const Type* const> choices() const noexcept { return choices_; }
-    /// The choice that a file names in `KEYWORD(value)`, or null.
+    /// The choice that a file names in `KEYWORD(value)`, or null. At most linear in the choices.
     const Type* find_choice(std::string_view keyword) const noexcept;
     /// Whether a reference to an instance of `entity` fits this type. Linear in a select's choices.
     bool accepts(const Entity& entity) const noexcept;
@@ -84,7 +84,7 @@ public:
     std::optional<std::size_t> width() const noexcept { return width_; }
     bool has_fixed_width() const noexcept { return fixed_width_; }
 
-    /// The type as EXPRESS would write its use: `IfcLabel`, `LIST [1:3] OF IfcLengthMeasure`.
+    /// The type as EXPRESS would write its use: `IfcLabel`, `LIST [1:3] OF IfcLengthMeasure`. Linear in that text.
     std::string to_string() const;
 
 private:
@@ -214,10 +214,11 @@ private:
 /// The entities and types of one release of IFC, or of any other EXPRESS schema.
 class Schema {
 public:
-    /// The built-in schema of this FILE_SCHEMA name, set up on first use. Throws for any other name.
+    /// The built-in schema of this FILE_SCHEMA name, set up on first use. Throws an `Error` for any other name.
     static const Schema& builtin(std::string_view name);
     static std::span<const std::string_view> builtin_names() noexcept;
-    /// Reads an EXPRESS file, for `ReadOptions::schema`. Throws a `ReadError` with line and column.
+    /// Reads an EXPRESS file, for `ReadOptions::schema`. It costs time linear in the text, and a bit for each pair of
+    /// entities. Bad EXPRESS throws a `ReadError` with line and column; a file that cannot be read, an `Error`.
     static std::shared_ptr<const Schema> load(const std::filesystem::path& express_file);
     static std::shared_ptr<const Schema> parse(std::string_view express_text);
 
@@ -236,7 +237,9 @@ public:
 
     /// The defined types, enumerations and selects.
     std::span<const Type* const> types() const noexcept;
+    /// O(1). Null for a wrong name.
     const Type* find_type(std::string_view name) const noexcept;
+    /// O(1). Throws an `Error` that suggests the nearest right name.
     const Type& type(std::string_view name) const;
 
 private:

@@ -11,6 +11,7 @@
 #include <memory>
 #include <optional>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace ifcstep {
@@ -26,11 +27,11 @@ struct ValidateOptions;
 /// to copy, and serves any number of models and threads.
 class Rules {
 public:
-    /// Linear in the text. Bad EXPRESS throws a `ReadError` with line and column.
+    /// They cost and throw what `Schema::load` does.
     static Rules load(const std::filesystem::path& express_file);
     static Rules parse(std::string_view express_text);
     /// The `.exp` file in a folder that declares a schema, such as `Model::schema_name()`; of several, the one
-    /// whose file name shows the latest addendum. Throws an `Error` if there is none.
+    /// whose file name shows the latest addendum. It may read them all. Throws an `Error` if there is none.
     static std::filesystem::path find(const std::filesystem::path& folder, std::string_view schema_name);
 
     /// For `ReadOptions::schema`.

@@ -80,6 +80,7 @@ public:
     }
     iterator begin() const noexcept { return views_.begin(); }
     iterator end() const noexcept { return views_.end(); }
+    /// A copy to change and hand to a setter.
     std::vector<View> to_vector() const { return views_; }
 
 private:

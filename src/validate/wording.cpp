@@ -1,8 +1,8 @@
 #include "validate/wording.hpp"
 
 #include <array>
-#include <charconv>
 
+#include "model/plain_integer.hpp"
 #include "text/concat.hpp"
 #include "text/shorten.hpp"
 #include "validate/aggregate.hpp"
@@ -11,8 +11,9 @@ namespace ifcstep::validation {
 namespace {
 
 std::string real_text(double real) {
-    std::array<char, 32> digits{};
-    return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), real).ptr};
+    std::string out;
+    detail::append_number(out, real);
+    return out;
 }
 
 std::string describe_nested(const Population& population, const Datum& datum, int levels) {

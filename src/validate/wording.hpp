@@ -11,7 +11,7 @@
 
 namespace ifcstep::validation {
 
-/// "IfcWall #12".
+/// "IfcWall #12", as the schema that is checked against spells it; the model may have another, or none.
 std::string describe_instance(const Population& population, std::size_t index);
 /// "unset", "'North'", "IfcWall #12", "(1, 2)".
 std::string describe(const Population& population, const Datum& datum);
