@@ -251,8 +251,14 @@ class typed_value(entity_instance):
     def to_string(self, valid_spf: bool = True) -> str:
         if not _holds_entity(self._value):
             return _core.spell_plain_value(self._document, self, valid_spf)
-        ids = ",".join(f"#{member.id()}" for member in self._value)
-        return f"{self._type.upper() if valid_spf else self._type}(({ids}))"
+        return f"{self._type.upper() if valid_spf else self._type}({self._spell(self._value, valid_spf)})"
+
+    def _spell(self, value: Any, valid_spf: bool) -> str:
+        if isinstance(value, entity_instance):
+            return f"#{value.id()}" if value.is_entity() else value.to_string(valid_spf)
+        if isinstance(value, tuple):
+            return f"({','.join(self._spell(member, valid_spf) for member in value)})"
+        return _core.spell_plain_value(self._document, value, valid_spf)
 
     def set(self, attribute: int | str, value: Any, *, check: bool = True) -> None:
         setattr(self, self.attribute_name(attribute), value)

@@ -12,7 +12,7 @@ nb::object integer_to_python(const Value& value) {
 
 nb::object item_to_python(std::string_view item) {
     if (item == "T" || item == "F") return nb::bool_(item == "T");
-    return to_str(item == "U" ? "UNKNOWN" : item);
+    return to_str(item == "U" ? unknown_logical : item);
 }
 
 /// As a text of noughts and ones.

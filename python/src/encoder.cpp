@@ -31,7 +31,7 @@ Input encode_text(std::string_view text, const Type* type) {
     if (is_of_kind(type, TypeKind::enumeration)) return Input::enumeration(text);
     if (is_of_kind(type, TypeKind::binary)) return encode_bits(text);
     const bool is_logical = is_of_kind(type, TypeKind::logical) || is_of_kind(type, TypeKind::boolean);
-    return is_logical && text == "UNKNOWN" ? Input::enumeration("U") : Input(text);
+    return is_logical && text == unknown_logical ? Input::enumeration("U") : Input(text);
 }
 
 bool is_collection(nb::handle object) {

@@ -1,5 +1,3 @@
-#include <algorithm>
-
 #include "values.hpp"
 
 namespace ifcstep::python {
@@ -126,6 +124,7 @@ void append_mentions(const Value& value, Decoder& decoder, nb::list& mentions) {
     if (value.is_instance() || value.is_typed()) {
         if (const nb::object mention = decoder.value(value); !mention.is_none()) mentions.append(mention);
     }
+    if (value.is_typed()) return append_mentions(value.as_typed().value, decoder, mentions);
     for (const Value member : value.if_list().value_or(List())) append_mentions(member, decoder, mentions);
 }
 

@@ -121,14 +121,23 @@ nb::dict read_set(const Handle& set, bool verbose) {
     return members;
 }
 
+/// An unknown logical is read as "UNKNOWN". Only for that text is the property's type looked up, which takes time.
+Input property_input(const Document& document, const PropertyEdit& edit, nb::handle value) {
+    const bool may_be_logical = nb::isinstance<nb::str>(value) && text_of(value) == unknown_logical;
+    return Encoder(document).input(value,
+                                   may_be_logical ? property_type(edit.object, edit.set, edit.property) : nullptr);
+}
+
 /// Each edit is `(object, set, property, value)`.
 void write_properties(Document& document, nb::handle edits) {
     std::vector<PropertyEdit> batch;
-    for (const nb::handle edit : edits) {
-        const nb::tuple fields(edit);
+    for (const nb::handle each : edits) {
+        const nb::tuple fields(each);
         if (fields.size() != 4) throw nb::value_error("an edit is an entity, a set's name, a property's and a value");
-        batch.push_back({unwrap(document, fields[0]), std::string(text_of(fields[1])), std::string(text_of(fields[2])),
-                         Encoder(document).input(fields[3])});
+        PropertyEdit edit{unwrap(document, fields[0]), std::string(text_of(fields[1])),
+                          std::string(text_of(fields[2]))};
+        edit.value = property_input(document, edit, fields[3]);
+        batch.push_back(std::move(edit));
     }
     document.edit();
     set_properties(batch);

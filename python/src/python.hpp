@@ -38,6 +38,8 @@ inline nb::object to_str(std::string_view text) {
 
 /// Valid while the string lives.
 inline std::string_view text_of(nb::handle string) {
+    if (!nb::isinstance<nb::str>(string))
+        nb::raise_type_error("a text is needed, not %s", nb::inst_name(string).c_str());
     Py_ssize_t size = 0;
     const char* text = PyUnicode_AsUTF8AndSize(string.ptr(), &size);
     if (text == nullptr) nb::raise_python_error();

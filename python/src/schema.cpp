@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 
 #include "python.hpp"
 
@@ -78,7 +79,10 @@ void bind_type(nb::module_& module) {
         .def("type_of_element", [](const Type& self) { return type_to_python(self.base()); })
         .def("enumeration_items", [](const Type& self) { return to_tuple(self.items(), to_str); })
         .def("select_list", [](const Type& self) { return to_tuple(self.members(), type_to_python); })
-        .def("type_of_aggregation_string", [](const Type& self) { return aggregate_name(self.aggregate_kind()); })
+        .def("type_of_aggregation_string",
+             [](const Type& self) {
+                 return self.kind() == TypeKind::aggregate ? aggregate_name(self.aggregate_kind()) : "";
+             })
         .def("bound1", &Type::min_size)
         .def("bound2", [](const Type& self) { return bound_or_none(self.max_size()); })
         .def("__repr__", [](const Type& self) { return "<type " + self.to_string() + '>'; });

@@ -127,7 +127,7 @@ nb::object spell_plain_value(const Document& document, nb::handle object, bool a
 
 void bind_spelling(nb::module_& module) {
     module.def("spell_entity", &spell_entity);
-    module.def("spell_plain_value", &spell_plain_value);
+    module.def("spell_plain_value", &spell_plain_value, needed, or_none, needed);
 }
 
 }  // namespace ifcstep::python

@@ -10,6 +10,9 @@
 
 namespace ifcstep::python {
 
+/// How `.U.` reads.
+inline constexpr std::string_view unknown_logical = "UNKNOWN";
+
 /// Makes Python values of one file's values.
 class Decoder {
 public:
@@ -46,9 +49,10 @@ class Encoder {
 public:
     explicit Encoder(const Document& document) noexcept : document_(document) {}
 
-    /// The attribute, where it is known, tells enumerations, binaries and logicals from text.
-    Input input(nb::handle object, const Attribute* attribute = nullptr) const {
-        return convert(object, attribute != nullptr ? &attribute->type() : nullptr, 0);
+    /// The type, where it is known, tells enumerations, binaries and logicals from text.
+    Input input(nb::handle object, const Type* type = nullptr) const { return convert(object, type, 0); }
+    Input input(nb::handle object, const Attribute* attribute) const {
+        return input(object, attribute != nullptr ? &attribute->type() : nullptr);
     }
 
 private:

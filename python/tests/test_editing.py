@@ -224,6 +224,30 @@ def test_replace_attribute(tower):
     assert not element.has_element_reference(tower[95].RelatedElements, tower[50])
 
 
+def test_replace_attribute_in_sets_lists_and_wrappers(tower_with):
+    model = tower_with(
+        """#200=IFCPOLYLINE((#7,#29));#201=IFCVECTOR(#8,NaN);
+        #202=IFCRELDEFINESBYPROPERTIES($,$,$,$,(#80),IFCPROPERTYSETDEFINITIONSET((#110,#114)));"""
+    )
+    for holder, old, new in [(95, 50, 40), (200, 29, 7), (201, 8, 9), (202, 114, 118)]:
+        element.replace_attribute(model[holder], model[old], model[new])
+    assert model[95].RelatedElements == (model[40], model[80])
+    assert model[200].Points == (model[7], model[7])
+    assert model[201].to_string() == "#201=IFCVECTOR(#9,NaN)"
+    assert model[202].to_string().endswith("IFCPROPERTYSETDEFINITIONSET((#110,#118)))")
+
+
+def test_a_property_takes_back_the_unknown_that_it_gives(tower):
+    wall = tower[40]
+    wall.set_property("Survey", "Dry", tower.createIfcLogical(True))
+    for name in ("Dry", "Condition"):
+        wall.set_property("Survey", name, "UNKNOWN")
+    assert "'Dry',$,IFCLOGICAL(.U.)" in tower.to_string()
+    assert "'Condition',$,IFCLABEL('UNKNOWN')" in tower.to_string()
+    with pytest.raises(TypeError, match="a text is needed, not int"):
+        wall.set_property("Survey", 1, 2)
+
+
 def test_setting_properties_spares_those_who_share_them(tower):
     tower[40].set_property("Survey", "Condition", "Poor")
     tower[40].set_quantity("Extra", "Girth", tower.createIfcLengthMeasure(12))

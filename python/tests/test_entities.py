@@ -96,6 +96,15 @@ def test_a_typed_value_knows_its_layers(tower):
     assert length == 2 and length < 3 and length != tower.createIfcReal(2)
 
 
+@pytest.mark.parametrize("text", ["IFCLABEL(#7)", "IFCLABEL(IFCTEXT('a'))", "IFCLABEL((#7,$,(1.,#8)))"])
+def test_a_wrapper_around_what_it_should_not_hold(tower_with, text):
+    model = tower_with(f"#200=IFCPROPERTYSINGLEVALUE('P',$,{text},$);")
+    typed = model[200].NominalValue
+    assert typed.to_string() == text
+    assert repr(typed).upper() == text.upper()
+    assert (model[7] in model.traverse(model[200])) == ("#7" in text)
+
+
 def test_setting_a_wrapped_value_changes_the_model(tower_with):
     model = tower_with("#200=IFCPROPERTYLISTVALUE('P',$,(IFCINTEGER(1),IFCINTEGER(2)),$);")
     stale = model[102].NominalValue
@@ -126,6 +135,14 @@ def test_odd_records(tower_with):
 def test_derived_attributes(tower):
     assert (tower[12].Precision, tower[12].WorldCoordinateSystem, tower[12][3]) == (1e-5, tower[10], None)
     assert (tower[7].Dim, tower[46].Dim, hasattr(tower[40], "Dim")) == (3, 2, False)
+
+
+def test_derived_attributes_of_damaged_records(tower_with):
+    model = tower_with(
+        """#200=IFCCARTESIANPOINT($);#201=IFCAXIS2PLACEMENT3D(#201,$,$);#202=IFCAXIS2PLACEMENT3D(#999,$,$);
+        #203=IFCGEOMETRICREPRESENTATIONSUBCONTEXT($,$,*,*,*,*,'parent',$,.MODEL_VIEW.,$);"""
+    )
+    assert [model[200].Dim, model[201].Dim, model[202].Dim, model[203].Precision] == [None] * 4
 
 
 def test_values_are_converted_to_the_attributes_type(tower):

@@ -209,4 +209,5 @@ def test_declarations():
     coordinates = schema.declaration_by_name("IfcCartesianPoint").attributes()[0].type_of_attribute()
     assert (coordinates.bound1(), coordinates.bound2(), coordinates.type_of_aggregation_string()) == (1, 3, "list")
     assert coordinates.type_of_element().name() == "IfcLengthMeasure"
+    assert coordinates.type_of_element().type_of_aggregation_string() == ""
     assert wall in schema.declarations()

@@ -23,13 +23,8 @@ def models(tower_path, tmp_path):
 
 
 def assert_same_as_a_loop(frames, models):
-    for frame, make in (
-        (frames.products, lambda model: tables.products(model, COLUMNS)),
-        (
-            frames.properties,
-            tables.properties,
-        ),
-    ):
+    makers = (lambda model: tables.products(model, COLUMNS), tables.properties)
+    for frame, make in zip((frames.products, frames.properties), makers, strict=True):
         parts = {path: make(ifcstep.open(path)).to_pandas() for path in models[:6]}
         assert frame["file"].tolist() == [path for path, part in parts.items() for _ in range(len(part))]
         pandas.testing.assert_frame_equal(frame.drop(columns="file"), pandas.concat(parts.values(), ignore_index=True))

@@ -205,7 +205,8 @@ def test_long_chains(tower):
     tower[118].HasProperties = [nested]
 
     assert len(tower.traverse(last)) == len(ifcstep.file().add(last).file) == 5003
-    assert len(ifcstep.tables.properties(tower, objects=[tower[80]])) == 1
+    names = ifcstep.tables.properties(tower, objects=[tower[80]]).to_pandas()["property"]
+    assert names.tolist() == ["C." * 5000 + "FireRating"]
     with pytest.raises(ifcstep.Error, match="nested too deeply"):
         element.get_psets(tower[80])
     size = len(tower)

@@ -65,16 +65,18 @@ def test_properties(tower):
 def test_properties_of_several_values(tower):
     metre = tower.createIfcSIUnit(None, "LENGTHUNIT", None, "METRE")
     length = tower.createIfcLengthMeasure
+    inner = tower.createIfcComplexProperty("Inner", None, "use", [tower[115]])
     tower[118].HasProperties = [
         tower.createIfcPropertyBoundedValue("Range", None, length(2), length(1), metre),
         tower.createIfcPropertyListValue("List", None, [length(1), length(2)]),
-        tower.createIfcComplexProperty("Outer", None, "use", [tower[116]]),
+        tower.createIfcComplexProperty("Outer", None, "use", [inner, tower[116]]),
     ]
     assert rows(tables.properties(tower, objects="IfcDoor"), "property", "kind", "text", "unit") == [
         ("Range.LowerBoundValue", "bounded", "1", "m"),
         ("Range.UpperBoundValue", "bounded", "2", "m"),
         ("List", "list", "1, 2", "mm"),
         ("Outer.Year", "single", "2024", None),
+        ("Outer.Inner.Condition", "single", "Good", None),
     ]
 
 

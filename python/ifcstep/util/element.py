@@ -147,13 +147,32 @@ def has_element_reference(value: Any, element: entity_instance) -> bool:
     return element in _members(value)
 
 
+def _replaced(value: Any, old: Any, new: Any) -> Any:
+    if value == old:
+        return new
+    if isinstance(value, tuple):
+        return tuple([_replaced(member, old, new) for member in value])
+    if isinstance(value, typed_value) and isinstance(value.wrappedValue, tuple):
+        return typed_value(value.is_a(), _replaced(value.wrappedValue, old, new), value._document)
+    return value
+
+
+def _is_set(attribute: _core.Attribute | None) -> bool:
+    aggregate = attribute and attribute.type_of_attribute().resolved().as_aggregation_type()
+    return aggregate is not None and aggregate.type_of_aggregation_string() == "set"
+
+
 def replace_attribute(element: entity_instance, old: Any, new: Any) -> None:
-    """Puts `new` wherever the entity's attributes hold `old`."""
+    """Puts `new` wherever the entity's attributes hold `old`. A set holds it once."""
     with element.file.transaction():
         for position, value in enumerate(element):
-            replaced = element.walk(lambda member: bool(member == old), lambda member: new, value)
-            if replaced != value:
-                element.set(position, replaced, check=False)
+            replaced = _replaced(value, old, new)
+            # NaN differs even from itself.
+            if replaced is value or replaced == value:
+                continue
+            if isinstance(replaced, tuple) and _is_set(_core.attribute_of(element, position)):
+                replaced = tuple(dict.fromkeys(replaced))
+            element.set(position, replaced, check=False)
 
 
 def copy(ifc_file: file | None, element: entity_instance) -> entity_instance:

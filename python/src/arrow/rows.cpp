@@ -63,6 +63,21 @@ Value cell_for(Instance object, const std::vector<PropertySet>& sets, const Colu
     return object.find(request.name).value_or(Value());
 }
 
+/// A complex property, and the position of the one that holds it. The outermost comes first.
+struct Nested {
+    Property property;
+    std::size_t outer = 0;
+};
+
+/// `Outer.Inner.`
+std::string path_to(const std::vector<Nested>& complexes, std::size_t position) {
+    std::vector<std::size_t> chain{position};
+    while (chain.back() != 0) chain.push_back(complexes[chain.back()].outer);
+    std::string path;
+    for (auto each = chain.rbegin(); each != chain.rend(); ++each) path.append(complexes[*each].property.name) += '.';
+    return path;
+}
+
 class PropertyRows {
 public:
     PropertyRows() : table_(start_table()) {
@@ -102,15 +117,15 @@ private:
 
     /// Level by level, and each complex member once, for a damaged file may nest them without end.
     void add_complex(const Property& outermost) {
-        std::vector<Property> complexes{outermost};
+        std::vector<Nested> complexes{{outermost, 0}};
         std::unordered_set<Instance> seen{outermost.instance};
         for (std::size_t next = 0; next < complexes.size(); ++next) {
-            for (Property& member : properties_in(complexes[next].instance)) {
-                member.name.insert(0, complexes[next].name + '.');
+            for (Property& member : properties_in(complexes[next].property.instance)) {
                 if (member.kind != PropertyKind::complex) {
+                    member.name.insert(0, path_to(complexes, next));
                     add_property(member);
                 } else if (seen.insert(member.instance).second) {
-                    complexes.push_back(std::move(member));
+                    complexes.push_back({std::move(member), next});
                 }
             }
         }

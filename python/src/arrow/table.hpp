@@ -3,7 +3,6 @@
 #include <ifcstep/value.hpp>
 
 #include <cstdint>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
