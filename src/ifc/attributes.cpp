@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <unordered_set>
 
-#include "text/concat.hpp"
-
 namespace ifcstep::ifc {
 
 std::vector<Instance> instances_in(const Value& value) {
@@ -45,11 +43,6 @@ std::vector<Instance> all_of_entity(const Model& model, std::string_view entity)
     const Schema* schema = model.find_schema();
     const Entity* declaration = schema ? schema->find_entity(entity) : nullptr;
     return declaration ? model.by_type(*declaration) : std::vector<Instance>();
-}
-
-std::string mention(Instance instance) {
-    const Entity* entity = instance.find_declaration();
-    return text::concat('#', instance.id(), ' ', entity ? entity->name() : instance.type_name());
 }
 
 }  // namespace ifcstep::ifc

@@ -50,7 +50,4 @@ void drop_repeats(std::vector<Instance>& instances);
 /// The instances of an entity; none if the model's schema lacks it.
 std::vector<Instance> all_of_entity(const Model& model, std::string_view entity);
 
-/// "#12 IfcWall", for messages.
-std::string mention(Instance instance);
-
 }  // namespace ifcstep::ifc

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 
+#include "model/access.hpp"
 #include "text/concat.hpp"
 
 namespace ifcstep::ifc {
@@ -25,7 +26,7 @@ void refuse(const std::string& message) { throw Error(ErrorKind::refused, messag
 void require_in(const Model& model, std::span<const Instance> instances) {
     for (const Instance instance : instances) {
         if (!instance.exists()) throw Error(ErrorKind::removed, text::concat('#', instance.id(), " has been removed"));
-        if (&instance.model() != &model) refuse(mention(instance) + " belongs to another model");
+        if (&instance.model() != &model) refuse(detail::describe(instance) + " belongs to another model");
     }
 }
 

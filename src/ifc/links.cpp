@@ -2,19 +2,10 @@
 
 #include <algorithm>
 
-#include "text/ascii.hpp"
+#include "ifc/entities.hpp"
 
 namespace ifcstep::ifc {
 namespace {
-
-/// Relationships have few ancestors, so this is quicker than looking the name up.
-bool descends_from(const Entity* entity, std::string_view name) {
-    while (entity->name() != name && !text::equals_ignoring_case(entity->name(), name)) {
-        if (entity->supertypes().empty()) return false;
-        entity = entity->supertypes().front();
-    }
-    return true;
-}
 
 std::vector<Instance> gather_side(const std::vector<Link>& links, Value (Link::*side)() const) {
     std::vector<Instance> all;
@@ -44,7 +35,7 @@ std::optional<Sides> sides_of(const Entity& entity) {
 std::vector<Link> Links::matching(std::string_view entity, const Attribute* Sides::*side) const {
     std::vector<Link> links;
     for (const detail::Mention& mention : mentions_) {
-        const auto sides = descends_from(mention.entity, entity) ? sides_of(*mention.entity) : std::nullopt;
+        const auto sides = descends_from(*mention.entity, entity) ? sides_of(*mention.entity) : std::nullopt;
         if (!sides || ((*sides).*side)->name() != mention.attribute->name()) continue;
         if (links.empty()) links.reserve(mentions_.size());
         links.push_back({mention.relationship, *sides});

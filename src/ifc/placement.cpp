@@ -5,6 +5,7 @@
 #include <unordered_set>
 
 #include "ifc/attributes.hpp"
+#include "model/access.hpp"
 #include "text/concat.hpp"
 
 namespace ifcstep {
@@ -30,7 +31,7 @@ Vector rotated(const Placement& by, const Vector& a) {
 
 [[noreturn]] void fail_to_place(Instance instance, std::string_view cause) {
     throw Error(ErrorKind::wrong_type,
-                text::concat("cannot work out a placement: ", ifc::mention(instance), ' ', cause));
+                text::concat("cannot work out a placement: ", detail::describe(instance), ' ', cause));
 }
 
 /// Nothing for `$`. A reference that leads nowhere must not pass for that.

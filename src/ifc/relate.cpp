@@ -8,6 +8,7 @@
 
 #include "ifc/editing.hpp"
 #include "ifc/links.hpp"
+#include "model/access.hpp"
 #include "text/concat.hpp"
 
 namespace ifcstep {
@@ -130,18 +131,18 @@ private:
         const Entity* entity = instance.find_declaration();
         if (entity && member.accepts(*entity)) return;
         ifc::refuse(text::concat(kind_.name(), '.', side.name(), " takes ", member.to_string(), ", not ",
-                                 ifc::mention(instance)));
+                                 detail::describe(instance)));
     }
 
     void check_objects() const {
-        if (objects_.empty()) ifc::refuse("there are no objects to relate to " + ifc::mention(target_));
-        if (object_set_.contains(target_)) ifc::refuse(ifc::mention(target_) + " cannot be related to itself");
+        if (objects_.empty()) ifc::refuse("there are no objects to relate to " + detail::describe(target_));
+        if (object_set_.contains(target_)) ifc::refuse(detail::describe(target_) + " cannot be related to itself");
         check_fit(target_, *sides_.relating);
         const bool is_containment = kind_.name() == "IfcRelContainedInSpatialStructure";
         for (const Instance object : objects_) {
             check_fit(object, *sides_.related);
             if (is_containment && object.is_a("IfcSpatialStructureElement")) {
-                ifc::refuse(ifc::mention(object) + " is a place: it can be aggregated, but not contained");
+                ifc::refuse(detail::describe(object) + " is a place: it can be aggregated, but not contained");
             }
         }
     }
@@ -155,8 +156,8 @@ private:
             for (const std::string_view relationship : ifc::tree_relationships) {
                 for (const Instance parent : links.relating(relationship)) {
                     if (object_set_.contains(parent)) {
-                        ifc::refuse(text::concat(ifc::mention(parent), " cannot go under ", ifc::mention(target_),
-                                                 ", which lies under it"));
+                        ifc::refuse(text::concat(detail::describe(parent), " cannot go under ",
+                                                 detail::describe(target_), ", which lies under it"));
                     }
                     if (seen.insert(parent).second) pending.push_back(parent);
                 }
@@ -253,7 +254,7 @@ std::string_view assignment_for(Instance target) {
         const auto sides = ifc::sides_of(target.model().schema().entity(name));
         if (sides && sides->relating->type().accepts(target.declaration())) return name;
     }
-    ifc::refuse(ifc::mention(target) + " is no group, actor, control, process, product or resource");
+    ifc::refuse(detail::describe(target) + " is no group, actor, control, process, product or resource");
 }
 
 }  // namespace

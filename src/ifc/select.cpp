@@ -4,21 +4,13 @@
 #include <ifcstep/select.hpp>
 
 #include <algorithm>
-#include <charconv>
 
+#include "ifc/plain_text/numbers.hpp"
 #include "text/ascii.hpp"
 #include "text/concat.hpp"
 
 namespace ifcstep {
 namespace {
-
-std::optional<Id> selector_as_id(std::string_view selector) {
-    if (selector.starts_with('#')) selector.remove_prefix(1);
-    const char* const end = selector.data() + selector.size();
-    Id id = 0;
-    const auto [stop, error] = std::from_chars(selector.data(), end, id);
-    return error == std::errc() && stop == end ? std::optional(id) : std::nullopt;
-}
 
 bool is_keyword(std::string_view selector) {
     return !selector.empty() && (text::is_name_start(selector.front()) || selector.front() == '!');
@@ -29,7 +21,7 @@ bool is_keyword(std::string_view selector) {
 std::vector<Instance> select(const Model& model, std::string_view selector) {
     const Schema* schema = model.find_schema();
     const bool is_entity = schema && schema->find_entity(selector);
-    const auto id = guid::is_valid(selector) ? std::nullopt : selector_as_id(selector);
+    const auto id = guid::is_valid(selector) ? std::nullopt : ifc::id_from(selector);
     if (id) return {model.by_id(*id)};
     // Exporters write malformed GlobalIds too, so any text may be one.
     if (const auto object = is_entity || selector.empty() ? std::nullopt : model.find(selector)) return {*object};

@@ -10,6 +10,7 @@
 #include "ifc/attributes.hpp"
 #include "ifc/properties/definitions.hpp"
 #include "ifc/si.hpp"
+#include "model/access.hpp"
 #include "text/ascii.hpp"
 #include "text/concat.hpp"
 
@@ -139,7 +140,7 @@ double unit_scale(const Model& model, std::string_view unit_type) {
     const auto unit = project_unit(model, unit_type);
     if (!unit) return 1;
     if (const auto scale = unit_scale(*unit)) return *scale;
-    throw Error(ErrorKind::wrong_type, ifc::mention(*unit) + " cannot be converted to SI units");
+    throw Error(ErrorKind::wrong_type, detail::describe(*unit) + " cannot be converted to SI units");
 }
 
 double length_scale(const Model& model) { return unit_scale(model, "LENGTHUNIT"); }

@@ -59,7 +59,7 @@ def test_many_changes_are_counted_by_entity(ifcstep: Run, tower: Path) -> None:
     [
         (["--set", "IfcBeam.Name=x"], "IfcBeam"),
         (["--remove", "9999"], "9999"),
-        (["--set", "80.OverallHeight=tall"], "#80 IfcDoor.OverallHeight"),
+        (["--set", "80.OverallHeight=tall"], "OverallHeight of #80=IFCDOOR"),
         (["--remove", "45"], "SweptArea"),
         (["--from-csv", "missing.csv"], "missing.csv"),
         (["-o", "other.ifc"], "exclude each other"),

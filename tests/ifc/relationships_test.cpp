@@ -111,7 +111,7 @@ TEST_CASE("relationships that would break the model are refused") {
     Model model = tower();
     const Model other = tower();
     CHECK(contains(refusal(model, [&] { aggregate(model.by_id(80), model.by_id(22)); }), "lies under it"));
-    CHECK(contains(refusal(model, [&] { contain(model.by_id(40), model.by_id(50)); }), "#40 IfcWall"));
+    CHECK(contains(refusal(model, [&] { contain(model.by_id(40), model.by_id(50)); }), "#40=IFCWALL"));
     refusal(model, [&] { contain(model.by_id(24), model.by_id(26)); });
     refusal(model, [&] { contain(model.by_id(26), pick(model, {40, 7})); });
     refusal(model, [&] { nest(model.by_id(40), model.by_id(40)); });

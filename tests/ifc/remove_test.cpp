@@ -57,10 +57,10 @@ TEST_CASE("a removal that would leave an invalid instance is refused and names i
 )",
                            "IFC2X3");
     const auto message = [&](Id id) { return refusal(model, [&] { model.remove(model.by_id(id)); }); };
-    CHECK(message(1) == "cannot remove #1 IfcCartesianPoint: #2 IfcAxis2Placement2D needs it for its Location");
-    CHECK(contains(message(3), "#4 IfcPolyline"));
-    CHECK(contains(message(5), "#6 IfcRelAggregates"));
-    CHECK(contains(message(8), "#9 IFCNOVELTY"));
+    CHECK(message(1) == "cannot remove #1=IFCCARTESIANPOINT: #2=IFCAXIS2PLACEMENT2D needs it for its Location");
+    CHECK(contains(message(3), "#4=IFCPOLYLINE"));
+    CHECK(contains(message(5), "#6=IFCRELAGGREGATES"));
+    CHECK(contains(message(8), "#9=IFCNOVELTY"));
     CHECK(ids(model.remove(pick(model, {1, 2, 4})).removed) == "1 2 4");
 }
 

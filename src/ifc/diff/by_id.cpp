@@ -4,7 +4,6 @@
 #include <algorithm>
 
 #include "ifc/diff/compare.hpp"
-#include "ifc/diff/digests.hpp"
 
 namespace ifcstep::ifc {
 namespace {

@@ -28,6 +28,13 @@ std::vector<NamedValue> named_values(Instance instance) {
 
 }  // namespace
 
+bool is_unordered(const Attribute* attribute) {
+    if (attribute == nullptr) return false;
+    const Type& type = attribute->type().resolved();
+    return type.kind() == TypeKind::aggregate &&
+           (type.aggregate_kind() == AggregateKind::set || type.aggregate_kind() == AggregateKind::bag);
+}
+
 void compare_attributes(Instance before, Instance after, const SameValue& is_same, std::string_view prefix,
                         std::vector<Difference>& differences) {
     const std::vector<NamedValue> old_values = named_values(before);

@@ -9,6 +9,9 @@
 
 namespace ifcstep::ifc {
 
+/// Whether the order of a value's members means nothing. `attribute` may be null.
+bool is_unordered(const Attribute* attribute);
+
 /// Whether two values of an attribute count as the same. The attribute is null where no schema declares it.
 using SameValue = std::function<bool(const Value& before, const Value& after, const Attribute* attribute)>;
 

@@ -5,6 +5,7 @@
 #include <functional>
 
 #include "ifc/attributes.hpp"
+#include "ifc/diff/compare.hpp"
 
 namespace ifcstep::ifc {
 namespace {
@@ -33,13 +34,6 @@ std::uint64_t digest_of_real(double real) {
 
 bool has_lasting_identity(Instance instance) {
     return instance.is_a("IfcObjectDefinition") || instance.is_a("IfcObject") || instance.is_a("IfcTypeObject");
-}
-
-bool is_unordered(const Attribute* attribute) {
-    if (attribute == nullptr) return false;
-    const Type& type = attribute->type().resolved();
-    return type.kind() == TypeKind::aggregate &&
-           (type.aggregate_kind() == AggregateKind::set || type.aggregate_kind() == AggregateKind::bag);
 }
 
 std::uint64_t Digests::of(const Value& value, const Attribute* attribute) {

@@ -1,20 +1,17 @@
 #pragma once
 
-#include <ifcstep/diff.hpp>
+#include <ifcstep/instance.hpp>
 #include <ifcstep/schema.hpp>
 
 #include <cstdint>
 #include <vector>
 
-#include "ifc/removal/marks.hpp"
+#include "ifc/marks.hpp"
 
 namespace ifcstep::ifc {
 
 /// Whether an instance is an object, a type or a context: what keeps its GlobalId from export to export.
 bool has_lasting_identity(Instance instance);
-
-/// Whether the order of a value's members means nothing. `attribute` may be null.
-bool is_unordered(const Attribute* attribute);
 
 /// Boils the values of one model down to 64 bits that are equal where the meaning is. A reference counts as the
 /// GlobalId of an object, and as the content of anything else. Each instance is read once, without recursion.

@@ -5,7 +5,7 @@
 #include "ifc/editing.hpp"
 #include "ifc/extract/ties.hpp"
 #include "ifc/links.hpp"
-#include "ifc/removal/marks.hpp"
+#include "ifc/marks.hpp"
 
 namespace ifcstep {
 namespace ifc {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "ifc/entities.hpp"
 #include "ifc/links.hpp"
 #include "ifc/properties/sharing.hpp"
 
@@ -40,11 +41,6 @@ constexpr auto completions = std::to_array<Completion>({
     {"IfcGrid", "WAxes"},
 });
 
-bool descends_from(const Entity& entity, std::string_view ancestor) {
-    const Entity* other = entity.schema().find_entity(ancestor);
-    return other != nullptr && entity.is_a(*other);
-}
-
 bool descends_from_any(const Entity& entity, std::span<const std::string_view> ancestors) {
     return std::ranges::any_of(ancestors, [&](std::string_view name) { return descends_from(entity, name); });
 }
@@ -60,7 +56,7 @@ bool is_loose(const Attribute& attribute, const Role& role) {
 Tie tie_of(const Entity& entity, const Role& role) {
     Tie tie;
     for (const Inverse& inverse : entity.inverses()) {
-        if (inverse.min_size() > 0 || !inverse.aggregate_kind()) tie.mandatory_inverses.push_back(&inverse);
+        if (is_mandatory(inverse)) tie.mandatory_inverses.push_back(&inverse);
     }
     const std::optional<Sides> sides = role.is_relationship ? sides_of(entity) : std::nullopt;
     if (sides && descends_from_any(entity, feature_relationships)) {

@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include "ifc/removal/roles.hpp"
+#include "ifc/roles.hpp"
 
 namespace ifcstep::ifc {
 

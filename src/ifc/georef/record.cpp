@@ -7,6 +7,7 @@
 #include "ifc/attributes.hpp"
 #include "ifc/georef/map_units.hpp"
 #include "ifc/georef/sources.hpp"
+#include "model/access.hpp"
 #include "text/ascii.hpp"
 #include "text/concat.hpp"
 
@@ -58,8 +59,7 @@ std::optional<double> Record::unit_size(std::string_view name) const {
 }
 
 std::string Record::about(std::string_view message) const {
-    return text::concat('#', instance_.id(), ' ', set_ ? std::string_view(set_->name) : instance_.declaration().name(),
-                        ": ", message);
+    return text::concat(detail::describe(instance_), set_ ? text::concat(" (", set_->name, ')') : "", ": ", message);
 }
 
 void Record::warn(std::string_view rule, std::string_view message) const {

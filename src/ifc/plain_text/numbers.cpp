@@ -69,10 +69,12 @@ double real_from(std::string_view plain) {
     return real;
 }
 
-std::optional<std::int64_t> integer_from(std::string_view digits) {
-    std::int64_t integer = 0;
-    const auto result = std::from_chars(digits.data(), digits.data() + digits.size(), integer);
-    return result.ec == std::errc() ? std::optional(integer) : std::nullopt;
+template <class Integer>
+std::optional<Integer> integer_from(std::string_view digits) {
+    const char* const end = digits.data() + digits.size();
+    Integer integer = 0;
+    const auto [stop, fault] = std::from_chars(digits.data(), end, integer);
+    return fault == std::errc() && stop == end ? std::optional(integer) : std::nullopt;
 }
 
 std::optional<std::int64_t> exact_integer(double real) {
@@ -93,7 +95,7 @@ std::optional<Number> read_with_mark(std::string_view text, char decimal_mark) {
     if (!std::isfinite(real)) return std::nullopt;
     if (!exponent->empty()) return Number{real, exact_integer(real)};
     const bool is_whole = fraction.find_first_not_of('0') == std::string_view::npos;
-    return Number{real, is_whole ? integer_from(signed_whole) : std::nullopt};
+    return Number{real, is_whole ? integer_from<std::int64_t>(signed_whole) : std::nullopt};
 }
 
 template <class... Format>
@@ -137,6 +139,11 @@ std::optional<Number> NumberStyle::read(std::string_view text) const {
     if (uses_of(mark).thousands && !uses_of(mark).decimal) return grouped;
     throw Error(ErrorKind::refused, text::concat('\'', text, "' is ambiguous; write ", shortest_text(grouped.real),
                                                  ", or ", text::trimmed(text), "0 if the digits are decimals"));
+}
+
+std::optional<Id> id_from(std::string_view text) {
+    take_prefix(text, "#");
+    return integer_from<Id>(text);
 }
 
 char last_mark(std::string_view number) noexcept {

@@ -2,6 +2,8 @@
 
 // Numbers as people and spreadsheets write them: `1234.5`, `1234,5`, `1,234.5`, `1 234,5`, `1.2E+03`.
 
+#include <ifcstep/id.hpp>
+
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -54,6 +56,9 @@ private:
     Uses point_;
     Uses comma_;
 };
+
+/// Of `12` or `#12`.
+std::optional<Id> id_from(std::string_view text);
 
 constexpr char other_mark(char mark) noexcept { return mark == ',' ? '.' : ','; }
 /// The last comma or point in a number; a point if it has neither.

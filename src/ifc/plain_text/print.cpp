@@ -2,6 +2,7 @@
 
 #include "ifc/plain_text/lists.hpp"
 #include "ifc/plain_text/numbers.hpp"
+#include "model/plain_integer.hpp"
 #include "text/concat.hpp"
 
 namespace ifcstep {
@@ -11,6 +12,12 @@ std::string_view word_for_item(std::string_view item) {
     if (item == "T") return "true";
     if (item == "F") return "false";
     return item == "U" ? "unknown" : item;
+}
+
+std::string plain_integer(const Value& integer) {
+    std::string out;
+    detail::append_plain_integer(out, integer);
+    return out;
 }
 
 std::string plain_members(const List& members);
@@ -42,9 +49,7 @@ std::string to_plain_text(const Value& value) {
         case Kind::binary: return inner.as_binary();
         case Kind::list: return inner.as_list().empty() ? "()" : plain_members(inner.as_list());
         case Kind::instance: return text::concat('#', inner.as_id());
-        case Kind::integer:
-            if (const std::optional<std::int64_t> integer = inner.if_integer()) return std::to_string(*integer);
-            [[fallthrough]];
+        case Kind::integer: return plain_integer(inner);
         default: return std::string(inner.raw());
     }
 }

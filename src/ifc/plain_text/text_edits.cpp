@@ -5,6 +5,7 @@
 
 #include "ifc/attributes.hpp"
 #include "ifc/plain_text/converter.hpp"
+#include "model/access.hpp"
 #include "text/concat.hpp"
 
 namespace ifcstep::ifc {
@@ -62,8 +63,8 @@ private:
         try {
             return convert();
         } catch (const Error& error) {
-            throw Error(error.kind(), text::concat(mention(field.object), '.', field.set ? *field.set + '.' : "",
-                                                   field.name, ": ", error.what()));
+            throw Error(error.kind(), text::concat("cannot set ", field.set ? *field.set + '.' : "", field.name, " of ",
+                                                   detail::describe(field.object), ": ", error.what()));
         }
     }
 

@@ -9,6 +9,7 @@
 
 #include "ifc/editing.hpp"
 #include "ifc/properties/definitions.hpp"
+#include "model/access.hpp"
 #include "text/ascii.hpp"
 #include "text/concat.hpp"
 #include "text/unicode.hpp"
@@ -111,7 +112,7 @@ public:
 private:
     [[noreturn]] void fail(std::string_view cause) const {
         refuse(text::concat("cannot set ", printable(edit_.set), '.', printable(edit_.property), " of ",
-                            mention(edit_.object), ": ", cause));
+                            detail::describe(edit_.object), ": ", cause));
     }
 
     const Type* given_type() const {
@@ -189,7 +190,7 @@ private:
         for (const Input& value : chosen.members()) {
             const auto is_it = [&](const Value& choice) { return means_the_same(choice, value); };
             if (std::none_of(choices->begin(), choices->end(), is_it)) {
-                fail("the value is not among those of " + mention(*enumeration));
+                fail("the value is not among those of " + detail::describe(*enumeration));
             }
         }
     }

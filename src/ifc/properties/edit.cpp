@@ -15,6 +15,7 @@
 #include "ifc/properties/definitions.hpp"
 #include "ifc/properties/sharing.hpp"
 #include "ifc/properties/writer.hpp"
+#include "model/access.hpp"
 
 namespace ifcstep {
 namespace {
@@ -111,7 +112,7 @@ private:
     ifc::SetKind kind_of(Instance set, const PropertyEdit& edit, std::optional<ifc::SetKind> wanted) const {
         if (set.exists()) {
             const auto kind = ifc::is_quantity_set(set) ? ifc::SetKind::quantities : ifc::SetKind::properties;
-            if (wanted && wanted != kind) ifc::refuse(ifc::mention(set) + " holds properties, not quantities");
+            if (wanted && wanted != kind) ifc::refuse(detail::describe(set) + " holds properties, not quantities");
             return kind;
         }
         const templates::Set* standard = templates::find(model_.schema(), edit.set);

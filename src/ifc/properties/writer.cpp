@@ -8,6 +8,7 @@
 #include "ifc/editing.hpp"
 #include "ifc/properties/definitions.hpp"
 #include "ifc/properties/sharing.hpp"
+#include "model/access.hpp"
 
 namespace ifcstep::ifc {
 namespace {
@@ -36,7 +37,7 @@ void create_resource_set(Instance resource, std::string_view name, const Input& 
         model.create_with("IfcProfileProperties",
                           {{"Name", name}, {"Properties", members}, {"ProfileDefinition", resource}});
     } else {
-        refuse(mention(resource) + " cannot have properties");
+        refuse(detail::describe(resource) + " cannot have properties");
     }
 }
 

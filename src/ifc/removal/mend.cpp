@@ -3,6 +3,7 @@
 #include <ifcstep/model.hpp>
 
 #include "ifc/editing.hpp"
+#include "model/access.hpp"
 #include "text/concat.hpp"
 
 namespace ifcstep::ifc {
@@ -71,7 +72,7 @@ private:
     const std::string need =
         attribute ? text::concat(" needs it for its ", attribute->name())
                   : text::concat(" may need it for its attribute ", position + 1, ", which the schema does not know");
-    refuse(text::concat("cannot remove ", mention(removed), ": ", mention(referrer), need));
+    refuse(text::concat("cannot remove ", detail::describe(removed), ": ", detail::describe(referrer), need));
 }
 
 }  // namespace

@@ -4,7 +4,7 @@
 
 #include <ifcstep/instance.hpp>
 
-#include "ifc/removal/marks.hpp"
+#include "ifc/marks.hpp"
 
 namespace ifcstep::ifc {
 

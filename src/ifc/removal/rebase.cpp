@@ -8,6 +8,7 @@
 #include <unordered_map>
 
 #include "ifc/attributes.hpp"
+#include "ifc/entities.hpp"
 
 namespace ifcstep::ifc {
 namespace {
@@ -16,7 +17,7 @@ bool demands_product(const Model& model) {
     const Schema* schema = model.find_schema();
     const Entity* placement = schema ? schema->find_entity("IfcObjectPlacement") : nullptr;
     const Inverse* places = placement ? placement->find_inverse("PlacesObject") : nullptr;
-    return places && (places->min_size() > 0 || !places->aggregate_kind());
+    return places && is_mandatory(*places);
 }
 
 /// What an IfcLocalPlacement says within its outer one. Nothing for a damaged one, which is left as it is.

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "ifc/removal/marks.hpp"
+#include "ifc/marks.hpp"
 
 namespace ifcstep::ifc {
 

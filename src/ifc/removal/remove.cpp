@@ -1,14 +1,14 @@
 #include <ifcstep/model.hpp>
 
 #include <algorithm>
-#include <utility>
 
 #include "ifc/editing.hpp"
-#include "ifc/removal/marks.hpp"
+#include "ifc/entities.hpp"
+#include "ifc/marks.hpp"
 #include "ifc/removal/mend.hpp"
 #include "ifc/removal/rebase.hpp"
-#include "ifc/removal/roles.hpp"
 #include "ifc/removal/sweep.hpp"
+#include "ifc/roles.hpp"
 
 namespace ifcstep {
 namespace {
@@ -79,8 +79,7 @@ private:
         if (holds_ports && object.is_a("IfcPort")) return true;
         const auto inverses = object.declaration().inverses();
         return std::any_of(inverses.begin(), inverses.end(), [&](const Inverse& inverse) {
-            const bool is_mandatory = inverse.min_size() > 0 || !inverse.aggregate_kind();
-            if (!is_mandatory || !kind.is_a(inverse.source())) return false;
+            if (!ifc::is_mandatory(inverse) || !kind.is_a(inverse.source())) return false;
             const std::vector<Instance> links = object.inverse(inverse);
             return !links.empty() && std::all_of(links.begin(), links.end(), [&](Instance it) { return gone_[it]; });
         });

@@ -3,12 +3,11 @@
 #include <ifcstep/instance.hpp>
 
 #include <cstdint>
-#include <span>
 #include <utility>
 #include <vector>
 
-#include "ifc/removal/marks.hpp"
-#include "ifc/removal/roles.hpp"
+#include "ifc/marks.hpp"
+#include "ifc/roles.hpp"
 
 namespace ifcstep::ifc {
 

@@ -10,6 +10,7 @@
 #include "ifc/table/cells.hpp"
 #include "ifc/table/comparison.hpp"
 #include "ifc/table/table_header.hpp"
+#include "model/access.hpp"
 #include "text/ascii.hpp"
 
 namespace ifcstep {
@@ -96,7 +97,7 @@ private:
     void check_entity(Instance object, std::size_t column, const std::string& cell) const {
         if (cell.empty() || object.is_a(cell) || text::equals_ignoring_case(cell, object.type_name())) return;
         fail_at_cell(ErrorKind::refused, header_.place(row(), column),
-                     "a table cannot change the entity of " + mention(object));
+                     "a table cannot change the entity of " + detail::describe(object));
     }
 
     void compare(std::size_t column, const std::string& cell, const Value& stored) {

@@ -2,9 +2,8 @@
 
 #include <ifcstep/plain_text.hpp>
 
-#include <charconv>
-
 #include "ifc/attributes.hpp"
+#include "ifc/plain_text/numbers.hpp"
 #include "ifc/table/cells.hpp"
 #include "text/ascii.hpp"
 
@@ -64,11 +63,9 @@ std::string_view RowMatcher::cell(std::optional<std::size_t> column) const {
 
 std::optional<Instance> RowMatcher::find_by_id() const {
     std::string_view digits = cell(id_column_);
-    if (digits.starts_with('#')) digits.remove_prefix(1);
     if (digits.ends_with(".0")) digits.remove_suffix(2);
-    Id id = 0;
-    const auto [end, fault] = std::from_chars(digits.data(), digits.data() + digits.size(), id);
-    return fault == std::errc() && end == digits.data() + digits.size() ? model_.find(id) : std::nullopt;
+    const std::optional<Id> id = id_from(digits);
+    return id ? model_.find(*id) : std::nullopt;
 }
 
 bool RowMatcher::is_shared(const std::string& global_id) {

@@ -7,6 +7,7 @@
 #include "ifc/plain_text/fields.hpp"
 #include "ifc/table/cells.hpp"
 #include "ifc/table/columns.hpp"
+#include "model/access.hpp"
 #include "text/ascii.hpp"
 
 namespace ifcstep::ifc {
@@ -67,7 +68,7 @@ std::vector<Diagnostic> TableHeader::review(std::span<const Instance> objects) c
         if (column.is_confirmed) {
             const Instance object = column.stray->object;
             fail_at_cell(ErrorKind::not_found, place(column.stray->row, position),
-                         text::concat(mention(object), " has no such attribute"));
+                         text::concat(detail::describe(object), " has no such attribute"));
         }
         const std::string cause = "this column is neither an attribute nor a Set.Property";
         const std::string hint = column.title.empty() ? "" : attribute_suggestion(column.title, objects);

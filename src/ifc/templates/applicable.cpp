@@ -6,11 +6,14 @@
 #include <algorithm>
 
 #include "ifc/attributes.hpp"
+#include "ifc/entities.hpp"
 #include "text/ascii.hpp"
 #include "text/concat.hpp"
 
 namespace ifcstep::templates {
 namespace {
+
+using ifc::descends_from;
 
 /// What sets are sought for.
 struct Subject {
@@ -19,11 +22,6 @@ struct Subject {
     const Entity* type_entity = nullptr;
     std::vector<std::string> designations{};
 };
-
-bool descends_from(const Entity& entity, std::string_view ancestor) {
-    const Entity* found = entity.schema().find_entity(ancestor);
-    return found && entity.is_a(*found);
-}
 
 /// IFC4's templates name the occurrence's entity and leave its type's understood.
 bool is_type_for(const Entity& entity, std::string_view occurrence) {

@@ -54,7 +54,8 @@ TEST_CASE("plain text becomes the attribute's type") {
 }
 
 TEST_CASE("text that does not fit is refused by instance and attribute") {
-    CHECK(refused_assignment("80.OverallHeight=tall") == "#80 IfcDoor.OverallHeight: 'tall' is not a finite number");
+    CHECK(refused_assignment("80.OverallHeight=tall") ==
+          "cannot set OverallHeight of #80=IFCDOOR: 'tall' is not a finite number");
     for (const char* text : {"nan", "inf", "1e999", "", "12 mm", "1,23,4", "0x10"}) {
         CHECK(contains(refused_assignment(std::string("80.OverallHeight=") + text), "is not a finite number"));
     }

@@ -161,7 +161,8 @@ TEST_CASE("numbers are read in the light of the whole table") {
     CHECK(height_after("id;OverallHeight;OverallWidth\n80;2.125;1.000,0\n") == 2125);
     CHECK(height_after("id;OverallHeight\n80;2.100\n") == 2100);
     CHECK(table_fault("id;OverallHeight\n80;2.125\n") ==
-          "row 2, column 2 (OverallHeight): #80 IfcDoor.OverallHeight: '2.125' is ambiguous; write 2125, or 2.1250 if "
+          "row 2, column 2 (OverallHeight): cannot set OverallHeight of #80=IFCDOOR: '2.125' is ambiguous; write 2125, "
+          "or 2.1250 if "
           "the digits are decimals");
     CHECK(contains(table_fault("id,OverallHeight\n80,\"2,125\"\n"), "ambiguous"));
     CHECK(contains(table_fault("id\tOverallHeight\tOverallWidth\n80\t2.125\t0,5\n"), "ambiguous"));
@@ -217,8 +218,9 @@ TEST_CASE("a fault names its row and column, and nothing changes") {
         {"id,Name\n40,a,b\n", "row 2, column 3: the row has more cells"},
         {"id,Name\n40,#REF!\n", "row 2, column 2 (Name): the cell holds the spreadsheet error"},
         {"id,entity\n40,IfcDoor\n", "row 2, column 2 (entity): a table cannot change"},
-        {"id,OverallHeight\n80,1\n40,1\n", "row 3, column 2 (OverallHeight): #40 IfcWall has no such attribute"},
-        {"id,Name,Survey.Year\n40,a,2025\n50,b,soon\n", "row 3, column 3 (Survey.Year): #50 IfcWall.Survey.Year"},
+        {"id,OverallHeight\n80,1\n40,1\n", "row 3, column 2 (OverallHeight): #40=IFCWALL has no such attribute"},
+        {"id,Name,Survey.Year\n40,a,2025\n50,b,soon\n",
+         "row 3, column 3 (Survey.Year): cannot set Survey.Year of #50=IFCWALL"},
         {"id,Qto_X.A\n40,IfcAreaMeasure(1)\n50,1\n60,IfcAreaMeasure(1)\n", "row 3, column 2 (Qto_X.A): "},
         {"id,Name\n40,S\xFC"
          "d\n50,S\u00FCd\n",

@@ -1,9 +1,9 @@
 #include <ifcstep/diff.hpp>
 #include <ifcstep/json.hpp>
 
-#include "../captions.hpp"
-#include "../command.hpp"
-#include "../edit_report.hpp"
+#include "captions.hpp"
+#include "command.hpp"
+#include "edit_report.hpp"
 
 namespace ifcstep::cli {
 namespace {
@@ -111,7 +111,7 @@ private:
     bool json_ = false;
 };
 
-const Registration<Compare> diff_registration("diff", "List what was changed, added and removed between two models");
+const Registration<Compare> diff_command("diff", "List what was changed, added and removed between two models");
 
 }  // namespace
 }  // namespace ifcstep::cli

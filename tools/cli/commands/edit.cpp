@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <iostream>
 
-#include "../command.hpp"
-#include "../edit_report.hpp"
+#include "command.hpp"
+#include "edit_report.hpp"
 
 namespace ifcstep::cli {
 namespace {
@@ -115,7 +115,7 @@ private:
     bool json_ = false;
 };
 
-const Registration<Edit> edit_registration("edit", "Set values and remove instances, keeping every other byte");
+const Registration<Edit> edit_command("edit", "Set values and remove instances, keeping every other byte");
 
 }  // namespace
 }  // namespace ifcstep::cli

@@ -1,7 +1,7 @@
 #include <ifcstep/extract.hpp>
 #include <ifcstep/select.hpp>
 
-#include "../command.hpp"
+#include "command.hpp"
 
 namespace ifcstep::cli {
 namespace {
@@ -29,7 +29,7 @@ private:
     std::optional<std::string> output_;
 };
 
-const Registration<Extract> extract_registration("extract", "Save some objects, and all that they need, as a model");
+const Registration<Extract> extract_command("extract", "Save some objects, and all that they need, as a model");
 
 }  // namespace
 }  // namespace ifcstep::cli

@@ -6,7 +6,7 @@
 #include <numbers>
 #include <span>
 
-#include "../command.hpp"
+#include "command.hpp"
 
 namespace ifcstep::cli {
 namespace {
@@ -165,8 +165,8 @@ private:
     bool as_json_ = false;
 };
 
-const Registration<Georef> georef_registration("georef",
-                                               "Show where a project lies, and convert points to the map and back");
+const Registration<Georef> georef_command("georef",
+                                          "Show where a project lies, and convert points to the map and back");
 
 }  // namespace
 }  // namespace ifcstep::cli

@@ -9,8 +9,8 @@
 #include <algorithm>
 #include <unordered_set>
 
-#include "../captions.hpp"
-#include "../command.hpp"
+#include "captions.hpp"
+#include "command.hpp"
 
 namespace ifcstep::cli {
 namespace {
@@ -256,7 +256,7 @@ private:
     bool json_ = false;
 };
 
-const Registration<Show> show_registration("show", "Print instances with their attributes, inverses and properties");
+const Registration<Show> show_command("show", "Print instances with their attributes, inverses and properties");
 
 }  // namespace
 }  // namespace ifcstep::cli

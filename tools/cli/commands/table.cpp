@@ -1,6 +1,6 @@
 #include <ifcstep/table.hpp>
 
-#include "../command.hpp"
+#include "command.hpp"
 
 namespace ifcstep::cli {
 namespace {
@@ -62,7 +62,7 @@ private:
     TableOptions options_;
 };
 
-const Registration<Table> table_registration("table", "Print attributes and properties as CSV, for a spreadsheet");
+const Registration<Table> table_command("table", "Print attributes and properties as CSV, for a spreadsheet");
 
 }  // namespace
 }  // namespace ifcstep::cli

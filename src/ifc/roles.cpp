@@ -1,9 +1,10 @@
-#include "ifc/removal/roles.hpp"
+#include "ifc/roles.hpp"
 
 #include <ifcstep/schema.hpp>
 
 #include <array>
 
+#include "ifc/entities.hpp"
 #include "model/bindings.hpp"
 
 namespace ifcstep::ifc {
@@ -35,10 +36,7 @@ constexpr auto note_kinds = std::to_array<NoteKind>({
 });
 
 Role role_of(const Entity& entity) {
-    const auto is_a = [&](std::string_view name) {
-        const Entity* other = entity.schema().find_entity(name);
-        return other && entity.is_a(*other);
-    };
+    const auto is_a = [&](std::string_view name) { return descends_from(entity, name); };
     Role role;
     for (const NoteKind& kind : note_kinds) {
         if (is_a(kind.entity) && entity.find_attribute(kind.subject)) role.subject = kind.subject;

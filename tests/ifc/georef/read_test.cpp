@@ -98,7 +98,7 @@ TEST_CASE("the world coordinate system is undone first") {
 TEST_CASE("a position that looks wrong is used as written, with a warning") {
     const char* const unscaled = "#11=IFCMAPCONVERSION(#2,#10,100.,200.,10.,$,$,$);";
     check_converts(georeference(on_map(unscaled)).value(), {1, 2, 3}, {101, 202, 13});
-    CHECK(contains(warnings_of(unscaled), ":17:1: warning: #11 IfcMapConversion: Scale is not set"));
+    CHECK(contains(warnings_of(unscaled), ":17:1: warning: #11=IFCMAPCONVERSION: Scale is not set"));
     CHECK(contains(warnings_of("#11=IFCMAPCONVERSION(#2,#10,1.,2.,3.,$,$,1000.);"), "reciprocal"));
     CHECK(contains(warnings_of("#11=IFCMAPCONVERSION(#2,#10,5.E8,6.E9,3.,$,$,0.001);"), "beyond the earth"));
     CHECK(contains(warnings_of("#11=IFCMAPCONVERSION(#2,#10,1.,2.,3.,0.,0.,0.001);"), "no length"));
@@ -109,7 +109,7 @@ TEST_CASE("a position that looks wrong is used as written, with a warning") {
 
 TEST_CASE("a position that cannot be read is an error") {
     const auto error = [](std::string_view data) { return failure(ErrorKind::wrong_type, [&] { warnings_of(data); }); };
-    CHECK(contains(error("#11=IFCMAPCONVERSION(#2,#10);"), "#11 IfcMapConversion: Eastings is not set"));
+    CHECK(contains(error("#11=IFCMAPCONVERSION(#2,#10);"), "#11=IFCMAPCONVERSION: Eastings is not set"));
     CHECK(contains(error("#11=IFCMAPCONVERSION(#2,#10,1.,'2',3.,$,$,$);"), "Northings is not a finite number"));
     CHECK(
         contains(error("#11=IFCRIGIDOPERATION(#2,#10,IFCLENGTHMEASURE(1.),IFCPLANEANGLEMEASURE(2.),$);"), "an angle"));

@@ -8,7 +8,7 @@
 
 namespace ifcstep::ifc {
 
-/// What removal must know of an entity, and the schema does not say.
+/// What removal and extraction must know of an entity, and the schema does not say.
 struct Role {
     /// It goes when it loses a side.
     bool is_relationship = false;

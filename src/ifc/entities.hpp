@@ -1,0 +1,29 @@
+#pragma once
+
+// Questions to the schema.
+
+#include <ifcstep/instance.hpp>
+#include <ifcstep/schema.hpp>
+
+#include <string_view>
+
+#include "text/ascii.hpp"
+
+namespace ifcstep::ifc {
+
+/// IFC's entities have one supertype each and few ancestors, so this is quicker than looking the name up.
+inline bool descends_from(const Entity& entity, std::string_view ancestor) {
+    const Entity* step = &entity;
+    while (step->name() != ancestor && !text::equals_ignoring_case(step->name(), ancestor)) {
+        if (step->supertypes().empty()) return false;
+        step = step->supertypes().front();
+    }
+    return true;
+}
+
+inline bool is_mandatory(const Inverse& inverse) { return inverse.min_size() > 0 || !inverse.aggregate_kind(); }
+
+/// Whether the schema lacks its entity. Exporters write those of other releases, such as IfcBeamStandardCase in 4.3.
+inline bool is_of_unknown_entity(Instance instance) { return !instance.find_declaration() && !instance.is_complex(); }
+
+}  // namespace ifcstep::ifc
