@@ -15,7 +15,8 @@ enum class Matching {
     /// Every instance, by id: for two states of one file.
     id,
     /// Objects and types, by GlobalId: for two exports. Their attributes, properties and relationships are compared,
-    /// and what these refer to is compared by content. Owner histories, styles and layers are left out.
+    /// and what these refer to is compared by content. Owner histories, styles, layers and a relationship's
+    /// other attributes are left out.
     global_id,
 };
 

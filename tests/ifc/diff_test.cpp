@@ -114,3 +114,19 @@ TEST_CASE("by GlobalId, georeferencing counts, and long chains and cycles end") 
     CHECK(diff(before, renumbered(before)).empty());
     CHECK(changes_in(diff(before, renumbered(model_with("2.", "#1")))) == "1: ObjectPlacement; 2: Eastings");
 }
+
+TEST_CASE("by GlobalId, an object counts even if the release lacks its entity") {
+    const auto model_with = [](const std::string& name, const std::string& time) {
+        return model_of("#1=IFCBEAMSTANDARDCASE('1jm6eOyNX9AQjkNLECaSis',#2,'" + name +
+                            "');\n"
+                            "#2=IFCOWNERHISTORY($,$,$,.ADDED.,$,$,$," +
+                            time +
+                            ");\n"
+                            "#3=IFCOPENINGELEMENT('a');\n#4=IFCRELVOIDSELEMENT('b',$,$,$,#1,#3);\n",
+                        "IFC4X3_ADD2");
+    };
+    const Model before = model_with("Beam", "1");
+    const DiffOptions options{.matching = Matching::global_id};
+    CHECK(diff(before, model_with("Beam", "2"), options).empty());
+    CHECK(changes_in(diff(before, model_with("Joist", "2"), options)) == "1: 3");
+}

@@ -259,4 +259,17 @@ TEST_CASE("objects, types and materials get properties in every release") {
     }
 }
 
+TEST_CASE("an object whose entity the release lacks has its properties all the same") {
+    const Model model = model_of(R"(
+#1=IFCBEAMSTANDARDCASE('0',$,$,$,$,$,$,$,$);
+#2=IFCRELDEFINESBYPROPERTIES('1',$,$,$,(#1),#3);
+#3=IFCPROPERTYSET('2',$,'Own',$,(#4));
+#4=IFCPROPERTYSINGLEVALUE('A',$,IFCINTEGER(1),$);
+)",
+                                 "IFC4X3_ADD2");
+    CHECK(stored(model.by_id(1), "Own", "A") == "IFCINTEGER(1)");
+    set_property(model.by_id(1), "Own", "A", 2);
+    CHECK(model.by_id(4)["NominalValue"].as_integer() == 2);
+}
+
 }  // namespace ifcstep::test

@@ -2,23 +2,44 @@
 #include <ifcstep/properties.hpp>
 
 #include <algorithm>
+#include <iterator>
 #include <map>
 #include <unordered_map>
 
 #include "ifc/diff/compare.hpp"
 #include "ifc/diff/digests.hpp"
+#include "ifc/entities.hpp"
 #include "ifc/links.hpp"
 #include "ifc/plain_text/fields.hpp"
 
 namespace ifcstep::ifc {
 namespace {
 
+std::vector<Instance> of_unknown_entities(const Model& model) {
+    std::vector<Instance> instances;
+    const std::vector<TypeCount> types = model.type_counts();
+    const auto is_known = [&](const TypeCount& type) { return model.schema().find_entity(type.type_name) != nullptr; };
+    if (!std::ranges::all_of(types, is_known)) {
+        std::copy_if(model.begin(), model.end(), std::back_inserter(instances), is_of_unknown_entity);
+    }
+    return instances;
+}
+
+bool is_owner_history(const Value& value) {
+    const std::optional<Instance> instance = value.if_instance();
+    return instance && instance->is_a("IfcOwnerHistory");
+}
+
 /// The objects by GlobalId. The georeferencing belongs to no object, so it is compared as one with an empty key.
 std::vector<std::pair<std::string, Instance>> keyed_instances(const Model& model) {
     std::vector<std::pair<std::string, Instance>> keyed;
-    for (const Instance instance : all_of_entity(model, "IfcRoot")) {
-        if (has_lasting_identity(instance)) keyed.emplace_back('#' + text_at(instance, "GlobalId"), instance);
-    }
+    const auto add_objects = [&](const std::vector<Instance>& instances) {
+        for (const Instance instance : instances) {
+            if (has_lasting_identity(instance)) keyed.emplace_back('#' + global_id_in(instance), instance);
+        }
+    };
+    add_objects(all_of_entity(model, "IfcRoot"));
+    add_objects(of_unknown_entities(model));
     for (const Instance operation : all_of_entity(model, "IfcCoordinateOperation")) keyed.emplace_back("", operation);
     return keyed;
 }
@@ -58,6 +79,7 @@ public:
 private:
     SameValue same_value() {
         return [this](const Value& before, const Value& after, const Attribute* attribute) {
+            if (attribute == nullptr && (is_owner_history(before) || is_owner_history(after))) return true;
             const std::string_view name = attribute != nullptr ? attribute->name() : "";
             return name == "OwnerHistory" || name == "HasPropertySets" ||
                    before_.of(before, attribute) == after_.of(after, attribute);

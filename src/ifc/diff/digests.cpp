@@ -1,11 +1,13 @@
 #include "ifc/diff/digests.hpp"
 
+#include <ifcstep/guid.hpp>
+
 #include <bit>
 #include <cmath>
 #include <functional>
 
-#include "ifc/attributes.hpp"
 #include "ifc/diff/compare.hpp"
+#include "ifc/entities.hpp"
 
 namespace ifcstep::ifc {
 namespace {
@@ -32,8 +34,18 @@ std::uint64_t digest_of_real(double real) {
 
 }  // namespace
 
+std::string global_id_in(Instance object) {
+    const Value first = object.size() > 0 ? object[0] : Value();
+    return object.find("GlobalId").value_or(first).if_string().value_or(std::string());
+}
+
 bool has_lasting_identity(Instance instance) {
+    if (is_of_unknown_entity(instance)) return guid::is_valid(global_id_in(instance));
     return instance.is_a("IfcObjectDefinition") || instance.is_a("IfcObject") || instance.is_a("IfcTypeObject");
+}
+
+bool Digests::is_object(Instance instance) const {
+    return (instance.is_a(root_) || is_of_unknown_entity(instance)) && has_lasting_identity(instance);
 }
 
 std::uint64_t Digests::of(const Value& value, const Attribute* attribute) {
@@ -73,7 +85,7 @@ void Digests::push_targets(const Value& value) {
 }
 
 std::uint64_t Digests::of_content(Instance instance) const {
-    if (is_object(instance)) return digest_of_text(text_at(instance, "GlobalId"));
+    if (is_object(instance)) return digest_of_text(global_id_in(instance));
     std::uint64_t digest = digest_of_text(instance.type_name());
     const List values = instance.values();
     // Exporters make the first two attributes of a set, its GlobalId and owner history, anew each time.

@@ -4,13 +4,18 @@
 #include <ifcstep/schema.hpp>
 
 #include <cstdint>
+#include <string>
 #include <vector>
 
 #include "ifc/marks.hpp"
 
 namespace ifcstep::ifc {
 
-/// Whether an instance is an object, a type or a context: what keeps its GlobalId from export to export.
+/// Of an unknown entity, the first attribute.
+std::string global_id_in(Instance object);
+
+/// Whether an instance is an object, a type or a context: what keeps its GlobalId from export to export. One of an
+/// unknown entity counts if it begins with a GlobalId.
 bool has_lasting_identity(Instance instance);
 
 /// Boils the values of one model down to 64 bits that are equal where the meaning is. A reference counts as the
@@ -23,7 +28,7 @@ public:
     std::uint64_t of(Instance instance);
 
 private:
-    bool is_object(Instance instance) const { return instance.is_a(root_) && has_lasting_identity(instance); }
+    bool is_object(Instance instance) const;
     void digest_pending();
     void push_targets(const Value& value);
     std::uint64_t of_content(Instance instance) const;

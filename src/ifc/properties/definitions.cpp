@@ -6,6 +6,7 @@
 #include <limits>
 
 #include "ifc/attributes.hpp"
+#include "ifc/entities.hpp"
 #include "ifc/links.hpp"
 #include "model/prefetch.hpp"
 
@@ -116,7 +117,7 @@ std::vector<Definition> definitions_of(Instance object, const PropertyOptions& o
     std::vector<Definition> definitions;
     if (object.is_a("IfcTypeObject")) {
         append_sets(value_at(object, "HasPropertySets"), false, definitions);
-    } else if (object.is_a("IfcRoot")) {
+    } else if (object.is_a("IfcRoot") || is_of_unknown_entity(object)) {
         append_sets_of_occurrence(object, options.inherit, definitions);
     } else {
         append_sets_of_resource(object, definitions);
