@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <chrono>
 
 #include "ifc/plain_text/lists.hpp"
 #include "schema/suggest.hpp"
@@ -96,9 +97,10 @@ bool starts_with_iso_date(std::string_view text) {
     constexpr std::string_view form = "0000-00-00";
     const auto fits = [](char wanted, char c) { return wanted == '0' ? text::is_digit(c) : c == wanted; };
     if (!std::ranges::equal(form, text.substr(0, form.size()), fits)) return false;
-    const std::string_view month = text.substr(5, 2);
-    const std::string_view day = text.substr(8, 2);
-    return month != "00" && month.compare("12") <= 0 && day != "00" && day.compare("31") <= 0;
+    const auto field = [&](std::size_t start, std::size_t size) {
+        return std::stoi(std::string(text.substr(start, size)));
+    };
+    return (std::chrono::year(field(0, 4)) / field(5, 2) / field(8, 2)).ok();
 }
 
 Input TextConverter::convert(const Type& type, std::string_view text, const Value& current) const {

@@ -91,6 +91,8 @@ TEST_CASE("a property keeps its type, or takes the template's, or else the text'
     CHECK(property_after(40, "Own", "A", "1.2.3") == "IFCLABEL('1.2.3')");
     CHECK(property_after(40, "Own", "A", "IfcIdentifier(12)") == "IFCIDENTIFIER('12')");
     CHECK(contains(refused_assignment("40.Own.A=IfcDate(3/4/24)"), "2024-01-31"));
+    CHECK(property_after(40, "Own", "A", "IfcDate(2024-02-29)") == "IFCDATE('2024-02-29')");
+    CHECK(contains(refused_assignment("40.Own.A=IfcDate(2023-02-29)"), "not a date"));
 }
 
 TEST_CASE("a dollar unsets a property, removes a quantity and makes nothing") {
