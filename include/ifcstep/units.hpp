@@ -27,7 +27,8 @@ double length_scale(const Model& model);
 /// "mm", "m²", "kg/m³"; a unit without a symbol gives its name, "FOOT". Empty for what is no unit.
 std::string unit_symbol(Instance unit);
 
-/// The unit that a property or a quantity names, else the project's for its measure.
+/// The unit that a property or a quantity names, else the project's for its measure. Of a table, it is that of
+/// the defining values.
 std::optional<Instance> unit_of(const Property& property);
 
 }  // namespace ifcstep

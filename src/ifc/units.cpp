@@ -154,7 +154,8 @@ std::string unit_symbol(Instance unit) {
 
 std::optional<Instance> unit_of(const Property& property) {
     const Instance holder = ifc::instance_at(property.instance, "EnumerationReference").value_or(property.instance);
-    if (const auto unit = ifc::instance_at(holder, "Unit")) return unit;
+    const std::string_view attribute = property.kind == PropertyKind::table ? "DefiningUnit" : "Unit";
+    if (const auto unit = ifc::instance_at(holder, attribute)) return unit;
     const Type* measure = ifc::type_of_values(property);
     const std::string unit_type = measure ? unit_type_of(*measure) : std::string();
     return unit_type.empty() ? std::nullopt : declared_unit(property.instance.model(), unit_type);

@@ -64,3 +64,14 @@ def test_damage_is_shown_and_cannot_steer_the_terminal(ifcstep: Run, fixtures: P
     assert material["properties"]["Own"] == {
         "Loop": {"Loop": None, "Range": {"LowerBoundValue": 1.0, "UpperBoundValue": 9.0}}
     }
+
+
+def test_the_columns_of_a_table_have_their_own_units(ifcstep: Run, fixtures: Path) -> None:
+    model = with_data(
+        fixtures,
+        """#900=IFCSIUNIT(*,.LENGTHUNIT.,.KILO.,.METRE.);
+        #901=IFCSIUNIT(*,.LENGTHUNIT.,.CENTI.,.METRE.);
+        #902=IFCPROPERTYTABLEVALUE('Sag',$,(IFCLENGTHMEASURE(1.)),(IFCLENGTHMEASURE(2.)),$,#900,#901,$);
+        #903=IFCMATERIALPROPERTIES('Own',$,(#902),#132);""",
+    )
+    assert rows(ifcstep("show", "-", "132", stdin=model).out)[-2:] == ["DefiningValues (1.) km", "DefinedValues (2.) cm"]

@@ -7,7 +7,7 @@
 namespace ifcstep::test {
 
 TEST_CASE("a project's units give scales and symbols") {
-    const Model model = tower();
+    Model model = tower();
     CHECK(length_scale(model) == 0.001);
     CHECK(unit_scale(model, "MassUnit") == 1);
     CHECK(id_of(project_unit(model, "AREAUNIT")) == 4);
@@ -16,6 +16,8 @@ TEST_CASE("a project's units give scales and symbols") {
     CHECK(!unit_of(*find_property(model.by_id(40), "Survey", "Year")));
     set_property(model.by_id(40), "Own", "Gap", Input::typed("IfcPositiveLengthMeasure", 2));
     CHECK(id_of(unit_of(*find_property(model.by_id(40), "Own", "Gap"))) == 3);
+    const Instance table = model.create_with("IfcPropertyTableValue", {{"DefiningUnit", model.by_id(4)}});
+    CHECK(id_of(unit_of({"Sag", PropertyKind::table, Value(), table})) == 4);
     CHECK(length_scale(Model("IFC2X3")) == 1);
 }
 

@@ -23,6 +23,14 @@ struct ShownProperty {
     std::vector<ShownProperty> members{};
 };
 
+/// Each column of a table has a unit of its own.
+std::optional<Instance> shown_unit(const Property& property) {
+    if (property.value.is_null()) return std::nullopt;
+    const auto own = property.instance.find(property.name == "DefiningValues" ? "DefiningUnit" : "DefinedUnit");
+    const auto unit = own.value_or(Value()).if_instance();
+    return unit ? unit : unit_of(property);
+}
+
 /// Opens each complex property once, since one may hold itself.
 ShownProperty unfold(const Property& property, std::unordered_set<Instance>& opened, std::size_t depth = 0) {
     ShownProperty shown{property};
@@ -93,8 +101,7 @@ private:
 void add_property_rows(ShownSection& section, const std::vector<ShownProperty>& properties, const std::string& indent) {
     for (const auto& [property, members] : properties) {
         std::string text = members.empty() ? value_caption(property.value) : "";
-        const auto unit = property.value.is_null() ? std::nullopt : unit_of(property);
-        if (unit) text += ' ' + unit_symbol(*unit);
+        if (const auto unit = shown_unit(property)) text += ' ' + unit_symbol(*unit);
         if (property.inherited) text += text.empty() ? "(from the type)" : "  (from the type)";
         section.add(indent + property.name, text);
         add_property_rows(section, members, indent + "  ");
