@@ -50,6 +50,12 @@ def test_removal_takes_what_is_unused_unless_told_otherwise(ifcstep: Run, tower:
     assert removed("--keep-unused") == [60, 96, 137]
 
 
+def test_the_report_names_a_member_that_left_a_list(ifcstep: Run, tower: Path) -> None:
+    report = ifcstep("edit", str(tower), "--remove", "80", "--dry-run").out
+    wall, door = '#40 IfcWall "South wall"', '#80 IfcDoor "Front door"'
+    assert f"    RelatedObjects: ({wall}, {door}) -> ({wall})" in report.splitlines()
+
+
 def test_many_changes_are_counted_by_entity(ifcstep: Run, tower: Path) -> None:
     assert "removed 3 IfcWall" in ifcstep("edit", str(tower), "--remove", "IfcElement", "--dry-run").out.splitlines()
 

@@ -5,6 +5,7 @@
 #include <ifcstep/instance.hpp>
 #include <ifcstep/value.hpp>
 
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -20,9 +21,14 @@ std::string_view entity_label(Instance instance);
 
 /// `#40 IfcWall "South wall"`
 std::string instance_caption(Instance instance);
-std::string value_caption(const Value& value);
+
+/// The captions that instances had before an edit removed them.
+using FormerCaptions = std::map<Id, std::string>;
+
+std::string value_caption(const Value& value, const FormerCaptions& removed = {});
 /// `"South wall" -> "North wall"`. Of two long lists it shows the stretch in which they differ.
-std::string change_caption(const std::optional<Value>& before, const std::optional<Value>& after);
+std::string change_caption(const std::optional<Value>& before, const std::optional<Value>& after,
+                           const FormerCaptions& removed = {});
 
 template <class Items, class Describe>
 std::string listing(const Items& items, const Describe& describe) {

@@ -23,16 +23,10 @@ std::string counts_by_entity(const Model& model, std::string_view verb, const st
     return out;
 }
 
-std::string one_line_each(const Model& model, std::string_view verb, const std::vector<Change>& changes) {
-    std::string out;
-    for (const Change& change : changes)
-        out.append(verb) += ' ' + printable(instance_caption(model.by_id(change.id))) + '\n';
-    return out;
-}
-
 std::string changes_in_full(Model& model, const Changes& changes) {
     model.undo();
-    const std::string removed = one_line_each(model, "removed", changes.removed);
+    FormerCaptions removed;
+    for (const Change& change : changes.removed) removed.emplace(change.id, instance_caption(model.by_id(change.id)));
     std::vector<List> old_values;
     old_values.reserve(changes.changed.size());
     for (const Change& change : changes.changed) old_values.push_back(model.by_id(change.id).values());
@@ -46,12 +40,15 @@ std::string changes_in_full(Model& model, const Changes& changes) {
         for (const std::size_t position : change.positions) {
             const Value old_value = position < before->size() ? (*before)[position] : Value();
             out += printable("    " + attribute_label(instance, position) + ": " +
-                             change_caption(old_value, instance[position])) +
+                             change_caption(old_value, instance[position], removed)) +
                    '\n';
         }
         ++before;
     }
-    return out + one_line_each(model, "added", changes.created) + removed;
+    for (const Change& change : changes.created)
+        out += "added " + printable(instance_caption(model.by_id(change.id))) + '\n';
+    for (const Change& change : changes.removed) out += "removed " + printable(removed.at(change.id)) + '\n';
+    return out;
 }
 
 void append_changes_json(std::string& out, const Model& model, const std::vector<Change>& changes) {
