@@ -46,3 +46,4 @@ def test_warns_and_keeps_control_characters_off_the_terminal(ifcstep: Any, mappe
     assert "warning" in result.err
     assert "lacks its type" in result.err
     assert "\x1b" not in result.out
+    assert "error: #" in ifcstep("georef", "-", "--strict", stdin=text, status=2).err

@@ -4,6 +4,7 @@
 #include <chrono>
 #include <iostream>
 #include <map>
+#include <utility>
 
 #include "log.hpp"
 #include "progress_bar.hpp"
@@ -148,13 +149,17 @@ bool Console::prints_to_terminal() const { return is_terminal(Channel::output); 
 
 bool Console::is_quiet() const { return state_->quiet; }
 
-bool Console::is_strict() const { return state_->strict; }
-
 unsigned Console::threads() const { return static_cast<unsigned>(std::min<std::uint64_t>(state_->threads, 256)); }
 
 void Console::report(const Diagnostic& diagnostic) {
     if (!is_quiet() || diagnostic.severity == Severity::error)
         state_->write_error(render(diagnostic, takes_colour(Channel::errors)));
+}
+
+void Console::warn(Diagnostic warning) {
+    if (!state_->strict) return report(warning);
+    warning.severity = Severity::error;
+    throw ReadError(ErrorKind::refused, std::move(warning));
 }
 
 void Console::tell(std::string_view line) {

@@ -34,12 +34,13 @@ public:
     bool prints_colour() const;
     bool prints_to_terminal() const;
     bool is_quiet() const;
-    bool is_strict() const;
     /// What `--threads` says; 0 for all cores.
     unsigned threads() const;
 
     /// To standard error. Under `-q`, only errors appear.
     void report(const Diagnostic& diagnostic);
+    /// Reports a warning that does not come from the reader; under `--strict`, throws it as an error.
+    void warn(Diagnostic warning);
     /// A line on standard error, unless `-q`.
     void tell(std::string_view line);
     /// A line of the log that `-v` shows.

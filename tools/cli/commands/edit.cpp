@@ -82,18 +82,10 @@ private:
         } else {
             const CsvReport table =
                 argument == "-" ? apply_csv(model, std::cin, "<stdin>") : apply_csv_file(model, argument);
-            for (const Diagnostic& warning : table.warnings) {
-                if (console.is_strict()) throw ReadError(ErrorKind::refused, as_error(warning));
-                console.report(warning);
-            }
+            for (const Diagnostic& warning : table.warnings) console.warn(warning);
             console.log(std::to_string(table.changed_cells) + " cells differ in " + std::to_string(table.rows) +
                         " rows");
         }
-    }
-
-    static Diagnostic as_error(Diagnostic warning) {
-        warning.severity = Severity::error;
-        return warning;
     }
 
     void report(Model& model, const Changes& changes, Console& console) const {

@@ -139,7 +139,7 @@ public:
         if (!position && point)
             throw Error(ErrorKind::not_found, printable(model.file_name()) + " is not georeferenced");
         if (position) {
-            for (const Diagnostic& warning : position->warnings) console.report(warning);
+            for (const Diagnostic& warning : position->warnings) console.warn(warning);
             if (point) point = local_ ? position->to_map(*point) : position->to_local(*point);
         }
         console.print(report_on(position, point));
