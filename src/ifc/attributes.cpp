@@ -17,10 +17,7 @@ std::vector<Instance> instances_in(const Value& value) {
 }
 
 bool mentions(const Value& value, Instance instance) {
-    const Value inner = value.unwrapped();
-    if (inner.is_instance()) return inner.if_instance() == instance;
-    const auto list = inner.if_list();
-    return list && std::any_of(list->begin(), list->end(), [&](const Value& each) { return mentions(each, instance); });
+    return any_reference(value, [&](std::optional<Instance> target) { return target == instance; });
 }
 
 bool refers_by(Instance referrer, std::string_view attribute, Instance target) {

@@ -82,3 +82,9 @@ TEST_CASE("extract ends on cycles and bears damage, other schemas and foreign in
     CHECK(all_ids(extracted(other, {1})) == "1 2 3");
     failure(ErrorKind::refused, [&] { extract(damaged, pick(other, {1})); });
 }
+
+TEST_CASE("what is left behind is struck from a list within a list too") {
+    const Model model = model_of(
+        "#1=IFCWALL('a');\n#2=IFCWALL('b');\n#3=IFCRELAGGREGATES('c',$,$,$,#4,(#1,(#2)));\n#4=IFCWALL('d');\n");
+    CHECK(extracted(model, {1}).by_id(3)["RelatedObjects"].raw() == "(#1)");
+}

@@ -11,6 +11,10 @@ namespace ifcstep {
 namespace ifc {
 namespace {
 
+bool dangles(const Value& value) {
+    return any_reference(value, [](std::optional<Instance> target) { return !target; });
+}
+
 /// Grows a set of instances until it is a valid model. Each instance is looked at once.
 class Extraction {
 public:
@@ -127,14 +131,16 @@ private:
         });
     }
 
+    bool names_one_left_behind(const Value& value) const {
+        return any_reference(value, [&](std::optional<Instance> target) { return target && !is_kept_[*target]; });
+    }
+
     void strike_out(const Model& part, Instance original, const Attribute& attribute) const {
-        const Value value = value_at(original, attribute.name());
-        const std::vector<Instance> named = instances_in(value);
-        if (count_kept(named) == named.size()) return;
+        if (!names_one_left_behind(value_at(original, attribute.name()))) return;
         const Instance copy = part.by_id(original.id());
         std::vector<Input> members;
-        for_each_member(copy[attribute.index()], [&](const Value& member) {
-            if (!member.if_id() || member.if_instance()) members.emplace_back(member);
+        for_each_member(value_at(copy, attribute.name()), [&](const Value& member) {
+            if (!dangles(member)) members.emplace_back(member);
         });
         const bool is_unset = members.empty() && attribute.is_optional();
         copy.set(attribute.index(), is_unset ? Input() : Input::list(std::move(members)), Check::syntax);
