@@ -78,7 +78,8 @@ struct Georeference {
 };
 
 /// The position of the project's 3D model, if the file gives one. Throws an `Error` that names the instance
-/// if it gives one that cannot be read. It uses the model's indexes by type and by referrer.
+/// if it gives one that cannot be read. Once the model has its indexes, it is linear in the contexts, the
+/// operations and the properties of the project and its sites.
 std::optional<Georeference> georeference(const Model& model);
 
 /// Every position that the file gives, since each context may have its own; that of `georeference` comes first.
@@ -87,7 +88,7 @@ std::vector<Georeference> georeferences(const Model& model);
 /// Places the project, in place of any position that it had, as one transaction; returns the new `source`.
 /// Before IFC4 it writes the property sets. A conversion whose `scale` is unset gets the one that the units call
 /// for. `world`, `source` and `warnings` are not used. Throws an `Error`, and changes nothing, if the model has no
-/// project or its release cannot hold such a position.
+/// project or its release cannot hold such a position. It costs what `georeference` does.
 Instance set_georeference(Model& model, const Georeference& position);
 
 }  // namespace ifcstep

@@ -109,10 +109,12 @@ void set_properties(std::span<const PropertyEdit> edits);
 
 /// The type of a property's values: that of the value which the object has or inherits, else the one in the
 /// standard's template, else null. For a list or an enumerated value it is the type of one member.
+/// It costs and throws as reading does.
 const Type* property_type(Instance object, std::string_view set, std::string_view property);
 
 /// Takes a property or a quantity from the objects' own sets; a set that is left empty goes too. What they
-/// inherit stays. False if none had it.
+/// inherit stays. False if none had it. Linear in the referrers of what goes and of what that refers to; an owner
+/// history has many, so pass many objects in one call.
 bool remove_property(std::span<const Instance> objects, std::string_view set, std::string_view property);
 bool remove_property(Instance object, std::string_view set, std::string_view property);
 /// The same for a whole set.

@@ -11,7 +11,7 @@ namespace ifcstep {
 struct Property;
 
 // A unit type is an item of IfcUnitEnum or IfcDerivedUnitEnum, such as "LENGTHUNIT", or "MONETARYUNIT".
-// Each call is linear in the project's units.
+// Each call is linear in the project's units. A removed instance and a model without a schema throw an `Error`.
 
 /// The unit of this type that the project declares. Throws an `Error` for a type that the schema lacks.
 std::optional<Instance> project_unit(const Model& model, std::string_view unit_type);
