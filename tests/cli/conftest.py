@@ -2,6 +2,7 @@ import os
 import subprocess
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import pytest
 
@@ -14,7 +15,7 @@ class Result:
     err: str
 
     @property
-    def out(self):
+    def out(self) -> str:
         return self.raw.decode()
 
 
@@ -22,7 +23,7 @@ class Result:
 class Command:
     binary: Path
 
-    def __call__(self, *args, status=0, stdin=b"", **options):
+    def __call__(self, *args: object, status: int = 0, stdin: bytes = b"", **options: Any) -> Result:
         done = subprocess.run([self.binary, *map(str, args)], input=stdin, capture_output=True, timeout=120, **options)
         result = Result(done.stdout, done.stderr.decode())
         assert done.returncode == status, result.err
@@ -30,11 +31,11 @@ class Command:
 
 
 @pytest.fixture(scope="session")
-def ifcstep():
+def ifcstep() -> Command:
     """Runs the command and requires its exit status."""
     return Command(Path(os.environ.get("IFCSTEP_COMMAND", ROOT / "build/ifcstep")).resolve())
 
 
 @pytest.fixture(scope="session")
-def fixtures():
+def fixtures() -> Path:
     return ROOT / "fixtures"

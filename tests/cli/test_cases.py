@@ -4,13 +4,14 @@ import json
 import re
 import zipfile
 from pathlib import Path
+from typing import Any
 
 import pytest
 
 CASES = sorted(path for path in (Path(__file__).parents[2] / "fixtures/cases").iterdir() if path.suffix != ".json")
 
 
-def model_text(path):
+def model_text(path: Path) -> bytes:
     if not zipfile.is_zipfile(path):
         return path.read_bytes()
     with zipfile.ZipFile(path) as archive:
@@ -18,7 +19,7 @@ def model_text(path):
 
 
 @pytest.mark.parametrize("path", CASES, ids=lambda path: path.stem)
-def test_case(ifcstep, path):
+def test_case(ifcstep: Any, path: Path) -> None:
     case = json.loads(path.with_suffix(".json").read_bytes())
     outcome = case["outcome"]
     messages = ifcstep("dump", path, status=2 if outcome == "error" else 0).err.replace(str(path), "")

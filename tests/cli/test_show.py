@@ -74,4 +74,7 @@ def test_the_columns_of_a_table_have_their_own_units(ifcstep: Run, fixtures: Pat
         #902=IFCPROPERTYTABLEVALUE('Sag',$,(IFCLENGTHMEASURE(1.)),(IFCLENGTHMEASURE(2.)),$,#900,#901,$);
         #903=IFCMATERIALPROPERTIES('Own',$,(#902),#132);""",
     )
-    assert rows(ifcstep("show", "-", "132", stdin=model).out)[-2:] == ["DefiningValues (1.) km", "DefinedValues (2.) cm"]
+    assert rows(ifcstep("show", "-", "132", stdin=model).out)[-2:] == [
+        "DefiningValues (1.) km",
+        "DefinedValues (2.) cm",
+    ]
