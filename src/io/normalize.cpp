@@ -99,8 +99,8 @@ std::string normal_header(const detail::Store& store) {
 }
 
 void append_percent_escape(std::string& out, char byte) {
-    const auto number = static_cast<unsigned char>(byte);
-    out.append({'%', text::hex_digits[number >> 4U], text::hex_digits[number & 15U]});
+    out += '%';
+    text::append_hex(out, static_cast<unsigned char>(byte), 2);
 }
 
 void append_link(std::string& out, std::string_view link) {

@@ -6,6 +6,7 @@
 #include "io/reading.hpp"
 #include "io/reporter.hpp"
 #include "io/slices.hpp"
+#include "model/duplicate_ids.hpp"
 #include "model/extent.hpp"
 #include "text/trivia.hpp"
 

@@ -1,5 +1,6 @@
 #include "io/record_parser.hpp"
 
+#include "io/batch_parser.hpp"
 #include "syntax/grammar.hpp"
 #include "syntax/tolerant_terminals.hpp"
 #include "text/tokens.hpp"
@@ -7,9 +8,6 @@
 
 namespace ifcstep::io {
 namespace {
-
-/// How deep `usual_instance` nests, since the fast terminals do not count.
-constexpr std::size_t usual_depth = 3;
 
 std::vector<detail::PartShape> shapes_of(const std::vector<syntax::SpelledPart>& parts, std::size_t attribute_count) {
     std::vector<detail::PartShape> shapes;
@@ -25,7 +23,7 @@ std::vector<detail::PartShape> shapes_of(const std::vector<syntax::SpelledPart>&
 RecordParser::RecordParser(detail::Symbols& symbols, std::size_t nesting_limit, bool tries_fast_terminals)
     : symbols_(symbols),
       nesting_limit_(nesting_limit),
-      tries_fast_terminals_(tries_fast_terminals && nesting_limit >= usual_depth),
+      tries_fast_terminals_(tries_fast_terminals && nesting_limit >= detail::BatchRoom::most_depth),
       cache_(symbols) {}
 
 const char* RecordParser::run(const char* at, const char* stop, const Window& window, Notes& notes) {
@@ -41,6 +39,24 @@ const char* RecordParser::run(const char* at, const char* stop, const Window& wi
         notes.add_warnings(statement);
         at = text::skip_trivia(statement.end, window.end);
     }
+}
+
+const char* RecordParser::run_fast(const char* at, const char* stop, const char* end) {
+    text::Lookahead lookahead(end);
+    while (at < stop) {
+        const ParsedBatch parsed = parse_batch(at, stop, room_, cache_, lookahead);
+        gathered_.add(parsed.batch);
+        at = parsed.end;
+        if (parsed.ending == BatchEnding::unusual_text) break;
+        if (parsed.ending == BatchEnding::long_record && !room_.grow_for({at, end})) break;
+        if (parsed.ending == BatchEnding::large_record) {
+            const LargeRecord& large = parsed.large;
+            if (large.text.size() > detail::BatchRoom::longest_record) break;
+            gathered_.add(large.id, at, detail::LooseCells(large.cells));
+            at = text::skip_trivia(at + large.text.size(), end);
+        }
+    }
+    return at;
 }
 
 void RecordParser::parse(syntax::Statement& statement, const char* end, syntax::Records records) {
@@ -65,7 +81,7 @@ bool RecordParser::parse_tolerantly(syntax::Statement& statement, syntax::Tolera
     if (terminals.is_complex()) {
         tolerant_symbol_ = symbols_.intern(shapes_of(terminals.parts(), tolerant_cells_.attribute_count()));
     } else if (text::skip_capitals(name.data()) == name.data() + name.size()) {
-        tolerant_symbol_ = cache_.find(name);
+        tolerant_symbol_ = cache_.find(name).symbol;
     } else {
         tolerant_symbol_ = symbols_.intern(text::plain_name(name));
     }
@@ -73,15 +89,14 @@ bool RecordParser::parse_tolerantly(syntax::Statement& statement, syntax::Tolera
 }
 
 void RecordParser::gather_instance(const syntax::Statement& statement) {
-    gathered_.add(*statement.id, tolerant_symbol_, statement.text(), tolerant_cells_);
+    gathered_.add(*statement.id, statement.begin, tolerant_cells_.finish(tolerant_symbol_));
 }
 
-detail::Record RecordParser::copy_record(std::string_view text, detail::Arena& arena) const {
-    const std::size_t width = tolerant_cells_.width(tolerant_symbol_, text.size());
-    auto* head =
-        static_cast<std::byte*>(arena.allocate(tolerant_cells_.cell_count() * width + detail::copy_overrun_bytes));
-    tolerant_cells_.pack(tolerant_symbol_, width, head);
-    return {text.data(), head, 0, width};
+detail::Record RecordParser::copy_record(std::string_view text, detail::Arena& arena) {
+    const detail::LooseCells cells = tolerant_cells_.finish(tolerant_symbol_);
+    auto* head = static_cast<std::byte*>(arena.allocate(cells.packed_bytes()));
+    cells.pack(head);
+    return {text.data(), head, 0, cells.width()};
 }
 
 }  // namespace ifcstep::io

@@ -3,6 +3,7 @@
 #include "io/notes.hpp"
 #include "io/symbol_cache.hpp"
 #include "io/window.hpp"
+#include "model/cell_builder.hpp"
 #include "model/segment_builder.hpp"
 #include "syntax/tolerant_scanner.hpp"
 
@@ -21,7 +22,7 @@ public:
     void parse(syntax::Statement& statement, const char* end, syntax::Records records);
     /// These two keep the record that was just parsed.
     void gather_instance(const syntax::Statement& statement);
-    detail::Record copy_record(std::string_view text, detail::Arena& arena) const;
+    detail::Record copy_record(std::string_view text, detail::Arena& arena);
 
     detail::SegmentBuilder& gathered() noexcept { return gathered_; }
 
@@ -33,9 +34,8 @@ private:
     detail::Symbols& symbols_;
     std::size_t nesting_limit_;
     bool tries_fast_terminals_;
-    detail::CellScratch<std::uint32_t> fast_scratch_;
-    detail::CellScratch<std::uint64_t> tolerant_scratch_;
-    detail::CellBuilder<std::uint64_t> tolerant_cells_{tolerant_scratch_};
+    detail::BatchRoom room_;
+    detail::CellBuilder tolerant_cells_;
     detail::Symbol tolerant_symbol_ = 0;
     detail::SegmentBuilder gathered_;
     SymbolCache cache_;

@@ -112,17 +112,16 @@ void Composer::print_token(const Input& value) {
 }
 
 Record Composer::draft(Id id, Symbol symbol) {
-    const std::size_t width = cells_.width(symbol, size());
-    packed_.resize(cells_.cell_count() * width + copy_overrun_bytes);
-    cells_.pack(symbol, width, packed_.data());
+    const LooseCells cells = cells_.finish(symbol);
+    packed_.resize(cells.packed_bytes());
+    cells.pack(packed_.data());
     text_.append(text::padding, '\0');
-    return {text_.data(), packed_.data(), id, width};
+    return {text_.data(), packed_.data(), id, cells.width()};
 }
 
 Record Composer::store(Record draft) {
     draft.text = store_.arena.copy_text({text_.data(), text_.size() - text::padding});
-    draft.head =
-        static_cast<const std::byte*>(store_.arena.copy_bytes(packed_.data(), packed_.size() - copy_overrun_bytes));
+    draft.head = static_cast<const std::byte*>(store_.arena.copy_bytes(packed_.data(), packed_.size()));
     return draft;
 }
 

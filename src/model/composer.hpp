@@ -34,8 +34,7 @@ private:
 
     Store& store_;
     std::string text_;
-    CellScratch<std::uint64_t> scratch_;
-    CellBuilder<std::uint64_t> cells_{scratch_};
+    CellBuilder cells_;
     std::vector<std::byte> packed_;
 };
 

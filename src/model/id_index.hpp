@@ -2,10 +2,10 @@
 
 #include <boost/unordered/unordered_flat_map.hpp>
 
-#include <bit>
 #include <vector>
 
 #include "model/record_table.hpp"
+#include "os/pages.hpp"
 
 namespace ifcstep::detail {
 
@@ -20,30 +20,47 @@ struct IdHash {
 template <class Mapped>
 using IdMap = boost::unordered_flat_map<Id, Mapped, IdHash>;
 
-/// The slots whose id an earlier slot has, in file order. It costs nothing where ids ascend.
-std::vector<Slot> find_duplicates(const RecordTable& records, unsigned threads);
+/// Up to so many ids in their range for each instance, a bit or a slot for each id costs no more than hashing would.
+inline constexpr Id ids_worth_a_bit = 64;
+inline constexpr Id ids_worth_a_slot = 8;
+
+/// How many of `threads` a pass over the ids is worth.
+unsigned threads_for_ids(const RecordTable& records, unsigned threads) noexcept;
 
 /// From id to slot. Ids are never reused, so a removed instance stays in it.
 ///
-/// It has one bit for each id in the range that the file uses. The number of set bits below an id is its
-/// rank, and in a file that ascends that is its slot. Ids too scattered for that, and new ones, are hashed.
+/// The ids that were read are kept in the cheapest form that fits them. Those that fit none, and new ones, are hashed.
 class IdIndex {
 public:
-    explicit IdIndex(const RecordTable& records);
+    IdIndex(const RecordTable& records, unsigned threads);
 
     void add(Id id, Slot slot) { hashed_.emplace(id, static_cast<ShortSlot>(slot)); }
 
     /// `no_slot` if there is none.
     [[gnu::always_inline]] Slot find(Id id) const noexcept {
-        const Id place = id - lowest_;
-        if (place / word_bits < words_.size() && (words_[place / word_bits].bits >> place % word_bits & 1U) != 0)
-            [[likely]] {
-            return slot_of_rank_.empty() ? rank(place) : slot_of_rank_[rank(place)];
+        if (const Id place = id - lowest_; place < places_) [[likely]] {
+            if (form_ == Form::counted) return place;
+            if (form_ == Form::listed) {
+                if (const ShortSlot listed = list()[place]; listed != 0) [[likely]]
+                    return listed - 1;
+            } else if (const Word& word = words_[place / word_bits]; (word.bits >> place % word_bits & 1U) != 0)
+                [[likely]] {
+                return word.bits_before + count_bits(word.bits & ((1U << place % word_bits) - 1));
+            }
         }
         return find_hashed(id);
     }
 
 private:
+    enum class Form {
+        /// They ascend one by one, as most exporters write them, so an id's place in their range is its slot.
+        counted,
+        /// They ascend with gaps. Each place has a bit, and the number of set bits below it is the slot.
+        ranked,
+        /// They are in any order, with few gaps. Each place has its slot plus one, or 0.
+        listed,
+    };
+
     static constexpr unsigned word_bits = 32;
 
     struct Word {
@@ -58,15 +75,17 @@ private:
         return ((bits + (bits >> 4U)) & 0x0F0F0F0FU) * 0x01010101U >> 24U;
     }
 
-    Slot rank(Id place) const noexcept {
-        const Word& word = words_[place / word_bits];
-        return word.bits_before + count_bits(word.bits & ((1U << place % word_bits) - 1));
-    }
+    void rank_ids(const RecordTable& records);
+    void list_ids(const RecordTable& records, unsigned threads);
+    ShortSlot* list() const noexcept { return reinterpret_cast<ShortSlot*>(list_.data()); }
     [[gnu::noinline]] Slot find_hashed(Id id) const noexcept;
 
+    Form form_ = Form::counted;
+    /// The range of ids that the form covers.
     Id lowest_ = 0;
+    Id places_ = 0;
     std::vector<Word> words_;
-    std::vector<ShortSlot> slot_of_rank_;
+    os::Pages list_;
     IdMap<ShortSlot> hashed_;
 };
 

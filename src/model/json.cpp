@@ -1,7 +1,5 @@
 #include <ifcstep/json.hpp>
 
-#include <array>
-#include <charconv>
 #include <cmath>
 
 #include "model/plain_integer.hpp"
@@ -32,7 +30,8 @@ void append_json_character(std::string& out, char32_t code) {
     if (code == '"' || code == '\\') {
         out.append({'\\', static_cast<char>(code)});
     } else if (code < 0x20 || (code >= 0x7F && code < 0xA0)) {
-        out.append({'\\', 'u', '0', '0', text::hex_digits[code >> 4U], text::hex_digits[code & 15U]});
+        out += "\\u";
+        text::append_hex(out, code, 4);
     } else {
         text::append_utf8(out, code);
     }

@@ -1,7 +1,6 @@
 #pragma once
 
-#include <ifcstep/detail/cell.hpp>
-#include <ifcstep/id.hpp>
+#include <ifcstep/value.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -12,6 +11,10 @@ namespace ifcstep::detail {
 using Slot = std::size_t;
 /// A type name's number within one model.
 using Symbol = std::uint32_t;
+
+constexpr std::uint64_t make_cell(Kind kind, std::size_t payload) noexcept {
+    return std::uint64_t{payload} << tag_bits | static_cast<unsigned>(kind);
+}
 
 /// One state of an instance or of a header record. Neither its text nor its cells ever change.
 struct Record {

@@ -47,6 +47,10 @@ public:
     std::size_t size() const noexcept { return read_ + created_.size() - absent_; }
     /// Of the instances that were read.
     const IdSummary& read_ids() const noexcept { return read_ids_; }
+    /// Whether some were read, and the range of their ids has at most so many places for each.
+    bool has_ids_within(Id places) const noexcept {
+        return !read_ids_.empty() && (read_ids_.highest - read_ids_.lowest) / places < read_limit();
+    }
     const std::vector<Segment>& segments() const noexcept { return segments_; }
     /// In no order.
     const boost::container::pmr::deque<Revision>& revisions() const noexcept { return revisions_; }
@@ -69,22 +73,28 @@ public:
     /// Calls `visit(slot, id, symbol)` for all that are or were instances, in file order.
     template <class Visit>
     void for_each_known(const Visit& visit) const {
-        const auto visit_revised = [&](const Revision& revision) {
-            if (!revision.is_duplicate) visit(revision.slot, revision.id, revision.symbol);
-        };
-        for (const Segment& segment : segments_) {
-            Slot slot = segment.first_slot;
-            for (const Entry& entry : segment.entries) {
-                if (entry.code() == Entry::revised) [[unlikely]] {
-                    visit_revised(revisions_[entry.place()]);
-                } else {
-                    const Record record = segment.record(entry);
-                    visit(slot, record.id, record.symbol());
-                }
-                ++slot;
+        for (const Segment& segment : segments_) for_each_known(segment, visit);
+        for_each_created(visit);
+    }
+    template <class Visit>
+    void for_each_known(const Segment& segment, const Visit& visit) const {
+        Slot slot = segment.first_slot;
+        for (const Entry& entry : segment.entries) {
+            if (entry.code() != Entry::revised) [[likely]] {
+                const Record record = segment.record(entry);
+                visit(slot, record.id, record.symbol());
+            } else if (const Revision& revision = revisions_[entry.place()]; !revision.is_duplicate) {
+                visit(slot, revision.id, revision.symbol);
             }
+            ++slot;
         }
-        for (const std::uint32_t revision : created_) visit_revised(revisions_[revision]);
+    }
+    template <class Visit>
+    void for_each_created(const Visit& visit) const {
+        for (const std::uint32_t number : created_) {
+            const Revision& revision = revisions_[number];
+            visit(revision.slot, revision.id, revision.symbol);
+        }
     }
 
 private:

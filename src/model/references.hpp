@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/access.hpp"
-#include "text/scan.hpp"
+#include "text/digits.hpp"
 #include "text/tokens.hpp"
 
 namespace ifcstep::detail {

@@ -61,7 +61,7 @@ public:
     const std::vector<std::size_t>& counts() const noexcept { return counts_; }
     const Schema* schema() const { return bindings_.get(schema_choice, symbols).schema(); }
     const Binding& binding(Symbol symbol) const { return bindings_.get(schema_choice, symbols)[symbol]; }
-    const IdIndex& ids() const { return ids_.get(records); }
+    const IdIndex& ids() const { return ids_.get(records, threads); }
     const TypeIndex& types() const { return types_.get(records, counts_); }
     const GuidIndex& guids() const { return guids_.get(*this); }
     const ReferrerIndex& referrers() const { return referrers_.get(*this, ReferrerIndex::Sources::all); }

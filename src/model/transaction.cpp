@@ -1,7 +1,6 @@
 #include <ifcstep/transaction.hpp>
 
 #include <algorithm>
-#include <numeric>
 
 #include "model/references.hpp"
 

@@ -6,9 +6,9 @@
 
 #include <cerrno>
 #include <cstdio>
-#include <random>
 #include <system_error>
 
+#include "os/random.hpp"
 #include "text/concat.hpp"
 
 namespace ifcstep::os {
@@ -31,8 +31,7 @@ fs::path behind_links(fs::path path) {
 fs::path folder_of(const fs::path& file) { return file.has_parent_path() ? file.parent_path() : "."; }
 
 fs::path draft_beside(const fs::path& file) {
-    std::random_device random;
-    return folder_of(file) / text::concat(".ifcstep-", random(), random(), ".tmp");
+    return folder_of(file) / text::concat(".ifcstep-", random_word(), ".tmp");
 }
 
 std::string path_of_descriptor(int descriptor) { return text::concat("/proc/self/fd/", descriptor); }

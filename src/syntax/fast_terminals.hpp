@@ -6,7 +6,8 @@
 #include <string_view>
 
 #include "syntax/tokens.hpp"
-#include "text/scan.hpp"
+#include "text/digits.hpp"
+#include "text/lookahead.hpp"
 #include "text/strings.hpp"
 #include "text/tokens.hpp"
 #include "text/trivia.hpp"
@@ -36,14 +37,26 @@ inline const char* skip_gap(const char* at, const char* end) noexcept {
     return at;
 }
 
+/// The gap between records, which is nearly always one line end.
+inline const char* skip_line_end(const char* at, const char* end) noexcept {
+    if (*at == '\r') ++at;
+    if (at[0] == '\n' && at[1] == '#') [[likely]]
+        return at + 1;
+    return skip_gap(at, end);
+}
+
 /// Takes what is well formed and usual, and says nothing of the rest: the tolerant set reads that again.
 template <class Sink>
 class FastTerminals {
 public:
-    FastTerminals(Sink& sink, const char* end) noexcept : sink_(sink), end_(end) {}
+    /// No comma is taken at or after `reach`, which bounds how much the sink is given.
+    FastTerminals(const Sink& sink, text::Lookahead& ahead, const char* reach) noexcept
+        : sink_(sink), ahead_(ahead), reach_(reach) {}
 
+    Sink& sink() noexcept { return sink_; }
     Id id() const noexcept { return id_; }
-    std::string_view entity_name() const noexcept { return entity_name_; }
+    /// Whether a record failed only for being too long.
+    bool is_out_of_reach() const noexcept { return is_out_of_reach_; }
 
     bool take(token::InstanceName, const char*& at) noexcept {
         if (*at != '#') return false;
@@ -61,15 +74,25 @@ public:
 
     bool take(token::EntityName, const char*& at) noexcept {
         if (!text::is_upper(*at)) return false;
-        entity_name_ = {at, text::skip_capitals(at)};
+        entity_name_ = {at, ahead_.skip_capitals(at)};
         at += entity_name_.size();
         return true;
     }
 
     bool take(token::Equals, const char*& at) const noexcept { return take_before_token('=', at); }
-    bool take(token::Open, const char*& at) const noexcept { return take_before_token('(', at); }
+    bool take(token::Open, const char*& at) {
+        if (!take_before_token('(', at)) return false;
+        sink_.begin_record(entity_name_);
+        return true;
+    }
     bool take(token::Semicolon, const char*& at) const noexcept { return take_mark(';', at); }
-    bool take(token::Comma, const char*& at) const noexcept { return *at != ')' && take_before_token(',', at); }
+    bool take(token::Comma, const char*& at) noexcept {
+        if (*at == ')') return false;
+        if (at < reach_) [[likely]]
+            return take_before_token(',', at);
+        is_out_of_reach_ = true;
+        return false;
+    }
     bool take(token::Empty, const char*& at) const noexcept { return *at == ')' && take_mark(')', at); }
     bool take(token::Close, const char*& at) const noexcept { return take_mark(')', at); }
 
@@ -86,7 +109,7 @@ public:
 
     bool take(token::Number, const char*& at) {
         if (!text::is_digit(*at) && *at != '-') return false;
-        text::NumberStops stops(at);
+        text::NumberStops stops = ahead_.number_stops(at);
         if (stops.first - stops.sign - 1 >= text::safe_digits) return false;
         if (at[stops.first] != '.') return add(Kind::integer, at, at + stops.first);
 
@@ -98,16 +121,16 @@ public:
 
     bool take(token::String, const char*& at) {
         if (*at != '\'') return false;
-        const char* special = text::skip_plain_text(at + 1);
+        const char* special = ahead_.skip_plain_text(at + 1);
         if (special[0] == '\'' && special[1] > '\'') [[likely]]
             return add(Kind::string, at, special + 1);
-        const char* end = scan_clean_string(at, end_);
+        const char* end = scan_clean_string(at, ahead_.end());
         return end != nullptr && add(Kind::string, at, end);
     }
 
     bool take(token::Enumeration, const char*& at) {
         if (*at != '.' || !text::is_upper(at[1])) return false;
-        const char* point = text::skip_capitals(at + 1);
+        const char* point = ahead_.skip_capitals(at + 1);
         return *point == '.' && add(Kind::enumeration, at, point + 1);
     }
 
@@ -118,9 +141,9 @@ public:
     }
 
     bool take(token::ListOpen, const char*& at) const noexcept { return *at == '(' && take_before_token('(', at); }
-    bool take(token::TypedOpen, const char*& at) const noexcept {
+    bool take(token::TypedOpen, const char*& at) noexcept {
         if (!text::is_upper(*at)) return false;
-        const char* next = text::skip_capitals(at);
+        const char* next = ahead_.skip_capitals(at);
         // A name as short as NAN or INF could be a number in the tolerant set.
         if (next - at <= 3 || !take_before_token('(', next)) return false;
         at = next;
@@ -180,10 +203,8 @@ private:
 
     bool take_mark(char mark, const char*& at) const noexcept {
         const char* next = at;
-        if (*next != mark) {
-            if (!starts_gap(*next)) [[likely]]
-                return false;
-            next = skip_gap(next, end_);
+        if (*next != mark) [[unlikely]] {
+            next = skip_gap(next, ahead_.end());
             if (*next != mark) return false;
         }
         at = next + 1;
@@ -192,12 +213,16 @@ private:
 
     bool take_before_token(char mark, const char*& at) const noexcept {
         if (!take_mark(mark, at)) return false;
-        at = skip_gap(at, end_);
+        if (starts_gap(*at)) [[unlikely]]
+            at = skip_gap(at, ahead_.end());
         return true;
     }
 
-    Sink& sink_;
-    const char* end_;
+    /// Not a reference, or a compiler would keep it in memory.
+    Sink sink_;
+    text::Lookahead& ahead_;
+    const char* reach_;
+    bool is_out_of_reach_ = false;
     const char* record_ = nullptr;
     std::size_t id_digits_ = 1;
     std::uint32_t usual_stop_ = 2;

@@ -3,6 +3,7 @@
 // ASCII only, whatever the locale.
 
 #include <algorithm>
+#include <cstdint>
 #include <string>
 #include <string_view>
 
@@ -22,6 +23,11 @@ constexpr char to_upper(char c) noexcept { return is_lower(c) ? static_cast<char
 constexpr char to_lower(char c) noexcept { return is_upper(c) ? static_cast<char>(c - 'A' + 'a') : c; }
 
 inline constexpr std::string_view hex_digits = "0123456789ABCDEF";
+
+/// The lowest `digits` hex digits of `number`, in upper case.
+inline void append_hex(std::string& out, std::uint32_t number, int digits) {
+    for (int shift = 4 * (digits - 1); shift >= 0; shift -= 4) out += hex_digits[number >> shift & 15U];
+}
 
 /// -1 for what is no hex digit.
 constexpr int hex_value(char c) noexcept {

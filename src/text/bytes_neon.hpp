@@ -2,6 +2,7 @@
 
 #include <arm_neon.h>
 
+#include <cstddef>
 #include <cstdint>
 
 namespace ifcstep::text {
@@ -9,6 +10,8 @@ namespace ifcstep::text {
 /// Sixteen bytes, or a flag for each. NEON is part of every AArch64.
 class Bytes {
 public:
+    static constexpr std::size_t size = 16;
+
     explicit Bytes(const char* at) noexcept : lanes_(vld1q_u8(reinterpret_cast<const std::uint8_t*>(at))) {}
 
     Bytes equal(char byte) const noexcept { return Bytes(vceqq_u8(lanes_, all(byte))); }

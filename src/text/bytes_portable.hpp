@@ -1,20 +1,17 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
+
+#include "text/bit_flags.hpp"
 
 namespace ifcstep::text {
 
 /// Sixteen bytes, for a processor without vector instructions.
 class Bytes {
 public:
-    struct Flags {
-        std::uint32_t set;
-
-        Flags operator|(Flags other) const noexcept { return {set | other.set}; }
-        Flags without(Flags other) const noexcept { return {set & ~other.set}; }
-        /// The first byte's flag is the lowest bit.
-        std::uint32_t bits() const noexcept { return set; }
-    };
+    using Flags = BitFlags<std::uint32_t>;
+    static constexpr std::size_t size = 16;
 
     explicit Bytes(const char* at) noexcept : at_(at) {}
 
@@ -32,7 +29,7 @@ private:
     template <class Test>
     static Flags flag(const Test& test) noexcept {
         std::uint32_t set = 0;
-        for (unsigned lane = 0; lane < 16; ++lane) set |= static_cast<std::uint32_t>(test(lane)) << lane;
+        for (unsigned lane = 0; lane < size; ++lane) set |= static_cast<std::uint32_t>(test(lane)) << lane;
         return {set};
     }
 

@@ -2,6 +2,7 @@
 
 #include <emmintrin.h>
 
+#include <cstddef>
 #include <cstdint>
 
 namespace ifcstep::text {
@@ -9,6 +10,8 @@ namespace ifcstep::text {
 /// Sixteen bytes, or a flag for each. SSE2 is part of every x86-64.
 class Bytes {
 public:
+    static constexpr std::size_t size = 16;
+
     explicit Bytes(const char* at) noexcept : lanes_(_mm_loadu_si128(reinterpret_cast<const __m128i*>(at))) {}
 
     Bytes equal(char byte) const noexcept { return Bytes(_mm_cmpeq_epi8(lanes_, _mm_set1_epi8(byte))); }

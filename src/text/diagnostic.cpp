@@ -56,8 +56,8 @@ std::string printable(std::string_view text) {
             continue;
         }
         for (const char byte : bytes) {
-            const auto number = static_cast<unsigned char>(byte);
-            out.append({'\\', 'x', text::hex_digits[number >> 4U], text::hex_digits[number & 15U]});
+            out += "\\x";
+            text::append_hex(out, static_cast<unsigned char>(byte), 2);
         }
     }
     return out;

@@ -8,7 +8,7 @@
 #include <cmath>
 #include <limits>
 
-#include "text/scan.hpp"
+#include "text/digits.hpp"
 #include "text/tokens.hpp"
 #include "text/unbroken.hpp"
 
@@ -74,8 +74,10 @@ const char* end_of_number(const char* at) {
     return ends_number(*end) ? value : spelled_real(at, end_of_number(at));
 }
 
+/// The digits of a real that are converted at once. A double holds each power of ten up to this one exactly.
+constexpr std::size_t quick_digits = 16;
 constexpr auto powers_of_ten = [] {
-    std::array<std::int64_t, 17> powers{1};
+    std::array<double, quick_digits + 1> powers{1};
     for (std::size_t power = 1; power < powers.size(); ++power) powers[power] = 10 * powers[power - 1];
     return powers;
 }();
@@ -121,20 +123,19 @@ std::optional<std::int64_t> integer_value(const char* at) {
 
 double real_value(const char* at) {
     const NumberStops stops(at);
-    const std::size_t whole = stops.first - stops.sign;
-    const std::size_t fraction = stops.second - stops.first - 1;
-    const bool is_plain = at[stops.first] == '.' && ends_number(at[stops.second]);
-    if (!is_plain || whole > 8 || fraction > 16 || whole + fraction > 19) return any_real(at);
+    // A zero before the point would take the place of a digit that counts.
+    const std::size_t skipped = stops.sign + static_cast<std::size_t>(at[stops.sign] == '0');
+    const std::size_t whole = stops.first - skipped;
+    const std::size_t count = stops.second - skipped - 1;
+    if (at[stops.first] != '.' || !ends_number(at[stops.second]) || count > quick_digits) return any_real(at);
 
-    const char* decimals = at + stops.first + 1;
-    const std::size_t early = std::min<std::size_t>(fraction, 8);
-    const std::uint64_t significand = few_digits_value(at + stops.sign, whole) * powers_of_ten[fraction] +
-                                      few_digits_value(decimals, early) * powers_of_ten[fraction - early] +
-                                      few_digits_value(decimals + early, fraction - early);
     // Where a double holds both numbers exactly, one division rounds correctly (Clinger, 1990).
-    if (significand >> std::numeric_limits<double>::digits != 0 || FLT_EVAL_METHOD != 0) return any_real(at);
+    // It holds all below 2^53, and the even ones up to 10^16.
+    const std::uint64_t significand = sixteen_digits_value(at + skipped, whole, count);
+    if ((significand >> std::numeric_limits<double>::digits & significand) != 0 || FLT_EVAL_METHOD != 0)
+        return any_real(at);
     const double magnitude =
-        static_cast<double>(static_cast<std::int64_t>(significand)) / static_cast<double>(powers_of_ten[fraction]);
+        static_cast<double>(static_cast<std::int64_t>(significand)) / powers_of_ten[quick_digits - whole];
     return std::bit_cast<double>(std::bit_cast<std::uint64_t>(magnitude) | std::uint64_t{stops.sign} << 63U);
 }
 

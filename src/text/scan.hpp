@@ -19,22 +19,21 @@
 namespace ifcstep::text {
 
 inline constexpr std::size_t padding = 64;
-inline constexpr std::size_t vector_bytes = 16;
+inline constexpr std::size_t vector_bytes = Bytes::size;
 
-/// A bit for each of the next 16 bytes that is a digit.
-inline std::uint32_t digits(const char* at) noexcept { return Bytes(at).within('0', '9').bits(); }
-
-/// The same for A to Z, digits and the underscore.
-inline std::uint32_t capitals(const char* at) noexcept {
-    Bytes bytes(at);
-    return (bytes.within('A', 'Z') | bytes.within('0', '9') | bytes.equal('_')).bits();
+// The classes of bytes, as flags for a vector of any width.
+auto digits_in(const auto& bytes) noexcept { return bytes.within('0', '9'); }
+/// What a name in upper case is made of.
+auto capitals_in(const auto& bytes) noexcept { return bytes.within('A', 'Z') | digits_in(bytes) | bytes.equal('_'); }
+/// What stands for itself in a string.
+auto plain_text_in(const auto& bytes) noexcept {
+    return bytes.within(' ', '~').without(bytes.equal('\'') | bytes.equal('\\'));
 }
 
-/// The same for what stands for itself in a string.
-inline std::uint32_t plain_text(const char* at) noexcept {
-    Bytes bytes(at);
-    return bytes.within(' ', '~').without(bytes.equal('\'') | bytes.equal('\\')).bits();
-}
+// A bit for each of the next 16 bytes that is in the class.
+inline std::uint32_t digits(const char* at) noexcept { return digits_in(Bytes(at)).bits(); }
+inline std::uint32_t capitals(const char* at) noexcept { return capitals_in(Bytes(at)).bits(); }
+inline std::uint32_t plain_text(const char* at) noexcept { return plain_text_in(Bytes(at)).bits(); }
 
 /// The same for 32 bytes. Tokens often pass 16, and a second load costs less than a wrong guess.
 template <std::uint32_t (*kind)(const char*)>
@@ -44,6 +43,7 @@ std::uint32_t twice(const char* at) noexcept {
 
 /// The position of the lowest bit of `bits`, which has one.
 inline std::size_t first_bit(std::uint32_t bits) noexcept { return static_cast<unsigned>(__builtin_ctz(bits)); }
+inline std::size_t first_bit(std::uint64_t bits) noexcept { return static_cast<unsigned>(__builtin_ctzll(bits)); }
 
 /// How many digits stand here, up to 16.
 inline std::size_t leading_digits(const char* at) noexcept { return first_bit(~digits(at)); }
@@ -62,8 +62,9 @@ inline const char* skip_plain_text(const char* at) noexcept { return skip_all<pl
 /// Where the first two of the next 32 bytes that are no digits stand, a minus sign at the start aside.
 /// In a plain real they are its point and its end. Neither is put later than the last two bytes.
 struct NumberStops {
-    explicit NumberStops(const char* at) noexcept : sign(*at == '-' ? 1 : 0) {
-        const std::uint32_t stops = (~twice<digits>(at) | 3U << 30U) - static_cast<std::uint32_t>(sign);
+    explicit NumberStops(const char* at) noexcept : NumberStops(at, ~twice<digits>(at)) {}
+    NumberStops(const char* at, std::uint32_t no_digits) noexcept : sign(*at == '-' ? 1 : 0) {
+        const std::uint32_t stops = (no_digits | 3U << 30U) - static_cast<std::uint32_t>(sign);
         first = first_bit(stops);
         second = first_bit(stops & (stops - 1));
     }
@@ -73,33 +74,16 @@ struct NumberStops {
     std::size_t second;
 };
 
+/// Puts the byte that comes first in memory lowest, or back again.
+constexpr std::uint64_t little_endian(std::uint64_t word) noexcept {
+    return std::endian::native == std::endian::little ? word : __builtin_bswap64(word);
+}
+
 /// Eight bytes, the first of them lowest.
 inline std::uint64_t load_word(const char* at) noexcept {
     std::uint64_t word;
     std::memcpy(&word, at, sizeof word);
-    return std::endian::native == std::endian::little ? word : __builtin_bswap64(word);
-}
-
-/// The value of up to eight digits, all at once.
-inline std::uint64_t few_digits_value(const char* at, std::size_t count) noexcept {
-    // In two steps, since no digits would be a shift by 64.
-    const std::size_t half_shift = 32 - 4 * count;
-    std::uint64_t word = load_word(at) << half_shift << half_shift & 0x0F0F0F0F0F0F0F0F;
-    word = (word * (10 << 8 | 1) >> 8U) & 0x00FF00FF00FF00FF;
-    word = (word * (100 << 16 | 1) >> 16U) & 0x0000FFFF0000FFFF;
-    return word * (std::uint64_t{10000} << 32U | 1U) >> 32U;
-}
-
-/// So many digits fit any signed 64-bit number.
-inline constexpr std::size_t safe_digits = 18;
-
-/// The value of one to 19 digits.
-inline std::uint64_t digits_value(const char* at, std::size_t count) noexcept {
-    if (count <= 8) [[likely]]
-        return few_digits_value(at, count);
-    std::uint64_t value = few_digits_value(at, 8);
-    for (std::size_t index = 8; index < count; ++index) value = value * 10 + static_cast<unsigned>(at[index] - '0');
-    return value;
+    return little_endian(word);
 }
 
 }  // namespace ifcstep::text

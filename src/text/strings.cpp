@@ -214,7 +214,7 @@ void append_string(std::string& out, std::string_view utf8) {
         }
         // Some checkers cannot read \X4\, so it is kept for what needs it.
         switch_run(code > 0xFFFF ? 8 : 4);
-        for (int shift = 4 * (open_run_digits - 1); shift >= 0; shift -= 4) out += hex_digits[code >> shift & 15U];
+        append_hex(out, code, open_run_digits);
     }
     switch_run(0);
     out += '\'';

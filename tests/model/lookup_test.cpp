@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <future>
 
 #include "support/reading.hpp"
@@ -26,6 +27,40 @@ TEST_CASE("instances are found by id, GlobalId and type") {
     CHECK(model.by_type("IfcDoor").empty());
     CHECK(contains(failure(ErrorKind::not_found, [&] { model.by_type("IfcWal"); }), "did you mean IfcWall?"));
     CHECK(listed_ids(model.range(1, 3)) == "3 5");
+}
+
+TEST_CASE("ids are found however they are spread") {
+    const std::vector<std::vector<Id>> spreads{
+        {4, 5, 6}, {4, 5, 40, 70}, {6, 4, 5}, {9, 0, 4}, {70, 4, 40}, {4, 5000}, {5'000'000'001, 5'000'000'000},
+        {5, 4, 5}};
+    for (const std::vector<Id>& ids : spreads) {
+        std::string data;
+        for (const Id id : ids) data += '#' + std::to_string(id) + "=IFCWALL();";
+        CAPTURE(data);
+        Model model = parse_data(data);
+        const Instance early = model.create("IfcWall");
+        for (const Id id : ids) {
+            for (const Id near : {id - 1, id, id + 1}) {
+                const auto read = std::find(ids.begin(), ids.end(), near);
+                const std::optional<Instance> found = model.find(near);
+                REQUIRE(found.has_value() == (read != ids.end() || near == early.id()));
+                if (read != ids.end()) CHECK(found->index() == read - ids.begin());
+            }
+        }
+        const Instance late = model.create("IfcWall");
+        CHECK(model.by_id(late.id()) == late);
+        model.erase(model.by_id(ids.front()));
+        CHECK(!model.find(ids.front()));
+    }
+}
+
+TEST_CASE("many ids out of order are indexed side by side") {
+    constexpr Id count = 200'001;
+    std::string data;
+    for (Id place = 0; place < count; ++place) data += '#' + std::to_string(1 + place * 7 % count) + "=A();";
+    const Model model = parse_data(data, {.threads = 2});
+    CHECK(model.size() == count);
+    CHECK(std::all_of(model.begin(), model.end(), [&](Instance one) { return model.find(one.id()) == one; }));
 }
 
 TEST_CASE("attributes and inverses are found by name") {

@@ -25,6 +25,10 @@ TEST_CASE("reals are correctly rounded") {
     CHECK(real_of("9007199254740993." + std::string(100, '0') + "1") == 9007199254740994.);
     CHECK(real_of("4.9406564584124654E-324") == 4.9406564584124654e-324);
     CHECK(real_of("1.7976931348623157E308") == 1.7976931348623157e308);
+    CHECK(real_of("9.999999999999999") == 9.999999999999999);
+    CHECK(real_of("-9.99999999999998") == -9.99999999999998);
+    CHECK(real_of("0.0123456789012345") == 0.0123456789012345);
+    CHECK(real_of("9999999999999998.") == 9999999999999998.);
     CHECK(real_of("1.E-999") == 0);
     CHECK(std::signbit(real_of("-0.")));
     CHECK(real_of("-1.E999") == -HUGE_VAL);
@@ -32,7 +36,7 @@ TEST_CASE("reals are correctly rounded") {
     Random random(2);
     for (int round = 0; round < 20'000; ++round) {
         std::string number = random.below(2) == 0 ? "-" : "";
-        for (std::size_t digits = 1 + random.below(10); digits > 0; --digits)
+        for (std::size_t digits = 1 + random.below(round % 2 == 0 ? 3 : 18); digits > 0; --digits)
             number += static_cast<char>('0' + random.below(10));
         number += '.';
         for (std::size_t digits = random.below(22); digits > 0; --digits)

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <span>
+#include <string_view>
+
+namespace ifcstep::text {
+
+/// For each class of bytes, a bit for each byte of some text that is not in it. The first byte has the lowest bit.
+struct StopBits {
+    static constexpr std::size_t block_bytes = 64;
+    /// So much text stays in the first-level cache until the parser has been through it.
+    static constexpr std::size_t most_blocks = 64;
+    using Bits = std::array<char, most_blocks * block_bytes / 8>;
+
+    Bits digits;
+    Bits capitals;
+    Bits plain_text;
+};
+
+/// One way to find the stops in whole blocks of text. All give the same.
+struct Classifier {
+    std::string_view name;
+    void (*classify)(const char* text, std::size_t blocks, StopBits& stops) noexcept;
+};
+
+/// Those that this processor can run, the fastest last.
+std::span<const Classifier> classifiers() noexcept;
+
+}  // namespace ifcstep::text
