@@ -2,6 +2,7 @@
 
 #include "io/batch_parser.hpp"
 
+#include "model/batch_writer.hpp"
 #include "syntax/fast_terminals.hpp"
 #include "syntax/grammar.hpp"
 
@@ -46,9 +47,10 @@ private:
     ExpectingWriter& writer = terminals.sink();
     while (at < stop) {
         const char* after = at;
-        if (!syntax::parse(syntax::grammar::usual_instance, terminals, after)) [[unlikely]]
-            return {writer.kept(), terminals.is_out_of_reach() ? BatchEnding::long_record : BatchEnding::unusual_text,
-                    at};
+        if (!syntax::parse(syntax::grammar::usual_instance, terminals, after)) [[unlikely]] {
+            if (terminals.is_out_of_reach()) return {writer.kept(), BatchEnding::long_record, at};
+            return {writer.kept(), BatchEnding::unusual_text, at};
+        }
         if (!writer.is_as_expected()) [[unlikely]] {
             if (writer.expect_as_found()) continue;
             return {writer.kept(), BatchEnding::unusual_text, at};

@@ -24,8 +24,7 @@ public:
         if (name.size() >= shortest_name && name.size() <= usual_name) [[likely]] {
             for (std::size_t place = place_of(name);; place = (place + 1) % table_size) {
                 Known& known = table_[place];
-                if (known.size == name.size() && (same_bytes(known, name) | known.unused_bytes) == UINT32_MAX)
-                    [[likely]]
+                if (has_usual_name(known, name)) [[likely]]
                     return known.type;
                 if (known.size == 0) break;
             }
@@ -55,14 +54,14 @@ private:
         return (four_at(name.size() - 4) * 8 + four_at(name.size() / 2 - 2)) * mixer >> (64 - table_bits);
     }
 
-    /// A bit for each of the first 32 bytes.
-    static std::uint32_t same_bytes(const Known& known, std::string_view name) noexcept {
+    static bool has_usual_name(const Known& known, std::string_view name) noexcept {
         const auto same = [&](std::size_t at) {
             return text::Bytes(name.data() + at).equal(text::Bytes(known.name.data() + at)).bits() << at;
         };
-        return same(0) | same(text::vector_bytes);
+        return known.size == name.size() && (same(0) | same(text::vector_bytes) | known.unused_bytes) == UINT32_MAX;
     }
 
+    /// For names that are new, very short or long.
     [[gnu::noinline, gnu::cold]] Type& search(std::string_view name) {
         const std::size_t home =
             name.size() >= shortest_name ? place_of(name) : static_cast<unsigned char>(name.back());

@@ -115,7 +115,7 @@ public:
 
         const char* end = at + stops.second;
         if (*end >= '0') [[unlikely]]
-            end = skip_rest_of_real(end);
+            end = has_usual_exponent(end) ? end + 4 : skip_rest_of_real(end);
         return end != nullptr && add(Kind::real, at, end);
     }
 
@@ -169,6 +169,11 @@ private:
     bool has_usual_digits(const char* at) const noexcept {
         const std::uint32_t digits = text::digits(at);
         return ((digits + 1) & ~digits) == usual_stop_;
+    }
+
+    /// Such as the `E-14` of a coordinate that should have been zero.
+    static bool has_usual_exponent(const char* at) noexcept {
+        return at[0] == 'E' && at[1] == '-' && text::is_digit(at[2]) && text::is_digit(at[3]) && !text::is_digit(at[4]);
     }
 
     /// More digits, or an exponent. One of three digits might overflow, which is for the tolerant set to say.

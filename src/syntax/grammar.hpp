@@ -68,7 +68,8 @@ constexpr auto instance = entity_instance(any_record | complex_record | fail<Fau
 constexpr auto header_record = any_record >> record_end;
 
 // The shapes that models are made of, written out so that they need no recursion and inline into one loop.
-// The commonest come first, since a compiler gives its registers to what it expects to be reached.
+// They nest three deep at most, which their sink relies on. The commonest come first, since a compiler
+// gives its registers to what it expects to be reached.
 constexpr auto flat_parameter =
     reference | number | list(simple_parameter) | string | null | enumeration | derived | binary;
 constexpr auto usual_parameter = list(flat_parameter | typed(flat_parameter)) | reference | string | null |

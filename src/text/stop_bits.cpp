@@ -17,7 +17,7 @@ void note_stops(StopBits::Bits& stops, std::size_t offset, std::size_t count, st
 }
 
 template <class Vector>
-[[gnu::always_inline]] inline void classify_with(const char* text, std::size_t blocks, StopBits& stops) noexcept {
+void classify_with(const char* text, std::size_t blocks, StopBits& stops) noexcept {
     // The next stretch is on its way from memory while the parser goes through this one.
     constexpr std::size_t prefetch_distance = StopBits::most_blocks * StopBits::block_bytes;
     for (std::size_t offset = 0; offset < blocks * StopBits::block_bytes; offset += Vector::size) {

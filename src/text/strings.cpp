@@ -13,6 +13,30 @@ namespace {
 constexpr bool is_hex(char c) noexcept { return hex_value(c) >= 0; }
 constexpr bool is_printable_ascii(char32_t code) noexcept { return code >= ' ' && code <= '~'; }
 
+/// Without a branch, which could not be foreseen. Only the letters have bit 6.
+constexpr char32_t upper_hex_value(char digit) noexcept { return (digit & 15U) + 9 * (digit >> 6U & 1U); }
+
+std::uint32_t upper_hex(const char* at) noexcept {
+    Bytes bytes(at);
+    return (digits_in(bytes) | bytes.within('A', 'F')).bits();
+}
+
+constexpr std::string_view run_start = "\\X2\\";
+constexpr std::string_view run_end = "\\X0\\";
+
+/// The digits of a `\X2\` run that is well formed, on one line and without surrogates; else nothing.
+/// In many languages, nearly all text is such runs.
+std::string_view usual_run_at(const char* at) noexcept {
+    if (std::string_view(at, run_start.size()) != run_start) return {};
+    const char* first = at + run_start.size();
+    const std::string_view digits(first, skip_all<upper_hex>(first));
+    if (digits.size() % 4 != 0 || std::string_view(first + digits.size(), run_end.size()) != run_end) return {};
+    unsigned surrogates = 0;
+    for (std::size_t done = 0; done < digits.size(); done += 4)
+        surrogates |= static_cast<unsigned>(digits[done] == 'D') & static_cast<unsigned>(digits[done + 1] >= '8');
+    return surrogates == 0 ? digits : std::string_view();
+}
+
 /// Goes through one string from the left. Checking and decoding are one walk, so they cannot disagree.
 class StringWalk {
 public:
@@ -60,6 +84,7 @@ private:
     }
 
     const char* take_escape(const char* at) {
+        if (const std::string_view digits = usual_run_at(at); !digits.empty()) return take_usual_run(digits);
         Unbroken text(at + 1);
         if (text.accept("X2\\")) return take_run(at, text, 4);
         if (text.accept("X4\\")) return take_run(at, text, 8);
@@ -78,6 +103,16 @@ private:
             }
         }
         return keep_backslash(at, Fault::lone_backslash);
+    }
+
+    const char* take_usual_run(std::string_view digits) {
+        drop_lone_surrogate();
+        for (std::size_t done = 0; out_ != nullptr && done < digits.size(); done += 4) {
+            char32_t code = 0;
+            for (const char digit : digits.substr(done, 4)) code = code << 4U | upper_hex_value(digit);
+            append_utf8(*out_, code);
+        }
+        return digits.data() + digits.size() + run_end.size();
     }
 
     const char* take_upper_half(const char* at, Unbroken text) {

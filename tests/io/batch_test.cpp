@@ -36,7 +36,8 @@ struct Batches {
 };
 
 std::string random_value(Random& random, std::size_t depth) {
-    constexpr std::array tokens{"$", "*", "#1", "#123456789", "-7", "0.25", "1.E-5", "'it''s'", "''", ".T.", "\"0F\""};
+    constexpr std::array tokens{"$",       "*",       "#1",     "#123456789", "-7", "0.25", "1.E-5",
+                                "2.5E-14", "1.E-140", "1.E+14", "'it''s'",    "''", ".T.",  "\"0F\""};
     const std::size_t choice = depth == 0 ? 3 : random.below(6);
     if (choice == 0) return "KIND(" + random_value(random, depth - 1) + ')';
     if (choice > 2) return random.pick(tokens);

@@ -28,6 +28,18 @@ TEST_CASE("every escape is decoded in one pass") {
     CHECK(reading_of("'\n'\\X\r\n2\\00\nE9\\X0\\\xC3\n\xA9") == "'éé");
 }
 
+TEST_CASE("a run reads the same on one line as on two") {
+    CHECK(reading_of(R"(\X2\0041D7FFE000ABCD123456789F0030423044\X0\)") == "A\uD7FF\uE000\uABCD\u1234\u5678\u9F00あい");
+    for (const std::string digits : {"", "00E", "00e9", "D7FF", "D800", "DFFF", "0D80", "00E9D83CDFE0", "00G9"}) {
+        CAPTURE(digits);
+        for (const std::string before : {"", R"(\X2\D83C\X0\)"}) {
+            for (const std::string after : {R"(\X0\)", R"(\X0)", ""})
+                CHECK(reading_of(before + "\\X2\\" + digits + after) ==
+                      reading_of(before + "\\X2\\\n" + digits + after));
+        }
+    }
+}
+
 TEST_CASE("an odd string gets its obvious reading and a warning") {
     CHECK(reading_of(R"(C:\Path\)") == R"(C:\Path\ !lone-backslash)");
     CHECK(reading_of(R"(\X2\00E9 and)") == R"(\X2\00E9 and !lone-backslash !malformed-escape)");
