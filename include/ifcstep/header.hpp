@@ -10,6 +10,7 @@ namespace ifcstep {
 
 /// A handle to a model's HEADER section. A field that the file lacks reads as empty. A setter changes
 /// only its field, can be undone like any edit, and throws an `Error` for invalid UTF-8.
+/// Each call is at most linear in the section.
 class Header {
 public:
     std::vector<std::string> description() const;

@@ -8,6 +8,8 @@
 
 namespace ifcstep {
 
+// Each is linear in what it appends. Only a removed instance makes one throw an `Error`.
+
 /// Appends the line that `ifcstep dump` prints for an instance, without the line end.
 void append_json(std::string& out, Instance instance);
 /// Appends one value in that form.

@@ -141,10 +141,11 @@ public:
     Instance by_id(Id id) const;
     /// O(1). Throws an `Error` if there is none; of several with one GlobalId it gives the first.
     Instance by_guid(std::string_view global_id) const;
+    /// The same two, but they give nothing in place of throwing.
     std::optional<Instance> find(Id id) const;
     std::optional<Instance> find(std::string_view global_id) const;
     /// The instances of an entity and its subtypes, in file order. A name that neither the schema nor the
-    /// file has throws an `Error` that suggests the nearest.
+    /// file has throws an `Error` that suggests the nearest. Time grows with the result and the number of types.
     std::vector<Instance> by_type(std::string_view entity) const;
     std::vector<Instance> by_type(const Entity& entity) const;
     /// The same without subtypes.
@@ -190,7 +191,7 @@ public:
     bool redo();
 
     /// Saves the model; whatever was not edited is copied byte for byte. The file is written under
-    /// another name, synced and renamed, so after an `Error` or a crash the old one is whole.
+    /// another name, synced and renamed, so after an `Error` or a crash the old one is whole. Linear in the file.
     void write(const std::filesystem::path& path, const WriteOptions& options = {}) const;
     void write(std::ostream& out, const WriteOptions& options = {}) const;
     std::string to_string(const WriteOptions& options = {}) const;

@@ -46,8 +46,8 @@ struct ReadOptions {
     std::function<void(const Diagnostic&)> on_diagnostic{};
 };
 
-/// Opens a Part 21 file or an ifcZIP archive, and checks every value. Damage throws a `ReadError`;
-/// any other failure, lack of memory included, throws an `Error`.
+/// Opens a Part 21 file or an ifcZIP archive, and checks every value. Time and memory are linear in its text.
+/// Damage throws a `ReadError`; any other failure, lack of memory included, throws an `Error`.
 Model read(const std::filesystem::path& path, const ReadOptions& options = {});
 Model read(std::istream& in, const ReadOptions& options = {});
 
