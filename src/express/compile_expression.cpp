@@ -1,9 +1,9 @@
 #include <algorithm>
-#include <charconv>
 
 #include "express/compiler.hpp"
 #include "express/tokens.hpp"
 #include "text/concat.hpp"
+#include "text/words.hpp"
 
 namespace ifcstep::express {
 namespace {
@@ -48,10 +48,8 @@ constexpr BuiltinName builtin_names[] = {{"ABS", Builtin::abs},
 
 template <class Number>
 Number literal_number(std::string_view token) {
-    Number number{};
-    if (std::from_chars(token.data(), token.data() + token.size(), number).ec != std::errc())
-        throw detail::SchemaFault(token, "this number is out of range");
-    return number;
+    if (const std::optional<Number> number = text::as_number<Number>(token)) return *number;
+    throw detail::SchemaFault(token, "this number is out of range");
 }
 
 void require_arguments(const Expression& call, std::size_t wanted) {

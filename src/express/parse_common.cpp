@@ -1,10 +1,10 @@
 // What entities, types and algorithms have in common.
 
-#include <charconv>
 #include <utility>
 
 #include "express/parser.hpp"
 #include "text/ascii.hpp"
+#include "text/words.hpp"
 
 namespace ifcstep::express {
 namespace {
@@ -16,10 +16,8 @@ std::optional<std::int64_t> literal_bound(const Expression& bound) {
         return magnitude ? std::optional(-*magnitude) : std::nullopt;
     }
     if (bound.form != Expression::Form::integer) return std::nullopt;
-    std::int32_t number = 0;
-    if (std::from_chars(bound.token.data(), bound.token.data() + bound.token.size(), number).ec != std::errc())
-        throw detail::SchemaFault(bound.token, "this bound is too large");
-    return number;
+    if (const std::optional<std::int32_t> number = text::as_number<std::int32_t>(bound.token)) return *number;
+    throw detail::SchemaFault(bound.token, "this bound is too large");
 }
 
 void parse_aggregate_layer(Tokens& tokens, AggregateKind kind, TypeSyntax& type) {

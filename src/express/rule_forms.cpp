@@ -1,7 +1,5 @@
 #include "express/rule_forms.hpp"
 
-#include <algorithm>
-
 #include "express/logical.hpp"
 #include "text/ascii.hpp"
 

@@ -9,6 +9,7 @@
 #include "schema/names.hpp"
 #include "text/concat.hpp"
 #include "text/unicode.hpp"
+#include "text/words.hpp"
 
 namespace ifcstep::express {
 namespace {
@@ -23,62 +24,16 @@ constexpr std::string_view long_symbols[] = {":<>:", ":=:", ":=", "<=", ">=", "<
 constexpr std::string_view short_symbols = ".,;:*+-=\\/<>[]{}|()?";
 
 /// The words that shape the text. Others that the standard reserves may be names, as they are in some schemas.
+constexpr std::string_view reserved_words =
+    "ALIAS AND ANDOR BEGIN BY CASE CONSTANT DERIVE DIV ELSE END END_ALIAS END_CASE END_CONSTANT END_ENTITY "
+    "END_FUNCTION END_IF END_LOCAL END_PROCEDURE END_REPEAT END_RULE END_SCHEMA END_SUBTYPE_CONSTRAINT END_TYPE ENTITY "
+    "FOR FUNCTION IF IN INVERSE LIKE LOCAL MOD NOT OF OR OTHERWISE PROCEDURE REPEAT RETURN RULE SCHEMA SUBTYPE "
+    "SUPERTYPE THEN TO TYPE UNIQUE UNTIL WHERE WHILE XOR";
+
 bool is_reserved(std::string_view word) {
     static const auto reserved = [] {
         detail::NameMap<bool> words;
-        for (const std::string_view each : {"ALIAS",
-                                            "AND",
-                                            "ANDOR",
-                                            "BEGIN",
-                                            "BY",
-                                            "CASE",
-                                            "CONSTANT",
-                                            "DERIVE",
-                                            "DIV",
-                                            "ELSE",
-                                            "END",
-                                            "END_ALIAS",
-                                            "END_CASE",
-                                            "END_CONSTANT",
-                                            "END_ENTITY",
-                                            "END_FUNCTION",
-                                            "END_IF",
-                                            "END_LOCAL",
-                                            "END_PROCEDURE",
-                                            "END_REPEAT",
-                                            "END_RULE",
-                                            "END_SCHEMA",
-                                            "END_SUBTYPE_CONSTRAINT",
-                                            "END_TYPE",
-                                            "ENTITY",
-                                            "FOR",
-                                            "FUNCTION",
-                                            "IF",
-                                            "IN",
-                                            "INVERSE",
-                                            "LIKE",
-                                            "LOCAL",
-                                            "MOD",
-                                            "NOT",
-                                            "OF",
-                                            "OR",
-                                            "OTHERWISE",
-                                            "PROCEDURE",
-                                            "REPEAT",
-                                            "RETURN",
-                                            "RULE",
-                                            "SCHEMA",
-                                            "SUBTYPE",
-                                            "SUPERTYPE",
-                                            "THEN",
-                                            "TO",
-                                            "TYPE",
-                                            "UNIQUE",
-                                            "UNTIL",
-                                            "WHERE",
-                                            "WHILE",
-                                            "XOR"})
-            words.emplace(each, true);
+        for (std::string_view rest = reserved_words; !rest.empty();) words.emplace(text::take_until(rest, ' '), true);
         return words;
     }();
     return reserved.contains(word);

@@ -1,20 +1,15 @@
 #include "schema/table.hpp"
 
 #include <algorithm>
-#include <charconv>
 
 #include "schema/names.hpp"
 #include "text/concat.hpp"
+#include "text/words.hpp"
 
 namespace ifcstep::detail {
 namespace {
 
-/// Takes what stands before the next `separator` off `text`, and the separator too.
-std::string_view take_until(std::string_view& text, char separator) {
-    const std::string_view piece = text.substr(0, text.find(separator));
-    text.remove_prefix(std::min(text.size(), piece.size() + 1));
-    return piece;
-}
+using text::take_until;
 
 std::string_view take_word(std::string_view& line) { return take_until(line, ' '); }
 
@@ -38,8 +33,8 @@ Names split_names(std::string_view text, char separator = ' ') {
 
 std::optional<std::int64_t> table_number(std::string_view word) {
     if (word == "?") return std::nullopt;
-    std::int64_t number = 0;
-    if (std::from_chars(word.data(), word.data() + word.size(), number).ec != std::errc()) throw_unknown_word(word);
+    const std::optional<std::int64_t> number = text::as_number<std::int64_t>(word);
+    if (!number) throw_unknown_word(word);
     return number;
 }
 

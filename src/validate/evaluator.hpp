@@ -2,7 +2,7 @@
 
 #include <map>
 #include <set>
-#include <string>
+#include <string_view>
 #include <unordered_map>
 #include <utility>
 #include <vector>

@@ -7,25 +7,21 @@
 
 #include "text/ascii.hpp"
 #include "text/unicode.hpp"
+#include "text/words.hpp"
 #include "validate/aggregate.hpp"
 #include "validate/operators.hpp"
 
 namespace ifcstep::validation {
 namespace {
 
-template <class Number>
-std::optional<Number> whole_text_as(std::string_view text) {
-    Number number{};
-    const auto [end, failure] = std::from_chars(text.data(), text.data() + text.size(), number);
-    return failure == std::errc() && end == text.data() + text.size() ? std::optional(number) : std::nullopt;
-}
+using text::as_number;
 
 Datum number_in(std::string_view written) {
     const std::string_view digits = written.substr(written.starts_with('+') || written.starts_with('-'));
     if (digits.empty() || !text::is_digit(digits.front())) return {};
     if (written.starts_with('+')) written = digits;
-    if (const auto integer = whole_text_as<std::int64_t>(written)) return Datum::of(*integer);
-    const auto real = whole_text_as<double>(written);
+    if (const auto integer = as_number<std::int64_t>(written)) return Datum::of(*integer);
+    const auto real = as_number<double>(written);
     return real ? Datum::of(*real) : Datum();
 }
 
@@ -37,9 +33,9 @@ Datum formatted(const Datum& number, std::string_view format) {
     const char style = format.empty() ? '\0' : format.back();
     format.remove_suffix(!format.empty());
     const std::size_t point = format.find('.');
-    const auto width = whole_text_as<std::uint8_t>(format.substr(0, point));
+    const auto width = as_number<std::uint8_t>(format.substr(0, point));
     const auto decimals =
-        point == std::string_view::npos ? std::uint8_t{2} : whole_text_as<std::uint8_t>(format.substr(point + 1));
+        point == std::string_view::npos ? std::uint8_t{2} : as_number<std::uint8_t>(format.substr(point + 1));
     if (!width || !decimals || (style != 'I' && style != 'F' && style != 'E'))
         throw Unevaluable("FORMAT is supported with symbolic formats only");
 

@@ -7,6 +7,7 @@
 #include "schema/releases.hpp"
 #include "schema/suggest.hpp"
 #include "text/concat.hpp"
+#include "text/words.hpp"
 
 namespace ifcstep::validation {
 namespace {
@@ -23,8 +24,7 @@ std::string hint_for(std::string_view unknown, const Schema& schema) {
 
 void find_parts(Layout& layout, const Schema& schema, std::string_view type_name) {
     for (std::string_view rest = type_name; !rest.empty();) {
-        const std::string_view name = rest.substr(0, rest.find('+'));
-        rest.remove_prefix(std::min(rest.size(), name.size() + 1));
+        const std::string_view name = text::take_until(rest, '+');
         if (const Entity* entity = schema.find_entity(name)) {
             layout.name += text::concat(layout.parts.empty() ? "" : "+", entity->name());
             layout.parts.push_back(entity);

@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "schema/suggest.hpp"
-#include "text/ascii.hpp"
 #include "text/concat.hpp"
 #include "text/unicode.hpp"
 #include "validate/aggregate.hpp"

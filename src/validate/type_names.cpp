@@ -1,7 +1,5 @@
 #include "validate/type_names.hpp"
 
-#include <algorithm>
-
 #include "text/ascii.hpp"
 #include "text/concat.hpp"
 #include "validate/aggregate.hpp"

@@ -1,7 +1,5 @@
 #include "validate/unique_check.hpp"
 
-#include <algorithm>
-
 #include "text/concat.hpp"
 #include "validate/rule_check.hpp"
 #include "validate/wording.hpp"

@@ -10,11 +10,12 @@
 #include "schema/facts.hpp"
 #include "text/ascii.hpp"
 #include "text/concat.hpp"
+#include "text/words.hpp"
 
 namespace {
 
 using namespace ifcstep;
-using templates::take_until;
+using text::take_until;
 
 /// Some published records lack the OwnerHistory, so that all after it stands one place early.
 Value field(Instance record, std::string_view name) {
