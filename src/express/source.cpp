@@ -1,6 +1,5 @@
 #include "express/source.hpp"
 
-#include <array>
 #include <functional>
 
 #include "os/file.hpp"
@@ -9,11 +8,7 @@
 namespace ifcstep::express {
 
 std::shared_ptr<Source> read_source(const std::filesystem::path& file) {
-    auto source = std::make_shared<Source>(Source{file.string()});
-    const os::File in = os::File::open(file);
-    std::array<char, 1 << 14> block{};
-    while (const std::size_t size = in.read(block.data(), block.size())) source->text.append(block.data(), size);
-    return source;
+    return std::make_shared<Source>(Source{file.string(), os::File::open(file).read_to_end()});
 }
 
 std::shared_ptr<Source> copy_source(std::string_view text) {

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
 #include <cstdlib>
 #include <system_error>
@@ -80,6 +81,13 @@ std::size_t File::read_at(std::uint64_t offset, char* out, std::size_t bytes) co
     return transfer_all(bytes, "read", name_, [&](std::size_t done, std::size_t wanted) {
         return pread(descriptor_, out + done, wanted, static_cast<off_t>(offset + done));
     });
+}
+
+std::string File::read_to_end() const {
+    std::string content;
+    std::array<char, 1 << 14> block{};
+    while (const std::size_t size = read(block.data(), block.size())) content.append(block.data(), size);
+    return content;
 }
 
 void File::write(std::string_view bytes) const {

@@ -31,6 +31,7 @@ public:
     /// These two give fewer bytes than asked for only at the end of the file. Many threads may `read_at`.
     std::size_t read(char* out, std::size_t bytes) const;
     std::size_t read_at(std::uint64_t offset, char* out, std::size_t bytes) const;
+    std::string read_to_end() const;
     void write(std::string_view bytes) const;
     /// Unlike the destructor, it reports a write that fails late.
     void close();
