@@ -113,8 +113,7 @@ void set_properties(std::span<const PropertyEdit> edits);
 const Type* property_type(Instance object, std::string_view set, std::string_view property);
 
 /// Takes a property or a quantity from the objects' own sets; a set that is left empty goes too. What they
-/// inherit stays. False if none had it. Linear in the referrers of what goes and of what that refers to; an owner
-/// history has many, so pass many objects in one call.
+/// inherit stays. False if none had it. Linear in the instances that share the set, its properties or their units.
 bool remove_property(std::span<const Instance> objects, std::string_view set, std::string_view property);
 bool remove_property(Instance object, std::string_view set, std::string_view property);
 /// The same for a whole set.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <set>
 #include <span>
 #include <unordered_map>
@@ -31,13 +32,21 @@ public:
     /// In no order, and perhaps more than once.
     template <class Visit>
     void for_each(Slot target, const Visit& visit) const {
+        any_of(target, [&](const Referrer& referrer) {
+            visit(referrer);
+            return false;
+        });
+    }
+
+    /// The same, until `test` holds for one.
+    template <class Test>
+    bool any_of(Slot target, const Test& test) const {
         for (const Referrer& referrer : listed(target)) {
-            if (!struck_[place_of(referrer)]) visit(referrer);
+            if (!struck_[place_of(referrer)] && test(referrer)) return true;
         }
-        if (added_.empty()) return;
-        if (const auto added = added_.find(target); added != added_.end()) {
-            for (const Referrer& referrer : added->second) visit(referrer);
-        }
+        if (added_.empty()) return false;
+        const auto added = added_.find(target);
+        return added != added_.end() && std::any_of(added->second.begin(), added->second.end(), test);
     }
 
 private:

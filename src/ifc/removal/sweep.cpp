@@ -7,8 +7,22 @@
 
 #include "ifc/attributes.hpp"
 #include "ifc/editing.hpp"
+#include "model/access.hpp"
 
 namespace ifcstep::ifc {
+namespace {
+
+/// Unlike `Instance::referrers` it stops early: every object of a model may refer to one owner history.
+template <class Test>
+bool any_referrer(Instance target, const Test& test) {
+    const detail::Store& store = *detail::Access::store(target);
+    store.require_model("find referrers");
+    return store.referrers().any_of(target.index(), [&](const detail::Referrer& referrer) {
+        return store.records.holds(referrer.source) && test(detail::Access::instance(store, referrer.source));
+    });
+}
+
+}  // namespace
 
 void Sweep::keep(Instance instance) { clear(instance); }
 
@@ -62,17 +76,19 @@ std::vector<Instance> Sweep::remaining_notes() const {
 }
 
 void Sweep::examine(Instance instance) {
-    for (const Instance referrer : instance.referrers()) {
-        if (marks_[referrer] != Mark::outside) continue;
+    const bool is_used = any_referrer(instance, [&](Instance referrer) {
+        if (marks_[referrer] != Mark::outside) return false;
         const Role role = roles_.of(referrer);
         // Such a referrer can never become a suspect, so there is no need to look any further.
-        if (role.stands_alone) return clear(instance);
+        if (role.stands_alone) return true;
         if (is_note_on(referrer, role, instance)) {
             reach(referrer);
         } else {
             doubts_.emplace_back(instance, referrer);
         }
-    }
+        return false;
+    });
+    if (is_used) return clear(instance);
     for (const Instance target : needs_of(instance)) reach(target);
 }
 
