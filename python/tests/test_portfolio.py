@@ -1,5 +1,6 @@
 import shutil
 
+import dask
 import fsspec
 import pandas
 import pytest
@@ -31,9 +32,19 @@ def assert_same_as_a_loop(frames, models):
     assert frames.errors[["file", "skipped"]].values.tolist() == [[models[6], True], [models[7], True]]
 
 
-def test_a_cluster_that_loses_a_worker(models, tmp_path):
-    cluster = LocalCluster(2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None, silence_logs=50)
-    with cluster, Client(cluster) as client:
+@pytest.fixture
+def cluster():
+    options = {"threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None, "silence_logs": 50}
+    # Left without workers, the test fails and does not wait for ever.
+    with (
+        dask.config.set({"distributed.scheduler.no-workers-timeout": "60s"}),
+        LocalCluster(n_workers=2, **options) as local,
+    ):
+        yield local
+
+
+def test_a_cluster_that_loses_a_worker(cluster, models, tmp_path):
+    with Client(cluster) as client:
         job = portfolio.read(models, COLUMNS)
         # One worker holds results that the rest of the job needs when it goes.
         begun = job.products.persist()
