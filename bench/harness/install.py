@@ -70,7 +70,7 @@ class Installer:
                 self.configure("-DIFCSTEP_PYTHON=ON", f"-DPython_EXECUTABLE={python}")
             call("cmake", "--build", self.build, "--target", "ifcstep_python")
         finally:
-            # While the option is on, the folder cannot install the library.
+            # Left on, it would tie the user's build to the Python in our cache.
             if not was_on:
                 self.configure("-DIFCSTEP_PYTHON=OFF")
         return ["env", f"PYTHONPATH={self.build / 'python'}", python, worker]

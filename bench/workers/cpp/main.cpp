@@ -86,11 +86,12 @@ void decode(Run& run) {
     run.report(run.step("decode", [&] { return cli::visit_every_value(model, run.threads); }).values);
 }
 
-/// Makes a property's text and numbers ready for use, as the rivals do.
+/// Makes a property's text, numbers and items ready for use, as the rivals do.
 void convert(const Value& wrapped, std::string& buffer) {
     const Value value = wrapped.unwrapped();
     if (value.is_string()) value.as_string(buffer);
     if (value.is_real() || value.is_integer()) value.as_real();
+    if (value.is_enumeration()) value.as_enumeration();
     for (const Value member : value.if_list().value_or(List())) convert(member, buffer);
 }
 

@@ -59,7 +59,7 @@ function allProperties(model) {
       const properties = (set.HasProperties ?? set.Quantities ?? []).map(line);
       for (const object of objects) {
         for (const property of properties) {
-          products.get(object.value)?.set(`${set.Name?.value}.${property.Name.value}`, property);
+          products.get(object.value)?.set(`${set.Name?.value}.${property.Name?.value}`, property);
         }
       }
     }

@@ -96,9 +96,6 @@ class Ifcstep(IfcOpenShell):
 
     package = "ifcstep"
 
-    def instances(self) -> int:
-        return sum(1 for _ in self.model)
-
 
 class OpenbimIfc(Library):
     def __init__(self, path: str) -> None:
