@@ -106,6 +106,11 @@ def test_units(tower):
         unit.calculate_unit_scale(tower, "NOTHING")
 
 
+def test_a_model_without_a_schema_has_no_units(tower_path):
+    with pytest.raises(ifcstep.NotFoundError, match="not built in"):
+        unit.calculate_unit_scale(ifcstep.open(tower_path.with_name("library.stp")))
+
+
 def test_placements(tower):
     matrix = placement.get_local_placement(tower[50].ObjectPlacement)
     assert matrix.tolist() == [[0, -1, 0, 5000], [1, 0, 0, 300], [0, 0, 1, 0], [0, 0, 0, 1]]

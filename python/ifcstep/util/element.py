@@ -158,7 +158,7 @@ def _replaced(value: Any, old: Any, new: Any) -> Any:
 
 
 def _is_set(attribute: _core.Attribute | None) -> bool:
-    aggregate = attribute and attribute.type_of_attribute().resolved().as_aggregation_type()
+    aggregate = attribute.type_of_attribute().resolved().as_aggregation_type() if attribute else None
     return aggregate is not None and aggregate.type_of_aggregation_string() == "set"
 
 

@@ -13,6 +13,8 @@ def get_project_unit(ifc_file: file, unit_type: str, use_cache: bool = False) ->
     try:
         return _core.project_unit(ifc_file._document, unit_type)
     except NotFoundError as error:
+        if ifc_file._document.schema() is None:
+            raise
         raise ValueError(str(error)) from None
 
 
