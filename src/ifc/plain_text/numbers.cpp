@@ -10,6 +10,7 @@
 
 #include "text/ascii.hpp"
 #include "text/concat.hpp"
+#include "text/words.hpp"
 
 namespace ifcstep::ifc {
 namespace {
@@ -69,14 +70,6 @@ double real_from(std::string_view plain) {
     return real;
 }
 
-template <class Integer>
-std::optional<Integer> integer_from(std::string_view digits) {
-    const char* const end = digits.data() + digits.size();
-    Integer integer = 0;
-    const auto [stop, fault] = std::from_chars(digits.data(), end, integer);
-    return fault == std::errc() && stop == end ? std::optional(integer) : std::nullopt;
-}
-
 std::optional<std::int64_t> exact_integer(double real) {
     constexpr double last_exact = 0x1p53;
     if (std::abs(real) > last_exact || real != std::trunc(real)) return std::nullopt;
@@ -95,7 +88,7 @@ std::optional<Number> read_with_mark(std::string_view text, char decimal_mark) {
     if (!std::isfinite(real)) return std::nullopt;
     if (!exponent->empty()) return Number{real, exact_integer(real)};
     const bool is_whole = fraction.find_first_not_of('0') == std::string_view::npos;
-    return Number{real, is_whole ? integer_from<std::int64_t>(signed_whole) : std::nullopt};
+    return Number{real, is_whole ? text::as_number<std::int64_t>(signed_whole) : std::nullopt};
 }
 
 template <class... Format>
@@ -143,7 +136,7 @@ std::optional<Number> NumberStyle::read(std::string_view text) const {
 
 std::optional<Id> id_from(std::string_view text) {
     take_prefix(text, "#");
-    return integer_from<Id>(text);
+    return text::as_number<Id>(text);
 }
 
 char last_mark(std::string_view number) noexcept {

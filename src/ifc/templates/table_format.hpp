@@ -52,11 +52,4 @@ inline constexpr std::array<CarrierFacts, 5> carrier_facts{{
     {"profile", "PROFILEDRIVEN"},
 }};
 
-/// Takes what precedes the first `separator`, and the separator, off the front of `text`.
-constexpr std::string_view take_until(std::string_view& text, char separator) noexcept {
-    const std::string_view field = text.substr(0, text.find(separator));
-    text.remove_prefix(field.size() < text.size() ? field.size() + 1 : field.size());
-    return field;
-}
-
 }  // namespace ifcstep::templates

@@ -7,6 +7,8 @@
 namespace ifcstep::templates {
 namespace {
 
+using text::take_until;
+
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Woverlength-strings"
 const char* const ifc2x3_table =
@@ -17,6 +19,7 @@ const char* const ifc4_table =
     ;
 const char* const ifc4x3_table =
 #include "ifc/templates/tables/IFC4X3_ADD2.inc"
+#include "text/words.hpp"
     ;
 #pragma GCC diagnostic pop
 
