@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "ifc/templates/table_format.hpp"
+#include "text/words.hpp"
 
 namespace ifcstep::templates {
 namespace {
@@ -19,7 +20,6 @@ const char* const ifc4_table =
     ;
 const char* const ifc4x3_table =
 #include "ifc/templates/tables/IFC4X3_ADD2.inc"
-#include "text/words.hpp"
     ;
 #pragma GCC diagnostic pop
 
