@@ -14,7 +14,7 @@ namespace {
 /// Up to this size, looking at every member beats a hash table.
 constexpr std::size_t small_aggregate = 12;
 
-std::size_t hash_of(const Datum& datum) {
+std::size_t hash_of(const Datum& datum, Budget& budget) {
     switch (datum.kind()) {
         case Datum::Kind::integer:
         case Datum::Kind::real: return std::hash<double>()(datum.real());
@@ -23,9 +23,10 @@ std::size_t hash_of(const Datum& datum) {
         case Datum::Kind::aggregate: {
             // A sum, because the order of a set does not count.
             const Aggregate& aggregate = datum.aggregate();
+            budget.spend(aggregate.size());
             std::size_t sum = 0;
             for (std::size_t i = 0; i < aggregate.size(); ++i) {
-                const std::size_t member = hash_of(aggregate[i]) * 0x9E3779B97F4A7C15;
+                const std::size_t member = hash_of(aggregate[i], budget) * 0x9E3779B97F4A7C15;
                 sum += member ^ (member >> 29U);
             }
             return sum;
@@ -45,16 +46,17 @@ bool is_worth_hashing(const Aggregate& aggregate, const Datum& wanted) {
 }
 
 /// No two members are compared twice, or sets within sets would take exponential time.
-bool identical_bags(const Aggregate& left, const Aggregate& right) {
+bool identical_bags(const Aggregate& left, const Aggregate& right, Budget& budget) {
     const bool hashes = right.size() != 0 && is_worth_hashing(left, right[0]);
-    const auto key_of = [&](const Datum& member) { return hashes ? hash_of(member) : 0; };
+    const auto key_of = [&](const Datum& member) { return hashes ? hash_of(member, budget) : 0; };
     std::unordered_map<std::size_t, std::vector<std::size_t>> unpaired;
     for (std::size_t i = 0; i < left.size(); ++i) unpaired[key_of(left[i])].push_back(i);
     for (std::size_t i = right.size(); i-- > 0;) {
         const Datum member = right[i];
         std::vector<std::size_t>& candidates = unpaired[key_of(member)];
-        const auto partner = std::find_if(candidates.rbegin(), candidates.rend(),
-                                          [&](std::size_t position) { return identical(left[position], member); });
+        const auto partner = std::find_if(candidates.rbegin(), candidates.rend(), [&](std::size_t position) {
+            return identical(left[position], member, budget);
+        });
         if (partner == candidates.rend()) return false;
         *partner = candidates.back();
         candidates.pop_back();
@@ -62,12 +64,13 @@ bool identical_bags(const Aggregate& left, const Aggregate& right) {
     return true;
 }
 
-bool identical_aggregates(const Aggregate& left, const Aggregate& right) {
+bool identical_aggregates(const Aggregate& left, const Aggregate& right, Budget& budget) {
     if (&left == &right) return true;
     if (left.size() != right.size()) return false;
-    if (left.is_unordered() || right.is_unordered()) return identical_bags(left, right);
+    budget.spend(left.size());
+    if (left.is_unordered() || right.is_unordered()) return identical_bags(left, right, budget);
     for (std::size_t i = 0; i < left.size(); ++i)
-        if (!identical(left[i], right[i])) return false;
+        if (!identical(left[i], right[i], budget)) return false;
     return true;
 }
 
@@ -90,22 +93,22 @@ std::optional<std::size_t> Aggregate::position_of(std::int64_t index) const noex
     return index >= first_index_ && position < size() ? std::optional(position) : std::nullopt;
 }
 
-std::optional<std::size_t> Aggregate::find(const Datum& wanted) const {
+std::optional<std::size_t> Aggregate::find(const Datum& wanted, Budget& budget) const {
     if (!is_worth_hashing(*this, wanted)) {
         for (std::size_t i = 0; i < size(); ++i)
-            if (identical((*this)[i], wanted)) return i;
+            if (identical((*this)[i], wanted, budget)) return i;
         return std::nullopt;
     }
     for (; indexed_ < size(); ++indexed_) {
         const Datum member = (*this)[indexed_];
-        const std::size_t hash = hash_of(member);
-        if (!find_indexed(member, hash)) positions_.add(hash, indexed_);
+        const std::size_t hash = hash_of(member, budget);
+        if (!find_indexed(member, hash, budget)) positions_.add(hash, indexed_);
     }
-    return find_indexed(wanted, hash_of(wanted));
+    return find_indexed(wanted, hash_of(wanted, budget), budget);
 }
 
-std::optional<std::size_t> Aggregate::find_indexed(const Datum& wanted, std::size_t hash) const {
-    return positions_.find(hash, [&](std::size_t position) { return identical((*this)[position], wanted); });
+std::optional<std::size_t> Aggregate::find_indexed(const Datum& wanted, std::size_t hash, Budget& budget) const {
+    return positions_.find(hash, [&](std::size_t position) { return identical((*this)[position], wanted, budget); });
 }
 
 void Aggregate::relabel(AggregateKind kind, std::int64_t first_index) noexcept {
@@ -128,7 +131,7 @@ std::vector<Datum>& Aggregate::members() {
     return members_;
 }
 
-bool identical(const Datum& left, const Datum& right) {
+bool identical(const Datum& left, const Datum& right, Budget& budget) {
     using Kind = Datum::Kind;
     if (left.kind() != right.kind()) {
         if (left.is_number() && right.is_number()) return left.real() == right.real();
@@ -141,7 +144,7 @@ bool identical(const Datum& left, const Datum& right) {
         case Kind::instance: return left.index() == right.index();
         case Kind::real: return left.real() == right.real() || (std::isnan(left.real()) && std::isnan(right.real()));
         case Kind::built: return &left.built() == &right.built();
-        case Kind::aggregate: return identical_aggregates(left.aggregate(), right.aggregate());
+        case Kind::aggregate: return identical_aggregates(left.aggregate(), right.aggregate(), budget);
         default: return left.text() == right.text();
     }
 }

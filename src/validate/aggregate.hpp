@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "validate/datum.hpp"
+#include "validate/failure.hpp"
 #include "validate/position_table.hpp"
 
 namespace ifcstep::validation {
@@ -27,7 +28,7 @@ public:
     /// The position of an index of EXPRESS, if it is in range.
     std::optional<std::size_t> position_of(std::int64_t index) const noexcept;
     /// The position of an `identical` member. O(1) on average, once a large aggregate has been searched.
-    std::optional<std::size_t> find(const Datum& wanted) const;
+    std::optional<std::size_t> find(const Datum& wanted, Budget& budget) const;
 
     void relabel(AggregateKind kind, std::int64_t first_index) noexcept;
     void append(Datum member);
@@ -35,7 +36,7 @@ public:
     std::vector<Datum>& members();
 
 private:
-    std::optional<std::size_t> find_indexed(const Datum& wanted, std::size_t hash) const;
+    std::optional<std::size_t> find_indexed(const Datum& wanted, std::size_t hash, Budget& budget) const;
 
     std::optional<AggregateKind> kind_;
     std::int64_t first_index_;
@@ -49,6 +50,6 @@ private:
 };
 
 /// Instance equality, `:=:`, but the indeterminate value is identical with itself, and so is NaN.
-bool identical(const Datum& left, const Datum& right);
+bool identical(const Datum& left, const Datum& right, Budget& budget);
 
 }  // namespace ifcstep::validation

@@ -101,7 +101,7 @@ Datum Evaluator::roles_of(const Datum& target) {
         Datum role = Datum::owning(Datum::Kind::type_name,
                                    text::concat(population_.schema().name(), '.', use.attribute->owner().keyword(), '.',
                                                 text::to_upper(use.attribute->name())));
-        if (!roles.find(role)) roles.append(std::move(role));
+        if (!roles.find(role, budget_)) roles.append(std::move(role));
     }
     return Datum::of(std::move(roles));
 }

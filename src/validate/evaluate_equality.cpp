@@ -13,7 +13,7 @@ Logical Evaluator::equal(const Datum& left, const Datum& right) {
     if (!left.exists() || !right.exists()) return Logical::unknown;
     const bool aggregates = left.is_aggregate() && right.is_aggregate();
     if (!aggregates) {
-        if (identical(left, right)) return Logical::yes;
+        if (identical(left, right, budget_)) return Logical::yes;
         if (layout_of(population_, left) == nullptr || layout_of(population_, right) == nullptr) return Logical::no;
     }
     descend(levels_per_comparison);
@@ -45,7 +45,7 @@ Logical Evaluator::equal_entities(const Datum& left, const Datum& right) {
 
 Logical Evaluator::equal_aggregates(const Aggregate& left, const Aggregate& right) {
     if (left.size() != right.size()) return Logical::no;
-    if (&left == &right && !left.find({})) return Logical::yes;
+    if (&left == &right && !left.find({}, budget_)) return Logical::yes;
     budget_.spend(left.size());
     Logical verdict = Logical::yes;
     if (!left.is_unordered() && !right.is_unordered()) {
@@ -57,7 +57,7 @@ Logical Evaluator::equal_aggregates(const Aggregate& left, const Aggregate& righ
     for (std::size_t i = 0; i < left.size() && verdict != Logical::no; ++i) {
         const Datum member = left[i];
         // The search begins where an identical member is.
-        const std::size_t start = right.find(member).value_or(0);
+        const std::size_t start = right.find(member, budget_).value_or(0);
         Logical found = Logical::no;
         for (std::size_t tried = 0; tried < right.size() && found != Logical::yes; ++tried) {
             budget_.spend();
@@ -89,7 +89,7 @@ Logical Evaluator::value_unique(const Aggregate& aggregate) {
         } else if (member.is_entity() || member.is_aggregate()) {
             repeats = repeats | value_in(aggregate, member, i + 1);
         } else {
-            repeats = repeats | to_logical(aggregate.find(member).value_or(i) != i);
+            repeats = repeats | to_logical(aggregate.find(member, budget_).value_or(i) != i);
         }
     }
     return !repeats;

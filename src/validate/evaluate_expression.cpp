@@ -76,9 +76,9 @@ Datum Evaluator::relation(const Node& node) {
         case Operator::logical_xor: return Datum::of(left.logical() ^ right.logical());
         case Operator::equal: return Datum::of(equal(left, right));
         case Operator::unequal: return Datum::of(!equal(left, right));
-        case Operator::same: return Datum::of(to_logical(identical(left, right)));
-        case Operator::not_same: return Datum::of(to_logical(!identical(left, right)));
-        case Operator::in: return Datum::of(is_member(left, right));
+        case Operator::same: return Datum::of(to_logical(identical(left, right, budget_)));
+        case Operator::not_same: return Datum::of(to_logical(!identical(left, right, budget_)));
+        case Operator::in: return Datum::of(is_member(left, right, budget_));
         case Operator::like: return Datum::of(to_logical(matches_pattern(left.string(), right.string(), budget_)));
         default: return Datum::of(compare(node.op, left, right, budget_));
     }

@@ -9,8 +9,6 @@ namespace {
 
 /// In levels of expressions and statements. A level takes a few hundred bytes of the stack.
 constexpr std::size_t max_evaluation_depth = 2000;
-/// What any rule may take on top of a step for each byte of the model.
-constexpr std::uint64_t base_steps = 5'000'000;
 /// A derived value that takes more steps than this is remembered.
 constexpr std::uint64_t cheap_derivation = 16;
 constexpr std::size_t max_witnesses = 6;
@@ -31,7 +29,7 @@ Evaluator::Evaluator(const Population& population, const express::Program* progr
 /// the derivations under way are postponed, and then made one by one from the deepest up.
 template <class Work>
 auto Evaluator::from_the_top(const Work& work) {
-    budget_ = Budget(base_steps + population_.bytes());
+    budget_ = Budget::for_model(population_.bytes());
     std::vector<Derived> postponed;
     std::set<Derived> waiting;
     while (true) {

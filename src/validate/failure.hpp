@@ -20,11 +20,19 @@ private:
     Cause cause_;
 };
 
-/// What one evaluation of a rule may still do. Each call, turn of a loop and new member takes a step,
-/// so this bounds both time and memory.
+/// What one evaluation of a rule may still do. Each call, turn of a loop, new member and compared member
+/// takes a step, so this bounds both time and memory.
 class Budget {
 public:
     explicit Budget(std::uint64_t steps = 0) noexcept : left_(steps) {}
+
+    /// What any rule may take on a model whose text is so long.
+    static Budget for_model(std::uint64_t bytes) noexcept {
+        constexpr std::uint64_t base_steps = 5'000'000;
+        return Budget(base_steps + bytes);
+    }
+    /// For values that a file holds. Unlike those that a rule builds, they are no larger than their text.
+    static Budget unlimited() noexcept { return Budget(UINT64_MAX); }
 
     std::uint64_t left() const noexcept { return left_; }
 

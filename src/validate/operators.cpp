@@ -83,7 +83,7 @@ Datum united(Datum left, const Datum& right, Budget& budget) {
     budget.spend(left.aggregate().has_one_owner() ? 1 : left.aggregate().size());
     Aggregate& sum = left.own_aggregate();
     for_each_operand(right, budget, [&](const Datum& member) {
-        if (sum.kind() != AggregateKind::set || !sum.find(member)) sum.append(member);
+        if (sum.kind() != AggregateKind::set || !sum.find(member, budget)) sum.append(member);
     });
     return left;
 }
@@ -94,14 +94,14 @@ Aggregate paired_off(const Aggregate& left, const Datum& right, bool keep_paired
     // Each value's partners are tallied at its first position.
     std::vector<std::size_t> partners(left.size());
     for_each_operand(right, budget, [&](const Datum& member) {
-        if (const std::optional<std::size_t> position = left.find(member)) ++partners[*position];
+        if (const std::optional<std::size_t> position = left.find(member, budget)) ++partners[*position];
     });
     const bool is_set =
         left.kind() == AggregateKind::set || (keep_paired && right.aggregate().kind() == AggregateKind::set);
     Aggregate result(is_set ? AggregateKind::set : AggregateKind::bag);
     for (std::size_t i = 0; i < left.size(); ++i) {
         Datum member = left[i];
-        std::size_t& waiting = partners[left.find(member).value_or(i)];
+        std::size_t& waiting = partners[left.find(member, budget).value_or(i)];
         const bool paired = waiting > 0;
         waiting -= paired;
         if (paired == keep_paired) result.append(std::move(member));
@@ -117,7 +117,7 @@ Datum intersection(const Datum& left, const Datum& right, Budget& budget) {
     if (second.kind() != AggregateKind::set) return Datum::of(paired_off(first, right, true, budget));
     Aggregate common(AggregateKind::set);
     for_each_operand(left, budget, [&](const Datum& member) {
-        if (second.find(member) && !common.find(member)) common.append(member);
+        if (second.find(member, budget) && !common.find(member, budget)) common.append(member);
     });
     return Datum::of(std::move(common));
 }
@@ -182,10 +182,10 @@ Logical compare(Operator op, const Datum& left, const Datum& right, Budget& budg
     }
 }
 
-Logical is_member(const Datum& member, const Datum& aggregate) {
+Logical is_member(const Datum& member, const Datum& aggregate, Budget& budget) {
     if (!member.exists() || !aggregate.exists()) return Logical::unknown;
-    if (aggregate.aggregate().find(member)) return Logical::yes;
-    return aggregate.aggregate().find({}) ? Logical::unknown : Logical::no;
+    if (aggregate.aggregate().find(member, budget)) return Logical::yes;
+    return aggregate.aggregate().find({}, budget) ? Logical::unknown : Logical::no;
 }
 
 Datum part_of_text(const Datum& whole, std::int64_t first, std::int64_t last) {
@@ -206,7 +206,7 @@ Aggregate distinct_members(const Aggregate& aggregate, Budget& budget) {
     budget.spend(aggregate.size());
     Aggregate set(AggregateKind::set);
     for (std::size_t i = 0; i < aggregate.size(); ++i)
-        if (Datum member = aggregate[i]; !set.find(member)) set.append(std::move(member));
+        if (Datum member = aggregate[i]; !set.find(member, budget)) set.append(std::move(member));
     return set;
 }
 

@@ -18,7 +18,7 @@ Datum negated(const Datum& number);
 Logical compare(Operator op, const Datum& left, const Datum& right, Budget& budget);
 
 /// `member IN aggregate`.
-Logical is_member(const Datum& member, const Datum& aggregate);
+Logical is_member(const Datum& member, const Datum& aggregate, Budget& budget);
 
 /// `whole[first:last]` of a string or a binary; indeterminate if that is out of range.
 Datum part_of_text(const Datum& whole, std::int64_t first, std::int64_t last);

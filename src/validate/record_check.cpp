@@ -198,9 +198,10 @@ void RecordCheck::check_repeats(const Value& value, const Type& aggregate) {
     if (ids_.size() == list.size() && std::adjacent_find(ids_.begin(), ids_.end()) == ids_.end()) return;
 
     const Aggregate members(population_, list, &aggregate);
+    Budget budget = Budget::unlimited();
     for (std::size_t i = 1; i < members.size(); ++i) {
         const Datum member = members[i];
-        const std::size_t first = members.find(member).value_or(i);
+        const std::size_t first = members.find(member, budget).value_or(i);
         if (first == i || !member.exists()) continue;
         return report(list[i], "repeated-member",
                       text::concat("has ", describe(population_, member), " as members ", first + 1, " and ", i + 1,

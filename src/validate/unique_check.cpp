@@ -46,7 +46,8 @@ void check_unique(const UniqueRule& rule, Evaluator& evaluator, Findings& findin
         try {
             Datum key = unique_key(rule, evaluator, index);
             if (!key.exists()) continue;
-            if (const std::optional<std::size_t> earlier = keys.find(key)) {
+            Budget budget = Budget::for_model(population.bytes());
+            if (const std::optional<std::size_t> earlier = keys.find(key, budget)) {
                 findings.add(
                     {population.instance(index)}, rule.name,
                     text::concat(describe_instance(population, index), ": ", names, " is ", describe(population, key),

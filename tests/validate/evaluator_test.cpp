@@ -162,6 +162,15 @@ TEST_CASE("what cannot be evaluated is reported, never passed") {
     CHECK(broken(validated(chain_schema, "#1=LINK(#2);")) == "#1 not-evaluated, #1 dangling-reference");
 }
 
+TEST_CASE("comparing values that double at each turn of a loop counts as steps") {
+    constexpr std::string_view doubled =
+        "FUNCTION doubled(turns : INTEGER) : GENERIC; LOCAL x : GENERIC := [1]; END_LOCAL; "
+        "REPEAT i := 1 TO turns; x := [x, x]; END_REPEAT; RETURN (x); END_FUNCTION;";
+    check_all("TRUE", {"doubled(10) :=: doubled(10)"}, doubled);
+    for (const std::string_view comparison : {"doubled(60) :=: doubled(60)", "doubled(60) IN [1 : 20]"})
+        CHECK(contains(value_of(comparison, doubled), "too many steps"));
+}
+
 TEST_CASE("an endless loop is reported once") {
     const Validation result = validated(
         "ENTITY link; next : OPTIONAL link; WHERE w : f; END_ENTITY; FUNCTION f : BOOLEAN; REPEAT; END_REPEAT; "
