@@ -272,4 +272,27 @@ TEST_CASE("an object whose entity the release lacks has its properties all the s
     CHECK(model.by_id(4)["NominalValue"].as_integer() == 2);
 }
 
+TEST_CASE("a type whose entity the release lacks passes on its properties, and shares them like any other") {
+    const Model model = model_of(R"(
+#1=IFCFOOTINGTYPE('0',$,$,$,$,(#3),$,$,$,.PAD_FOOTING.);
+#2=IFCRELDEFINESBYTYPE('1',$,$,$,(#5),#1);
+#3=IFCPROPERTYSET('2',$,'Shared',$,(#4));
+#4=IFCPROPERTYSINGLEVALUE('A',$,IFCINTEGER(1),$);
+#5=IFCFOOTING('3',$,$,$,$,$,$,$,.PAD_FOOTING.);
+#6=IFCWALL('4',$,$,$,$,$,$,$);
+#7=IFCRELDEFINESBYPROPERTIES('5',$,$,$,(#6),#3);
+#8=IFCOWNERHISTORY($,$,$,.ADDED.,$,$,$,0);
+)",
+                                 "IFC2X3");
+    CHECK(stored(model.by_id(1), "Shared", "A") == "IFCINTEGER(1)");
+    CHECK(stored(model.by_id(5), "Shared", "A") == "IFCINTEGER(1)");
+
+    Id edited = 0;
+    SUBCASE("edited on the type") { edited = 1; }
+    SUBCASE("edited on the wall") { edited = 6; }
+    set_property(model.by_id(edited), "Shared", "A", 2);
+    CHECK(stored(model.by_id(5), "Shared", "A") == (edited == 1 ? "IFCINTEGER(2)" : "IFCINTEGER(1)"));
+    CHECK(stored(model.by_id(6), "Shared", "A") == (edited == 6 ? "IFCINTEGER(2)" : "IFCINTEGER(1)"));
+}
+
 }  // namespace ifcstep::test

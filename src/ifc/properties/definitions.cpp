@@ -17,6 +17,7 @@ namespace {
 // which would otherwise take most of the time.
 constexpr std::size_t property_name_position = 0;
 constexpr std::size_t quantity_number_position = 3;
+constexpr std::size_t sets_of_type_position = 5;
 constexpr std::size_t no_position = std::numeric_limits<std::size_t>::max();
 
 struct PropertyLayout {
@@ -83,7 +84,7 @@ void append_sets_of_occurrence(Instance object, bool inherit, std::vector<Defini
     definitions.reserve(usual_most);
     const Links links(object);
     if (const auto type = inherit ? links.first_relating("IfcRelDefinesByType") : std::nullopt) {
-        append_sets(value_at(*type, "HasPropertySets"), true, definitions);
+        append_sets(sets_of_type(*type), true, definitions);
     }
     for (const Link& link : links.as_related("IfcRelDefinesByProperties")) {
         append_sets(link.relating(), false, definitions);
@@ -113,10 +114,25 @@ void append_attributes(const Definition& definition, std::vector<Property>& prop
 
 }  // namespace
 
+bool is_type_object(Instance object) {
+    if (object.is_a("IfcTypeObject")) return true;
+    return is_of_unknown_entity(object) && !Links(object).as_relating("IfcRelDefinesByType").empty();
+}
+
+Value sets_of_type(Instance type) {
+    if (is_of_unknown_entity(type)) return value_or_null(type.values(), sets_of_type_position);
+    return value_at(type, "HasPropertySets");
+}
+
+void change_sets_of_type(Instance type, const Input& sets) {
+    if (is_of_unknown_entity(type)) return type.set(sets_of_type_position, sets, Check::syntax);
+    type.set("HasPropertySets", sets, Check::syntax);
+}
+
 std::vector<Definition> definitions_of(Instance object, const PropertyOptions& options) {
     std::vector<Definition> definitions;
-    if (object.is_a("IfcTypeObject")) {
-        append_sets(value_at(object, "HasPropertySets"), false, definitions);
+    if (is_type_object(object)) {
+        append_sets(sets_of_type(object), false, definitions);
     } else if (object.is_a("IfcRoot") || is_of_unknown_entity(object)) {
         append_sets_of_occurrence(object, options.inherit, definitions);
     } else {

@@ -22,6 +22,11 @@ struct Definition {
 std::vector<Definition> definitions_of(Instance object, const PropertyOptions& options = {});
 std::vector<Definition> definitions_named(Instance object, std::string_view set, const PropertyOptions& options = {});
 
+/// Also one whose entity the release lacks, if a relationship makes it the type of something.
+bool is_type_object(Instance object);
+Value sets_of_type(Instance type);
+void change_sets_of_type(Instance type, const Input& sets);
+
 bool is_override(Instance definition);
 bool is_quantity_set(Instance definition);
 std::string name_of_set(Instance definition);

@@ -5,6 +5,7 @@
 
 #include "ifc/editing.hpp"
 #include "ifc/links.hpp"
+#include "ifc/properties/definitions.hpp"
 
 namespace ifcstep::ifc {
 namespace {
@@ -63,7 +64,7 @@ void split_link(const Link& link, Instance set, const HandoverByObject& handover
 std::vector<Instance> users_of(Instance set) {
     std::vector<Instance> users = Links(set).related(defines_by_properties);
     for (const Instance referrer : set.referrers()) {
-        if (referrer.is_a("IfcTypeObject")) users.push_back(referrer);
+        if (is_type_object(referrer)) users.push_back(referrer);
     }
     drop_repeats(users);
     return users;
@@ -86,9 +87,8 @@ void hand_over(Instance set, std::span<const Handover> handovers, std::vector<In
     for (const Handover& handover : handovers) {
         for (const Instance object : handover.objects) {
             by_object.emplace(object, &handover);
-            if (!object.is_a("IfcTypeObject")) continue;
-            object.set("HasPropertySets", with_replacement(object["HasPropertySets"], set, handover.replacement),
-                       Check::syntax);
+            if (!is_type_object(object)) continue;
+            change_sets_of_type(object, with_replacement(sets_of_type(object), set, handover.replacement));
         }
     }
     for (const Link& link : Links(set).as_relating(defines_by_properties)) split_link(link, set, by_object, leftovers);
