@@ -35,7 +35,7 @@ public:
     void add(Kind kind, std::size_t offset) noexcept { push(make_cell(kind, offset)); }
 
     Mark open_list(std::size_t offset) noexcept {
-        const Mark mark = open_typed(offset);
+        Mark mark = open_typed(offset);
         ++top_;
         return mark;
     }
@@ -48,7 +48,7 @@ public:
     Mark open_typed(std::size_t offset) noexcept {
         if (depth_ > 0 && top_ < waiting_) top_ = std::copy(free_, top_, waiting_place());
         ++depth_;
-        const Mark mark = std::exchange(top_, free_);
+        Mark mark = std::exchange(top_, free_);
         push(offset);
         return mark;
     }

@@ -1,6 +1,7 @@
 #include "text/strings.hpp"
 
 #include "support/checks.hpp"
+#include "text/concat.hpp"
 #include "text/scan.hpp"
 
 namespace ifcstep::test {
@@ -34,8 +35,8 @@ TEST_CASE("a run reads the same on one line as on two") {
         CAPTURE(digits);
         for (const std::string before : {"", R"(\X2\D83C\X0\)"}) {
             for (const std::string after : {R"(\X0\)", R"(\X0)", ""})
-                CHECK(reading_of(before + "\\X2\\" + digits + after) ==
-                      reading_of(before + "\\X2\\\n" + digits + after));
+                CHECK(reading_of(text::concat(before, "\\X2\\", digits, after)) ==
+                      reading_of(text::concat(before, "\\X2\\\n", digits, after)));
         }
     }
 }

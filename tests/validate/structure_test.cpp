@@ -83,7 +83,7 @@ TEST_CASE("each value is held against its type") {
 
 TEST_CASE("sets within sets are compared once") {
     std::string nested = "#1";
-    for (int depth = 0; depth < 60; ++depth) nested = "IFCPROPERTYSETDEFINITIONSET((" + nested + "))";
+    for (int depth = 0; depth < 60; ++depth) nested.insert(0, "IFCPROPERTYSETDEFINITIONSET((").append("))");
     const std::string data = "#1=IFCRELAGGREGATES($,$,$,$,#1,(" + nested + ',' + nested + "));";
     CHECK(test::contains(broken(test::validated_ifc("IFC4", data)), "#1 repeated-member"));
 }
