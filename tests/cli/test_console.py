@@ -1,5 +1,6 @@
 """What all subcommands share, and info, convert and bench."""
 
+import contextlib
 import json
 import os
 import pty
@@ -53,6 +54,10 @@ def test_wrong_usage(ifcstep: Any, words: list[str]) -> None:
     assert ifcstep(*words, status=2).err.startswith("ifcstep: error: ")
 
 
+def test_unexpected_words_are_named_as_typed(ifcstep: Any) -> None:
+    assert "did not expect --colour red;" in ifcstep("info", "a.ifc", "--colour", "red", status=2).err
+
+
 def test_help_version_and_log(ifcstep: Any) -> None:
     assert "--recover" in ifcstep("dump", "--help").out
     assert ifcstep("--version").out.startswith("ifcstep ")
@@ -91,9 +96,13 @@ def test_a_terminal_gets_colour_and_progress(ifcstep: Any) -> None:
         process.stdin.write(model[:200_000])
         time.sleep(0.6)
         process.communicate(model[200_000:])
-    shown = os.read(screen, 100_000)
-    os.close(screen)
     os.close(terminal)
+    shown = b""
+    # A terminal hands its output over in pieces, and ends with an error.
+    with contextlib.suppress(OSError):
+        while piece := os.read(screen, 100_000):
+            shown += piece
+    os.close(screen)
     assert b"reading [" in shown
     assert b"\x1b[1;35mwarning" in shown
 

@@ -76,6 +76,11 @@ std::unique_ptr<Command> parse_command_line(int count, const char* const* words,
     } catch (const CLI::Success& answer) {
         app.exit(answer);
         return nullptr;
+    } catch (const CLI::ExtrasError&) {
+        // CLI11's own message lists them backwards.
+        std::string unexpected = "did not expect";
+        for (const std::string& word : app.remaining(true)) unexpected.append(" ").append(word);
+        throw std::invalid_argument(unexpected + hint);
     } catch (const CLI::ParseError& failure) {
         throw std::invalid_argument(failure.what() + hint);
     }
