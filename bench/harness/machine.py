@@ -20,13 +20,20 @@ def find(pattern: str, path: Path) -> str | None:
     return match[1] if match else None
 
 
+def processor_traits(flags: set[str]) -> list[str]:
+    """A virtual machine hides the processor's model, so the widest vectors that the reader uses say more."""
+    vectors = ["AVX-512"] if {"avx512bw", "avx512_vbmi2"} <= flags else ["AVX2"] if "avx2" in flags else []
+    return vectors + (["virtual"] if "hypervisor" in flags else [])
+
+
 def describe_machine(threads: int) -> str:
     processor = find(r"^model name\s*: (.*)", Path("/proc/cpuinfo")) or "unnamed processor"
-    virtual = find(r"^flags.*\b(hypervisor)\b", Path("/proc/cpuinfo"))
+    flags = find(r"^flags\s*: (.*)", Path("/proc/cpuinfo")) or ""
+    traits = ", ".join([platform.machine(), *processor_traits(set(flags.split()))])
     pages = find(r"\[(\w+)\]", Path("/sys/kernel/mm/transparent_hugepage/enabled")) or "absent"
     memory = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") / 2**30
     return (
-        f"{processor} ({platform.machine()}{', virtual' if virtual else ''}), {threads} of {os.cpu_count()} cores, "
+        f"{processor} ({traits}), {threads} of {os.cpu_count()} cores, "
         f"{memory:.0f} GiB, Linux {platform.release().partition('-')[0]}, transparent huge pages `{pages}`"
     )
 
