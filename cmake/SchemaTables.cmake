@@ -1,5 +1,4 @@
 # Embeds the fact tables in the library. CMake writes the source itself, so no program has to run on the host.
-# IFCSTEP_TABLE_SOURCE and src/schema/*.cpp are all that Schema::builtin needs.
 
 set(IFCSTEP_TABLE_SOURCE ${PROJECT_BINARY_DIR}/generated/schema_tables.cpp)
 

@@ -23,3 +23,12 @@ function(ifcstep_add_folders target)
     target_sources(${target} PRIVATE ${sources})
   endforeach()
 endfunction()
+
+# With CMAKE_UNITY_BUILD, each of these folders is compiled as one file together with its subfolders.
+function(ifcstep_compile_as_one)
+  foreach(folder IN LISTS ARGN)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
+    string(MAKE_C_IDENTIFIER ${folder} group)
+    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()

@@ -6,8 +6,8 @@
 
 #include <algorithm>
 
-#include "model/access.hpp"
-#include "text/concat.hpp"
+#include "base/text/concat.hpp"
+#include "store/records/access.hpp"
 
 namespace ifcstep::ifc {
 namespace {

@@ -7,7 +7,7 @@
 
 #include <string_view>
 
-#include "text/ascii.hpp"
+#include "base/text/ascii.hpp"
 
 namespace ifcstep::ifc {
 

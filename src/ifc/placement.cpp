@@ -4,9 +4,9 @@
 #include <cmath>
 #include <unordered_set>
 
+#include "base/text/concat.hpp"
 #include "ifc/attributes.hpp"
-#include "model/access.hpp"
-#include "text/concat.hpp"
+#include "store/records/access.hpp"
 
 namespace ifcstep {
 namespace {

@@ -1,7 +1,7 @@
 #include <algorithm>
 
+#include "base/text/concat.hpp"
 #include "schema/builder.hpp"
-#include "text/concat.hpp"
 
 namespace ifcstep::detail {
 namespace {

@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "base/text/concat.hpp"
 #include "schema/builder.hpp"
-#include "text/concat.hpp"
 
 namespace ifcstep::detail {
 namespace {

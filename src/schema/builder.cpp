@@ -2,8 +2,8 @@
 
 #include <utility>
 
-#include "schema/suggest.hpp"
-#include "text/concat.hpp"
+#include "base/text/concat.hpp"
+#include "base/text/suggest.hpp"
 
 namespace ifcstep::detail {
 

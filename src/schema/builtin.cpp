@@ -4,9 +4,9 @@
 #include <atomic>
 #include <mutex>
 
+#include "base/text/concat.hpp"
 #include "schema/releases.hpp"
 #include "schema/table.hpp"
-#include "text/concat.hpp"
 
 namespace ifcstep {
 

@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "text/ascii.hpp"
-#include "text/concat.hpp"
+#include "base/text/ascii.hpp"
+#include "base/text/concat.hpp"
 
 namespace ifcstep::detail {
 namespace {

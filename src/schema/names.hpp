@@ -4,7 +4,7 @@
 #include <string_view>
 #include <unordered_map>
 
-#include "text/ascii.hpp"
+#include "base/text/ascii.hpp"
 
 namespace ifcstep::detail {
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <utility>
 
-#include "text/ascii.hpp"
+#include "base/text/ascii.hpp"
 
 namespace ifcstep::detail {
 namespace {

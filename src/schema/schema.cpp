@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "base/text/concat.hpp"
+#include "base/text/suggest.hpp"
 #include "schema/data.hpp"
-#include "schema/suggest.hpp"
-#include "text/concat.hpp"
 
 namespace ifcstep {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "base/text/concat.hpp"
+#include "base/text/words.hpp"
 #include "schema/names.hpp"
-#include "text/concat.hpp"
-#include "text/words.hpp"
 
 namespace ifcstep::detail {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <ifcstep/ifcstep.hpp>
 
-#include "ifc/models.hpp"
+#include "support/models.hpp"
 #include "support/random.hpp"
 
 namespace ifcstep::test {

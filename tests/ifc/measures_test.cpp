@@ -2,7 +2,7 @@
 #include <ifcstep/properties.hpp>
 #include <ifcstep/units.hpp>
 
-#include "ifc/models.hpp"
+#include "support/models.hpp"
 
 namespace ifcstep::test {
 

@@ -1,6 +1,6 @@
 #include <ifcstep/properties.hpp>
 
-#include "ifc/models.hpp"
+#include "support/models.hpp"
 
 namespace ifcstep::test {
 namespace {

@@ -3,7 +3,7 @@
 #include <ifcstep/relationships.hpp>
 #include <ifcstep/select.hpp>
 
-#include "ifc/models.hpp"
+#include "support/models.hpp"
 
 namespace ifcstep::test {
 

@@ -3,7 +3,7 @@
 
 #include <random>
 
-#include "ifc/models.hpp"
+#include "support/models.hpp"
 
 namespace ifcstep::test {
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <map>
 
-#include "io/streaming.hpp"
-#include "text/ascii.hpp"
+#include "base/text/ascii.hpp"
+#include "io/read/streaming.hpp"
 
 namespace ifcstep::test {
 namespace {

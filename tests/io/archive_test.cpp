@@ -2,7 +2,7 @@
 
 #include <sstream>
 
-#include "io/zip_reader.hpp"
+#include "formats/zip/reader.hpp"
 #include "support/reading.hpp"
 
 namespace ifcstep::test {

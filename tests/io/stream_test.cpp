@@ -2,7 +2,7 @@
 
 #include <sstream>
 
-#include "io/seen_ids.hpp"
+#include "io/read/seen_ids.hpp"
 #include "support/reading.hpp"
 
 namespace ifcstep::test {

@@ -2,8 +2,8 @@
 #include <locale>
 #include <sstream>
 
+#include "base/text/encoding.hpp"
 #include "support/reading.hpp"
-#include "text/encoding.hpp"
 
 namespace ifcstep::test {
 namespace {

@@ -1,7 +1,7 @@
 #include <array>
 
+#include "base/text/suggest.hpp"
 #include "schema/releases.hpp"
-#include "schema/suggest.hpp"
 #include "support/checks.hpp"
 
 using namespace ifcstep;

@@ -6,11 +6,11 @@
 #include <iostream>
 #include <map>
 
-#include "express/folder.hpp"
+#include "base/text/concat.hpp"
+#include "express/parse/folder.hpp"
 #include "schema/releases.hpp"
 #include "schema/table.hpp"
 #include "table_writer.hpp"
-#include "text/concat.hpp"
 
 namespace ifcstep::schemagen {
 namespace {

@@ -1,6 +1,6 @@
 #include "table_writer.hpp"
 
-#include "text/concat.hpp"
+#include "base/text/concat.hpp"
 
 namespace ifcstep::schemagen {
 namespace {

@@ -7,7 +7,7 @@
 #include <numbers>
 #include <span>
 
-#include "text/ascii.hpp"
+#include "base/text/ascii.hpp"
 
 namespace ifcstep::georef {
 namespace {

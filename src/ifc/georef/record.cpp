@@ -4,12 +4,12 @@
 
 #include <cmath>
 
+#include "base/text/ascii.hpp"
+#include "base/text/concat.hpp"
 #include "ifc/attributes.hpp"
 #include "ifc/georef/map_units.hpp"
 #include "ifc/georef/sources.hpp"
-#include "model/access.hpp"
-#include "text/ascii.hpp"
-#include "text/concat.hpp"
+#include "store/records/access.hpp"
 
 namespace ifcstep::georef {
 

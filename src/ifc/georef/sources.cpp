@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "base/text/ascii.hpp"
 #include "ifc/attributes.hpp"
-#include "text/ascii.hpp"
 
 namespace ifcstep::georef {
 namespace {

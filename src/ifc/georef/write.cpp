@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/text/concat.hpp"
 #include "ifc/attributes.hpp"
 #include "ifc/georef/map_units.hpp"
 #include "ifc/georef/sources.hpp"
-#include "text/concat.hpp"
 
 namespace ifcstep::georef {
 namespace {

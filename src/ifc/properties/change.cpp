@@ -7,12 +7,12 @@
 #include <array>
 #include <bit>
 
+#include "base/text/ascii.hpp"
+#include "base/text/concat.hpp"
+#include "base/text/unicode.hpp"
 #include "ifc/editing.hpp"
 #include "ifc/properties/definitions.hpp"
-#include "model/access.hpp"
-#include "text/ascii.hpp"
-#include "text/concat.hpp"
-#include "text/unicode.hpp"
+#include "store/records/access.hpp"
 
 namespace ifcstep::ifc {
 namespace {

@@ -7,8 +7,8 @@
 
 #include "ifc/attributes.hpp"
 #include "ifc/entities.hpp"
-#include "ifc/links.hpp"
-#include "model/prefetch.hpp"
+#include "ifc/relationships/links.hpp"
+#include "store/records/prefetch.hpp"
 
 namespace ifcstep::ifc {
 namespace {

@@ -15,7 +15,7 @@
 #include "ifc/properties/definitions.hpp"
 #include "ifc/properties/sharing.hpp"
 #include "ifc/properties/writer.hpp"
-#include "model/access.hpp"
+#include "store/records/access.hpp"
 
 namespace ifcstep {
 namespace {

@@ -4,8 +4,8 @@
 #include <unordered_map>
 
 #include "ifc/editing.hpp"
-#include "ifc/links.hpp"
 #include "ifc/properties/definitions.hpp"
+#include "ifc/relationships/links.hpp"
 
 namespace ifcstep::ifc {
 namespace {

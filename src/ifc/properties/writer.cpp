@@ -8,7 +8,7 @@
 #include "ifc/editing.hpp"
 #include "ifc/properties/definitions.hpp"
 #include "ifc/properties/sharing.hpp"
-#include "model/access.hpp"
+#include "store/records/access.hpp"
 
 namespace ifcstep::ifc {
 namespace {

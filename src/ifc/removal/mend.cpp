@@ -2,9 +2,9 @@
 
 #include <ifcstep/model.hpp>
 
+#include "base/text/concat.hpp"
 #include "ifc/editing.hpp"
-#include "model/access.hpp"
-#include "text/concat.hpp"
+#include "store/records/access.hpp"
 
 namespace ifcstep::ifc {
 namespace {

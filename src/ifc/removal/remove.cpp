@@ -5,10 +5,10 @@
 #include "ifc/editing.hpp"
 #include "ifc/entities.hpp"
 #include "ifc/marks.hpp"
+#include "ifc/ownership/roles.hpp"
+#include "ifc/ownership/sweep.hpp"
 #include "ifc/removal/mend.hpp"
 #include "ifc/removal/rebase.hpp"
-#include "ifc/removal/sweep.hpp"
-#include "ifc/roles.hpp"
 
 namespace ifcstep {
 namespace {

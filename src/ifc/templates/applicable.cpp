@@ -5,10 +5,10 @@
 
 #include <algorithm>
 
+#include "base/text/ascii.hpp"
+#include "base/text/concat.hpp"
 #include "ifc/attributes.hpp"
 #include "ifc/entities.hpp"
-#include "text/ascii.hpp"
-#include "text/concat.hpp"
 
 namespace ifcstep::templates {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "base/text/words.hpp"
 #include "ifc/templates/table_format.hpp"
-#include "text/words.hpp"
 
 namespace ifcstep::templates {
 namespace {

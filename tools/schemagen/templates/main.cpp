@@ -6,11 +6,11 @@
 #include <iostream>
 #include <map>
 
+#include "base/text/ascii.hpp"
+#include "base/text/concat.hpp"
+#include "base/text/words.hpp"
 #include "ifc/templates/table_format.hpp"
 #include "schema/facts.hpp"
-#include "text/ascii.hpp"
-#include "text/concat.hpp"
-#include "text/words.hpp"
 
 namespace {
 

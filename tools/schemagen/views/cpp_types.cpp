@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "text/concat.hpp"
+#include "base/text/concat.hpp"
 
 namespace ifcstep::viewgen {
 namespace {

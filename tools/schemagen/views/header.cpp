@@ -3,8 +3,8 @@
 
 #include "header.hpp"
 
+#include "base/text/concat.hpp"
 #include "cpp_types.hpp"
-#include "text/concat.hpp"
 
 namespace ifcstep::viewgen {
 namespace {

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <filesystem>
+#include <string_view>
+
+#include "base/os/file.hpp"
+
+namespace ifcstep::os {
+
+/// A file's next content. Until `commit` the old file is untouched, and without it nothing is left behind.
+/// It follows symbolic links and keeps owner and permissions. A pipe or a device is written directly.
+class Replacement {
+public:
+    explicit Replacement(const std::filesystem::path& path);
+    Replacement(const Replacement&) = delete;
+    Replacement& operator=(const Replacement&) = delete;
+    ~Replacement();
+
+    void write(std::string_view bytes) const { file_.write(bytes); }
+    void commit();
+
+private:
+    int create_draft(unsigned permissions);
+    void name_draft();
+
+    std::filesystem::path shown_;
+    std::filesystem::path target_;
+    /// Empty while the draft has no name.
+    std::filesystem::path draft_;
+    File file_{-1, {}};
+    bool is_direct_ = false;
+};
+
+}  // namespace ifcstep::os

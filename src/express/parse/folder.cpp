@@ -1,0 +1,61 @@
+#include "express/parse/folder.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <tuple>
+#include <vector>
+
+#include "base/text/ascii.hpp"
+#include "base/text/concat.hpp"
+#include "express/parse/source.hpp"
+#include "express/parse/tokens.hpp"
+
+namespace ifcstep::express {
+namespace {
+
+unsigned number_after(std::string_view name, std::string_view mark) {
+    unsigned number = 0;
+    if (const std::size_t found = name.rfind(mark); found != std::string_view::npos)
+        std::from_chars(name.data() + found + mark.size(), name.data() + name.size(), number);
+    return number;
+}
+
+/// The greatest is tried first. A file that is named after the schema is likely to declare it.
+auto candidate_rank(const std::filesystem::path& file, std::string_view schema_name) {
+    const std::string stem = text::to_upper(file.stem().string());
+    const bool names_schema = text::equals_ignoring_case(stem, schema_name);
+    return std::tuple(number_after(stem, "ADD"), number_after(stem, "TC"), names_schema, file);
+}
+
+bool declares_schema(const std::filesystem::path& file, std::string_view schema_name) {
+    const std::shared_ptr<Source> source = read_source(file);
+    try {
+        Tokens tokens(source->text);
+        return tokens.accept("SCHEMA") && tokens.at(schema_name);
+    } catch (const detail::SchemaFault&) {
+        return false;
+    }
+}
+
+}  // namespace
+
+std::filesystem::path find_schema_file(const std::filesystem::path& folder, std::string_view schema_name) {
+    std::error_code failure;
+    std::vector<decltype(candidate_rank(folder, schema_name))> candidates;
+    for (std::filesystem::directory_iterator entry(folder, failure), end; entry != end; entry.increment(failure)) {
+        std::error_code ignored;
+        if (text::equals_ignoring_case(entry->path().extension().string(), ".exp") && entry->is_regular_file(ignored))
+            candidates.push_back(candidate_rank(entry->path(), schema_name));
+    }
+    if (failure) throw Error(ErrorKind::io, text::concat("cannot read ", folder.string(), ": ", failure.message()));
+
+    std::sort(candidates.rbegin(), candidates.rend());
+    for (const auto& candidate : candidates) {
+        const auto& file = std::get<std::filesystem::path>(candidate);
+        if (declares_schema(file, schema_name)) return file;
+    }
+    throw Error(ErrorKind::not_found,
+                text::concat("no .exp file in ", folder.string(), " declares the schema ", schema_name));
+}
+
+}  // namespace ifcstep::express

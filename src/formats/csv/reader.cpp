@@ -1,0 +1,122 @@
+#include "formats/csv/reader.hpp"
+
+#include <algorithm>
+
+#include "base/text/ascii.hpp"
+#include "query/fields.hpp"
+
+namespace ifcstep::ifc {
+namespace {
+
+constexpr std::size_t most_rows_above_header = 100;
+
+enum class RowEnd { sound, open_quote, text_after_quote };
+
+void skip_padding(std::string_view& rest, char separator) {
+    while (!rest.empty() && (rest.front() == ' ' || rest.front() == '\t') && rest.front() != separator) {
+        rest.remove_prefix(1);
+    }
+}
+
+void skip_line_end(std::string_view& rest) {
+    rest.remove_prefix(rest.starts_with("\r\n") ? 2 : std::min<std::size_t>(rest.size(), 1));
+}
+
+std::string_view take_until_cell_end(std::string_view& rest, char separator) {
+    const auto end = std::ranges::find_if(rest, [=](char c) { return c == separator || text::is_line_break(c); });
+    const std::string_view taken(rest.begin(), end);
+    rest.remove_prefix(taken.size());
+    return taken;
+}
+
+/// `rest` begins with the opening quote. False if there is no closing one.
+bool take_quoted(std::string_view& rest, std::string& cell) {
+    while (true) {
+        const std::size_t quote = rest.find('"', 1);
+        if (quote == std::string_view::npos) return false;
+        cell += rest.substr(1, quote - 1);
+        rest.remove_prefix(quote + 1);
+        if (!rest.starts_with('"')) return true;
+        cell += '"';
+    }
+}
+
+/// After a fault, the last of `cells` is the one that has it.
+RowEnd take_row(std::string_view& rest, char separator, std::vector<std::string>& cells) {
+    cells.clear();
+    while (true) {
+        std::string& cell = cells.emplace_back();
+        skip_padding(rest, separator);
+        if (rest.starts_with('"')) {
+            if (!take_quoted(rest, cell)) return RowEnd::open_quote;
+            if (!text::trimmed(take_until_cell_end(rest, separator)).empty()) return RowEnd::text_after_quote;
+        } else {
+            cell = text::trimmed(take_until_cell_end(rest, separator));
+        }
+        if (!rest.starts_with(separator)) break;
+        rest.remove_prefix(1);
+    }
+    skip_line_end(rest);
+    return RowEnd::sound;
+}
+
+/// The separator that makes this row a header with `key` in it; of several, the one that gives the most cells.
+std::optional<char> header_separator(std::string_view row, std::string_view key) {
+    std::optional<char> best;
+    std::size_t most_cells = 0;
+    std::vector<std::string> cells;
+    for (const char separator : {',', ';', '\t'}) {
+        std::string_view rest = row;
+        take_row(rest, separator, cells);
+        const auto is_key = [&](const std::string& cell) { return is_column_named(cell, key); };
+        if (cells.size() <= most_cells || std::ranges::none_of(cells, is_key)) continue;
+        best = separator;
+        most_cells = cells.size();
+    }
+    return best;
+}
+
+}  // namespace
+
+bool is_column_named(std::string_view cell, std::string_view key) { return loose_name(cell) == loose_name(key); }
+
+CsvReader::CsvReader(std::string_view content, std::string_view file) : file_(file), decoder_(content, file) {
+    if (!find_header("GlobalId") && !find_header("id")) {
+        fail_at_cell(ErrorKind::syntax, {file_, 1, 1},
+                     text::trimmed(decoder_.text()).empty()
+                         ? "the table is empty"
+                         : "no header has a column GlobalId or id, parted by commas, semicolons or tabs");
+    }
+    next();
+}
+
+/// Goes by lines, since a title need not be sound CSV.
+bool CsvReader::find_header(std::string_view key) {
+    rest_ = decoder_.text();
+    for (row_ = 0; row_ <= most_rows_above_header && !rest_.empty(); ++row_) {
+        if (const std::optional<char> separator = header_separator(rest_, key)) {
+            separator_ = *separator;
+            return true;
+        }
+        take_until_cell_end(rest_, '\n');
+        skip_line_end(rest_);
+    }
+    return false;
+}
+
+bool CsvReader::next() {
+    while (!rest_.empty()) {
+        ++row_;
+        if (const RowEnd end = take_row(rest_, separator_, cells_); end != RowEnd::sound) {
+            fail_at_cell(ErrorKind::syntax, place(cells_.size() - 1),
+                         end == RowEnd::open_quote
+                             ? "this quote is never closed"
+                             : "text follows the closing quote; a quote within quotes is doubled");
+        }
+        for (std::size_t column = 0; column < cells_.size(); ++column) decoder_.decode(cells_[column], place(column));
+        if (!std::ranges::all_of(cells_, [](const std::string& cell) { return cell.empty(); })) return true;
+    }
+    return false;
+}
+
+}  // namespace ifcstep::ifc

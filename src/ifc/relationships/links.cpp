@@ -1,0 +1,75 @@
+#include "ifc/relationships/links.hpp"
+
+#include <algorithm>
+
+#include "ifc/entities.hpp"
+
+namespace ifcstep::ifc {
+namespace {
+
+std::vector<Instance> gather_side(const std::vector<Link>& links, Value (Link::*side)() const) {
+    std::vector<Instance> all;
+    for (const Link& link : links) {
+        const std::vector<Instance> some = instances_in((link.*side)());
+        all.insert(all.end(), some.begin(), some.end());
+    }
+    drop_repeats(all);
+    return all;
+}
+
+}  // namespace
+
+std::optional<Sides> sides_of(const Entity& entity) {
+    Sides sides;
+    for (const Attribute& attribute : entity.attributes()) {
+        // IFC2X3 misnames the relating side of IfcRelCoversSpaces.
+        if (attribute.name().starts_with("Relating") || attribute.name() == "RelatedSpace") {
+            if (!sides.relating) sides.relating = &attribute;
+        } else if (attribute.name().starts_with("Related") && !sides.related) {
+            sides.related = &attribute;
+        }
+    }
+    return sides.relating && sides.related ? std::optional(sides) : std::nullopt;
+}
+
+std::vector<Link> Links::matching(std::string_view entity, const Attribute* Sides::*side) const {
+    std::vector<Link> links;
+    for (const detail::Mention& mention : mentions_) {
+        const auto sides = descends_from(*mention.entity, entity) ? sides_of(*mention.entity) : std::nullopt;
+        if (!sides || ((*sides).*side)->name() != mention.attribute->name()) continue;
+        if (links.empty()) links.reserve(mentions_.size());
+        links.push_back({mention.relationship, *sides});
+    }
+    return links;
+}
+
+std::vector<Link> Links::as_relating(std::string_view entity) const { return matching(entity, &Sides::relating); }
+
+std::vector<Link> Links::as_related(std::string_view entity) const {
+    std::vector<Link> links = matching(entity, &Sides::related);
+    const std::vector<Link> led = links.empty() ? links : as_relating(entity);
+    std::erase_if(links, [&](const Link& link) {
+        return std::binary_search(led.begin(), led.end(), link,
+                                  [](const Link& a, const Link& b) { return a.instance < b.instance; });
+    });
+    return links;
+}
+
+std::vector<Instance> Links::related(std::string_view entity) const {
+    std::vector<Instance> others = gather_side(as_relating(entity), &Link::related);
+    std::erase(others, object_);
+    return others;
+}
+
+std::vector<Instance> Links::relating(std::string_view entity) const {
+    return gather_side(as_related(entity), &Link::relating);
+}
+
+std::optional<Instance> Links::first_relating(std::string_view entity) const {
+    for (const Link& link : as_related(entity)) {
+        if (const auto other = link.relating().if_instance()) return other;
+    }
+    return std::nullopt;
+}
+
+}  // namespace ifcstep::ifc

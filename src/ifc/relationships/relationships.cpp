@@ -1,0 +1,102 @@
+#include <ifcstep/relationships.hpp>
+
+#include <unordered_set>
+
+#include "ifc/relationships/links.hpp"
+
+namespace ifcstep {
+namespace {
+
+std::optional<Instance> parent_among(const ifc::Links& links) {
+    for (const std::string_view relationship : ifc::tree_relationships) {
+        if (const auto parent = links.first_relating(relationship)) return parent;
+    }
+    return std::nullopt;
+}
+
+std::optional<std::string> own_predefined_type(Instance object) {
+    const auto item = ifc::value_at(object, "PredefinedType").if_enumeration();
+    if (item && *item != "USERDEFINED") return std::string(*item);
+    for (const std::string_view attribute : {"ObjectType", "ElementType", "ProcessType", "ResourceType"}) {
+        if (auto word = ifc::value_at(object, attribute).if_string()) return word;
+    }
+    return std::nullopt;
+}
+
+}  // namespace
+
+std::vector<Instance> relating(Instance object, std::string_view relationship) {
+    return ifc::Links(object).relating(relationship);
+}
+
+std::vector<Instance> related(Instance object, std::string_view relationship) {
+    return ifc::Links(object).related(relationship);
+}
+
+std::optional<Instance> type_of(Instance object) { return ifc::Links(object).first_relating("IfcRelDefinesByType"); }
+
+std::vector<Instance> occurrences_of(Instance type) { return related(type, "IfcRelDefinesByType"); }
+
+std::optional<std::string> predefined_type(Instance object) {
+    if (const auto type = type_of(object)) {
+        auto word = own_predefined_type(*type);
+        if (word && !word->empty() && *word != "NOTDEFINED") return word;
+    }
+    return own_predefined_type(object);
+}
+
+std::optional<Instance> container_of(Instance element) {
+    std::unordered_set<Instance> seen;
+    for (std::optional<Instance> current = element; current;) {
+        const ifc::Links links(*current);
+        if (const auto place = links.first_relating("IfcRelContainedInSpatialStructure")) return place;
+        if (!seen.insert(*current).second) break;
+        current = parent_among(links);
+    }
+    return std::nullopt;
+}
+
+std::vector<Instance> contents_of(Instance place) { return related(place, "IfcRelContainedInSpatialStructure"); }
+
+std::optional<Instance> whole_of(Instance part) { return ifc::Links(part).first_relating("IfcRelAggregates"); }
+
+std::vector<Instance> parts_of(Instance whole) { return related(whole, "IfcRelAggregates"); }
+
+std::optional<Instance> host_of(Instance nested) { return ifc::Links(nested).first_relating("IfcRelNests"); }
+
+std::vector<Instance> nested_in(Instance host) { return related(host, "IfcRelNests"); }
+
+std::optional<Instance> parent_of(Instance object) { return parent_among(ifc::Links(object)); }
+
+std::vector<Instance> children_of(Instance object) {
+    const ifc::Links links(object);
+    std::vector<Instance> children;
+    for (const std::string_view relationship : ifc::tree_relationships) {
+        const std::vector<Instance> some = links.related(relationship);
+        children.insert(children.end(), some.begin(), some.end());
+    }
+    ifc::drop_repeats(children);
+    return children;
+}
+
+std::vector<Instance> decomposition_of(Instance object) {
+    std::vector<Instance> found{object};
+    std::unordered_set<Instance> seen{object};
+    for (std::size_t next = 0; next < found.size(); ++next) {
+        for (const Instance child : children_of(found[next])) {
+            if (seen.insert(child).second) found.push_back(child);
+        }
+    }
+    found.erase(found.begin());
+    return found;
+}
+
+std::vector<Instance> groups_of(Instance object) { return relating(object, "IfcRelAssignsToGroup"); }
+
+std::vector<Instance> members_of(Instance group) { return related(group, "IfcRelAssignsToGroup"); }
+
+std::vector<Instance> assignments_of(Instance object) { return relating(object, "IfcRelAssigns"); }
+
+std::vector<Instance> assigned_to(Instance target) { return related(target, "IfcRelAssigns"); }
+
+}  // namespace ifcstep

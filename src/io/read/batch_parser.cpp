@@ -1,0 +1,65 @@
+// The loop that a reading spends its time in.
+
+#include "io/read/batch_parser.hpp"
+
+#include "part21/grammar/fast_terminals.hpp"
+#include "part21/grammar/grammar.hpp"
+#include "store/build/batch_writer.hpp"
+
+namespace ifcstep::io {
+namespace {
+
+using detail::BatchRoom;
+
+/// Expects a record to have as many attributes as the last one of its type.
+class ExpectingWriter : public detail::BatchWriter {
+public:
+    ExpectingWriter(BatchRoom& room, const char* text, SymbolCache& cache) noexcept
+        : BatchWriter(room, text), cache_(cache) {}
+
+    void begin_record(std::string_view name) {
+        type_ = &cache_.find(name);
+        BatchWriter::begin_record(type_->symbol, type_->attribute_count);
+    }
+
+    /// False if a batch has no room for so many attributes.
+    bool expect_as_found() noexcept {
+        if (attribute_count() > BatchRoom::most_attributes) return false;
+        type_->attribute_count = static_cast<std::uint32_t>(attribute_count());
+        return true;
+    }
+
+private:
+    SymbolCache& cache_;
+    SymbolCache::Type* type_ = nullptr;
+};
+
+}  // namespace
+
+[[gnu::flatten]] ParsedBatch parse_batch(const char* at, const char* stop, BatchRoom& room, SymbolCache& cache,
+                                         text::Lookahead& lookahead) {
+    const auto at_most = [at](std::size_t bytes, const char* end) {
+        return at + std::min(bytes, static_cast<std::size_t>(end - at));
+    };
+    stop = at_most(BatchRoom::batch_bytes, stop);
+    syntax::FastTerminals terminals(ExpectingWriter(room, at, cache), lookahead,
+                                    at_most(room.reach(), lookahead.end()));
+    ExpectingWriter& writer = terminals.sink();
+    while (at < stop) {
+        const char* after = at;
+        if (!syntax::parse(syntax::grammar::usual_instance, terminals, after)) [[unlikely]] {
+            if (terminals.is_out_of_reach()) return {writer.kept(), BatchEnding::long_record, at};
+            return {writer.kept(), BatchEnding::unusual_text, at};
+        }
+        if (!writer.is_as_expected()) [[unlikely]] {
+            if (writer.expect_as_found()) continue;
+            return {writer.kept(), BatchEnding::unusual_text, at};
+        }
+        if (!writer.keep_record(terminals.id(), {at, after})) [[unlikely]]
+            return {writer.kept(), BatchEnding::large_record, at, {terminals.id(), {at, after}, writer.record_cells()}};
+        at = syntax::skip_line_end(after, lookahead.end());
+    }
+    return {writer.kept(), BatchEnding::full, at};
+}
+
+}  // namespace ifcstep::io

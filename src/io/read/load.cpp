@@ -1,0 +1,50 @@
+#include "io/read/load.hpp"
+
+#include "base/job.hpp"
+#include "base/os/threads.hpp"
+#include "base/text/unicode.hpp"
+#include "part21/scan/scan.hpp"
+
+namespace ifcstep::io {
+namespace {
+
+/// No two threads touch one huge page, or both would have to clear it.
+constexpr std::size_t block_bytes = os::huge_page_bytes;
+
+std::size_t load_side_by_side(const ByteSource& text, const ReadOptions& options, os::Pages& buffer) {
+    const std::size_t size = text.size().value_or(0);
+    buffer = os::Pages(size + text::padding);
+    os::for_each_task((size + block_bytes - 1) / block_bytes, options.threads, [&](std::size_t block, unsigned worker) {
+        const std::size_t offset = block * block_bytes;
+        const std::size_t count = std::min(block_bytes, size - offset);
+        if (worker == 0) tell_progress(options.progress, offset / 2, size);
+        if (text.read_at(offset, buffer.data() + offset, count) != count)
+            throw Error(ErrorKind::io, "the file shrank while it was read");
+    });
+    return size;
+}
+
+std::size_t load_in_order(ByteSource& text, const ReadOptions& options, os::Pages& buffer) {
+    constexpr std::size_t first_bytes = std::size_t{1} << 16U;
+    const std::size_t expected = text.size().value_or(0);
+    buffer = os::Pages(std::max(expected + 1, first_bytes) + text::padding);
+    for (std::size_t size = 0;;) {
+        tell_progress(options.progress, size / 2, expected);
+        if (size + text::padding == buffer.size()) buffer.grow(buffer.size() + buffer.size() / 2);
+        const std::size_t wanted = std::min(block_bytes, buffer.size() - text::padding - size);
+        const std::size_t count = text.read(buffer.data() + size, wanted);
+        size += count;
+        if (count < wanted) return size;
+    }
+}
+
+}  // namespace
+
+void load(ByteSource& text, const ReadOptions& options, detail::Source& source) {
+    const std::size_t size = text.has_random_access() ? load_side_by_side(text, options, source.buffer)
+                                                      : load_in_order(text, options, source.buffer);
+    source.text = {source.buffer.data(), size};
+    if (source.wrapping.has_byte_order_mark) source.text.remove_prefix(std::min(size, text::utf8_bom.size()));
+}
+
+}  // namespace ifcstep::io

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "io/read/notes.hpp"
+#include "io/read/symbol_cache.hpp"
+#include "io/read/window.hpp"
+#include "part21/grammar/tolerant_scanner.hpp"
+#include "store/build/cell_builder.hpp"
+#include "store/build/segment_builder.hpp"
+
+namespace ifcstep::io {
+
+/// Runs the grammar over records and gathers the sound instances. Each thread has its own.
+class RecordParser {
+public:
+    RecordParser(detail::Symbols& symbols, std::size_t nesting_limit, bool tries_fast_terminals = true);
+
+    /// Gathers one instance after another until one begins at or after `stop`, or something else stands
+    /// there. Gives the place where it stopped.
+    const char* run(const char* at, const char* stop, const Window& window, Notes& notes);
+
+    /// Parses one record from the statement's `begin` with the tolerant terminals. Nothing is kept yet.
+    void parse(syntax::Statement& statement, const char* end, syntax::Records records);
+    /// These two keep the record that was just parsed.
+    void gather_instance(const syntax::Statement& statement);
+    detail::Record copy_record(std::string_view text, detail::Arena& arena);
+
+    detail::SegmentBuilder& gathered() noexcept { return gathered_; }
+
+private:
+    const char* run_fast(const char* at, const char* stop, const char* end);
+    /// Gives false at a failure, and leaves it to the scanner to say why.
+    bool parse_tolerantly(syntax::Statement& statement, syntax::TolerantScanner& scanner, syntax::Records records);
+
+    detail::Symbols& symbols_;
+    std::size_t nesting_limit_;
+    bool tries_fast_terminals_;
+    detail::BatchRoom room_;
+    detail::CellBuilder tolerant_cells_;
+    detail::Symbol tolerant_symbol_ = 0;
+    detail::SegmentBuilder gathered_;
+    SymbolCache cache_;
+};
+
+}  // namespace ifcstep::io

@@ -1,0 +1,213 @@
+#include "io/write/normalize.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "part21/header_form.hpp"
+#include "part21/tokens/numbers.hpp"
+#include "part21/tokens/strings.hpp"
+#include "part21/tokens/trivia.hpp"
+#include "store/print/plain_integer.hpp"
+#include "store/records/access.hpp"
+
+namespace ifcstep::io {
+namespace {
+
+void append_value(std::string& out, const Value& value);
+
+void append_values(std::string& out, const List& values) {
+    out += '(';
+    for (const Value value : values) {
+        append_value(out, value);
+        out += ',';
+    }
+    if (!values.empty()) out.pop_back();
+    out += ')';
+}
+
+/// Part 21 can say infinity as a real too large to hold. It has no way to say NaN, so that stays as it is.
+void append_any_real(std::string& out, double real) {
+    if (std::isfinite(real)) return text::append_real(out, real);
+    out += std::isnan(real) ? "NaN" : real < 0 ? "-1.E999" : "1.E999";
+}
+
+void append_value(std::string& out, const Value& value) {
+    std::string buffer;
+    switch (value.kind()) {
+        case Kind::null: out += '$'; return;
+        case Kind::derived: out += '*'; return;
+        case Kind::integer: return detail::append_plain_integer(out, value);
+        case Kind::real: return append_any_real(out, value.as_real());
+        case Kind::string: return text::append_string(out, value.as_string(buffer));
+        case Kind::enumeration: out.append(".").append(value.as_enumeration()).append("."); return;
+        case Kind::binary:
+        case Kind::external: out += text::plain_name(value.raw()); return;
+        case Kind::instance: return detail::append_number(out.append("#"), value.as_id());
+        case Kind::list: return append_values(out, value.as_list());
+        case Kind::typed:
+            append_value(out.append(value.as_typed().type_name).append("("), value.as_typed().value);
+            out += ')';
+    }
+}
+
+void append_instance(std::string& out, Instance instance) {
+    detail::append_number(out.append("#"), instance.id());
+    out += '=';
+    if (instance.is_complex()) {
+        out += '(';
+        for (const Part& part : instance.parts()) append_values(out.append(part.type_name), part.values);
+        out += ')';
+    } else {
+        append_values(out.append(instance.type_name()), instance.values());
+    }
+    out += ";\n";
+}
+
+/// Fills in what is missing, and drops nothing.
+void append_mandatory_record(std::string& out, const detail::HeaderForm& form, const List& values) {
+    out += form.name;
+    for (std::size_t field = 0; field < std::max(form.fields.size(), values.size()); ++field) {
+        const Value value = field < values.size() ? values[field] : Value();
+        const bool is_blank = value.is_null() || (value.is_list() && value.as_list().empty());
+        const bool needs_list =
+            field < form.fields.size() && form.fields[field] == 'l' && (is_blank || !value.is_list());
+        out.append(field == 0 ? "(" : ",").append(needs_list ? "(" : "");
+        if (is_blank) {
+            out += "''";
+        } else {
+            append_value(out, value);
+        }
+        out += needs_list ? ")" : "";
+    }
+    out += ");\n";
+}
+
+std::string normal_header(const detail::Store& store) {
+    std::string out = "ISO-10303-21;\nHEADER;\n";
+    std::vector<Instance> records = detail::Access::header(store).records();
+    for (const detail::HeaderForm& form : detail::header_forms) {
+        const auto record =
+            std::find_if(records.begin(), records.end(), [&](Instance one) { return one.type_name() == form.name; });
+        append_mandatory_record(out, form, record != records.end() ? record->values() : List());
+        if (record != records.end()) records.erase(record);
+    }
+    for (const Instance record : records) {
+        append_values(out.append(record.type_name()), record.values());
+        out += ";\n";
+    }
+    return out + "ENDSEC;\n";
+}
+
+void append_percent_escape(std::string& out, char byte) {
+    out += '%';
+    text::append_hex(out, static_cast<unsigned char>(byte), 2);
+}
+
+void append_link(std::string& out, std::string_view link) {
+    std::string buffer;
+    text::Warnings known;
+    bool is_in_uri = false;
+    for (const char* at = link.data(); at < link.data() + link.size();) {
+        if (!is_in_uri) at = text::skip_trivia(at, text::known_whole);
+        if (*at == '\'' && !is_in_uri) {
+            text::append_string(out, text::string_value(at, buffer));
+            at = text::scan_string(at, text::known_whole, known);
+            continue;
+        }
+        const char c = *at++;
+        is_in_uri = c == '<' || (is_in_uri && c != '>');
+        if (c >= ' ' && c <= '~') {
+            out += c;
+        } else if (!text::is_line_break(c)) {
+            append_percent_escape(out, c);
+        }
+    }
+}
+
+void write_links(Output& out, std::string_view section, const std::vector<std::string_view>& links) {
+    if (links.empty()) return;
+    out << section << ";\n";
+    for (const std::string_view link : links) {
+        std::string line;
+        append_link(line, link);
+        out << line << "\n";
+    }
+    out << "ENDSEC;\n";
+}
+
+/// Damage cannot be made strict, and is not ours to drop.
+void write_damage(Output& out, std::string_view damage) {
+    std::string comment = "/* damaged: ";
+    for (const char c : text::trimmed(damage)) {
+        if (c < ' ' || c > '~' || c == '%' || (c == '/' && comment.back() == '*')) {
+            append_percent_escape(comment, c);
+        } else {
+            comment += c;
+        }
+    }
+    out << comment << " */\n";
+}
+
+struct Placed {
+    std::uint32_t section;
+    detail::ShortSlot slot;
+    Id id;
+};
+
+/// The first section, and each further one that has a name.
+std::vector<detail::Layout::DataSection> kept_sections(const detail::Layout& layout) {
+    std::vector<detail::Layout::DataSection> sections;
+    for (const detail::Layout::DataSection& section : layout.data_sections) {
+        if (sections.empty() || section.parameters || sections.back().parameters) sections.push_back(section);
+    }
+    if (sections.empty()) sections.emplace_back();
+    return sections;
+}
+
+std::vector<Placed> in_normal_order(const detail::Store& store,
+                                    const std::vector<detail::Layout::DataSection>& sections) {
+    std::vector<Placed> order;
+    order.reserve(store.records.size());
+    std::uint32_t section = 0;
+    for (detail::Slot slot = 0; slot < store.records.limit(); ++slot) {
+        const detail::Record record = store.records.current(slot);
+        if (!record) continue;
+        const detail::Revision* revision = store.records.find_revision(slot);
+        const char* text = revision != nullptr ? revision->original.text : record.text;
+        while (section + 1 < sections.size() && (text == nullptr || text >= sections[section + 1].begin)) ++section;
+        order.push_back({section, static_cast<detail::ShortSlot>(slot), record.id});
+    }
+    if (store.records.read_ids().ascends) return order;
+    std::sort(order.begin(), order.end(),
+              [](const Placed& a, const Placed& b) { return std::tie(a.section, a.id) < std::tie(b.section, b.id); });
+    return order;
+}
+
+}  // namespace
+
+void write_normalized(const detail::Store& store, Output& out) {
+    const detail::Layout& layout = store.source.layout;
+    out << normal_header(store);
+    write_links(out, "ANCHOR", layout.anchors);
+    write_links(out, "REFERENCE", layout.references);
+
+    const std::vector<detail::Layout::DataSection> sections = kept_sections(layout);
+    const std::vector<Placed> order = in_normal_order(store, sections);
+    auto next = order.begin();
+    for (std::size_t section = 0; section < sections.size(); ++section) {
+        std::string line = "DATA";
+        if (sections[section].parameters)
+            append_values(line, detail::Access::values(store, sections[section].parameters));
+        out << line << ";\n";
+        for (; next != order.end() && next->section == section; ++next) {
+            line.clear();
+            append_instance(line, detail::Access::instance(store, next->slot));
+            out << line;
+        }
+        out << "ENDSEC;\n";
+    }
+    for (const std::string_view damage : layout.damage) write_damage(out, damage);
+    out << "END-ISO-10303-21;\n";
+}
+
+}  // namespace ifcstep::io

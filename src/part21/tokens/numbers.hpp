@@ -1,0 +1,30 @@
+#pragma once
+
+// Integers and reals. Nothing here depends on the locale.
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "part21/tokens/faults.hpp"
+
+namespace ifcstep::text {
+
+struct NumberToken {
+    /// Null if no number stands there.
+    const char* end = nullptr;
+    bool is_real = false;
+};
+
+/// Takes every spelling that is tolerated.
+NumberToken scan_number(const char* at, Warnings& warnings);
+
+/// The value of an integer that was scanned; nothing beyond 64 bits.
+std::optional<std::int64_t> integer_value(const char* at);
+/// The value of a number that was scanned, correctly rounded.
+double real_value(const char* at);
+
+/// The shortest form that reads back as the same finite value: `12.`, `1.5E-07`.
+void append_real(std::string& out, double value);
+
+}  // namespace ifcstep::text

@@ -1,0 +1,128 @@
+#include "store/edit/composer.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/text/ascii.hpp"
+#include "base/text/unicode.hpp"
+#include "part21/scan/scan.hpp"
+#include "part21/tokens/numbers.hpp"
+#include "part21/tokens/strings.hpp"
+#include "part21/tokens/tokens.hpp"
+#include "store/edit/refusal.hpp"
+
+namespace ifcstep::detail {
+namespace {
+
+bool is_sound_binary(std::string_view digits) {
+    const auto is_hex_digit = [](char c) { return text::hex_value(c) >= 0; };
+    return !digits.empty() && digits.front() <= (digits.size() > 1 ? '3' : '0') &&
+           std::all_of(digits.begin(), digits.end(), is_hex_digit);
+}
+
+}  // namespace
+
+void check_keyword(std::string_view name) {
+    if (!text::is_name(name.substr(name.starts_with('!') ? 1 : 0)))
+        throw Refusal('`', shortened(name), "` is not a name");
+}
+
+void check_targets(const Store& store, const Input& value) {
+    for (const Input& member : value.members()) check_targets(store, member);
+    if (value.kind() != Kind::instance || !Access::spelling(value, store).empty()) return;
+    const Instance target = value.instance();
+    if (Access::store(target) == nullptr) throw Refusal("the handle is to no instance");
+    if (Access::store(target) != &store) throw Refusal("the instance belongs to another model");
+    if (target.index() >= RecordTable::first_header_slot) throw Refusal("nothing can refer to a header record");
+    if (!target.exists()) throw Refusal('#', target.id(), " has been removed");
+}
+
+void Composer::keep(const Value& value, std::ptrdiff_t shift) {
+    const std::size_t offset = Access::offset(value) + static_cast<std::size_t>(shift);
+    if (value.is_list()) {
+        const auto mark = cells_.open_list(offset);
+        for (const Value member : value.as_list()) keep(member, shift);
+        cells_.close_list(mark);
+    } else if (value.is_typed()) {
+        const auto mark = cells_.open_typed(offset);
+        keep(Access::inside(value), shift);
+        cells_.close_typed(mark);
+    } else {
+        cells_.add(value.kind(), offset);
+    }
+}
+
+void Composer::print(const Input& value, std::size_t depth) {
+    if (value.kind() == Kind::list) {
+        const auto mark = cells_.open_list(size());
+        print_members(value, depth);
+        cells_.close_list(mark);
+    } else if (value.kind() == Kind::typed) {
+        check_keyword(value.text());
+        const auto mark = cells_.open_typed(size());
+        text_ += value.text();
+        print_members(value, depth);
+        cells_.close_typed(mark);
+    } else {
+        cells_.add(value.kind(), size());
+        const std::string_view spelling = Access::spelling(value, store_);
+        text_ += spelling;
+        if (spelling.empty()) print_token(value);
+    }
+}
+
+void Composer::print_members(const Input& value, std::size_t depth) {
+    if (depth >= store_.nesting_limit) throw Refusal("values nest deeper than ", store_.nesting_limit);
+    text_ += '(';
+    for (const Input& member : value.members()) {
+        if (&member != value.members().data()) text_ += ',';
+        print(member, depth + 1);
+    }
+    text_ += ')';
+}
+
+void Composer::print_token(const Input& value) {
+    switch (value.kind()) {
+        case Kind::null: text_ += '$'; return;
+        case Kind::derived: text_ += '*'; return;
+        case Kind::integer:
+            if (!value.text().empty()) throw Refusal("the integer does not fit in 64 bits");
+            text_ += std::to_string(value.integer());
+            return;
+        case Kind::real:
+            if (!std::isfinite(value.real())) throw Refusal("a real must be finite");
+            text::append_real(text_, value.real());
+            return;
+        case Kind::string:
+            if (!text::is_utf8(value.text())) throw Refusal("the text is not valid UTF-8");
+            text::append_string(text_, value.text());
+            return;
+        case Kind::enumeration:
+            if (!text::is_name(value.text()))
+                throw Refusal('`', shortened(value.text()), "` cannot be an enumeration item");
+            text_.append(".").append(value.text()).append(".");
+            return;
+        case Kind::binary:
+            if (!is_sound_binary(value.text())) throw Refusal("a binary is hex digits, of which the first is 0 to 3");
+            text_.append("\"").append(value.text()).append("\"");
+            return;
+        case Kind::instance: text_.append("#").append(std::to_string(value.instance().id())); return;
+        default: throw Refusal("an external value belongs to the file that names it");
+    }
+}
+
+Record Composer::draft(Id id, Symbol symbol) {
+    const LooseCells cells = cells_.finish(symbol);
+    packed_.resize(cells.packed_bytes());
+    cells.pack(packed_.data());
+    text_.append(text::padding, '\0');
+    return {text_.data(), packed_.data(), id, cells.width()};
+}
+
+Record Composer::store(Record draft) {
+    draft.text = store_.arena.copy_text({text_.data(), text_.size() - text::padding});
+    draft.head = static_cast<const std::byte*>(store_.arena.copy_bytes(packed_.data(), packed_.size()));
+    return draft;
+}
+
+}  // namespace ifcstep::detail

@@ -1,0 +1,18 @@
+#pragma once
+
+// The two edits that print: both throw a `Refusal` before they change anything.
+
+#include <span>
+#include <string_view>
+
+#include "store/records/access.hpp"
+
+namespace ifcstep::detail {
+
+/// Replaces one attribute's text. A record that is too short gains `$` up to it.
+void replace_attribute(Store& store, Slot slot, std::size_t position, const Input& value);
+
+/// Adds a record to the header.
+void add_header_record(Store& store, std::string_view name, std::span<const Input> values);
+
+}  // namespace ifcstep::detail

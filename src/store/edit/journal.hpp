@@ -1,0 +1,62 @@
+#pragma once
+
+#include <deque>
+#include <optional>
+#include <vector>
+
+#include "store/records/record.hpp"
+
+namespace ifcstep::detail {
+
+struct Edit {
+    Slot slot;
+    Record before;
+    Record after;
+};
+
+/// A model's edits in order, grouped into the steps that undo takes. Records never change, so
+/// taking an edit back is pointing a slot at its earlier record.
+class Journal {
+public:
+    using Ticket = std::size_t;
+
+    explicit Journal(Store& store) noexcept : store_(store) {}
+
+    /// Makes the edit and remembers it.
+    void perform(Slot slot, const Record& after);
+
+    Ticket begin();
+    /// How many edits came before this transaction; nothing if it has ended.
+    std::optional<std::size_t> start_of(Ticket ticket) const noexcept;
+    /// These two also end the transactions inside it.
+    void commit(Ticket ticket) noexcept;
+    void roll_back(Ticket ticket) noexcept;
+
+    bool undo();
+    bool redo();
+
+    std::size_t done() const noexcept { return done_; }
+    const Edit& operator[](std::size_t number) const noexcept { return entries_[number].edit; }
+
+private:
+    struct Logged {
+        Edit edit;
+        bool starts_step;
+    };
+    struct Open {
+        Ticket ticket;
+        std::size_t start;
+    };
+
+    void take_back_last() noexcept;
+    void require_no_transaction() const;
+
+    Store& store_;
+    /// Those from `done_` on wait for redo.
+    std::deque<Logged> entries_;
+    std::size_t done_ = 0;
+    std::vector<Open> open_;
+    Ticket last_ticket_ = 0;
+};
+
+}  // namespace ifcstep::detail

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "store/records/record.hpp"
+
+namespace ifcstep::detail {
+
+/// Chooses the ids of new instances: above every id that the model has held, and none that a reference names.
+class NewIds {
+public:
+    void stay_above(Id id) noexcept { highest_ = std::max(highest_, id); }
+
+    /// It is not used up until `stay_above` is told so. The first call reads every reference.
+    Id next(const Store& store);
+
+private:
+    Id highest_ = 0;
+    /// The dangling ids above `highest_`, the lowest last.
+    std::optional<std::vector<Id>> dangling_;
+};
+
+}  // namespace ifcstep::detail

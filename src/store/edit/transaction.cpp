@@ -1,0 +1,76 @@
+#include <ifcstep/transaction.hpp>
+
+#include <algorithm>
+
+#include "store/records/references.hpp"
+
+namespace ifcstep {
+namespace {
+
+std::size_t start_of_open(const detail::Store* store, std::size_t ticket) {
+    const std::optional<std::size_t> start = store != nullptr ? store->journal.start_of(ticket) : std::nullopt;
+    if (!start) throw Error(ErrorKind::refused, "the transaction has ended");
+    return *start;
+}
+
+void add_change(Changes& changes, const detail::Store& store, const detail::Record& before,
+                const detail::Record& after) {
+    if (!before && !after) return;
+    const detail::Record& either = before ? before : after;
+    Change change{either.id, store.symbols[either.symbol()].name, {}};
+    if (!before || !after) return (after ? changes.created : changes.removed).push_back(std::move(change));
+    change.positions = detail::changed_positions(store, before, after);
+    if (!change.positions.empty()) changes.changed.push_back(std::move(change));
+}
+
+}  // namespace
+
+Transaction::Transaction(detail::Store* store) : store_(store), ticket_(store->journal.begin()) {}
+
+Transaction::Transaction(Transaction&& other) noexcept
+    : store_(std::exchange(other.store_, nullptr)), ticket_(other.ticket_) {}
+
+Transaction& Transaction::operator=(Transaction&& other) noexcept {
+    if (this == &other) return *this;
+    rollback();
+    store_ = std::exchange(other.store_, nullptr);
+    ticket_ = other.ticket_;
+    return *this;
+}
+
+Transaction::~Transaction() { rollback(); }
+
+void Transaction::commit() {
+    start_of_open(store_, ticket_);
+    std::exchange(store_, nullptr)->journal.commit(ticket_);
+}
+
+void Transaction::rollback() {
+    if (store_ != nullptr) std::exchange(store_, nullptr)->journal.roll_back(ticket_);
+}
+
+Changes Transaction::changes() const {
+    const std::size_t start = start_of_open(store_, ticket_);
+    const detail::Journal& journal = store_->journal;
+    std::vector<std::pair<detail::Slot, std::size_t>> edits;
+    edits.reserve(journal.done() - start);
+    for (std::size_t number = start; number < journal.done(); ++number)
+        edits.emplace_back(journal[number].slot, number);
+    std::sort(edits.begin(), edits.end());
+
+    Changes changes;
+    for (std::size_t at = 0; at < edits.size(); ++at) {
+        const auto [slot, number] = edits[at];
+        if (at > 0 && edits[at - 1].first == slot) continue;
+        add_change(changes, *store_, journal[number].before, store_->records.current(slot));
+    }
+    return changes;
+}
+
+Transaction Model::transaction() { return Transaction(store_.get()); }
+
+bool Model::undo() { return store_->journal.undo(); }
+
+bool Model::redo() { return store_->journal.redo(); }
+
+}  // namespace ifcstep

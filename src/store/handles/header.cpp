@@ -1,0 +1,106 @@
+#include <ifcstep/header.hpp>
+
+#include "part21/header_form.hpp"
+#include "store/edit/edit.hpp"
+#include "store/edit/refusal.hpp"
+
+namespace ifcstep {
+namespace {
+
+using detail::file_description;
+using detail::file_name;
+using detail::file_schema;
+using detail::HeaderForm;
+
+std::optional<Instance> find_record(const Header& header, const HeaderForm& form) {
+    for (const Instance record : header.records()) {
+        if (record.type_name() == form.name) return record;
+    }
+    return std::nullopt;
+}
+
+/// A string where a list belongs counts as its one member.
+std::vector<std::string> strings_at(const Header& header, const HeaderForm& form, std::size_t position) {
+    const std::optional<Instance> record = find_record(header, form);
+    if (!record || position >= record->size()) return {};
+    const Value field = (*record)[position];
+    if (std::optional<std::string> only = field.if_string()) return {std::move(*only)};
+    std::vector<std::string> strings;
+    for (const Value member : field.if_list().value_or(List())) {
+        if (std::optional<std::string> string = member.if_string()) strings.push_back(std::move(*string));
+    }
+    return strings;
+}
+
+std::string string_at(const Header& header, const HeaderForm& form, std::size_t position) {
+    std::vector<std::string> strings = strings_at(header, form, position);
+    return strings.empty() ? std::string() : std::move(strings.front());
+}
+
+/// A header's list needs one member at least.
+Input header_list(const std::vector<std::string>& strings) {
+    return strings.empty() ? Input::list({""}) : Input(strings);
+}
+
+void set_field(detail::Store& store, const HeaderForm& form, std::size_t position, const Input& value) {
+    store.require_model("edit");
+    std::vector<Input> fields;
+    for (const char field : form.fields) fields.push_back(field == 'l' ? header_list({}) : Input(""));
+    fields[position] = value;
+    try {
+        const std::optional<Instance> record = find_record(detail::Access::header(store), form);
+        if (!record) return detail::add_header_record(store, form.name, fields);
+        store.model->transaction([&] {
+            for (std::size_t field = std::min(position, record->size()); field <= position; ++field) {
+                detail::replace_attribute(store, record->index(), field, fields[field]);
+            }
+        });
+    } catch (const detail::Refusal& refusal) {
+        throw Error(ErrorKind::refused,
+                    text::concat("cannot set field ", position + 1, " of ", form.name, ": ", refusal.what()));
+    }
+}
+
+}  // namespace
+
+std::vector<std::string> Header::description() const { return strings_at(*this, file_description, 0); }
+std::string Header::implementation_level() const { return string_at(*this, file_description, 1); }
+std::string Header::name() const { return string_at(*this, file_name, 0); }
+std::string Header::time_stamp() const { return string_at(*this, file_name, 1); }
+std::vector<std::string> Header::authors() const { return strings_at(*this, file_name, 2); }
+std::vector<std::string> Header::organizations() const { return strings_at(*this, file_name, 3); }
+std::string Header::preprocessor_version() const { return string_at(*this, file_name, 4); }
+std::string Header::originating_system() const { return string_at(*this, file_name, 5); }
+std::string Header::authorization() const { return string_at(*this, file_name, 6); }
+std::vector<std::string> Header::schemas() const { return strings_at(*this, file_schema, 0); }
+
+void Header::set_description(const std::vector<std::string>& description) const {
+    set_field(*store_, file_description, 0, header_list(description));
+}
+void Header::set_implementation_level(std::string_view level) const { set_field(*store_, file_description, 1, level); }
+void Header::set_name(std::string_view name) const { set_field(*store_, file_name, 0, name); }
+void Header::set_time_stamp(std::string_view time_stamp) const { set_field(*store_, file_name, 1, time_stamp); }
+void Header::set_authors(const std::vector<std::string>& authors) const {
+    set_field(*store_, file_name, 2, header_list(authors));
+}
+void Header::set_organizations(const std::vector<std::string>& organizations) const {
+    set_field(*store_, file_name, 3, header_list(organizations));
+}
+void Header::set_preprocessor_version(std::string_view version) const { set_field(*store_, file_name, 4, version); }
+void Header::set_originating_system(std::string_view system) const { set_field(*store_, file_name, 5, system); }
+void Header::set_authorization(std::string_view authorization) const {
+    set_field(*store_, file_name, 6, authorization);
+}
+void Header::set_schemas(const std::vector<std::string>& schemas) const {
+    set_field(*store_, file_schema, 0, header_list(schemas));
+}
+
+std::vector<Instance> Header::records() const {
+    std::vector<Instance> records;
+    for (const detail::Revision& revision : store_->records.header()) {
+        if (revision.current) records.push_back(detail::Access::instance(*store_, revision.slot));
+    }
+    return records;
+}
+
+}  // namespace ifcstep

@@ -1,0 +1,167 @@
+#include <ifcstep/value.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "base/text/concat.hpp"
+#include "part21/tokens/numbers.hpp"
+#include "part21/tokens/strings.hpp"
+#include "store/print/plain_integer.hpp"
+#include "store/records/references.hpp"
+
+namespace ifcstep {
+namespace {
+
+using detail::Access;
+
+bool same_integer(const Value& left, const Value& right) {
+    std::string a;
+    std::string b;
+    detail::append_plain_integer(a, left);
+    detail::append_plain_integer(b, right);
+    return a == b;
+}
+
+}  // namespace
+
+std::string_view to_string(Kind kind) noexcept {
+    constexpr std::array<std::string_view, 11> names{"null",   "derived",  "integer", "real",  "string",  "enumeration",
+                                                     "binary", "instance", "list",    "typed", "external"};
+    return names[static_cast<std::size_t>(kind)];
+}
+
+double detail::decode_real(const char* token) { return text::real_value(token); }
+
+bool detail::decode_integer(const char* token, std::int64_t& integer) {
+    const std::optional<std::int64_t> value = text::integer_value(token);
+    integer = value.value_or(0);
+    return value.has_value();
+}
+
+std::string_view detail::decode_string(const char* token, std::string& buffer) {
+    return text::string_value(token, buffer);
+}
+
+std::string_view detail::decode_enumeration(const Store* store, const char* token) {
+    const char* item = token + 1;
+    if (const char* end = text::skip_capitals(item); *end == '.') return {item, end};
+    text::Warnings known;
+    return store->symbols.plain({item, text::scan_enumeration(token, known) - 1});
+}
+
+std::string detail::decode_binary(const char* token) {
+    text::Warnings known;
+    return text::without_line_breaks({token + 1, text::scan_binary(token, known) - 1});
+}
+
+Id detail::decode_id(const char* token) noexcept { return id_at(token); }
+
+[[gnu::flatten]] std::size_t detail::resolve_reference(const Store* store, const char* token) {
+    store->require_model("follow a reference");
+    return store->find(id_at(token)).value_or(no_slot);
+}
+
+void Value::fail(detail::Store* store, const char* text, const std::byte* blocks, std::size_t width, std::uint64_t cell,
+                 std::string_view wanted) {
+    const Value value({store, text, blocks, width}, cell);
+    const std::optional<Id> id = text != nullptr ? text::scan_id(text).id : std::nullopt;
+    throw Error(ErrorKind::wrong_type, text::concat(id ? text::concat('#', *id, ": ") : "",
+                                                    detail::shortened(value.raw()), " is not ", wanted));
+}
+
+void List::fail(std::size_t index, std::size_t size) {
+    throw Error(ErrorKind::not_found, text::concat("there is no position ", index, " among ", size, " values"));
+}
+
+bool Value::is_boolean() const { return is_enumeration() && if_boolean(); }
+
+std::int64_t Value::as_integer() const {
+    const std::optional<std::int64_t> integer = if_integer();
+    if (!integer) fail(unwrapped().is_integer() ? "within 64 bits" : "an integer");
+    return *integer;
+}
+
+std::string Value::as_string() const {
+    std::string buffer;
+    const std::string_view text = as_string(buffer);
+    if (text.data() != buffer.data()) buffer = text;
+    return buffer;
+}
+
+bool Value::as_boolean() const {
+    const std::optional<bool> boolean = if_boolean();
+    if (!boolean) fail("a boolean");
+    return *boolean;
+}
+
+Instance Value::as_instance() const {
+    if (const std::optional<Instance> instance = if_instance()) return *instance;
+    const Id id = as_id();
+    const Id source = text::scan_id(cells_.text).id.value_or(0);
+    throw Error(ErrorKind::not_found, text::concat('#', source, " refers to #", id, ", which is not in the model"));
+}
+
+Typed Value::as_typed() const {
+    if (!is_typed()) fail("a typed value");
+    const char* name = cells_.text + Access::offset(*this);
+    if (const char* end = text::skip_capitals(name); *end == '(' || *end == ' ')
+        return {{name, end}, Access::inside(*this)};
+    text::Warnings known;
+    return {cells_.store->symbols.plain({name, text::scan_keyword(name, known)}), Access::inside(*this)};
+}
+
+std::optional<std::string> Value::if_string() const {
+    return unwrapped().is_string() ? std::optional(as_string()) : std::nullopt;
+}
+
+std::optional<bool> Value::if_boolean() const {
+    const std::optional<std::string_view> item = if_enumeration();
+    return item == "T" || item == "F" ? std::optional(item == "T") : std::nullopt;
+}
+
+std::optional<std::string_view> Value::if_enumeration() const {
+    return unwrapped().is_enumeration() ? std::optional(as_enumeration()) : std::nullopt;
+}
+
+std::optional<std::string> Value::if_binary() const {
+    return unwrapped().is_binary() ? std::optional(as_binary()) : std::nullopt;
+}
+
+std::optional<Id> Value::if_id() const { return unwrapped().is_instance() ? std::optional(as_id()) : std::nullopt; }
+
+std::optional<Typed> Value::if_typed() const { return is_typed() ? std::optional(as_typed()) : std::nullopt; }
+
+bool operator==(const Value& left, const Value& right) {
+    if (left.kind() != right.kind()) return false;
+    switch (left.kind()) {
+        case Kind::null:
+        case Kind::derived: return true;
+        case Kind::integer: return same_integer(left, right);
+        case Kind::real: {
+            const double a = left.as_real();
+            const double b = right.as_real();
+            return a == b || (std::isnan(a) && std::isnan(b));
+        }
+        case Kind::string: {
+            std::string a;
+            std::string b;
+            return left.as_string(a) == right.as_string(b);
+        }
+        case Kind::enumeration: return left.as_enumeration() == right.as_enumeration();
+        case Kind::instance: return left.as_id() == right.as_id();
+        case Kind::binary:
+        case Kind::external: return text::plain_name(left.raw()) == text::plain_name(right.raw());
+        case Kind::list: {
+            const List a = left.as_list();
+            const List b = right.as_list();
+            return a.size() == b.size() && std::equal(a.begin(), a.end(), b.begin());
+        }
+        case Kind::typed:
+            return left.as_typed().type_name == right.as_typed().type_name &&
+                   Access::inside(left) == Access::inside(right);
+    }
+    return false;
+}
+
+}  // namespace ifcstep

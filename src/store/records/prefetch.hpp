@@ -1,0 +1,20 @@
+#pragma once
+
+// Instances that belong together lie far apart in a large model. Asking for several before reading the first
+// lets their trips to memory overlap.
+
+#include "store/records/access.hpp"
+
+namespace ifcstep::detail {
+
+inline void prefetch(const Record& record) noexcept {
+    if (!record) return;
+    constexpr std::size_t cache_line = 64;
+    __builtin_prefetch(record.head);
+    __builtin_prefetch(record.text);
+    __builtin_prefetch(record.text + cache_line);
+}
+
+inline void prefetch(Instance instance) { prefetch(record_of(instance)); }
+
+}  // namespace ifcstep::detail

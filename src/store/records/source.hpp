@@ -1,0 +1,54 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/os/pages.hpp"
+#include "base/text/encoding.hpp"
+#include "store/records/record.hpp"
+
+namespace ifcstep::detail {
+
+/// Where the parts of a file lie in its text.
+struct Layout {
+    struct DataSection {
+        const char* begin = nullptr;
+        /// `DATA('name',('SCHEMA'));` as a record; nothing for a bare `DATA;`.
+        Record parameters;
+    };
+
+    /// Where a new header record goes, and where a new instance.
+    const char* header_end = nullptr;
+    const char* data_end = nullptr;
+    std::vector<DataSection> data_sections;
+    /// The statements of the ANCHOR and REFERENCE sections.
+    std::vector<std::string_view> anchors;
+    std::vector<std::string_view> references;
+    /// What recovery skipped.
+    std::vector<std::string_view> damage;
+    /// Records that say again what an earlier one said.
+    std::vector<Slot> repeats;
+};
+
+/// What surrounded the text, so that it can be written back in the same way.
+struct Wrapping {
+    bool has_byte_order_mark = false;
+    std::optional<text::WideEncoding> wide_encoding;
+    /// The model's name within its archive.
+    std::string member_name;
+    /// The whole archive, if it holds other files too.
+    std::string archive;
+};
+
+/// A file as it was read. Nothing in it ever changes.
+struct Source {
+    os::Pages buffer;
+    /// Within `buffer`, after any byte-order mark, and followed by `text::padding` NULs.
+    std::string_view text;
+    Wrapping wrapping;
+    Layout layout;
+};
+
+}  // namespace ifcstep::detail
