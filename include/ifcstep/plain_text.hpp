@@ -11,9 +11,6 @@ namespace ifcstep {
 
 // Values as people type them: `North wall`, `2.5`, `true`, `SOLIDWALL`, `#12`, `0, 0, 1`.
 
-/// A value without quotes, escapes or its type's wrapper. `$` gives an empty text. Linear in the value.
-std::string to_plain_text(const Value& value);
-
 /// Gives every object's `field` the value that `text` spells, converted to the field's type; `$` unsets it.
 /// A field is an attribute (`Name`), or a property or quantity (`Pset_WallCommon.FireRating`), which is made
 /// where it is missing. Where several types would do, the text may name one: `IfcLengthMeasure(2.5)`.

@@ -2,6 +2,7 @@
 
 #include <ifcstep/detail/cell.hpp>
 #include <ifcstep/id.hpp>
+#include <ifcstep/kind.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -15,21 +16,6 @@ namespace ifcstep {
 class Instance;
 class List;
 struct Typed;
-
-/// What a file holds in one place.
-enum class Kind : std::uint8_t {
-    null,         ///< `$`
-    derived,      ///< `*`
-    integer,      ///< `12`
-    real,         ///< `12.`
-    string,       ///< `'text'`
-    enumeration,  ///< `.ITEM.`, booleans among them
-    binary,       ///< `"0FF"`
-    instance,     ///< `#12`
-    list,         ///< `(1,2)`
-    typed,        ///< `IFCLABEL('text')`
-    external,     ///< `@12`, `@NAME` or `#NAME`: in edition 3, something defined outside the file
-};
 
 /// "integer", "list" and so on.
 std::string_view to_string(Kind kind) noexcept;
@@ -124,6 +110,9 @@ private:
     detail::Cells cells_;
     std::uint64_t cell_ = 0;
 };
+
+/// A value as people type it, without quotes, escapes or its type's name. `$` gives an empty text. Linear in the value.
+std::string to_plain_text(const Value& value);
 
 /// `IFCLABEL('text')`.
 struct Typed {

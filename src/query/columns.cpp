@@ -9,7 +9,6 @@
 #include "base/text/ascii.hpp"
 #include "base/text/concat.hpp"
 #include "base/text/suggest.hpp"
-#include "ops/table/cells.hpp"
 #include "query/fields.hpp"
 
 namespace ifcstep::ifc {

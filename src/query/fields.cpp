@@ -1,20 +1,14 @@
 #include "query/fields.hpp"
 
-#include "base/text/ascii.hpp"
+#include "base/text/words.hpp"
 
 namespace ifcstep::ifc {
-
-std::string loose_name(std::string_view name) {
-    std::string loose = text::to_lower(name);
-    std::erase_if(loose, [](char c) { return c == '_' || text::is_blank(c); });
-    return loose;
-}
 
 FieldReader::FieldReader(std::vector<std::string> names) : names_(std::move(names)), examples_(names_.size()) {
     for (std::size_t column = 0; column < names_.size(); ++column) {
         if (!names_property(names_[column])) continue;
         exact_columns_.emplace(names_[column], column);
-        loose_columns_.emplace(loose_name(names_[column]), column);
+        loose_columns_.emplace(text::loose_name(names_[column]), column);
     }
 }
 
@@ -32,7 +26,7 @@ void FieldReader::match(const PropertySet& set, const Property& property) {
     const std::string name = field_name(set, property);
     auto found = exact_columns_.find(name);
     if (found == exact_columns_.end()) {
-        found = loose_columns_.find(loose_name(name));
+        found = loose_columns_.find(text::loose_name(name));
         if (found == loose_columns_.end() || matches_[found->second].property != nullptr) return;
     }
     const std::size_t column = found->second;

@@ -19,9 +19,6 @@ inline std::string field_name(const PropertySet& set, const Property& property) 
     return set.name + '.' + property.name;
 }
 
-/// Without case, blanks and underscores, which people do not keep.
-std::string loose_name(std::string_view name);
-
 /// One object's field, whether or not the object has it yet.
 struct Field {
     Instance object;

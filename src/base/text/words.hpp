@@ -5,7 +5,10 @@
 #include <algorithm>
 #include <charconv>
 #include <optional>
+#include <string>
 #include <string_view>
+
+#include "base/text/ascii.hpp"
 
 namespace ifcstep::text {
 
@@ -22,6 +25,13 @@ std::optional<Number> as_number(std::string_view word) noexcept {
     Number number{};
     const auto [end, failure] = std::from_chars(word.data(), word.data() + word.size(), number);
     return failure == std::errc() && end == word.data() + word.size() ? std::optional(number) : std::nullopt;
+}
+
+/// Without case, blanks and underscores, which people do not keep.
+inline std::string loose_name(std::string_view name) {
+    std::string loose = to_lower(name);
+    std::erase_if(loose, [](char c) { return c == '_' || is_blank(c); });
+    return loose;
 }
 
 }  // namespace ifcstep::text

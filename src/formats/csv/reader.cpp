@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "base/text/ascii.hpp"
-#include "query/fields.hpp"
+#include "base/text/words.hpp"
 
 namespace ifcstep::ifc {
 namespace {
@@ -78,7 +78,9 @@ std::optional<char> header_separator(std::string_view row, std::string_view key)
 
 }  // namespace
 
-bool is_column_named(std::string_view cell, std::string_view key) { return loose_name(cell) == loose_name(key); }
+bool is_column_named(std::string_view cell, std::string_view key) {
+    return text::loose_name(cell) == text::loose_name(key);
+}
 
 CsvReader::CsvReader(std::string_view content, std::string_view file) : file_(file), decoder_(content, file) {
     if (!find_header("GlobalId") && !find_header("id")) {

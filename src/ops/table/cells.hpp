@@ -9,9 +9,6 @@
 
 namespace ifcstep::ifc {
 
-/// The column that says what each row is. It cannot be edited.
-inline constexpr std::string_view entity_column = "entity";
-
 /// `text`, after an apostrophe if it could be a formula, is the `$` that unsets, or already looks guarded.
 std::string guarded(std::string text);
 /// Undoes `guarded`. Any other leading apostrophe is the user's own.

@@ -4,6 +4,7 @@
 #include <unordered_set>
 
 #include "base/text/ascii.hpp"
+#include "base/text/words.hpp"
 #include "ifc/attributes.hpp"
 #include "ops/table/cells.hpp"
 #include "query/columns.hpp"
@@ -34,7 +35,7 @@ TableHeader::TableHeader(const CsvReader& table, const RowMatcher& matcher) : or
         const std::string title(unguarded(cell));
         const Role role = matcher.is_key(column) ? Role::key : role_of_title(title);
         columns_.push_back({title, role, role == Role::property});
-        const std::string identity = role == Role::property ? title : loose_name(title);
+        const std::string identity = role == Role::property ? title : text::loose_name(title);
         if (!title.empty() && !seen.insert(identity).second) {
             fail_at_cell(ErrorKind::syntax, place(origin_.row, column), "the header has this column twice");
         }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <ifcstep/value.hpp>
+#include <ifcstep/kind.hpp>
 
 #include <array>
 #include <string_view>

@@ -1,4 +1,4 @@
-#include <ifcstep/plain_text.hpp>
+#include <ifcstep/value.hpp>
 
 #include "base/text/concat.hpp"
 #include "formats/plain/lists.hpp"
