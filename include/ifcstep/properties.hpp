@@ -4,6 +4,9 @@
 #include <ifcstep/instance.hpp>
 #include <ifcstep/value.hpp>
 
+#include <cstddef>
+#include <functional>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -23,8 +26,8 @@ enum class PropertyKind {
     single,      ///< One value in its wrapper: `IFCLABEL('EI 60')`.
     enumerated,  ///< A list of wrapped values.
     list,        ///< A list of wrapped values.
-    bounded,     ///< The set point, if any. The bounds are attributes of `instance`.
-    table,       ///< Null. The two columns are attributes of `instance`.
+    bounded,     ///< The set point, if any. `values_of` gives the bounds too.
+    table,       ///< Null. `values_of` gives the two columns.
     reference,   ///< A reference to an instance.
     complex,     ///< Null. `properties_in(instance)` gives the members of this property or quantity.
     quantity,    ///< A bare number.
@@ -44,6 +47,72 @@ struct Property {
     /// True where it comes from the object's type.
     bool inherited = false;
 };
+
+/// Which of its property's values a value is. Only bounded values and tables have several.
+enum class PropertyPart { value, lower_bound, upper_bound, set_point, defining_values, defined_values };
+
+/// The standard's name for it, such as "LowerBoundValue". Empty for `value`.
+std::string_view to_string(PropertyPart part) noexcept;
+
+struct PropertyValue {
+    PropertyPart part = PropertyPart::value;
+    /// Null where the file has none.
+    Value value;
+    /// Such as IfcLengthMeasure; of a list, that of one member. Null where nothing says it.
+    const Type* type = nullptr;
+    /// The unit that the property names for it. Without one, a measure is in the project's unit for `type`.
+    std::optional<Instance> own_unit;
+};
+
+/// The values of a property, set or not, in the order of `PropertyPart`: the bounds and the set point of a bounded
+/// value (IFC2X3 has no set point), the columns of a table, none of a complex property, and one of any other. O(1).
+std::vector<PropertyValue> values_of(const Property& property);
+
+enum class PropertySource { object, type, material };
+
+/// Whether an entry is the one that its names stand for.
+enum class PropertyStatus {
+    effective,
+    duplicate,   ///< It holds, but a later entry from the same source has the same names: a door's other leaf.
+    overridden,  ///< It does not hold: the object has its own in place of its type's, or an override of IFC2X3.
+};
+
+/// "type", "duplicate" and so on.
+std::string_view to_string(PropertySource source) noexcept;
+std::string_view to_string(PropertyStatus status) noexcept;
+
+/// A complex property or quantity, as its members see it.
+struct PropertyParent {
+    std::string name;
+    Instance instance;
+    std::shared_ptr<const PropertyParent> parent;
+};
+
+/// A property in its place among those of an object.
+struct PropertyEntry : Property {
+    Instance set;
+    /// Empty for a set without a name.
+    std::string set_name;
+    /// How many earlier sets from this source have that name.
+    std::size_t set_ordinal = 0;
+    /// Null for a direct member of the set.
+    std::shared_ptr<const PropertyParent> parent;
+    /// How many complex properties are around it.
+    std::size_t depth = 0;
+    PropertySource source = PropertySource::object;
+    /// The object, type or material that has the set.
+    Instance owner;
+    PropertyStatus status = PropertyStatus::effective;
+    /// True for a complex property whose members are left out here: it holds itself, or meets `property_nesting_limit`.
+    bool truncated = false;
+
+    /// The names of the complex properties around it, the outermost first.
+    std::vector<std::string> parent_names() const;
+};
+
+/// Bounds what a damaged file can make of one set: the depth of complex properties, and the entries that come from
+/// opening a shared one again.
+inline constexpr std::size_t property_nesting_limit = 10'000;
 
 /// All that an object has under one set's name.
 struct PropertySet {
@@ -65,9 +134,21 @@ struct PropertyOptions {
     bool quantities = true;
     /// Include what the object's type has.
     bool inherit = true;
+    /// Include what its material has: the set of layers, profiles or constituents, its members, and their materials.
+    /// This costs time linear in their referrers.
+    bool materials = false;
 };
 
-/// The sets of an object, a type, a material or a profile, merged by name: the type's first, then in file order.
+/// Every property and quantity of an object, a type, a material or a profile: its material's, its type's, then its
+/// own. Sets come in file order, but those of one name in the order of their relationships' ids. The members of a
+/// complex property follow it. Names may repeat; of the entries with the same names, the last is `effective`.
+std::vector<PropertyEntry> properties_of(Instance object, const PropertyOptions& options = {});
+
+/// The same walk over one set or complex property, without the list. An entry lives only during its call, and has no
+/// owner. `visit` returns whether to go into the members of a complex property.
+void for_each_property(Instance definition, const std::function<bool(const PropertyEntry&)>& visit);
+
+/// The direct members of an object's sets, with sets and properties merged by name.
 std::vector<PropertySet> property_sets(Instance object, const PropertyOptions& options = {});
 std::optional<PropertySet> find_property_set(Instance object, std::string_view set,
                                              const PropertyOptions& options = {});
@@ -76,19 +157,21 @@ std::optional<Property> find_property(Instance object, std::string_view set, std
 
 /// The instances that `property_sets` merges, in its order: of two values under one name, the later wins.
 std::vector<Instance> property_definitions(Instance object, const PropertyOptions& options = {});
-/// The members of one set, complex property or complex quantity, as the file lists them. In a damaged
-/// file a complex property may hold itself, so a caller that descends must keep track.
+/// The direct members of one set, complex property or complex quantity, as the file lists them.
 std::vector<Property> properties_in(Instance definition);
 
 // Each edit is one transaction: if it throws an `Error`, nothing has changed. A set or a property that
-// other objects share is copied first, so they keep their values, and an occurrence never changes its type.
+// other objects share is copied first, with its links to templates, classifications, constraints and approvals,
+// so they keep their values. An occurrence never changes its type.
 
 /// Gives an object's property or quantity a value, and makes it and its set where they are missing. Nothing
-/// changes if the object already has or inherits that value. Linear in the instances that share the set.
+/// changes if the object already has or inherits that value; otherwise its duplicates get the value too. The property
+/// keeps its kind, its type and its unit, so a number is in that unit. Linear in the instances that share the set.
 ///
 /// A bare value gets the type that `property_type` names; lacking one it becomes an IfcLabel (IfcText if long),
 /// IfcBoolean, IfcInteger or IfcReal. `Input::typed` chooses another. `$` leaves the property without a value.
-/// A bounded value takes its set point or `{lower, upper}`, and a table its two columns.
+/// That is refused where the release demands one, as it does of a quantity. A bounded value takes its set point,
+/// `{lower, upper}` or `{lower, upper, set point}`, and a table its two columns.
 void set_property(Instance object, std::string_view set, std::string_view property, const Input& value);
 /// The same, but a new set is an IfcElementQuantity even where no template says so. A new quantity that is not
 /// standard needs its measure: `Input::typed("IfcAreaMeasure", 12.5)`.
@@ -96,11 +179,21 @@ void set_quantity(Instance object, std::string_view set, std::string_view quanti
 
 struct PropertyEdit {
     Instance object;
+    /// May be empty for a set that exists or has a pattern; so may `property`.
     std::string set;
     std::string property;
     Input value{};
     /// Do as `remove_property` does, and ignore `value`.
     bool remove = false;
+    /// For a member of a complex property or quantity, the names of those around it, the outermost first.
+    std::vector<std::string> parents{};
+    /// Set only this value of a bounded value or a table.
+    PropertyPart part = PropertyPart::value;
+    /// Of several sets with that name, edit only this one: a `PropertyEntry::set` of the object.
+    std::optional<Instance> only_in{};
+    /// Another object. Where this one lacks the property, it is made after the one that the other has under the same
+    /// names: of the same kind, type, choices and unit, and in the same kind of set.
+    std::optional<Instance> pattern{};
 };
 
 /// `set_property` for many at once, in time linear in all of them, however many objects share a set. Objects

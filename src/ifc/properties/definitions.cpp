@@ -1,82 +1,55 @@
 #include "ifc/properties/definitions.hpp"
 
+#include <ifcstep/materials.hpp>
 #include <ifcstep/model.hpp>
 
-#include <array>
-#include <limits>
+#include <algorithm>
+#include <span>
+#include <unordered_map>
 
 #include "ifc/attributes.hpp"
 #include "ifc/entities.hpp"
+#include "ifc/properties/values.hpp"
 #include "ifc/relationships/links.hpp"
 #include "store/records/prefetch.hpp"
 
 namespace ifcstep::ifc {
 namespace {
 
-// Every release has these attributes in the same places. Going by position spares the search for a name,
-// which would otherwise take most of the time.
-constexpr std::size_t property_name_position = 0;
-constexpr std::size_t quantity_number_position = 3;
+/// Where every release has HasPropertySets.
 constexpr std::size_t sets_of_type_position = 5;
-constexpr std::size_t no_position = std::numeric_limits<std::size_t>::max();
-
-struct PropertyLayout {
-    std::string_view keyword;
-    PropertyKind kind;
-    std::size_t value_position;
-};
-
-constexpr auto property_layouts = std::to_array<PropertyLayout>({
-    {"IFCPROPERTYSINGLEVALUE", PropertyKind::single, 2},
-    {"IFCQUANTITYLENGTH", PropertyKind::quantity, quantity_number_position},
-    {"IFCQUANTITYAREA", PropertyKind::quantity, quantity_number_position},
-    {"IFCQUANTITYVOLUME", PropertyKind::quantity, quantity_number_position},
-    {"IFCQUANTITYCOUNT", PropertyKind::quantity, quantity_number_position},
-    {"IFCQUANTITYWEIGHT", PropertyKind::quantity, quantity_number_position},
-    {"IFCQUANTITYTIME", PropertyKind::quantity, quantity_number_position},
-    {"IFCQUANTITYNUMBER", PropertyKind::quantity, quantity_number_position},
-    {"IFCPROPERTYENUMERATEDVALUE", PropertyKind::enumerated, 2},
-    {"IFCPROPERTYLISTVALUE", PropertyKind::list, 2},
-    {"IFCPROPERTYBOUNDEDVALUE", PropertyKind::bounded, 5},
-    {"IFCPROPERTYTABLEVALUE", PropertyKind::table, no_position},
-    {"IFCPROPERTYREFERENCEVALUE", PropertyKind::reference, 3},
-    {"IFCCOMPLEXPROPERTY", PropertyKind::complex, no_position},
-    {"IFCPHYSICALCOMPLEXQUANTITY", PropertyKind::complex, no_position},
-});
-
-Value value_or_null(const List& values, std::size_t position) {
-    return position < values.size() ? values[position] : Value();
-}
-
-const PropertyLayout* layout_of(Instance instance) {
-    const std::string_view keyword = instance.type_name();
-    for (const PropertyLayout& layout : property_layouts) {
-        if (layout.keyword == keyword) return &layout;
-    }
-    return nullptr;
-}
-
-Property read_as(const PropertyLayout& layout, Instance instance, bool inherited) {
-    const List values = instance.values();
-    const Value name = value_or_null(values, property_name_position);
-    return {name.unwrapped().is_string() ? name.as_string() : std::string(), layout.kind,
-            value_or_null(values, layout.value_position), instance, inherited};
-}
 
 /// Nearly all sets are, and this is the quickest question.
 bool is_plain_set(Instance definition) { return definition.type_name() == "IFCPROPERTYSET"; }
 
-bool is_property_of_resource(Instance definition) {
-    return definition.is_a("IfcMaterialProperties") || definition.is_a("IfcProfileProperties");
-}
-
-void append_sets(const Value& sets, bool inherited, std::vector<Definition>& definitions) {
+void append_sets(const Value& sets, Instance owner, PropertySource source, std::vector<Definition>& definitions,
+                 Id relationship = 0) {
     for_each_member(sets, [&](const Value& member) {
         const auto set = member.if_instance();
         if (!set) return;
         detail::prefetch(*set);
-        if (is_plain_set(*set) || set->is_a("IfcPropertySetDefinition")) definitions.push_back({*set, inherited});
+        if (is_plain_set(*set) || set->is_a("IfcPropertySetDefinition")) {
+            definitions.push_back({*set, source, owner, relationship});
+        }
     });
+}
+
+/// Sets of one name swap places until their relationships' ids rise. Which of them wins then does not depend on the
+/// order of a file's lines.
+void order_namesakes(std::span<Definition> definitions) {
+    const auto has_lower_id = [](const Definition& a, const Definition& b) { return a.relationship < b.relationship; };
+    if (std::is_sorted(definitions.begin(), definitions.end(), has_lower_id)) return;
+    std::unordered_map<std::string, std::vector<std::size_t>> positions_by_name;
+    for (std::size_t position = 0; position < definitions.size(); ++position) {
+        positions_by_name[name_of_set(definitions[position].instance)].push_back(position);
+    }
+    for (const auto& [name, positions] : positions_by_name) {
+        std::vector<Definition> namesakes;
+        namesakes.reserve(positions.size());
+        for (const std::size_t position : positions) namesakes.push_back(definitions[position]);
+        std::stable_sort(namesakes.begin(), namesakes.end(), has_lower_id);
+        for (std::size_t i = 0; i < positions.size(); ++i) definitions[positions[i]] = namesakes[i];
+    }
 }
 
 void append_sets_of_occurrence(Instance object, bool inherit, std::vector<Definition>& definitions) {
@@ -84,35 +57,46 @@ void append_sets_of_occurrence(Instance object, bool inherit, std::vector<Defini
     definitions.reserve(usual_most);
     const Links links(object);
     if (const auto type = inherit ? links.first_relating("IfcRelDefinesByType") : std::nullopt) {
-        append_sets(sets_of_type(*type), true, definitions);
+        append_sets(sets_of_type(*type), *type, PropertySource::type, definitions);
     }
+    const std::size_t first_own = definitions.size();
     for (const Link& link : links.as_related("IfcRelDefinesByProperties")) {
-        append_sets(link.relating(), false, definitions);
-        if (is_override(link.instance)) definitions.push_back({link.instance, false});
+        const Id id = link.instance.id();
+        append_sets(link.relating(), object, PropertySource::object, definitions, id);
+        if (is_override(link.instance)) definitions.push_back({link.instance, PropertySource::object, object, id});
     }
+    order_namesakes(std::span(definitions).subspan(first_own));
 }
 
-void append_sets_of_resource(Instance resource, std::vector<Definition>& definitions) {
+void append_sets_of_resource(Instance resource, PropertySource source, std::vector<Definition>& definitions) {
     for (const Instance referrer : resource.referrers()) {
-        const bool describes =
-            instance_at(referrer, "Material") == resource || instance_at(referrer, "ProfileDefinition") == resource;
-        if (describes && is_property_of_resource(referrer)) definitions.push_back({referrer, false});
+        if (resource_of(referrer) == resource) definitions.push_back({referrer, source, resource});
     }
 }
 
-/// All but the attributes that say whose set it is.
-void append_attributes(const Definition& definition, std::vector<Property>& properties) {
-    const Instance set = definition.instance;
-    if (!set.is_a("IfcPropertySetDefinition") && !is_property_of_resource(set)) return;
-    for (std::size_t position = 0; position < set.size(); ++position) {
-        const Attribute* attribute = set.attribute_at(position);
-        if (!attribute || set[position].is_null() || attribute->owner().supertypes().empty()) continue;
-        properties.push_back(
-            {std::string(attribute->name()), PropertyKind::attribute, set[position], set, definition.inherited});
+void append_sets_of_materials(Instance object, bool inherit, std::vector<Definition>& definitions) {
+    const auto whole = material_of(object, {.inherit = inherit, .skip_usage = true});
+    if (!whole) return;
+    std::vector<Instance> owners{*whole};
+    for (const MaterialPart& part : materials_of(object, {.inherit = inherit})) {
+        owners.push_back(part.instance);
+        if (part.material) owners.push_back(*part.material);
     }
+    drop_repeats(owners);
+    for (const Instance owner : owners) append_sets_of_resource(owner, PropertySource::material, definitions);
 }
 
 }  // namespace
+
+bool is_set_of_resource(Instance definition) {
+    return definition.is_a("IfcMaterialProperties") || definition.is_a("IfcProfileProperties");
+}
+
+std::optional<Instance> resource_of(Instance set) {
+    if (!is_set_of_resource(set)) return std::nullopt;
+    const auto material = instance_at(set, "Material");
+    return material ? material : instance_at(set, "ProfileDefinition");
+}
 
 bool is_type_object(Instance object) {
     if (object.is_a("IfcTypeObject")) return true;
@@ -120,7 +104,7 @@ bool is_type_object(Instance object) {
 }
 
 Value sets_of_type(Instance type) {
-    if (is_of_unknown_entity(type)) return value_or_null(type.values(), sets_of_type_position);
+    if (is_of_unknown_entity(type)) return value_at(type.values(), sets_of_type_position);
     return value_at(type, "HasPropertySets");
 }
 
@@ -131,12 +115,13 @@ void change_sets_of_type(Instance type, const Input& sets) {
 
 std::vector<Definition> definitions_of(Instance object, const PropertyOptions& options) {
     std::vector<Definition> definitions;
+    if (options.materials) append_sets_of_materials(object, options.inherit, definitions);
     if (is_type_object(object)) {
-        append_sets(sets_of_type(object), false, definitions);
+        append_sets(sets_of_type(object), object, PropertySource::object, definitions);
     } else if (object.is_a("IfcRoot") || is_of_unknown_entity(object)) {
         append_sets_of_occurrence(object, options.inherit, definitions);
     } else {
-        append_sets_of_resource(object, definitions);
+        append_sets_of_resource(object, PropertySource::object, definitions);
     }
     if (!options.properties || !options.quantities) {
         std::erase_if(definitions, [&](const Definition& definition) {
@@ -152,18 +137,35 @@ std::vector<Definition> definitions_named(Instance object, std::string_view set,
     return definitions;
 }
 
+std::vector<Instance> all_definitions(const Model& model) {
+    std::vector<Instance> all;
+    for (const std::string_view entity :
+         {"IfcPropertySetDefinition", "IfcRelOverridesProperties", "IfcMaterialProperties", "IfcProfileProperties"}) {
+        const std::vector<Instance> some = all_of_entity(model, entity);
+        all.insert(all.end(), some.begin(), some.end());
+    }
+    return all;
+}
+
 bool is_override(Instance definition) { return definition.type_name() == "IFCRELOVERRIDESPROPERTIES"; }
 
 bool is_quantity_set(Instance definition) { return definition.type_name() == "IFCELEMENTQUANTITY"; }
 
+Instance set_of(Instance definition) {
+    if (!is_override(definition)) return definition;
+    return instance_at(definition, "RelatingPropertyDefinition").value_or(definition);
+}
+
 std::string name_of_set(Instance definition) {
     if (is_override(definition)) {
-        const auto set = instance_at(definition, "RelatingPropertyDefinition");
-        return set ? text_at(*set, "Name") : std::string();
+        const Instance set = set_of(definition);
+        return set != definition ? text_at(set, "Name") : std::string();
     }
     const auto name = definition.find("Name");
+    if (name) return name->if_string().value_or(std::string());
     // The predefined sets of materials and profiles in IFC2X3 have no name but their entity's.
-    return name ? name->if_string().value_or(std::string()) : std::string(definition.declaration().name());
+    const Entity* entity = definition.find_declaration();
+    return entity ? std::string(entity->name()) : std::string();
 }
 
 std::optional<std::string_view> members_attribute(Instance definition) {
@@ -174,53 +176,6 @@ std::optional<std::string_view> members_attribute(Instance definition) {
         if (entity->find_attribute(name)) return name;
     }
     return std::nullopt;
-}
-
-std::optional<Property> read_property(Instance instance) {
-    const PropertyLayout* layout = layout_of(instance);
-    return layout ? std::optional(read_as(*layout, instance, false)) : std::nullopt;
-}
-
-void append_properties(const Definition& definition, std::vector<Property>& properties) {
-    const auto attribute = members_attribute(definition.instance);
-    if (!attribute) return append_attributes(definition, properties);
-    const std::vector<Instance> members = instances_in(definition.instance[*attribute]);
-    for (const Instance member : members) detail::prefetch(member);
-    if (properties.empty()) properties.reserve(members.size());
-    for (const Instance member : members) {
-        if (const PropertyLayout* layout = layout_of(member)) {
-            properties.push_back(read_as(*layout, member, definition.inherited));
-        }
-    }
-}
-
-std::optional<Property> find_member(const Definition& definition, std::string_view name) {
-    std::vector<Property> properties;
-    append_properties(definition, properties);
-    for (auto property = properties.rbegin(); property != properties.rend(); ++property) {
-        if (property->name == name) return std::move(*property);
-    }
-    return std::nullopt;
-}
-
-const Attribute& number_attribute(const Entity& quantity) { return quantity.attributes()[quantity_number_position]; }
-
-const Type* wrapper_type(const Schema& schema, const Value& value) {
-    const Value first = value.is_list() && !value.as_list().empty() ? value.as_list()[0] : value;
-    return first.is_typed() ? schema.find_type(first.as_typed().type_name) : nullptr;
-}
-
-const Type* type_of_values(const Property& property) {
-    const Entity* entity = property.instance.find_declaration();
-    if (!entity) return nullptr;
-    if (property.kind == PropertyKind::quantity) return &number_attribute(*entity).type();
-    if (property.kind == PropertyKind::attribute) return &entity->attribute(property.name).type();
-    if (const Type* type = wrapper_type(entity->schema(), property.value)) return type;
-    for (const std::string_view attribute : {"UpperBoundValue", "LowerBoundValue", "DefiningValues"}) {
-        if (const Type* type = wrapper_type(entity->schema(), value_at(property.instance, attribute))) return type;
-    }
-    const auto choices = instance_at(property.instance, "EnumerationReference");
-    return choices ? wrapper_type(entity->schema(), value_at(*choices, "EnumerationValues")) : nullptr;
 }
 
 }  // namespace ifcstep::ifc

@@ -14,6 +14,7 @@
 #include "ifc/properties/change.hpp"
 #include "ifc/properties/definitions.hpp"
 #include "ifc/properties/sharing.hpp"
+#include "ifc/properties/walk.hpp"
 #include "ifc/properties/writer.hpp"
 #include "store/records/access.hpp"
 
@@ -36,7 +37,7 @@ public:
                           ? attribute_change(found.set->instance, edit)
                           : ifc::plan_change(edit, found.property, kind);
         if (!change) return;
-        if (found.set && !found.set->inherited) {
+        if (found.set && !(found.set->source != PropertySource::object)) {
             changes_[found.set->instance][edit.object].push_back(std::move(*change));
             return;
         }

@@ -1,10 +1,13 @@
+// The views of the walk that go by name.
+
 #include <ifcstep/properties.hpp>
 
 #include <algorithm>
-#include <array>
-#include <bit>
+#include <iterator>
 
 #include "ifc/properties/definitions.hpp"
+#include "ifc/properties/name_numbers.hpp"
+#include "ifc/properties/walk.hpp"
 
 namespace ifcstep {
 namespace {
@@ -13,21 +16,29 @@ namespace {
 template <class Named, class Merge>
 void merge_by_name(std::vector<Named>& items, const Merge& merge) {
     if (items.size() < 2) return;
-    // An open-addressed table: a node for each name would cost more than reading the properties does.
-    std::vector<Named*> table(std::bit_ceil(2 * items.size()));
-    const std::size_t mask = table.size() - 1;
-    auto kept = items.begin();
-    for (Named& item : items) {
-        std::size_t place = std::hash<std::string>()(item.name) & mask;
-        while (table[place] && table[place]->name != item.name) place = (place + 1) & mask;
-        if (table[place]) {
-            merge(*table[place], item);
-            continue;
+    ifc::NameNumbers names(items.size());
+    std::vector<std::size_t> numbers;
+    numbers.reserve(items.size());
+    for (const Named& item : items) numbers.push_back(names.number_of(item.name));
+    if (names.size() == items.size()) return;
+
+    std::vector<Named> merged;
+    merged.reserve(names.size());
+    for (std::size_t i = 0; i < items.size(); ++i) {
+        if (numbers[i] < merged.size()) {
+            merge(merged[numbers[i]], items[i]);
+        } else {
+            merged.push_back(std::move(items[i]));
         }
-        if (&*kept != &item) *kept = std::move(item);
-        table[place] = &*kept++;
     }
-    items.erase(kept, items.end());
+    items = std::move(merged);
+}
+
+std::vector<Property> direct_members(ifc::PropertyWalk& walk) {
+    std::vector<Property> members;
+    members.reserve(walk.pending());
+    while (walk.next_skipping_members()) members.push_back(static_cast<const Property&>(walk.entry()));
+    return members;
 }
 
 std::vector<PropertySet> merged_sets(const std::vector<ifc::Definition>& definitions) {
@@ -35,8 +46,8 @@ std::vector<PropertySet> merged_sets(const std::vector<ifc::Definition>& definit
     sets.reserve(definitions.size());
     for (const ifc::Definition& definition : definitions) {
         const Instance set = definition.instance;
-        sets.push_back({ifc::name_of_set(set), set, ifc::is_quantity_set(set), {}});
-        ifc::append_properties(definition, sets.back().properties);
+        ifc::PropertyWalk walk(definition);
+        sets.push_back({walk.entry().set_name, set, ifc::is_quantity_set(set), direct_members(walk)});
     }
     merge_by_name(sets, [](PropertySet& earlier, PropertySet& later) {
         std::move(later.properties.begin(), later.properties.end(), std::back_inserter(earlier.properties));
@@ -51,12 +62,6 @@ std::vector<PropertySet> merged_sets(const std::vector<ifc::Definition>& definit
 }
 
 }  // namespace
-
-std::string_view to_string(PropertyKind kind) noexcept {
-    constexpr std::array<std::string_view, 9> names = {"single",    "enumerated", "list",     "bounded",  "table",
-                                                       "reference", "complex",    "quantity", "attribute"};
-    return names[static_cast<std::size_t>(kind)];
-}
 
 const Property* PropertySet::find(std::string_view property) const noexcept {
     const auto found =
@@ -91,9 +96,8 @@ std::vector<Instance> property_definitions(Instance object, const PropertyOption
 }
 
 std::vector<Property> properties_in(Instance definition) {
-    std::vector<Property> properties;
-    ifc::append_properties({definition}, properties);
-    return properties;
+    ifc::PropertyWalk walk({definition});
+    return direct_members(walk);
 }
 
 }  // namespace ifcstep
