@@ -14,10 +14,12 @@
 #include <ifcstep/input.hpp>
 #include <ifcstep/instance.hpp>
 #include <ifcstep/json.hpp>
+#include <ifcstep/json_writer.hpp>
 #include <ifcstep/materials.hpp>
 #include <ifcstep/model.hpp>
 #include <ifcstep/placement.hpp>
 #include <ifcstep/plain_text.hpp>
+#include <ifcstep/print.hpp>
 #include <ifcstep/progress.hpp>
 #include <ifcstep/properties.hpp>
 #include <ifcstep/read.hpp>

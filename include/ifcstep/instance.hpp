@@ -3,6 +3,7 @@
 #include <ifcstep/id.hpp>
 #include <ifcstep/value.hpp>
 
+#include <compare>
 #include <cstddef>
 #include <functional>
 #include <optional>
@@ -81,6 +82,7 @@ public:
     /// The first call of this or `referrers` indexes the model's references, in linear time.
     /// Later ones are linear in the references to this instance.
     std::vector<Instance> inverse(std::string_view name) const;
+    /// One of another release goes by its name.
     std::vector<Instance> inverse(const Inverse& inverse) const;
     /// Every instance that refers to this one, each once, in file order.
     std::vector<Instance> referrers() const;
@@ -99,8 +101,11 @@ public:
     std::optional<View> if_a() const;
 
     friend bool operator==(const Instance&, const Instance&) = default;
-    /// File order, within one model.
-    friend bool operator<(const Instance& left, const Instance& right) noexcept { return left.slot_ < right.slot_; }
+    /// File order, within one model. Instances of two models are never equivalent.
+    friend std::strong_ordering operator<=>(const Instance& left, const Instance& right) noexcept {
+        if (left.slot_ != right.slot_) return left.slot_ <=> right.slot_;
+        return std::compare_three_way()(left.store_, right.store_);
+    }
 
 private:
     friend class InstanceRange;

@@ -1,10 +1,10 @@
 #pragma once
 
 #include <ifcstep/instance.hpp>
+#include <ifcstep/json_writer.hpp>
 #include <ifcstep/value.hpp>
 
 #include <string>
-#include <string_view>
 
 namespace ifcstep {
 
@@ -14,9 +14,5 @@ namespace ifcstep {
 void append_json(std::string& out, Instance instance);
 /// Appends one value in that form.
 void append_json(std::string& out, const Value& value);
-/// Appends a JSON string. Bytes that are not UTF-8 become U+FFFD.
-void append_json_string(std::string& out, std::string_view text);
-/// Appends a real in its shortest exact form, always with a point or an exponent; or `{"real":"nan"}` and its kin.
-void append_json_real(std::string& out, double real);
 
 }  // namespace ifcstep

@@ -10,10 +10,10 @@ ROOT = Path(__file__).resolve().parents[2]
 # From the bottom up, each with the public headers that declare what it offers.
 LAYERS = {
     "base": "diagnostic error guid id progress",
-    "formats": "",
+    "formats": "json_writer",
     "part21": "kind",
     "schema": "schema",
-    "store": "detail/cell header input instance json model read transaction value",
+    "store": "detail/cell header input instance json model print read transaction value",
     "express": "",
     "io": "stream",
     "ifc": "classifications georef materials placement properties relationships templates units unused",

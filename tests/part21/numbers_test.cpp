@@ -3,6 +3,7 @@
 #include <cmath>
 #include <cstdlib>
 
+#include "part21/print.hpp"
 #include "part21/scan/scan.hpp"
 #include "support/checks.hpp"
 #include "support/random.hpp"
@@ -51,7 +52,7 @@ TEST_CASE("a printed real reads back the same, without a warning") {
     for (int round = 0; round < 5000; ++round) {
         const double real = random.finite_real();
         std::string printed;
-        text::append_real(printed, real);
+        part21::append_token(printed, {.kind = Kind::real, .real = real});
         text::Warnings warnings;
         const bool is_real = text::scan_number(padded_number(printed).data(), warnings).is_real;
         if (real_of(printed) != real || !is_real || !warnings.empty()) FAIL(printed);

@@ -40,25 +40,30 @@ public:
         const auto start = std::chrono::steady_clock::now();
         auto result = work();
         const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
-        append_json_string(steps_.empty() ? steps_ : steps_ += ',', name);
-        append_json_real(steps_ += ':', taken.count());
+        steps_.emplace_back(name, taken.count());
         return result;
     }
 
     Model open() {
         Model model = step("open", [&] { return read(path, {.threads = threads}); });
-        instances_ = std::to_string(model.size());
+        instances_ = model.size();
         return model;
     }
 
     void report(std::size_t items = 0) const {
-        std::cout << R"({"steps":{)" << steps_ << R"(},"instances":)" << instances_ << R"(,"items":)" << items
-                  << R"(,"peak_bytes":)" << cli::peak_memory_bytes() - bytes_at_start_ << "}\n";
+        const std::uint64_t peak_bytes = cli::peak_memory_bytes() - bytes_at_start_;
+        std::string line;
+        JsonWriter json(line);
+        json.begin_object().key("steps").begin_object();
+        for (const auto& [name, seconds] : steps_) json.key(name).value(seconds);
+        json.end_object().member("instances", instances_).member("items", items).member("peak_bytes", peak_bytes);
+        json.end_object();
+        std::cout << line << '\n';
     }
 
 private:
-    std::string steps_;
-    std::string instances_ = "null";
+    std::vector<std::pair<std::string, double>> steps_;
+    std::optional<std::size_t> instances_;
     std::uint64_t bytes_at_start_ = cli::peak_memory_bytes();
 };
 

@@ -1,11 +1,10 @@
 #include "express/eval/functions.hpp"
 
-#include <array>
-#include <charconv>
 #include <cmath>
 #include <numbers>
 
 #include "base/text/ascii.hpp"
+#include "base/text/numbers.hpp"
 #include "base/text/unicode.hpp"
 #include "base/text/words.hpp"
 #include "express/eval/aggregate.hpp"
@@ -39,12 +38,9 @@ Datum formatted(const Datum& number, std::string_view format) {
     if (!width || !decimals || (style != 'I' && style != 'F' && style != 'E'))
         throw Unevaluable("FORMAT is supported with symbolic formats only");
 
-    std::array<char, 600> buffer{};
     const auto notation = style == 'E' ? std::chars_format::scientific : std::chars_format::fixed;
-    const char* end = std::to_chars(buffer.data(), buffer.data() + buffer.size(), std::abs(number.real()), notation,
-                                    style == 'I' ? 0 : *decimals)
-                          .ptr;
-    const std::string digits = text::to_upper(std::string_view(buffer.data(), end));
+    const std::string digits =
+        text::to_upper(text::number_text(std::abs(number.real()), notation, style == 'I' ? 0 : *decimals));
     const std::string sign = number.real() < 0 ? "-" : always_signed ? "+" : "";
     const std::size_t padding = *width - std::min<std::size_t>(*width, sign.size() + digits.size());
     return Datum::owning(Datum::Kind::string, format.starts_with('0') ? sign + std::string(padding, '0') + digits

@@ -6,6 +6,7 @@
 #include <unordered_set>
 
 #include "base/os/threads.hpp"
+#include "store/values/references.hpp"
 
 namespace ifcstep::validation {
 
@@ -57,7 +58,7 @@ public:
         for (const std::size_t slot : known.followed_slots) {
             if (slot >= values.size()) break;
             const Use use{instance.index(), &known.layout->slots[slot].origin()};
-            for_each_reference(values[slot], [&](const Value& reference) {
+            detail::for_each_reference(values[slot], [&](const Value& reference) {
                 if (const std::optional<Instance> target = reference.if_instance())
                     edges.push_back({target->index(), use});
             });

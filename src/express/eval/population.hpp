@@ -21,15 +21,6 @@ inline InstanceRange stretch_of(const Model& model, std::size_t stretch) noexcep
     return model.range(stretch * stretch_length, std::min(model.index_limit(), (stretch + 1) * stretch_length));
 }
 
-/// Calls `visit` with every reference in a value.
-template <class Visit>
-void for_each_reference(const Value& value, const Visit& visit) {
-    const Value inner = value.unwrapped();
-    if (inner.is_instance()) visit(inner);
-    if (inner.is_list())
-        for (const Value member : inner.as_list()) for_each_reference(member, visit);
-}
-
 /// A reference, seen from the instance that it names.
 struct Use {
     std::size_t source = 0;

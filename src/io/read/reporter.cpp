@@ -1,8 +1,7 @@
 #include "io/read/reporter.hpp"
 
-#include <ifcstep/json.hpp>
-
 #include "base/text/concat.hpp"
+#include "store/print/part21.hpp"
 #include "store/records/extent.hpp"
 
 namespace ifcstep::io {
@@ -11,10 +10,10 @@ using text::Fault;
 
 namespace {
 
-/// The values, however they are spelled.
+/// The values in their one normal spelling. Unlike the values themselves, that can be kept while a stream moves on.
 std::string meaning_of(const detail::Store& store, const detail::Record& record) {
     std::string meaning;
-    for (const Value value : detail::Access::values(store, record)) append_json(meaning += ',', value);
+    detail::append_part21(meaning, detail::Access::values(store, record));
     return meaning;
 }
 

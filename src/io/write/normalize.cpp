@@ -1,67 +1,16 @@
 #include "io/write/normalize.hpp"
 
 #include <algorithm>
-#include <cmath>
 
+#include "base/text/ascii.hpp"
 #include "part21/header_form.hpp"
-#include "part21/tokens/numbers.hpp"
 #include "part21/tokens/strings.hpp"
 #include "part21/tokens/trivia.hpp"
-#include "store/print/plain_integer.hpp"
+#include "store/print/part21.hpp"
 #include "store/records/access.hpp"
 
 namespace ifcstep::io {
 namespace {
-
-void append_value(std::string& out, const Value& value);
-
-void append_values(std::string& out, const List& values) {
-    out += '(';
-    for (const Value value : values) {
-        append_value(out, value);
-        out += ',';
-    }
-    if (!values.empty()) out.pop_back();
-    out += ')';
-}
-
-/// Part 21 can say infinity as a real too large to hold. It has no way to say NaN, so that stays as it is.
-void append_any_real(std::string& out, double real) {
-    if (std::isfinite(real)) return text::append_real(out, real);
-    out += std::isnan(real) ? "NaN" : real < 0 ? "-1.E999" : "1.E999";
-}
-
-void append_value(std::string& out, const Value& value) {
-    std::string buffer;
-    switch (value.kind()) {
-        case Kind::null: out += '$'; return;
-        case Kind::derived: out += '*'; return;
-        case Kind::integer: return detail::append_plain_integer(out, value);
-        case Kind::real: return append_any_real(out, value.as_real());
-        case Kind::string: return text::append_string(out, value.as_string(buffer));
-        case Kind::enumeration: out.append(".").append(value.as_enumeration()).append("."); return;
-        case Kind::binary:
-        case Kind::external: out += text::plain_name(value.raw()); return;
-        case Kind::instance: return detail::append_number(out.append("#"), value.as_id());
-        case Kind::list: return append_values(out, value.as_list());
-        case Kind::typed:
-            append_value(out.append(value.as_typed().type_name).append("("), value.as_typed().value);
-            out += ')';
-    }
-}
-
-void append_instance(std::string& out, Instance instance) {
-    detail::append_number(out.append("#"), instance.id());
-    out += '=';
-    if (instance.is_complex()) {
-        out += '(';
-        for (const Part& part : instance.parts()) append_values(out.append(part.type_name), part.values);
-        out += ')';
-    } else {
-        append_values(out.append(instance.type_name()), instance.values());
-    }
-    out += ";\n";
-}
 
 /// Fills in what is missing, and drops nothing.
 void append_mandatory_record(std::string& out, const detail::HeaderForm& form, const List& values) {
@@ -75,7 +24,7 @@ void append_mandatory_record(std::string& out, const detail::HeaderForm& form, c
         if (is_blank) {
             out += "''";
         } else {
-            append_value(out, value);
+            detail::append_part21(out, value);
         }
         out += needs_list ? ")" : "";
     }
@@ -92,7 +41,7 @@ std::string normal_header(const detail::Store& store) {
         if (record != records.end()) records.erase(record);
     }
     for (const Instance record : records) {
-        append_values(out.append(record.type_name()), record.values());
+        detail::append_part21(out.append(record.type_name()), record.values());
         out += ";\n";
     }
     return out + "ENDSEC;\n";
@@ -197,12 +146,12 @@ void write_normalized(const detail::Store& store, Output& out) {
     for (std::size_t section = 0; section < sections.size(); ++section) {
         std::string line = "DATA";
         if (sections[section].parameters)
-            append_values(line, detail::Access::values(store, sections[section].parameters));
+            detail::append_part21(line, detail::Access::values(store, sections[section].parameters));
         out << line << ";\n";
         for (; next != order.end() && next->section == section; ++next) {
             line.clear();
-            append_instance(line, detail::Access::instance(store, next->slot));
-            out << line;
+            detail::append_part21(line, detail::Access::instance(store, next->slot));
+            out << (line += ";\n");
         }
         out << "ENDSEC;\n";
     }

@@ -10,6 +10,9 @@
 #include "base/text/unicode.hpp"
 #include "express/eval/aggregate.hpp"
 #include "ops/validate/wording.hpp"
+#include "schema/limits.hpp"
+#include "store/print/display.hpp"
+#include "store/values/references.hpp"
 
 namespace ifcstep::validation {
 
@@ -62,7 +65,8 @@ void RecordCheck::check_slot(const Value& value, const Slot& slot) {
     saw_integer_for_real_ = false;
     if (slot.derived) {
         if (value.is_derived()) return;
-        report(value, "derived-attribute", text::concat("is ", describe(value), ", but is derived and must be *"));
+        report(value, "derived-attribute",
+               text::concat("is ", detail::describe_value(value), ", but is derived and must be *"));
         check_dangling(value);
     } else if (value.is_null()) {
         if (!slot.optional) mismatch(value, slot.attribute().type(), "missing-value");
@@ -109,7 +113,7 @@ bool RecordCheck::check_string(const Value& value, const Type& type) {
     if (&type == global_id_) {
         if (!guid::is_valid(value.as_string(text_)))
             report(value, "global-id",
-                   text::concat("is ", describe(value),
+                   text::concat("is ", detail::describe_value(value),
                                 ", but must be 22 of 0-9, A-Z, a-z, _ and $, the first from 0 to 3"));
     } else if (string.width() && (string.has_fixed_width() || value.raw().size() > *string.width())) {
         check_width(value, string, text::count_characters(value.as_string(text_)), "character");
@@ -119,14 +123,13 @@ bool RecordCheck::check_string(const Value& value, const Type& type) {
 
 bool RecordCheck::check_binary(const Value& value, const Type& type) {
     if (!value.is_binary()) return mismatch(value, type);
-    if (type.resolved().width())
-        check_width(value, type.resolved(), Datum::read(population_, value, nullptr).text().size(), "bit");
+    if (type.resolved().width()) check_width(value, type.resolved(), detail::count_bits(value.as_binary()), "bit");
     return true;
 }
 
 void RecordCheck::check_width(const Value& value, const Type& type, std::size_t width, std::string_view unit) {
+    if (detail::fits_width(type, width)) return;
     const std::size_t least = type.has_fixed_width() ? *type.width() : 0;
-    if (width >= least && width <= *type.width()) return;
     report(value, "width",
            text::concat("has ", counted(width, unit), ", but must have ", describe_bounds(least, type.width())));
 }
@@ -136,8 +139,7 @@ bool RecordCheck::check_enumeration(const Value& value, const Type& type) {
     const Type& allowed = type.resolved();
     const std::string_view item = value.as_enumeration();
     if (allowed.kind() != TypeKind::enumeration)
-        return item == "T" || item == "F" || (item == "U" && allowed.kind() == TypeKind::logical) ||
-               mismatch(value, type, "enumeration");
+        return detail::is_truth_value(allowed, item) || mismatch(value, type, "enumeration");
     if (allowed.find_item(item)) return true;
     const detail::Names items(allowed.items().begin(), allowed.items().end());
     return mismatch(value, type, "enumeration", detail::suggestion(item, items));
@@ -173,7 +175,7 @@ bool RecordCheck::check_aggregate(const Value& value, const Type& type) {
     if (!value.is_list()) return mismatch(value, type);
     const Type& aggregate = type.resolved();
     const List members = value.as_list();
-    if (members.size() < aggregate.min_size() || members.size() > aggregate.max_size().value_or(members.size()))
+    if (!detail::fits_size(aggregate, members.size()))
         report(value, "aggregate-size",
                text::concat("has ", counted(members.size(), "member"), ", but must have ",
                             describe_bounds(aggregate.min_size(), aggregate.max_size())));
@@ -210,7 +212,7 @@ void RecordCheck::check_repeats(const Value& value, const Type& aggregate) {
 }
 
 void RecordCheck::check_dangling(const Value& value) {
-    for_each_reference(value, [&](const Value& reference) {
+    detail::for_each_reference(value, [&](const Value& reference) {
         if (reference.if_instance()) return;
         report(reference, "dangling-reference",
                text::concat("refers to #", reference.as_id(), ", which is not in the file"));
@@ -221,7 +223,7 @@ bool RecordCheck::mismatch(const Value& value, const Type& type, std::string_vie
     if (value.is_null()) {
         report(value, "missing-value", text::concat("is $, but is mandatory and must be ", describe(type)));
     } else {
-        report(value, rule, text::concat("is ", describe(value), ", but must be ", describe(type), hint));
+        report(value, rule, text::concat("is ", detail::describe_value(value), ", but must be ", describe(type), hint));
     }
     check_dangling(value);
     return false;

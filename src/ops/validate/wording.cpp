@@ -3,18 +3,12 @@
 #include <array>
 
 #include "base/text/concat.hpp"
+#include "base/text/numbers.hpp"
 #include "base/text/shorten.hpp"
 #include "express/eval/aggregate.hpp"
-#include "store/print/plain_integer.hpp"
 
 namespace ifcstep::validation {
 namespace {
-
-std::string real_text(double real) {
-    std::string out;
-    detail::append_number(out, real);
-    return out;
-}
 
 std::string describe_nested(const Population& population, const Datum& datum, int levels) {
     using Kind = Datum::Kind;
@@ -22,7 +16,7 @@ std::string describe_nested(const Population& population, const Datum& datum, in
         case Kind::indeterminate: return "unset";
         case Kind::logical: return std::array{"FALSE", "UNKNOWN", "TRUE"}[static_cast<std::size_t>(datum.logical())];
         case Kind::integer: return std::to_string(datum.integer());
-        case Kind::real: return real_text(datum.real());
+        case Kind::real: return text::number_text(datum.real());
         case Kind::string:
         case Kind::type_name: return text::concat('\'', text::shortened(datum.text()), '\'');
         case Kind::binary: return text::concat('%', text::shortened(datum.text()));
@@ -66,19 +60,6 @@ std::string describe_instance(const Population& population, std::size_t index) {
 }
 
 std::string describe(const Population& population, const Datum& datum) { return describe_nested(population, datum, 2); }
-
-std::string describe(const Value& value) {
-    switch (value.kind()) {
-        case Kind::null: return "$";
-        case Kind::derived: return "*";
-        case Kind::list: return "a list";
-        case Kind::string: return text::concat("the string '", text::shortened(value.as_string()), '\'');
-        case Kind::enumeration: return text::concat('.', text::shortened(value.as_enumeration()), '.');
-        case Kind::instance: return text::concat('#', value.as_id());
-        case Kind::typed: return text::concat("a value typed as ", text::shortened(value.as_typed().type_name));
-        default: return text::concat("the ", to_string(value.kind()), ' ', text::shortened(value.raw()));
-    }
-}
 
 std::string describe(const Type& type) {
     if (type.name().empty() || type.kind() == TypeKind::entity) return explain_type(type);

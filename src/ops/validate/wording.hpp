@@ -2,8 +2,6 @@
 
 // How findings name what they found and what is allowed.
 
-#include <ifcstep/value.hpp>
-
 #include <string>
 
 #include "express/eval/datum.hpp"
@@ -15,8 +13,6 @@ namespace ifcstep::validation {
 std::string describe_instance(const Population& population, std::size_t index);
 /// "unset", "'North'", "IfcWall #12", "(1, 2)".
 std::string describe(const Population& population, const Datum& datum);
-/// "the string 'North'", "a list".
-std::string describe(const Value& value);
 /// "IfcLabel (a string)".
 std::string describe(const Type& type);
 

@@ -139,18 +139,4 @@ double real_value(const char* at) {
     return std::bit_cast<double>(std::bit_cast<std::uint64_t>(magnitude) | std::uint64_t{stops.sign} << 63U);
 }
 
-void append_real(std::string& out, double value) {
-    const double size = std::abs(value);
-    const bool is_everyday = size == 0 || (size >= 1e-4 && size < 1e16);
-    std::array<char, 32> buffer;
-    const char* end = std::to_chars(buffer.data(), buffer.data() + buffer.size(), value,
-                                    is_everyday ? std::chars_format::fixed : std::chars_format::scientific)
-                          .ptr;
-    const std::string_view printed(buffer.data(), end);
-    const std::size_t exponent = printed.find('e');
-    out += printed.substr(0, exponent);
-    if (printed.find('.') == std::string_view::npos) out += '.';
-    if (exponent != std::string_view::npos) out.append("E").append(printed.substr(exponent + 1));
-}
-
 }  // namespace ifcstep::text

@@ -24,7 +24,4 @@ std::optional<std::int64_t> integer_value(const char* at);
 /// The value of a number that was scanned, correctly rounded.
 double real_value(const char* at);
 
-/// The shortest form that reads back as the same finite value: `12.`, `1.5E-07`.
-void append_real(std::string& out, double value);
-
 }  // namespace ifcstep::text

@@ -6,10 +6,9 @@
 #include "base/text/ascii.hpp"
 #include "base/text/unicode.hpp"
 #include "part21/scan/scan.hpp"
-#include "part21/tokens/numbers.hpp"
-#include "part21/tokens/strings.hpp"
 #include "part21/tokens/tokens.hpp"
 #include "store/edit/refusal.hpp"
+#include "store/values/tokens.hpp"
 
 namespace ifcstep::detail {
 namespace {
@@ -18,6 +17,18 @@ bool is_sound_binary(std::string_view digits) {
     const auto is_hex_digit = [](char c) { return text::hex_value(c) >= 0; };
     return !digits.empty() && digits.front() <= (digits.size() > 1 ? '3' : '0') &&
            std::all_of(digits.begin(), digits.end(), is_hex_digit);
+}
+
+void check_token(const Input& value) {
+    const Kind kind = value.kind();
+    if (kind == Kind::integer && !value.text().empty()) throw Refusal("the integer does not fit in 64 bits");
+    if (kind == Kind::real && !std::isfinite(value.real())) throw Refusal("a real must be finite");
+    if (kind == Kind::string && !text::is_utf8(value.text())) throw Refusal("the text is not valid UTF-8");
+    if (kind == Kind::enumeration && !text::is_name(value.text()))
+        throw Refusal('`', shortened(value.text()), "` cannot be an enumeration item");
+    if (kind == Kind::binary && !is_sound_binary(value.text()))
+        throw Refusal("a binary is hex digits, of which the first is 0 to 3");
+    if (kind == Kind::external) throw Refusal("an external value belongs to the file that names it");
 }
 
 }  // namespace
@@ -82,33 +93,9 @@ void Composer::print_members(const Input& value, std::size_t depth) {
 }
 
 void Composer::print_token(const Input& value) {
-    switch (value.kind()) {
-        case Kind::null: text_ += '$'; return;
-        case Kind::derived: text_ += '*'; return;
-        case Kind::integer:
-            if (!value.text().empty()) throw Refusal("the integer does not fit in 64 bits");
-            text_ += std::to_string(value.integer());
-            return;
-        case Kind::real:
-            if (!std::isfinite(value.real())) throw Refusal("a real must be finite");
-            text::append_real(text_, value.real());
-            return;
-        case Kind::string:
-            if (!text::is_utf8(value.text())) throw Refusal("the text is not valid UTF-8");
-            text::append_string(text_, value.text());
-            return;
-        case Kind::enumeration:
-            if (!text::is_name(value.text()))
-                throw Refusal('`', shortened(value.text()), "` cannot be an enumeration item");
-            text_.append(".").append(value.text()).append(".");
-            return;
-        case Kind::binary:
-            if (!is_sound_binary(value.text())) throw Refusal("a binary is hex digits, of which the first is 0 to 3");
-            text_.append("\"").append(value.text()).append("\"");
-            return;
-        case Kind::instance: text_.append("#").append(std::to_string(value.instance().id())); return;
-        default: throw Refusal("an external value belongs to the file that names it");
-    }
+    check_token(value);
+    std::string buffer;
+    part21::append_token(text_, token_of(value, buffer));
 }
 
 Record Composer::draft(Id id, Symbol symbol) {

@@ -1,35 +1,22 @@
 #include "store/edit/conform.hpp"
 
-#include <bit>
 #include <unordered_set>
 
 #include "base/text/suggest.hpp"
 #include "base/text/unicode.hpp"
-#include "part21/tokens/numbers.hpp"
+#include "schema/limits.hpp"
 #include "store/edit/refusal.hpp"
+#include "store/print/display.hpp"
 #include "store/records/names.hpp"
+#include "store/values/equality.hpp"
 
 namespace ifcstep::detail {
 namespace {
 
 Input conform_to(const Input& value, const Type& type, Check check);
 
-std::string in_words(const Input& value) {
-    switch (value.kind()) {
-        case Kind::null: return "$";
-        case Kind::derived: return "*";
-        case Kind::integer: return text::concat("the integer ", value.integer());
-        case Kind::string: return "the string '" + shortened(value.text()) + "'";
-        case Kind::enumeration: return "." + shortened(value.text()) + ".";
-        case Kind::instance: return value.instance().exists() ? describe(value.instance()) : "an instance that is gone";
-        case Kind::typed: return shortened(value.text()) + "(...)";
-        case Kind::external: return "an external value";
-        default: return text::concat("a ", to_string(value.kind()));
-    }
-}
-
 [[noreturn]] void refuse_mismatch(const Input& value, const Type& type) {
-    throw Refusal("it takes ", type.to_string(), ", not ", in_words(value));
+    throw Refusal("it takes ", type.to_string(), ", not ", describe_value(value));
 }
 
 Input conform_item(const Input& value, const Type& type) {
@@ -42,7 +29,7 @@ Input conform_item(const Input& value, const Type& type) {
 
 void check_width(std::size_t width, std::string_view unit, const Type& type) {
     const Type& simple = type.resolved();
-    if (!simple.width() || width == *simple.width() || (width < *simple.width() && !simple.has_fixed_width())) return;
+    if (fits_width(simple, width)) return;
     throw Refusal(type.to_string(), " takes ", simple.has_fixed_width() ? "exactly " : "at most ", *simple.width(), ' ',
                   unit, ", not ", width);
 }
@@ -66,7 +53,7 @@ Input wrap_for_select(const Input& value, const Type& type, Check check) {
             continue;
         }
         if (readings.size() > 1) {
-            throw Refusal(in_words(value), " fits several types of ", type.to_string(), ", such as ",
+            throw Refusal(describe_value(value), " fits several types of ", type.to_string(), ", such as ",
                           readings[0].text(), " and ", readings[1].text(), "; give it as a typed value");
         }
     }
@@ -83,23 +70,13 @@ Input conform_choice(const Input& value, const Type& type, Check check) {
     return Input::typed(choice->keyword(), conform_to(value.members().front(), *choice, check));
 }
 
-/// Equal values get equal keys.
-void append_key(std::string& key, const Input& value) {
-    const auto number = std::bit_cast<std::uint64_t>(value.real() + 0.0) + static_cast<std::uint64_t>(value.integer());
-    key += text::concat(static_cast<int>(value.kind()), ' ', number + value.instance().index(), ' ',
-                        value.text().size(), ' ', value.text(), '(');
-    for (const Input& member : value.members()) append_key(key, member);
-    key += ')';
-}
-
 void check_unique(const std::vector<Input>& members) {
-    std::unordered_set<std::string> keys;
+    const auto hash_of = [](const Input* member) { return hash(*member); };
+    const auto are_equal = [](const Input* left, const Input* right) { return equal(*left, *right); };
+    std::unordered_set<const Input*, decltype(hash_of), decltype(are_equal)> seen(members.size());
     for (const Input& member : members) {
-        if (member.kind() == Kind::null || member.kind() == Kind::external) continue;
-        std::string key;
-        append_key(key, member);
-        if (!keys.insert(std::move(key)).second)
-            throw Refusal("its members must differ, but ", in_words(member), " is there twice");
+        if (member.kind() != Kind::null && !seen.insert(&member).second)
+            throw Refusal("its members must differ, but ", describe_value(member), " is there twice");
     }
 }
 
@@ -107,7 +84,7 @@ Input conform_aggregate(const Input& value, const Type& type, Check check) {
     if (value.kind() != Kind::list) refuse_mismatch(value, type);
     const Type& aggregate = type.resolved();
     const std::size_t size = value.members().size();
-    if (size > aggregate.max_size().value_or(size) || (size < aggregate.min_size() && check == Check::complete)) {
+    if (!fits_size(aggregate, check == Check::complete ? size : std::max(size, aggregate.min_size()))) {
         throw Refusal("it takes ", aggregate.to_string(), ", not a list of ", size);
     }
     std::vector<Input> members;
@@ -122,13 +99,12 @@ Input conform_aggregate(const Input& value, const Type& type, Check check) {
 
 bool fits_simple_type(const Input& value, const Type& type) {
     const Kind kind = value.kind();
-    const bool is_boolean = kind == Kind::enumeration && (value.text() == "T" || value.text() == "F");
     switch (type.resolved().kind()) {
         case TypeKind::integer: return kind == Kind::integer;
         case TypeKind::real: return kind == Kind::real;
         case TypeKind::number: return kind == Kind::integer || kind == Kind::real;
-        case TypeKind::boolean: return is_boolean;
-        case TypeKind::logical: return is_boolean || (kind == Kind::enumeration && value.text() == "U");
+        case TypeKind::boolean:
+        case TypeKind::logical: return kind == Kind::enumeration && is_truth_value(type.resolved(), value.text());
         case TypeKind::string: return kind == Kind::string;
         case TypeKind::binary: return kind == Kind::binary;
         default: return accepts_instance(type.resolved(), value);
@@ -154,9 +130,7 @@ Input conform_to(const Input& value, const Type& type, Check check) {
         return static_cast<double>(value.integer());
     if (!fits_simple_type(value, type)) refuse_mismatch(value, type);
     if (wanted == TypeKind::string) check_width(text::count_characters(value.text()), "characters", type);
-    if (wanted == TypeKind::binary && value.text().size() > 1) {
-        check_width(4 * (value.text().size() - 1) - (value.text().front() & 3U), "bits", type);
-    }
+    if (wanted == TypeKind::binary && value.text().size() > 1) check_width(count_bits(value.text()), "bits", type);
     return value;
 }
 

@@ -38,7 +38,7 @@ const Entity* entity_to_create(const Store& store, std::string_view name, Check 
 Input value_to_create(const Store& store, const Input& given, const Attribute* attribute, Check check) {
     if (given.kind() == Kind::null && attribute != nullptr) {
         if (attribute->is_derived()) return Input::derived();
-        if (attribute->name() == "GlobalId" && attribute->type().name() == "IfcGloballyUniqueId") return guid::make();
+        if (is_global_id(*attribute)) return guid::make();
     }
     check_targets(store, given);
     return conform(given, attribute, check);

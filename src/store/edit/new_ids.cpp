@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <functional>
 
-#include "store/records/references.hpp"
+#include "store/values/references.hpp"
 
 namespace ifcstep::detail {
 namespace {
@@ -13,8 +13,8 @@ std::vector<Id> ids_named_above(const Store& store, Id floor) {
     const auto gather = [&](const Record& record) {
         if (!record) return;
         for (const Value value : Access::values(store, record)) {
-            for_each_reference(value, [&](Id id) {
-                if (id > floor) ids.push_back(id);
+            for_each_reference(value, [&](const Value& reference) {
+                if (const Id id = referenced_id(reference); id > floor) ids.push_back(id);
             });
         }
     };

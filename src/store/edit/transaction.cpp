@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "store/records/references.hpp"
+#include "store/records/extent.hpp"
 
 namespace ifcstep {
 namespace {

@@ -6,7 +6,7 @@
 #include "base/text/shorten.hpp"
 #include "store/records/extent.hpp"
 #include "store/records/names.hpp"
-#include "store/records/references.hpp"
+#include "store/values/references.hpp"
 
 namespace ifcstep {
 
@@ -116,8 +116,8 @@ std::vector<Instance> Instance::references() const {
     const detail::IdIndex& ids = store_->ids();
     std::vector<Instance> targets;
     for (const Value value : attributes) {
-        detail::for_each_reference(value, [&](Id id) {
-            const detail::Slot slot = ids.find(id);
+        detail::for_each_reference(value, [&](const Value& reference) {
+            const detail::Slot slot = ids.find(detail::referenced_id(reference));
             if (slot == detail::no_slot || !store_->records.holds(slot)) return;
             if (targets.empty()) targets.reserve(usual_references);
             targets.push_back(Access::instance(*store_, slot));

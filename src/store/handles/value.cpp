@@ -1,29 +1,16 @@
 #include <ifcstep/value.hpp>
 
-#include <algorithm>
 #include <array>
-#include <cmath>
 
 #include "base/text/concat.hpp"
 #include "part21/tokens/numbers.hpp"
 #include "part21/tokens/strings.hpp"
-#include "store/print/plain_integer.hpp"
-#include "store/records/references.hpp"
+#include "store/values/equality.hpp"
+#include "store/values/references.hpp"
 
 namespace ifcstep {
-namespace {
 
 using detail::Access;
-
-bool same_integer(const Value& left, const Value& right) {
-    std::string a;
-    std::string b;
-    detail::append_plain_integer(a, left);
-    detail::append_plain_integer(b, right);
-    return a == b;
-}
-
-}  // namespace
 
 std::string_view to_string(Kind kind) noexcept {
     constexpr std::array<std::string_view, 11> names{"null",   "derived",  "integer", "real",  "string",  "enumeration",
@@ -132,36 +119,6 @@ std::optional<Id> Value::if_id() const { return unwrapped().is_instance() ? std:
 
 std::optional<Typed> Value::if_typed() const { return is_typed() ? std::optional(as_typed()) : std::nullopt; }
 
-bool operator==(const Value& left, const Value& right) {
-    if (left.kind() != right.kind()) return false;
-    switch (left.kind()) {
-        case Kind::null:
-        case Kind::derived: return true;
-        case Kind::integer: return same_integer(left, right);
-        case Kind::real: {
-            const double a = left.as_real();
-            const double b = right.as_real();
-            return a == b || (std::isnan(a) && std::isnan(b));
-        }
-        case Kind::string: {
-            std::string a;
-            std::string b;
-            return left.as_string(a) == right.as_string(b);
-        }
-        case Kind::enumeration: return left.as_enumeration() == right.as_enumeration();
-        case Kind::instance: return left.as_id() == right.as_id();
-        case Kind::binary:
-        case Kind::external: return text::plain_name(left.raw()) == text::plain_name(right.raw());
-        case Kind::list: {
-            const List a = left.as_list();
-            const List b = right.as_list();
-            return a.size() == b.size() && std::equal(a.begin(), a.end(), b.begin());
-        }
-        case Kind::typed:
-            return left.as_typed().type_name == right.as_typed().type_name &&
-                   Access::inside(left) == Access::inside(right);
-    }
-    return false;
-}
+bool operator==(const Value& left, const Value& right) { return detail::equal(left, right); }
 
 }  // namespace ifcstep

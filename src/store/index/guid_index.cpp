@@ -10,7 +10,7 @@ namespace {
 /// An entity that the schema lacks may have one, as a wall of a newer release has.
 bool may_have_global_id(const Binding& binding) {
     const Attribute* first = binding.attribute_at(0);
-    return first == nullptr || first->name() == "GlobalId";
+    return first == nullptr || is_global_id(*first);
 }
 
 }  // namespace

@@ -33,6 +33,8 @@ std::vector<Instance> Instance::inverse(std::string_view name) const {
 }
 
 std::vector<Instance> Instance::inverse(const Inverse& inverse) const {
+    detail::record_of(*this);
+    if (&inverse.owner().schema() != store_->schema()) return this->inverse(inverse.name());
     const Attribute& wanted = inverse.attribute();
     return referrers_where(*this, [&](const detail::Record& source, std::size_t position) {
         const detail::Binding& binding = store_->binding(source.symbol());

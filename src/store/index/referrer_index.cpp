@@ -6,8 +6,9 @@
 #include <numeric>
 
 #include "base/os/threads.hpp"
+#include "store/records/extent.hpp"
 #include "store/records/prefetch.hpp"
-#include "store/records/references.hpp"
+#include "store/values/references.hpp"
 
 namespace ifcstep::detail {
 namespace {
@@ -22,8 +23,8 @@ void append_arrows(const Store& store, const IdIndex& ids, Slot slot, std::vecto
     if (!record) return;
     Referrer referrer{static_cast<ShortSlot>(slot), 0};
     for (const Value value : Access::values(store, record)) {
-        for_each_reference(value, [&](Id id) {
-            if (const Slot target = ids.find(id); target != no_slot)
+        for_each_reference(value, [&](const Value& reference) {
+            if (const Slot target = ids.find(referenced_id(reference)); target != no_slot)
                 arrows.push_back({static_cast<ShortSlot>(target), referrer});
         });
         ++referrer.position;
@@ -68,8 +69,9 @@ std::vector<std::vector<Arrow>> arrows_from(const Store& store, ReferrerIndex::S
 std::vector<Slot> sorted_targets(const Store& store, const Record& record, std::size_t position) {
     std::vector<Slot> targets;
     if (!record || position >= record.size()) return targets;
-    for_each_reference(Access::values(store, record)[position], [&](Id id) {
-        if (const Slot target = store.ids().find(id); target != no_slot) targets.push_back(target);
+    for_each_reference(Access::values(store, record)[position], [&](const Value& reference) {
+        if (const Slot target = store.ids().find(referenced_id(reference)); target != no_slot)
+            targets.push_back(target);
     });
     std::sort(targets.begin(), targets.end());
     targets.erase(std::unique(targets.begin(), targets.end()), targets.end());

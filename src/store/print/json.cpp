@@ -1,104 +1,65 @@
 #include <ifcstep/json.hpp>
+#include <ifcstep/print.hpp>
 
-#include <cmath>
-
-#include "base/text/ascii.hpp"
-#include "base/text/unicode.hpp"
-#include "part21/tokens/tokens.hpp"
-#include "store/print/plain_integer.hpp"
+#include "store/values/tokens.hpp"
 
 namespace ifcstep {
 namespace {
 
-void append_json_list(std::string& out, const List& values) {
-    out += '[';
-    for (const Value value : values) {
-        append_json(out, value);
-        out += ',';
-    }
-    if (!values.empty()) out.pop_back();
-    out += ']';
+void write_json(JsonWriter& json, const Value& value, std::string& buffer);
+
+void write_json(JsonWriter& json, const List& values, std::string& buffer) {
+    json.begin_array();
+    for (const Value value : values) write_json(json, value, buffer);
+    json.end_array();
 }
 
-/// A name holds nothing that JSON would escape.
-void append_json_part(std::string& out, std::string_view name, const List& values) {
-    out.append(R"("type":")").append(name).append(R"(","args":)");
-    append_json_list(out, values);
-}
-
-void append_json_character(std::string& out, char32_t code) {
-    if (code == '"' || code == '\\') {
-        out.append({'\\', static_cast<char>(code)});
-    } else if (code < 0x20 || (code >= 0x7F && code < 0xA0)) {
-        out += "\\u";
-        text::append_hex(out, code, 4);
-    } else {
-        text::append_utf8(out, code);
+void write_json(JsonWriter& json, const Value& value, std::string& buffer) {
+    switch (value.kind()) {
+        case Kind::null: json.value(nullptr); break;
+        case Kind::real: json.value(value.as_real()); break;
+        case Kind::string: json.value(value.as_string(buffer)); break;
+        case Kind::list: write_json(json, value.as_list(), buffer); break;
+        case Kind::derived: json.begin_object().member("derived", true).end_object(); break;
+        case Kind::enumeration: json.begin_object().member("enum", value.as_enumeration()).end_object(); break;
+        case Kind::binary: json.begin_object().member("binary", value.as_binary()).end_object(); break;
+        case Kind::external: json.begin_object().member("external", to_part21(value)).end_object(); break;
+        case Kind::instance: json.begin_object().member("ref", value.as_id()).end_object(); break;
+        case Kind::integer: {
+            const std::optional<std::int64_t> integer = value.if_integer();
+            integer ? json.value(*integer) : json.raw(to_part21(value));
+            break;
+        }
+        case Kind::typed:
+            json.begin_object().member("type", value.as_typed().type_name).key("value");
+            write_json(json, detail::inside(value), buffer);
+            json.end_object();
     }
 }
 
 }  // namespace
 
 void append_json(std::string& out, Instance instance) {
-    out += R"({"id":)";
-    detail::append_number(out, instance.id());
-    out += ',';
+    std::string buffer;
+    JsonWriter json(out);
+    json.begin_object().member("id", instance.id());
     if (instance.is_complex()) {
-        out += R"("parts":[)";
+        json.key("parts").begin_array();
         for (const Part& part : instance.parts()) {
-            out += '{';
-            append_json_part(out, part.type_name, part.values);
-            out += "},";
+            write_json(json.begin_object().member("type", part.type_name).key("args"), part.values, buffer);
+            json.end_object();
         }
-        out.back() = ']';
+        json.end_array();
     } else {
-        append_json_part(out, instance.type_name(), instance.values());
+        write_json(json.member("type", instance.type_name()).key("args"), instance.values(), buffer);
     }
-    out += '}';
+    json.end_object();
 }
 
 void append_json(std::string& out, const Value& value) {
     std::string buffer;
-    switch (value.kind()) {
-        case Kind::null: out += "null"; return;
-        case Kind::derived: out += R"({"derived":true})"; return;
-        case Kind::integer: return detail::append_plain_integer(out, value);
-        case Kind::real: return append_json_real(out, value.as_real());
-        case Kind::string: return append_json_string(out, value.as_string(buffer));
-        case Kind::list: return append_json_list(out, value.as_list());
-        case Kind::enumeration: out.append(R"({"enum":")").append(value.as_enumeration()).append("\""); break;
-        case Kind::binary: out.append(R"({"binary":")").append(value.as_binary()).append("\""); break;
-        case Kind::external: out.append(R"({"external":")").append(text::plain_name(value.raw())).append("\""); break;
-        case Kind::instance: detail::append_number(out.append(R"({"ref":)"), value.as_id()); break;
-        case Kind::typed: {
-            const Typed typed = value.as_typed();
-            append_json(out.append(R"({"type":")").append(typed.type_name).append(R"(","value":)"), typed.value);
-            break;
-        }
-    }
-    out += '}';
-}
-
-void append_json_string(std::string& out, std::string_view text) {
-    const auto is_special = [](char c) { return c < ' ' || c > '~' || c == '"' || c == '\\'; };
-    out += '"';
-    while (!text.empty()) {
-        const auto plain = static_cast<std::size_t>(std::find_if(text.begin(), text.end(), is_special) - text.begin());
-        out += text.substr(0, plain);
-        text.remove_prefix(plain);
-        if (!text.empty()) append_json_character(out, text::take_utf8(text).value_or(text::replacement_character));
-    }
-    out += '"';
-}
-
-void append_json_real(std::string& out, double real) {
-    if (!std::isfinite(real)) {
-        out.append(R"({"real":")").append(std::isnan(real) ? "nan" : real < 0 ? "-inf" : "inf").append("\"}");
-        return;
-    }
-    const std::size_t start = out.size();
-    detail::append_number(out, real);
-    if (out.find_first_of(".e", start) == std::string::npos) out += ".0";
+    JsonWriter json(out);
+    write_json(json, value, buffer);
 }
 
 }  // namespace ifcstep

@@ -34,6 +34,8 @@ struct Access {
     /// The value inside one wrapper.
     static Value inside(const Value& typed) noexcept { return {typed.cells_, typed.cells_[typed.payload() + 1]}; }
 
+    /// Empty unless the input was copied from a stored value.
+    static std::string_view source_text(const Input& input) noexcept { return input.spelling_; }
     /// The source text of an input that was copied from `store`; else empty.
     static std::string_view spelling(const Input& input, const Store& store) noexcept {
         return input.origin_ == &store ? input.spelling_ : std::string_view();

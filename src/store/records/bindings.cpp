@@ -46,12 +46,6 @@ Binding bind_complex(const Schema& schema, const std::vector<PartShape>& shapes)
 
 }  // namespace
 
-bool is_relationship(const Entity& entity) noexcept {
-    // Those between resources have no common supertype before IFC4, but are all named alike.
-    if (entity.name().ends_with("Relationship")) return true;
-    return !entity.supertypes().empty() && is_relationship(*entity.supertypes().front());
-}
-
 bool Binding::is_a(const Entity& other) const noexcept {
     if (entity != nullptr) return entity->is_a(other);
     return std::any_of(parts.begin(), parts.end(), [&](const Entity* part) { return part->is_a(other); });

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "schema/traits.hpp"
 #include "store/records/symbols.hpp"
 
 namespace ifcstep::detail {
@@ -16,9 +17,6 @@ struct SchemaChoice {
     bool is_builtin = false;
     std::shared_ptr<const Schema> given;
 };
-
-/// Whether it is one of IFC's entities that only join others.
-bool is_relationship(const Entity& entity) noexcept;
 
 /// What the schema says of one type name.
 struct Binding {

@@ -4,7 +4,7 @@
 #include "part21/tokens/strings.hpp"
 #include "part21/tokens/tokens.hpp"
 #include "part21/tokens/trivia.hpp"
-#include "store/records/references.hpp"
+#include "store/values/references.hpp"
 
 namespace ifcstep {
 namespace detail {

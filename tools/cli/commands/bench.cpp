@@ -88,22 +88,16 @@ Measurement measure(Console& console, const std::string& path, std::uint64_t run
     return measurement;
 }
 
-void append_measurement_json(std::string& json, const Measurement& measurement) {
-    append_json_string(json += R"({"file":)", measurement.file);
-    json +=
-        R"(,"bytes":)" + std::to_string(measurement.bytes) + R"(,"instances":)" + std::to_string(measurement.instances);
-    json += R"(,"values":)" + std::to_string(measurement.visited.values);
-    json += R"(,"checksum":")" + std::to_string(measurement.visited.checksum);
-    json += R"(","peak_bytes":)" + std::to_string(measurement.peak_bytes);
+void write_measurement(JsonWriter& json, const Measurement& measurement) {
+    json.begin_object().member("file", measurement.file).member("bytes", measurement.bytes);
+    json.member("instances", measurement.instances).member("values", measurement.visited.values);
+    json.member("checksum", std::to_string(measurement.visited.checksum)).member("peak_bytes", measurement.peak_bytes);
     for (const Phase& phase : measurement.phases) {
-        append_json_string(json += ',', phase.name);
-        append_json_real(json += R"(:{"median_seconds":)", phase.median());
-        append_json_real(json += R"(,"min_seconds":)", phase.seconds.front());
-        append_json_real(json += R"(,"max_seconds":)", phase.seconds.back());
-        append_json_real(json += R"(,"megabytes_per_second":)", measurement.megabytes_per_second(phase));
-        json += '}';
+        json.key(phase.name).begin_object().member("median_seconds", phase.median());
+        json.member("min_seconds", phase.seconds.front()).member("max_seconds", phase.seconds.back());
+        json.member("megabytes_per_second", measurement.megabytes_per_second(phase)).end_object();
     }
-    json += '}';
+    json.end_object();
 }
 
 std::string measurement_table(const Measurement& measurement) {
@@ -132,14 +126,17 @@ public:
 
     Exit run(Console& console) override {
         if (runs_ == 0) throw std::invalid_argument("--runs must be at least 1");
-        std::string json = R"({"runs":)" + std::to_string(runs_) + R"(,"files":[)";
+        std::string report;
+        JsonWriter json(report);
+        json.begin_object().member("runs", runs_).key("files").begin_array();
         for (const std::string& path : paths_) {
             const Measurement measurement = measure(console, path, runs_);
-            append_measurement_json(json.back() == '[' ? json : json += ',', measurement);
+            write_measurement(json, measurement);
             if (!json_) console.print(measurement_table(measurement));
             console.flush();
         }
-        if (json_) console.print(json + "]}\n");
+        json.end_array().end_object();
+        if (json_) console.print(report + '\n');
         return Exit::done;
     }
 

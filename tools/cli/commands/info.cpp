@@ -33,29 +33,21 @@ std::uint64_t diagnostics_of(const Model& model, Severity severity) {
     return total;
 }
 
-/// Starts the next member of an object or an array.
-std::string& with_comma(std::string& json) { return json.back() == '{' || json.back() == '[' ? json : json += ','; }
-
 std::string info_as_json(const Model& model) {
-    std::string json = R"({"file":)";
-    append_json_string(json, model.file_name());
-    append_json_string(json += R"(,"schema":)", model.schema_name());
-    json += R"(,"instances":)" + std::to_string(model.size());
-    json += R"(,"warnings":)" + std::to_string(diagnostics_of(model, Severity::warning));
-    json += R"(,"errors":)" + std::to_string(diagnostics_of(model, Severity::error));
-    json += R"(,"header":{)";
+    std::string out;
+    JsonWriter json(out);
+    json.begin_object().member("file", model.file_name()).member("schema", model.schema_name());
+    json.member("instances", model.size());
+    json.member("warnings", diagnostics_of(model, Severity::warning));
+    json.member("errors", diagnostics_of(model, Severity::error));
+    json.key("header").begin_object();
     for (const HeaderField& field : fields_of(model.header())) {
-        append_json_string(with_comma(json), field.key);
-        json += field.is_list ? ":[" : ":";
-        for (const std::string& text : field.texts) append_json_string(field.is_list ? with_comma(json) : json, text);
-        json += field.is_list ? "]" : "";
+        field.is_list ? json.key(field.key).value(field.texts) : json.key(field.key).value(field.texts.front());
     }
-    json += R"(},"types":{)";
-    for (const TypeCount& type : model.type_counts()) {
-        append_json_string(with_comma(json), type.type_name);
-        json.append(":").append(std::to_string(type.count));
-    }
-    return json + "}}\n";
+    json.end_object().key("types").begin_object();
+    for (const TypeCount& type : model.type_counts()) json.key(type.type_name).value(type.count);
+    json.end_object().end_object();
+    return out + '\n';
 }
 
 std::string info_as_text(const Model& model) {

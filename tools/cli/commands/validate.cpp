@@ -17,23 +17,10 @@ std::string number_of(std::uint64_t count, const std::string& noun) {
     return std::to_string(count) + ' ' + noun + (count == 1 ? "" : "s");
 }
 
-/// Appends `"name":`, after a comma unless it is the first member.
-std::string& json_member(std::string& out, std::string_view name) {
-    if (out.back() != '{') out += ',';
-    append_json_string(out, name);
-    return out += ':';
-}
-
-std::string finding_as_json(const Diagnostic& finding) {
-    std::string out = "{";
-    append_json_string(json_member(out, "file"), finding.file);
-    json_member(out, "line") += std::to_string(finding.line);
-    json_member(out, "column") += std::to_string(finding.column);
-    json_member(out, "id") += finding.id ? std::to_string(*finding.id) : "null";
-    append_json_string(json_member(out, "severity"), to_string(finding.severity));
-    append_json_string(json_member(out, "rule"), finding.rule);
-    append_json_string(json_member(out, "message"), finding.message);
-    return out + '}';
+void write_finding(JsonWriter& json, const Diagnostic& finding) {
+    json.begin_object().member("file", finding.file).member("line", finding.line).member("column", finding.column);
+    json.member("id", finding.id).member("severity", to_string(finding.severity)).member("rule", finding.rule);
+    json.member("message", finding.message).end_object();
 }
 
 /// What became of one file.
@@ -44,22 +31,45 @@ struct Outcome {
     Validation validation{};
 };
 
-std::string summary_as_json(const Outcome& outcome) {
+void write_summary(JsonWriter& json, const Outcome& outcome) {
     const Validation& validation = outcome.validation;
-    std::string out = "{";
-    append_json_string(json_member(out, "file"), outcome.file);
-    append_json_string(json_member(out, "schema"), outcome.schema);
-    json_member(out, "valid") += validation.is_valid() ? "true" : "false";
-    json_member(out, "errors") += std::to_string(validation.errors);
-    json_member(out, "warnings") += std::to_string(validation.warnings);
-    json_member(out, "checked_rules") += std::to_string(validation.checked_rules);
-    json_member(out, "unchecked_rules") += std::to_string(validation.unchecked_rules);
+    json.begin_object().member("file", outcome.file).member("schema", outcome.schema);
+    json.member("valid", validation.is_valid()).member("errors", validation.errors);
+    json.member("warnings", validation.warnings).member("checked_rules", validation.checked_rules);
+    json.member("unchecked_rules", validation.unchecked_rules);
     std::map<std::string_view, std::uint64_t> by_rule;
     for (const DiagnosticCount& count : validation.counts) by_rule[count.rule] += count.count;
-    json_member(out, "counts") += '{';
-    for (const auto& [rule, count] : by_rule) json_member(out, rule) += std::to_string(count);
-    return out + "}}";
+    json.key("counts").begin_object();
+    for (const auto& [rule, count] : by_rule) json.key(rule).value(count);
+    json.end_object().end_object();
 }
+
+/// The findings are printed as they come, and the summaries after them all.
+class JsonReport {
+public:
+    explicit JsonReport(Console& console) : console_(console) { json_.begin_object().key("findings").begin_array(); }
+
+    void add(Outcome outcome) {
+        for (const Diagnostic& finding : std::exchange(outcome.validation.findings, {})) {
+            write_finding(json_.new_line(), finding);
+            console_.print(std::exchange(out_, {}));
+        }
+        outcomes_.push_back(std::move(outcome));
+    }
+
+    void finish() {
+        json_.new_line().end_array().key("files").begin_array();
+        for (const Outcome& outcome : outcomes_) write_summary(json_.new_line(), outcome);
+        json_.new_line().end_array().end_object();
+        console_.print(out_ + '\n');
+    }
+
+private:
+    Console& console_;
+    std::string out_;
+    JsonWriter json_{out_};
+    std::vector<Outcome> outcomes_;
+};
 
 std::string summary_as_text(const Outcome& outcome) {
     const Validation& validation = outcome.validation;
@@ -96,16 +106,15 @@ public:
         if (express_ && !std::filesystem::is_directory(*express_, missing)) given_ = Rules::load(*express_);
 
         Exit status = Exit::done;
-        std::string summaries;
-        if (json_) console.print("{\"findings\":[");
+        JsonReport report(console);
         for (const std::string& file : files_) {
-            const Outcome outcome = examine(console, file);
+            Outcome outcome = examine(console, file);
             status = std::max(status, !outcome.was_read               ? Exit::failed
                                       : outcome.validation.is_valid() ? Exit::done
                                                                       : Exit::findings);
-            json_ ? print_json(console, outcome, summaries) : print_text(console, outcome);
+            json_ ? report.add(std::move(outcome)) : print_text(console, outcome);
         }
-        if (json_) console.print("\n],\"files\":[" + summaries + "\n]}\n");
+        if (json_) report.finish();
         return status;
     }
 
@@ -173,12 +182,6 @@ private:
         console.flush();
     }
 
-    void print_json(Console& console, const Outcome& outcome, std::string& summaries) {
-        for (const Diagnostic& finding : outcome.validation.findings)
-            console.print((std::exchange(listed_any_, true) ? ",\n" : "\n") + finding_as_json(finding));
-        summaries += (summaries.empty() ? "\n" : ",\n") + summary_as_json(outcome);
-    }
-
     std::vector<std::string> files_;
     std::optional<std::string> express_;
     std::uint64_t max_findings_ = ValidateOptions().max_findings;
@@ -187,7 +190,6 @@ private:
     std::optional<Rules> given_;
     /// From the folder, by schema name.
     std::map<std::string, Rules> chosen_;
-    bool listed_any_ = false;
 };
 
 const Registration<Validate> validate_command("validate", "Check models against their schema and its rules");
