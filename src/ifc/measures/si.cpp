@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 
+#include "base/text/ascii.hpp"
 #include "base/text/concat.hpp"
 #include "ifc/attributes.hpp"
 
@@ -39,6 +40,7 @@ constexpr auto si_prefixes = std::to_array<SiPrefix>({
 struct SiName {
     std::string_view item;
     std::string_view symbol;
+    std::string_view unit_type;
     /// A square millimetre is the square of a millimetre, so the prefix counts twice.
     int power = 1;
     /// The gram is a thousandth of the SI unit.
@@ -46,36 +48,36 @@ struct SiName {
 };
 
 constexpr auto si_names = std::to_array<SiName>({
-    {"METRE", "m"},
-    {"SQUARE_METRE", "m²", 2},
-    {"CUBIC_METRE", "m³", 3},
-    {"GRAM", "g", 1, -3},
-    {"AMPERE", "A"},
-    {"BECQUEREL", "Bq"},
-    {"CANDELA", "cd"},
-    {"COULOMB", "C"},
-    {"DEGREE_CELSIUS", "°C"},
-    {"FARAD", "F"},
-    {"GRAY", "Gy"},
-    {"HENRY", "H"},
-    {"HERTZ", "Hz"},
-    {"JOULE", "J"},
-    {"KELVIN", "K"},
-    {"LUMEN", "lm"},
-    {"LUX", "lx"},
-    {"MOLE", "mol"},
-    {"NEWTON", "N"},
-    {"OHM", "Ω"},
-    {"PASCAL", "Pa"},
-    {"RADIAN", "rad"},
-    {"SECOND", "s"},
-    {"SIEMENS", "S"},
-    {"SIEVERT", "Sv"},
-    {"STERADIAN", "sr"},
-    {"TESLA", "T"},
-    {"VOLT", "V"},
-    {"WATT", "W"},
-    {"WEBER", "Wb"},
+    {"METRE", "m", "LENGTHUNIT"},
+    {"SQUARE_METRE", "m²", "AREAUNIT", 2},
+    {"CUBIC_METRE", "m³", "VOLUMEUNIT", 3},
+    {"GRAM", "g", "MASSUNIT", 1, -3},
+    {"AMPERE", "A", "ELECTRICCURRENTUNIT"},
+    {"BECQUEREL", "Bq", "RADIOACTIVITYUNIT"},
+    {"CANDELA", "cd", "LUMINOUSINTENSITYUNIT"},
+    {"COULOMB", "C", "ELECTRICCHARGEUNIT"},
+    {"DEGREE_CELSIUS", "°C", "THERMODYNAMICTEMPERATUREUNIT"},
+    {"FARAD", "F", "ELECTRICCAPACITANCEUNIT"},
+    {"GRAY", "Gy", "ABSORBEDDOSEUNIT"},
+    {"HENRY", "H", "INDUCTANCEUNIT"},
+    {"HERTZ", "Hz", "FREQUENCYUNIT"},
+    {"JOULE", "J", "ENERGYUNIT"},
+    {"KELVIN", "K", "THERMODYNAMICTEMPERATUREUNIT"},
+    {"LUMEN", "lm", "LUMINOUSFLUXUNIT"},
+    {"LUX", "lx", "ILLUMINANCEUNIT"},
+    {"MOLE", "mol", "AMOUNTOFSUBSTANCEUNIT"},
+    {"NEWTON", "N", "FORCEUNIT"},
+    {"OHM", "Ω", "ELECTRICRESISTANCEUNIT"},
+    {"PASCAL", "Pa", "PRESSUREUNIT"},
+    {"RADIAN", "rad", "PLANEANGLEUNIT"},
+    {"SECOND", "s", "TIMEUNIT"},
+    {"SIEMENS", "S", "ELECTRICCONDUCTANCEUNIT"},
+    {"SIEVERT", "Sv", "DOSEEQUIVALENTUNIT"},
+    {"STERADIAN", "sr", "SOLIDANGLEUNIT"},
+    {"TESLA", "T", "MAGNETICFLUXDENSITYUNIT"},
+    {"VOLT", "V", "ELECTRICVOLTAGEUNIT"},
+    {"WATT", "W", "POWERUNIT"},
+    {"WEBER", "Wb", "MAGNETICFLUXUNIT"},
 });
 
 template <class Row, std::size_t Size>
@@ -87,17 +89,41 @@ const Row* find_si_row(const std::array<Row, Size>& rows, const Value& value) {
 
 }  // namespace
 
-std::optional<double> si_scale(Instance unit) {
+std::optional<UnitSize> si_size(Instance unit) {
+    constexpr double celsius_zero = 273.15;
     const SiPrefix* prefix = find_si_row(si_prefixes, value_at(unit, "Prefix"));
     const SiName* name = find_si_row(si_names, value_at(unit, "Name"));
     if (!prefix || !name) return std::nullopt;
-    return std::pow(10., prefix->exponent * name->power + name->exponent);
+    return UnitSize{.scale = std::pow(10., prefix->exponent * name->power + name->exponent),
+                    .zero = name->item == "DEGREE_CELSIUS" ? celsius_zero : 0,
+                    .dimensions = find_unit_type(name->unit_type)->dimensions};
 }
 
 std::string si_symbol(Instance unit) {
     const SiPrefix* prefix = find_si_row(si_prefixes, value_at(unit, "Prefix"));
     const SiName* name = find_si_row(si_names, value_at(unit, "Name"));
     return prefix && name ? text::concat(prefix->symbol, name->symbol) : std::string();
+}
+
+std::optional<std::string_view> si_prefix_for(double scale) {
+    for (const SiPrefix& prefix : si_prefixes) {
+        if (is_same_scale(scale, std::pow(10., prefix.exponent))) return prefix.item;
+    }
+    return std::nullopt;
+}
+
+std::optional<double> si_scale_named(std::string_view name, const UnitType& type) {
+    const SiName& base = *std::find_if(si_names.begin(), si_names.end(),
+                                       [&](const SiName& each) { return each.unit_type == type.name; });
+    for (const SiPrefix& prefix : si_prefixes) {
+        // Only case tells a millimetre from a megametre, and nobody measures in those.
+        if (prefix.item == "MEGA" || prefix.item == "PETA") continue;
+        if (text::equals_ignoring_case(name, text::concat(prefix.item, base.item)) ||
+            text::equals_ignoring_case(name, text::concat(prefix.symbol, base.symbol))) {
+            return std::pow(10., prefix.exponent * base.power + base.exponent);
+        }
+    }
+    return std::nullopt;
 }
 
 }  // namespace ifcstep::ifc

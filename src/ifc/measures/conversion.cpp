@@ -1,0 +1,72 @@
+#include <fast_float/fast_float.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <limits>
+
+#include "base/text/ascii.hpp"
+#include "ifc/measures/unit.hpp"
+
+namespace ifcstep::ifc {
+namespace {
+
+double rounded_to_digits(double number, int digits) noexcept {
+    std::array<char, 32> text{};
+    const char* end =
+        std::to_chars(text.data(), text.data() + text.size(), number, std::chars_format::scientific, digits - 1).ptr;
+    fast_float::from_chars(text.data(), end, number);
+    return number;
+}
+
+/// The short decimal that `number` would be but for the rounding of terms of this magnitude, else `number`.
+double without_noise(double number, double magnitude, int digits, double roundings) noexcept {
+    if (!std::isfinite(number) || (number == std::trunc(number) && std::abs(number) < 1e15)) return number;
+    const double noise = roundings * std::numeric_limits<double>::epsilon() * magnitude;
+    if (std::abs(number) <= noise) return 0;
+    if (magnitude > std::abs(number)) digits -= static_cast<int>(std::log10(magnitude / std::abs(number)));
+    const double clean = rounded_to_digits(number, std::max(digits, 1));
+    return std::abs(clean - number) <= noise ? clean : number;
+}
+
+/// Exporters often build a derived unit from the wrong elements, so its declared type counts first.
+bool measure_the_same(const Unit& left, const Unit& right) {
+    if (left.type && left.type == right.type) return true;
+    if (left.size->dimensions != right.size->dimensions) return false;
+    // An angle and a ratio have no dimensions to tell them apart.
+    return left.size->dimensions != Dimensions{} || !left.type == !right.type;
+}
+
+}  // namespace
+
+std::optional<Conversion> Conversion::between(const Unit& from, const Unit& to) {
+    if (from.type && from.type == to.type && from.type->is_fixed) return Conversion();
+    if (from.size && to.size)
+        return measure_the_same(from, to) ? std::optional(Conversion(*from.size, *to.size)) : std::nullopt;
+    const bool is_same_unit =
+        !from.size && !to.size && from.type == to.type && text::equals_ignoring_case(symbol_of(from), symbol_of(to));
+    return is_same_unit ? std::optional(Conversion()) : std::nullopt;
+}
+
+Conversion::Conversion(const UnitSize& from, const UnitSize& to) noexcept : factor_(from.scale / to.scale) {
+    if (!is_same_scale(from.zero, to.zero)) {
+        shift_ = (from.zero - to.zero) / to.scale;
+        shift_magnitude_ = std::max(std::abs(from.zero), std::abs(to.zero)) / to.scale;
+    }
+    if (factor_ == 1) return;
+    const double power_of_ten = std::pow(10., std::round(std::log10(factor_)));
+    if (!is_same_scale(factor_, power_of_ten)) return;
+    factor_ = power_of_ten;
+    is_decimal_ = shift_ == 0;
+}
+
+double Conversion::operator()(double amount) const noexcept {
+    if (is_identity()) return amount;
+    const double result = roughly(amount);
+    // Moving the point keeps all 15 digits that a double is good for. Other factors carry errors of their own.
+    if (is_decimal_) return without_noise(result, std::abs(result), 15, 2);
+    return without_noise(result, std::max(std::abs(result), shift_magnitude_), 13, 6);
+}
+
+}  // namespace ifcstep::ifc
