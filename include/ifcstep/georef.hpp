@@ -68,6 +68,10 @@ struct Georeference {
     Instance source{};
     /// What is odd in the file, such as a scale that contradicts the units. The values are as written all the same.
     std::vector<Diagnostic> warnings{};
+    /// The units of the project that this was read from. With them, `set_georeference` gives a project in other units
+    /// the same place. Unset, the numbers are meant for whichever project gets them.
+    std::optional<double> project_metres_per_unit{};
+    std::optional<double> project_radians_per_unit{};
 
     /// The angle from map east to the project's x axis, anticlockwise, in radians.
     double rotation() const noexcept;
@@ -84,6 +88,19 @@ std::optional<Georeference> georeference(const Model& model);
 
 /// Every position that the file gives, since each context may have its own; that of `georeference` comes first.
 std::vector<Georeference> georeferences(const Model& model);
+
+/// Where a site says that it lies, in WGS 84. That is all that many models have. It is too rough to convert points by.
+struct SitePosition {
+    Instance site{};
+    /// In degrees, north and east being positive.
+    double latitude = 0;
+    double longitude = 0;
+    /// Above sea level, in the project's unit.
+    std::optional<double> elevation{};
+};
+
+/// Of the sites that have a readable RefLatitude and RefLongitude, in file order. Linear in the sites.
+std::vector<SitePosition> site_positions(const Model& model);
 
 /// Places the project, in place of any position that it had, as one transaction; returns the new `source`.
 /// Before IFC4 it writes the property sets. A conversion whose `scale` is unset gets the one that the units call

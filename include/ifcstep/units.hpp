@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace ifcstep {
 
@@ -30,5 +31,27 @@ std::string unit_symbol(Instance unit);
 /// The unit that a property or a quantity names, else the project's for its measure. Of a table, it is that of
 /// the defining values.
 std::optional<Instance> unit_of(const Property& property);
+
+/// An amount in one unit, in another; they may be of different models. Offsets count, and rounding leaves no noise:
+/// 68 °F are 20 °C. Nothing if they measure different things, or if one has no scale and they are not the same.
+std::optional<double> convert_unit(double amount, Instance from_unit, Instance to_unit);
+
+/// A number of a model, with its unit.
+struct MeasuredValue {
+    /// As the file has it.
+    double amount = 0;
+    /// What it measures. Empty for a count, a ratio or another plain number.
+    std::string_view unit_type{};
+    /// Its own unit, else the project's. Nothing where neither is declared, so that a measure is in SI units, and
+    /// where the unit is made of several, as that of a map conversion's Scale is.
+    std::optional<Instance> unit{};
+    /// These two are nothing where there is no conversion, as for a currency.
+    std::optional<double> in_si_units{};
+    std::optional<double> in_project_units{};
+};
+
+/// Every number in an attribute, in order, those in lists included. It knows what the schema leaves unsaid, such as
+/// that a circle is trimmed by angles. Throws an `Error` for a wrong name. Also linear in the value.
+std::vector<MeasuredValue> measured_values(Instance instance, std::string_view attribute);
 
 }  // namespace ifcstep

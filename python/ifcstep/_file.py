@@ -14,7 +14,7 @@ from typing import Any, Literal, Self, Unpack, overload
 from ifcstep import _core, _graph
 from ifcstep._entity import entity_instance, make_typed_value
 from ifcstep._errors import Diagnostic, NotFoundError, RefusedError
-from ifcstep._georeference import Georeference
+from ifcstep._georeference import Georeference, SitePosition
 from ifcstep._header import Header
 from ifcstep._options import Progress, Reading, existing, read_options
 from ifcstep._reports import Changes, Diff, Validation
@@ -267,6 +267,10 @@ class file:
 
     def georeference(self) -> Georeference | None:
         return _core.georeference(self._document)
+
+    def site_positions(self) -> tuple[SitePosition, ...]:
+        """The latitude and longitude of each site that has them."""
+        return tuple(SitePosition(*fields) for fields in _core.site_positions(self._document))
 
     def set_georeference(self, position: Georeference) -> entity_instance:
         """Places the project on the map, and gives the entity that says where."""

@@ -38,6 +38,16 @@ class Placement:
 
 
 @dataclass(frozen=True, slots=True)
+class SitePosition:
+    """Where a site says that it lies, in degrees of WGS 84. The elevation is in the project's unit."""
+
+    site: entity_instance
+    latitude: float
+    longitude: float
+    elevation: float | None = None
+
+
+@dataclass(frozen=True, slots=True)
 class Georeference:
     """A project's position on the map. It is a copy, which does not follow later edits."""
 
@@ -54,6 +64,9 @@ class Georeference:
     """The context's WorldCoordinateSystem."""
     source: entity_instance | None = field(default=None, compare=False)
     warnings: tuple[Diagnostic, ...] = field(default=(), compare=False)
+    project_metres_per_unit: float | None = field(default=None, compare=False)
+    """The unit of the project that this was read from. With it, one in another unit is given the same place."""
+    project_radians_per_unit: float | None = field(default=None, compare=False)
 
     @property
     def rotation(self) -> float:

@@ -36,6 +36,8 @@ void visit_fields(Georeference& position, const Visit& visit) {
     visit("x_axis", position.x_axis);
     visit("scale", position.scale);
     visit("factors", position.factors);
+    visit("project_metres_per_unit", position.project_metres_per_unit);
+    visit("project_radians_per_unit", position.project_radians_per_unit);
 }
 
 template <class Struct>
@@ -93,6 +95,12 @@ void bind_georeference(nb::module_& module) {
     module.def("set_georeference", [](Document& document, nb::handle object) {
         const Georeference position = position_from_python(object);
         return wrap(document, set_georeference(document.edit(), position));
+    });
+    module.def("site_positions", [](Document& document) {
+        nb::list positions;
+        for (const auto& [site, latitude, longitude, elevation] : site_positions(document.model()))
+            positions.append(nb::make_tuple(wrap(document, site), latitude, longitude, elevation));
+        return positions;
     });
     module.def("rotation", [](nb::handle position) { return position_from_python(position).rotation(); });
     module.def("to_map", [](nb::handle position, const Coordinates& point) {

@@ -51,6 +51,9 @@ void bind_measures(nb::module_& module) {
     module.def("project_unit", [](Document& document, std::string_view unit_type) {
         return wrap(document, project_unit(document.model(), unit_type));
     });
+    module.def("convert_unit", [](double amount, const Handle& from, const Handle& to) {
+        return convert_unit(amount, from.instance, to.instance);
+    });
     module.def("unit_scale", [](const Document& document, std::string_view unit_type) {
         return unit_scale(document.model(), unit_type);
     });

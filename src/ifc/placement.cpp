@@ -1,8 +1,11 @@
-#include <ifcstep/error.hpp>
-#include <ifcstep/placement.hpp>
+#include "ifc/placement.hpp"
 
+#include <ifcstep/error.hpp>
+
+#include <algorithm>
 #include <cmath>
 #include <unordered_set>
+#include <utility>
 
 #include "base/text/concat.hpp"
 #include "ifc/attributes.hpp"
@@ -97,16 +100,46 @@ struct StraightLine {
     Vector direction;
 };
 
-std::vector<Vector> corners_of(Instance curve) {
+/// In the order that its Segments visit them; none if one is an arc.
+std::vector<Vector> indexed_corners(Instance curve) {
+    const Instance points = required_part(curve, "Points");
+    const List coordinates = ifc::value_at(points, "CoordList").if_list().value_or(List());
+    const List segments = ifc::value_at(curve, "Segments").if_list().value_or(List());
     std::vector<Vector> corners;
-    if (curve.is_a("IfcIndexedPolyCurve")) {
-        const Instance points = required_part(curve, "Points");
-        ifc::for_each_member(ifc::value_at(points, "CoordList"),
-                             [&](const Value& each) { corners.push_back(numbers_in(points, each)); });
-    } else if (curve.is_a("IfcPolyline")) {
-        for (const Instance point : ifc::instances_in(curve["Points"])) corners.push_back(point_in(point));
+    if (segments.empty()) {
+        for (const Value each : coordinates) corners.push_back(numbers_in(points, each));
+    }
+    for (const Value segment : segments) {
+        if (segment.is_typed() && segment.as_typed().type_name == "IFCARCINDEX") return {};
+        ifc::for_each_member(segment, [&](const Value& index) {
+            const std::int64_t number = index.if_integer().value_or(0);
+            if (number < 1 || std::cmp_greater(number, coordinates.size()))
+                fail_to_place(curve, "has a segment through a point that it lacks");
+            corners.push_back(numbers_in(points, coordinates[static_cast<std::size_t>(number - 1)]));
+        });
     }
     return corners;
+}
+
+std::vector<Vector> corners_of(Instance curve) {
+    if (curve.is_a("IfcIndexedPolyCurve")) return indexed_corners(curve);
+    std::vector<Vector> corners;
+    if (!curve.is_a("IfcPolyline")) return corners;
+    ifc::for_each_member(curve["Points"], [&](const Value& member) {
+        const auto point = member.if_instance();
+        if (!point) fail_to_place(curve, "has a point that is not in the model");
+        corners.push_back(point_in(*point));
+    });
+    return corners;
+}
+
+bool is_straight(const std::vector<Vector>& corners) {
+    constexpr double relative_tolerance = 1e-9;
+    if (corners.size() < 2) return false;
+    const Vector whole = difference(corners.back(), corners.front());
+    return std::all_of(corners.begin(), corners.end(), [&](const Vector& corner) {
+        return length(cross(difference(corner, corners.front()), whole)) <= relative_tolerance * dot(whole, whole);
+    });
 }
 
 double sense_in(Instance instance, std::string_view attribute) {
@@ -121,8 +154,8 @@ StraightLine line_along(Instance curve) {
         return {point_in(required_part(basis, "Pnt")), scaled(direction, sense)};
     }
     const std::vector<Vector> corners = corners_of(basis);
-    if (corners.size() != 2) fail_to_place(curve, "is a grid axis that is not one straight line");
-    return {corners[0], scaled(normalized(basis, difference(corners[1], corners[0])), sense)};
+    if (!is_straight(corners)) fail_to_place(curve, "is a grid axis that is not one straight line");
+    return {corners.front(), scaled(normalized(basis, difference(corners.back(), corners.front())), sense)};
 }
 
 /// A positive offset lies to the left of the axis.
@@ -160,14 +193,15 @@ Placement grid_placement(Instance placement) {
     return with_axes(placement, crossing.point, Placement().z, towards);
 }
 
-/// An IfcObjectPlacement within the one that it is relative to.
-Placement relative_placement(Instance placement) {
+}  // namespace
+
+Placement ifc::relative_placement(Instance placement) {
     if (placement.is_a("IfcGridPlacement")) return grid_placement(placement);
     if (placement.is_a("IfcLinearPlacement")) return axis_placement(required_part(placement, "CartesianPosition"));
     return axis_placement(required_part(placement, "RelativePlacement"));
 }
 
-std::optional<Instance> outer_placement(Instance placement) {
+std::optional<Instance> ifc::outer_placement(Instance placement) {
     const auto named = optional_part(placement, "PlacementRelTo");
     if (named || !placement.is_a("IfcGridPlacement")) return named;
     // Before IFC 4.3, only the axes tell which grid is meant.
@@ -177,7 +211,29 @@ std::optional<Instance> outer_placement(Instance placement) {
     return std::nullopt;
 }
 
-}  // namespace
+Placement ifc::inverse(const Placement& placement) noexcept {
+    const auto row = [&](std::size_t i) { return Vector{placement.x[i], placement.y[i], placement.z[i]}; };
+    Placement back{.x = row(0), .y = row(1), .z = row(2)};
+    back.origin = scaled(rotated(back, placement.origin), -1);
+    return back;
+}
+
+Instance ifc::create_axes(Model& model, const Placement& placement, bool prefer_2d) {
+    const Placement standard;
+    const bool is_2d = prefer_2d && placement.z == standard.z && placement.origin[2] == 0;
+    const auto create = [&](std::string_view entity, const Vector& vector) {
+        // Adding zero turns -0 into 0.
+        std::vector<Input> numbers{Input(vector[0] + 0.), Input(vector[1] + 0.)};
+        if (!is_2d) numbers.emplace_back(vector[2] + 0.);
+        return model.create(entity, {Input::list(std::move(numbers))});
+    };
+    std::vector<Input> values{Input(create("IfcCartesianPoint", placement.origin))};
+    if (placement.z != standard.z || placement.x != standard.x) {
+        if (!is_2d) values.emplace_back(create("IfcDirection", placement.z));
+        values.emplace_back(create("IfcDirection", placement.x));
+    }
+    return model.create(is_2d ? "IfcAxis2Placement2D" : "IfcAxis2Placement3D", values);
+}
 
 Placement::Vector Placement::apply(const Vector& point) const noexcept { return sum(rotated(*this, point), origin); }
 
@@ -198,10 +254,10 @@ Placement placement_of(Instance instance) {
     std::vector<Placement> chain;
     std::unordered_set<Instance> seen;
     auto link = instance.is_a("IfcProduct") ? optional_part(instance, "ObjectPlacement") : instance;
-    for (; link; link = outer_placement(*link)) {
+    for (; link; link = ifc::outer_placement(*link)) {
         if (!link->is_a("IfcObjectPlacement")) fail_to_place(*link, "is no placement");
         if (!seen.insert(*link).second) fail_to_place(*link, "is placed relative to itself");
-        chain.push_back(relative_placement(*link));
+        chain.push_back(ifc::relative_placement(*link));
     }
     Placement result;
     for (auto step = chain.rbegin(); step != chain.rend(); ++step) result = result * *step;

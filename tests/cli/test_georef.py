@@ -40,6 +40,15 @@ def test_a_model_without_a_position(ifcstep: Any, fixtures: Path) -> None:
     assert "is not georeferenced" in ifcstep("georef", path, "--to-map", "1,2,3", status=2).err
 
 
+def test_shows_where_the_site_lies(ifcstep: Any, fixtures: Path) -> None:
+    site = b"#9000=IFCSITE('0',$,$,$,$,$,$,$,$,(52,30,0),(-13,-24,0),34.,$,$);"
+    text = (fixtures / "topics" / "move.ifc").read_bytes().replace(b"DATA;", b"DATA;" + site)
+    assert "latitude          52.5\nlongitude         -13.4\n" in ifcstep("georef", "-", stdin=text).out
+    report = json.loads(ifcstep("georef", "-", "--json", stdin=text).out)
+    assert report["sites"] == [{"id": 9000, "latitude": 52.5, "longitude": -13.4, "elevation": 34}]
+    assert "latitude" in ifcstep("georef", "-", "--to-map", "1,2,3", stdin=text, status=2).err
+
+
 def test_warns_and_keeps_control_characters_off_the_terminal(ifcstep: Any, mapped: Path) -> None:
     text = mapped.read_bytes().replace(b"IFCLENGTHMEASURE(500000.)", b"500000.").replace(b"32N", rb"\X\1B[2J")
     result = ifcstep("georef", "-", stdin=text)

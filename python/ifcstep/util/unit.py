@@ -24,3 +24,11 @@ def calculate_unit_scale(ifc_file: file, unit_type: str = "LENGTHUNIT") -> float
         return 1
     scale = _core.unit_scale(ifc_file._document, unit_type)
     return scale * _GRAMS_PER_KILOGRAM if unit_type.upper() == "MASSUNIT" else scale
+
+
+def convert_unit(value: float, from_unit: entity_instance, to_unit: entity_instance) -> float:
+    """An amount in one unit, in another. Raises `ValueError` if there is no conversion, as between currencies."""
+    converted = _core.convert_unit(value, from_unit, to_unit)
+    if converted is None:
+        raise ValueError(f"cannot convert from {from_unit} to {to_unit}")
+    return converted

@@ -1,100 +1,57 @@
 #include "ifc/georef/map_units.hpp"
 
-#include <ifcstep/model.hpp>
 #include <ifcstep/units.hpp>
 
+#include <array>
 #include <cmath>
-#include <numbers>
-#include <span>
 
-#include "base/text/ascii.hpp"
+#include "ifc/measures/measure.hpp"
+#include "ifc/measures/named_units.hpp"
 
-namespace ifcstep::georef {
-namespace {
+namespace ifcstep::ifc::georef {
 
-struct NamedUnit {
-    std::string_view name;
-    double size;
-    std::string_view si_prefix{};
-    std::array<std::string_view, 4> other_names{};
-};
-
-constexpr std::array<NamedUnit, 7> map_lengths{{
-    {"METRE", 1, "", {"meter", "metres", "meters", "m"}},
-    {"MILLIMETRE", 0.001, "MILLI", {"millimeter", "millimetres", "millimeters", "mm"}},
-    {"CENTIMETRE", 0.01, "CENTI", {"centimeter", "centimetres", "centimeters", "cm"}},
-    {"KILOMETRE", 1000, "KILO", {"kilometer", "kilometres", "kilometers", "km"}},
-    {"foot", 0.3048, "", {"feet", "ft"}},
-    {"US survey foot", 1200.0 / 3937, "", {"US survey feet", "ftUS", "us-ft"}},
-    {"inch", 0.0254, "", {"inches", "in"}},
-}};
-
-constexpr std::array<NamedUnit, 3> map_angles{{
-    {"RADIAN", 1},
-    {"degree", std::numbers::pi / 180},
-    {"gon", std::numbers::pi / 200},
-}};
-
-struct Dimension {
-    std::string_view unit_type;
-    std::string_view measure;
-    int length_exponent;
-    /// The SI unit first.
-    std::span<const NamedUnit> units;
-};
-
-constexpr Dimension length_dimension{"LENGTHUNIT", "IfcLengthMeasure", 1, map_lengths};
-constexpr Dimension angle_dimension{"PLANEANGLEUNIT", "IfcPlaneAngleMeasure", 0, map_angles};
-
-NamedUnit unit_sized(const Dimension& dimension, double size) {
-    for (const NamedUnit& unit : dimension.units)
-        if (nearly_equal(unit.size, size)) return unit;
-    return {"", size};
+std::optional<double> project_scale(const Model& model, const UnitType& type) {
+    const std::optional<Instance> unit = declared_unit(model, type);
+    return unit ? unit_scale(*unit) : std::nullopt;
 }
 
-Instance make_si_unit(Model& model, const Dimension& dimension, std::string_view prefix) {
-    return model.create_with("IfcSIUnit", {{"UnitType", dimension.unit_type},
-                                           {"Prefix", prefix.empty() ? Input() : Input(prefix)},
-                                           {"Name", dimension.units.front().name}});
+bool fits_ratio(double scale, double ratio) noexcept { return std::abs(scale / ratio - 1) < 0.01; }
+
+std::optional<double> unit_ratio(const Georeference& position) {
+    if (!position.project_metres_per_unit || !position.system.metres_per_unit) return std::nullopt;
+    return *position.project_metres_per_unit / *position.system.metres_per_unit;
 }
 
-Instance find_or_make_unit(Model& model, const Dimension& dimension, double size) {
-    const std::optional<Instance> own = project_unit(model, dimension.unit_type);
-    if (own && nearly_equal(unit_scale(*own).value_or(0), size)) return *own;
-
-    const NamedUnit unit = unit_sized(dimension, size);
-    if (unit.size == 1 || !unit.si_prefix.empty()) return make_si_unit(model, dimension, unit.si_prefix);
-    const Instance exponents = model.create("IfcDimensionalExponents", {dimension.length_exponent, 0, 0, 0, 0, 0, 0});
-    const Instance factor =
-        model.create("IfcMeasureWithUnit", {Input::typed(dimension.measure, size), make_si_unit(model, dimension, "")});
-    const std::string_view name = unit.name.empty() ? "map unit" : unit.name;
-    return model.create("IfcConversionBasedUnit", {exponents, dimension.unit_type, name, factor});
-}
-
-}  // namespace
-
-bool nearly_equal(double left, double right) noexcept { return std::abs(left - right) <= 1e-12 * std::abs(right); }
-
-std::optional<double> unit_ratio(const Model& model, const ReferenceSystem& system) {
-    if (!system.metres_per_unit) return std::nullopt;
-    const std::optional<Instance> unit = project_unit(model, length_dimension.unit_type);
-    const std::optional<double> metres = unit ? unit_scale(*unit) : std::nullopt;
-    return metres ? std::optional(*metres / *system.metres_per_unit) : std::nullopt;
-}
-
-std::optional<double> metres_in(std::string_view name) {
-    name = text::trimmed(name);
-    if (name.empty()) return std::nullopt;
-    const auto is_it = [&](std::string_view known) { return text::equals_ignoring_case(name, known); };
-    for (const NamedUnit& unit : map_lengths)
-        if (is_it(unit.name) || std::any_of(unit.other_names.begin(), unit.other_names.end(), is_it)) return unit.size;
+std::optional<double> map_unit(const Georeference& position) {
+    const std::optional<double> project = position.project_metres_per_unit;
+    if (position.system.metres_per_unit || !project) return position.system.metres_per_unit;
+    const double scale = position.scale.value_or(1);
+    const std::array usual{*project, 1., *metres_in("foot"), *metres_in("US survey foot")};
+    for (const auto matches : {is_same_scale, fits_ratio}) {
+        for (const double metres : usual) {
+            if (matches(scale, *project / metres)) return metres;
+        }
+    }
     return std::nullopt;
 }
 
-std::string_view length_name(double metres) { return unit_sized(length_dimension, metres).name; }
+Georeference in_units_of(const Model& model, Georeference position) {
+    ReferenceSystem& system = position.system;
+    const std::optional<double> metres = project_scale(model, length_type());
+    const std::optional<double> old_metres = position.project_metres_per_unit;
+    if (metres && old_metres && !is_same_scale(*metres, *old_metres)) {
+        const auto new_to_old =
+            Conversion::between(si_unit(length_type(), *metres), si_unit(length_type(), *old_metres));
+        system.metres_per_unit = map_unit(position).value_or(*old_metres);
+        if (position.scale) position.scale = (*new_to_old)(*position.scale);
+    }
+    const double radians = project_scale(model, angle_type()).value_or(1);
+    const double old_radians = position.project_radians_per_unit.value_or(radians);
+    if (system.is_geographic && !system.radians_per_unit && !is_same_scale(radians, old_radians))
+        system.radians_per_unit = old_radians;
+    position.project_metres_per_unit = metres;
+    position.project_radians_per_unit = radians;
+    return position;
+}
 
-Instance length_unit(Model& model, double metres) { return find_or_make_unit(model, length_dimension, metres); }
-
-Instance angle_unit(Model& model, double radians) { return find_or_make_unit(model, angle_dimension, radians); }
-
-}  // namespace ifcstep::georef
+}  // namespace ifcstep::ifc::georef

@@ -1,27 +1,29 @@
 #pragma once
 
-// The units that maps are measured in.
+// How the map's unit relates to the project's.
 
 #include <ifcstep/georef.hpp>
 
 #include <optional>
-#include <string_view>
 
-namespace ifcstep::georef {
+#include "ifc/measures/unit_types.hpp"
 
-/// Whether two factors differ by no more than their printing.
-bool nearly_equal(double left, double right) noexcept;
+namespace ifcstep::ifc::georef {
+
+/// The size in SI units of the unit that the project declares, if it declares one that has a size.
+std::optional<double> project_scale(const Model& model, const UnitType& type);
+
+/// Whether a Scale is this ratio of units. Surveyors also put a projection's own scale into it, which is near 1.
+bool fits_ratio(double scale, double ratio) noexcept;
 
 /// Map units to one unit of the project. Nothing unless both are stated.
-std::optional<double> unit_ratio(const Model& model, const ReferenceSystem& system);
+std::optional<double> unit_ratio(const Georeference& position);
 
-/// The metres in a unit that a property names in words: "METRE", "mm", "US survey foot".
-std::optional<double> metres_in(std::string_view name);
-/// The other way round. Empty for a length without a name.
-std::string_view length_name(double metres);
+/// The metres in the map's unit. Where the file names none it is the project's, unless the scale is the one that
+/// leads to metres or feet. Nothing if it leads to none of these.
+std::optional<double> map_unit(const Georeference& position);
 
-/// The project's own unit if it is of this size, else a new one.
-Instance length_unit(Model& model, double metres);
-Instance angle_unit(Model& model, double radians);
+/// The same place, for the project of this model, whose units may be others than those that `position` was read in.
+Georeference in_units_of(const Model& model, Georeference position);
 
-}  // namespace ifcstep::georef
+}  // namespace ifcstep::ifc::georef

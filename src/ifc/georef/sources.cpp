@@ -6,13 +6,13 @@
 #include "base/text/ascii.hpp"
 #include "ifc/attributes.hpp"
 
-namespace ifcstep::georef {
+namespace ifcstep::ifc::georef {
 namespace {
 
 /// Higher for a context that is more likely to hold the 3D model.
 int rank_of(Instance context) {
-    const bool is_model = text::equals_ignoring_case(ifc::text_at(context, "ContextType"), "Model");
-    const bool is_3d = ifc::value_at(context, "CoordinateSpaceDimension").if_integer() == 3;
+    const bool is_model = text::equals_ignoring_case(text_at(context, "ContextType"), "Model");
+    const bool is_3d = value_at(context, "CoordinateSpaceDimension").if_integer() == 3;
     return 1 + (is_3d ? 2 : 0) + (is_model ? 1 : 0);
 }
 
@@ -25,10 +25,10 @@ void sort_best_first(std::vector<Instance>& instances, const Rank& rank) {
 }  // namespace
 
 std::vector<Instance> project_contexts(const Model& model) {
-    const std::vector<Instance> projects = ifc::all_of_entity(model, "IfcProject");
+    const std::vector<Instance> projects = all_of_entity(model, "IfcProject");
     if (projects.empty()) return {};
-    std::vector<Instance> contexts = ifc::instances_in(ifc::value_at(projects.front(), "RepresentationContexts"));
-    ifc::drop_repeats(contexts);
+    std::vector<Instance> contexts = instances_in(value_at(projects.front(), "RepresentationContexts"));
+    drop_repeats(contexts);
     std::erase_if(contexts, [](Instance context) {
         return !context.is_a("IfcGeometricRepresentationContext") ||
                context.is_a("IfcGeometricRepresentationSubContext");
@@ -38,8 +38,8 @@ std::vector<Instance> project_contexts(const Model& model) {
 }
 
 std::vector<Instance> placing_operations(const Model& model) {
-    std::vector<Instance> operations = ifc::all_of_entity(model, "IfcCoordinateOperation");
-    const auto source_of = [](Instance operation) { return ifc::instance_at(operation, "SourceCRS"); };
+    std::vector<Instance> operations = all_of_entity(model, "IfcCoordinateOperation");
+    const auto source_of = [](Instance operation) { return instance_at(operation, "SourceCRS"); };
     std::erase_if(operations, [&](Instance operation) {
         const std::optional<Instance> source = source_of(operation);
         return source && source->is_a("IfcCoordinateReferenceSystem");
@@ -54,8 +54,8 @@ std::vector<Instance> placing_operations(const Model& model) {
 }
 
 std::vector<Instance> set_carriers(const Model& model) {
-    std::vector<Instance> carriers = ifc::all_of_entity(model, "IfcProject");
-    for (const Instance site : ifc::all_of_entity(model, "IfcSite")) carriers.push_back(site);
+    std::vector<Instance> carriers = all_of_entity(model, "IfcProject");
+    for (const Instance site : all_of_entity(model, "IfcSite")) carriers.push_back(site);
     return carriers;
 }
 
@@ -72,4 +72,4 @@ std::vector<Instance> texts_defining(Instance system) {
     return texts;
 }
 
-}  // namespace ifcstep::georef
+}  // namespace ifcstep::ifc::georef

@@ -10,7 +10,7 @@
 #include <string_view>
 #include <vector>
 
-namespace ifcstep::georef {
+namespace ifcstep::ifc::georef {
 
 inline constexpr std::string_view conversion_set = "ePSet_MapConversion";
 inline constexpr std::string_view system_set = "ePSet_ProjectedCRS";
@@ -48,4 +48,4 @@ std::vector<PropertySet> sets_named(Instance carrier, std::string_view name);
 /// The IfcWellKnownText instances that define a reference system.
 std::vector<Instance> texts_defining(Instance system);
 
-}  // namespace ifcstep::georef
+}  // namespace ifcstep::ifc::georef

@@ -9,8 +9,9 @@
 #include "ifc/attributes.hpp"
 #include "ifc/georef/map_units.hpp"
 #include "ifc/georef/sources.hpp"
+#include "ifc/measures/unit.hpp"
 
-namespace ifcstep::georef {
+namespace ifcstep::ifc::georef {
 namespace {
 
 bool is_size(double number) { return std::isfinite(number) && number > 0; }
@@ -19,8 +20,10 @@ void check_numbers(const Georeference& position) {
     const ReferenceSystem& system = position.system;
     if (!is_size(position.scale.value_or(1)) || !std::all_of(position.factors.begin(), position.factors.end(), is_size))
         refuse("the scale and the factors must be above zero");
-    if (!is_size(system.metres_per_unit.value_or(1)) || !is_size(system.radians_per_unit.value_or(1)))
-        refuse("a unit's size must be above zero");
+    for (const std::optional<double> unit : {system.metres_per_unit, system.radians_per_unit,
+                                             position.project_metres_per_unit, position.project_radians_per_unit}) {
+        if (!is_size(unit.value_or(1))) refuse("a unit's size must be above zero");
+    }
     if (!is_size(std::hypot(position.x_axis[0], position.x_axis[1]))) refuse("the x axis needs a direction");
 }
 
@@ -36,16 +39,17 @@ Georeference settled(const Model& model, Georeference position) {
     if (position.system.name.empty() && !position.system.well_known_text.empty()) position.system.name = "WKT";
     check_numbers(position);
     check_system(position);
+    position = in_units_of(model, std::move(position));
 
     const bool has_factors = position.factors != Coordinates{1, 1, 1};
-    const double ratio = unit_ratio(model, position.system).value_or(1);
+    const double ratio = unit_ratio(position).value_or(1);
     if (position.kind == GeoreferenceKind::rigid_operation) {
-        if (position.rotation() != 0 || has_factors || !nearly_equal(position.scale.value_or(ratio), ratio))
+        if (position.rotation() != 0 || has_factors || !is_same_scale(position.scale.value_or(ratio), ratio))
             refuse("a rigid operation can neither turn nor scale");
     } else if (has_factors) {
         position.kind = GeoreferenceKind::scaled_conversion;
     }
-    if (!position.scale && !nearly_equal(ratio, 1)) position.scale = ratio;
+    if (!position.scale && !is_same_scale(ratio, 1)) position.scale = ratio;
     return position;
 }
 
@@ -59,20 +63,20 @@ void refuse_to_store(const Model& model, std::string_view what) {
     refuse(text::concat(model.schema_name(), " cannot store ", what));
 }
 
-}  // namespace ifcstep::georef
+}  // namespace ifcstep::ifc::georef
 
 namespace ifcstep {
 
 Instance set_georeference(Model& model, const Georeference& position) {
     const std::vector<Instance> projects = ifc::all_of_entity(model, "IfcProject");
-    if (projects.empty()) georef::refuse("the model has no IfcProject");
-    const Georeference settled = georef::settled(model, position);
+    if (projects.empty()) ifc::georef::refuse("the model has no IfcProject");
+    const Georeference settled = ifc::georef::settled(model, position);
 
     Transaction step = model.transaction();
     const bool has_operations = model.schema().find_entity("IfcMapConversion") != nullptr;
-    georef::remove_property_sets(model, has_operations ? Instance() : projects.front());
-    const Instance source = has_operations ? georef::write_operations(projects.front(), settled)
-                                           : georef::write_property_sets(projects.front(), settled);
+    ifc::georef::remove_property_sets(model, has_operations ? Instance() : projects.front());
+    const Instance source = has_operations ? ifc::georef::write_operations(projects.front(), settled)
+                                           : ifc::georef::write_property_sets(projects.front(), settled);
     step.commit();
     return source;
 }

@@ -6,7 +6,7 @@
 
 #include <string_view>
 
-namespace ifcstep::georef {
+namespace ifcstep::ifc::georef {
 
 /// Gives every geometric context of the project an operation, and returns that of the 3D model.
 Instance write_operations(Instance project, const Georeference& position);
@@ -21,4 +21,4 @@ void remove_property_sets(const Model& model, Instance keeper = {});
 /// Because the model's release has no place for `what`.
 [[noreturn]] void refuse_to_store(const Model& model, std::string_view what);
 
-}  // namespace ifcstep::georef
+}  // namespace ifcstep::ifc::georef

@@ -5,12 +5,12 @@
 #include <unordered_set>
 
 #include "ifc/editing.hpp"
-#include "ifc/georef/map_units.hpp"
-#include "ifc/georef/record.hpp"
+#include "ifc/georef/named_values.hpp"
 #include "ifc/georef/sources.hpp"
 #include "ifc/georef/write.hpp"
+#include "ifc/measures/named_units.hpp"
 
-namespace ifcstep::georef {
+namespace ifcstep::ifc::georef {
 namespace {
 
 Instance add_model_context(Instance project) {
@@ -20,7 +20,7 @@ Instance add_model_context(Instance project) {
     const Instance context = model.create_with(
         "IfcGeometricRepresentationContext",
         {{"ContextType", "Model"}, {"CoordinateSpaceDimension", 3}, {"WorldCoordinateSystem", world}});
-    std::vector<Input> contexts = ifc::members_of_list(project["RepresentationContexts"]);
+    std::vector<Input> contexts = members_of_list(project["RepresentationContexts"]);
     contexts.emplace_back(context);
     project.set("RepresentationContexts", Input::list(std::move(contexts)));
     return context;
@@ -42,9 +42,10 @@ Instance make_system(Model& model, const ReferenceSystem& system) {
         values.push_back({each.attribute, system.*each.member});
     }
     if (system.metres_per_unit)
-        values.push_back(
-            {system.is_geographic ? "HeightUnit" : "MapUnit", length_unit(model, *system.metres_per_unit)});
-    if (system.radians_per_unit) values.push_back({"AngleUnit", angle_unit(model, *system.radians_per_unit)});
+        values.push_back({system.is_geographic ? "HeightUnit" : "MapUnit",
+                          find_or_make_unit(model, length_type(), *system.metres_per_unit)});
+    if (system.radians_per_unit)
+        values.push_back({"AngleUnit", find_or_make_unit(model, angle_type(), *system.radians_per_unit)});
 
     const Instance made = model.create_with(entity.name(), values);
     if (!system.well_known_text.empty())
@@ -53,9 +54,9 @@ Instance make_system(Model& model, const ReferenceSystem& system) {
 }
 
 Instance find_or_make_system(Model& model, const ReferenceSystem& system) {
-    for (const Instance candidate : ifc::all_of_entity(model, "IfcCoordinateReferenceSystem")) {
-        std::vector<Diagnostic> faults;
-        if (read_system({candidate, faults}) == system && faults.empty()) return candidate;
+    for (const Instance candidate : all_of_entity(model, "IfcCoordinateReferenceSystem")) {
+        std::vector<Diagnostic> warnings;
+        if (read_system({candidate, warnings}) == system && warnings.empty()) return candidate;
     }
     return make_system(model, system);
 }
@@ -107,10 +108,10 @@ bool is_reusable(Instance old, const Entity& entity) {
 /// Removes a system that no operation or other instance needs any more, with its text and its own units.
 void remove_if_unused(Instance system) {
     if (!system.exists() || !system.is_a("IfcCoordinateReferenceSystem")) return;
-    std::vector<Instance> doomed = texts_defining(system);
-    if (doomed.size() != system.referrers().size()) return;
-    doomed.push_back(system);
-    system.model().remove(doomed, {.with_unused = true});
+    std::vector<Instance> unused = texts_defining(system);
+    if (unused.size() != system.referrers().size()) return;
+    unused.push_back(system);
+    system.model().remove(unused, {.with_unused = true});
 }
 
 }  // namespace
@@ -127,8 +128,8 @@ Instance write_operations(Instance project, const Georeference& position) {
     std::vector<Instance> old_systems;
     std::unordered_map<Instance, Instance> reusable;
     for (const Instance old : stale) {
-        if (const auto target = ifc::instance_at(old, "TargetCRS")) old_systems.push_back(*target);
-        const std::optional<Instance> context = ifc::instance_at(old, "SourceCRS");
+        if (const auto target = instance_at(old, "TargetCRS")) old_systems.push_back(*target);
+        const std::optional<Instance> context = instance_at(old, "SourceCRS");
         if (context && is_reusable(old, *operation.entity)) reusable.emplace(*context, old);
     }
 
@@ -148,4 +149,4 @@ Instance write_operations(Instance project, const Georeference& position) {
     return written.front();
 }
 
-}  // namespace ifcstep::georef
+}  // namespace ifcstep::ifc::georef

@@ -1,10 +1,13 @@
 // A position as the two property sets that stand in for it before IFC4.
 
-#include "ifc/georef/map_units.hpp"
+#include <algorithm>
+
+#include "ifc/attributes.hpp"
 #include "ifc/georef/sources.hpp"
 #include "ifc/georef/write.hpp"
+#include "ifc/measures/named_units.hpp"
 
-namespace ifcstep::georef {
+namespace ifcstep::ifc::georef {
 namespace {
 
 void check_fits_property_sets(const Model& model, const Georeference& position) {
@@ -25,10 +28,22 @@ void put_text(Instance project, std::string_view name, std::string_view text) {
     set_property(project, system_set, name, Input::typed(type, text));
 }
 
+/// A property keeps its own unit when it is set, and the position's numbers are not in that.
+void remove_properties_with_units(Instance project) {
+    for (const PropertyEntry& entry : properties_of(project)) {
+        if (entry.depth > 0 || (entry.set_name != conversion_set && entry.set_name != system_set)) continue;
+        const bool is_rewritten =
+            entry.name == "MapUnit" || std::count(origin_names.begin(), origin_names.end(), entry.name) > 0;
+        if (is_rewritten && entry.instance.exists() && instance_at(entry.instance, "Unit"))
+            remove_property(project, entry.set_name, entry.name);
+    }
+}
+
 }  // namespace
 
 Instance write_property_sets(Instance project, const Georeference& position) {
     check_fits_property_sets(project.model(), position);
+    remove_properties_with_units(project);
     const ReferenceSystem& system = position.system;
     for (const SystemText& each : system_texts) put_text(project, each.attribute, system.*each.member);
     put_text(project, "MapUnit", system.metres_per_unit ? length_name(*system.metres_per_unit) : "");
@@ -51,4 +66,4 @@ void remove_property_sets(const Model& model, Instance keeper) {
     }
 }
 
-}  // namespace ifcstep::georef
+}  // namespace ifcstep::ifc::georef

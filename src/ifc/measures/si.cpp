@@ -87,6 +87,11 @@ const Row* find_si_row(const std::array<Row, Size>& rows, const Value& value) {
     return row == rows.end() ? nullptr : &*row;
 }
 
+const SiName& si_row_of(const UnitType& type) {
+    return *std::find_if(si_names.begin(), si_names.end(),
+                         [&](const SiName& each) { return each.unit_type == type.name; });
+}
+
 }  // namespace
 
 std::optional<UnitSize> si_size(Instance unit) {
@@ -112,9 +117,10 @@ std::optional<std::string_view> si_prefix_for(double scale) {
     return std::nullopt;
 }
 
+std::string_view si_name(const UnitType& type) { return si_row_of(type).item; }
+
 std::optional<double> si_scale_named(std::string_view name, const UnitType& type) {
-    const SiName& base = *std::find_if(si_names.begin(), si_names.end(),
-                                       [&](const SiName& each) { return each.unit_type == type.name; });
+    const SiName& base = si_row_of(type);
     for (const SiPrefix& prefix : si_prefixes) {
         // Only case tells a millimetre from a megametre, and nobody measures in those.
         if (prefix.item == "MEGA" || prefix.item == "PETA") continue;

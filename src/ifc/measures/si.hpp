@@ -18,7 +18,9 @@ std::string si_symbol(Instance unit);
 
 /// "MILLI" for 0.001, and an empty one for 1.
 std::optional<std::string_view> si_prefix_for(double scale);
-/// 0.001 for "MILLIMETRE" or "mm". The type must be one that SI has a name for.
+/// "METRE" for LENGTHUNIT. Here and below, the type must be one that SI has a name for.
+std::string_view si_name(const UnitType& type);
+/// 0.001 for "MILLIMETRE" or "mm".
 std::optional<double> si_scale_named(std::string_view name, const UnitType& type);
 
 }  // namespace ifcstep::ifc

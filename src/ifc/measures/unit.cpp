@@ -3,6 +3,7 @@
 #include <ifcstep/units.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "base/text/ascii.hpp"
@@ -78,6 +79,10 @@ private:
 
 }  // namespace
 
+bool is_unit(Instance instance) {
+    return instance.is_a("IfcNamedUnit") || instance.is_a("IfcDerivedUnit") || instance.is_a("IfcMonetaryUnit");
+}
+
 const UnitType* declared_unit_type(Instance unit) {
     if (const auto name = value_at(unit, "UnitType").if_enumeration()) return find_unit_type(*name);
     return unit.is_a("IfcMonetaryUnit") ? &money_type() : nullptr;
@@ -97,6 +102,22 @@ Unit si_unit(const UnitType& type, double scale) {
 std::string symbol_of(const Unit& unit) {
     if (unit.instance) return unit_symbol(*unit.instance);
     return std::string(unit.type && unit.size && unit.size->scale == 1 ? unit.type->si_symbol : "");
+}
+
+std::optional<double> degrees_in(const Value& compound_angle) {
+    constexpr std::array<double, 4> millionths_per_part{3600e6, 60e6, 1e6, 1};
+    const List parts = compound_angle.if_list().value_or(List());
+    if (parts.empty() || parts.size() > millionths_per_part.size()) return std::nullopt;
+    double millionths = 0;
+    bool is_negative = false;
+    for (std::size_t index = 0; index < parts.size(); ++index) {
+        const auto part = parts[index].if_real();
+        if (!part || !std::isfinite(*part)) return std::nullopt;
+        // The standard wants the sign on every part, but many files have it only on the first.
+        is_negative = is_negative || std::signbit(*part);
+        millionths += std::abs(*part) * millionths_per_part[index];
+    }
+    return (is_negative && millionths != 0 ? -millionths : millionths) / millionths_per_part[0];
 }
 
 bool is_same_scale(double left, double right) noexcept { return std::abs(left - right) <= 1e-9 * std::abs(right); }

@@ -28,14 +28,19 @@ struct Unit {
     std::optional<UnitSize> size = UnitSize();
 };
 
-/// The type that an IfcNamedUnit, IfcDerivedUnit or IfcMonetaryUnit says it has, or null.
+/// Whether it is an IfcNamedUnit, IfcDerivedUnit or IfcMonetaryUnit.
+bool is_unit(Instance instance);
+/// The type that a unit says it has, or null.
 const UnitType* declared_unit_type(Instance unit);
-/// Follows such a unit's definition down to SI units.
+/// Follows a unit's definition down to SI units.
 Unit read_unit(Instance unit);
 /// A multiple of the SI unit of a type.
 Unit si_unit(const UnitType& type, double scale = 1);
 /// "mm", "W/(m²·K)", "EUR". Empty for a plain number.
 std::string symbol_of(const Unit& unit);
+
+/// Of an IfcCompoundPlaneAngleMeasure: degrees, minutes, seconds and millionths of a second.
+std::optional<double> degrees_in(const Value& compound_angle);
 
 /// Whether two scales differ by no more than the digits that exporters cut off.
 bool is_same_scale(double left, double right) noexcept;

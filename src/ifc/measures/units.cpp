@@ -19,6 +19,10 @@ bool is_unit_type(const Schema& schema, std::string_view unit_type) {
     return unit_type == ifc::money_type().name || lists("IfcUnitEnum") || lists("IfcDerivedUnitEnum");
 }
 
+std::optional<double> converted(double amount, const std::optional<ifc::Conversion>& conversion) {
+    return conversion ? std::optional((*conversion)(amount)) : std::nullopt;
+}
+
 }  // namespace
 
 std::optional<Instance> project_unit(const Model& model, std::string_view unit_type) {
@@ -48,5 +52,24 @@ double unit_scale(const Model& model, std::string_view unit_type) {
 }
 
 double length_scale(const Model& model) { return unit_scale(model, ifc::length_type().name); }
+
+std::optional<double> convert_unit(double amount, Instance from_unit, Instance to_unit) {
+    if (!ifc::is_unit(from_unit) || !ifc::is_unit(to_unit)) return std::nullopt;
+    return converted(amount, ifc::Conversion::between(ifc::read_unit(from_unit), ifc::read_unit(to_unit)));
+}
+
+std::vector<MeasuredValue> measured_values(Instance instance, std::string_view attribute) {
+    const Value value = instance[attribute];
+    const ifc::ProjectUnits units(instance.model());
+    std::vector<MeasuredValue> values;
+    ifc::for_each_number(value, {instance, attribute}, [&](const Value& number, const ifc::Measure& measure) {
+        const double amount = number.as_real();
+        const ifc::Unit unit = units.unit_of(measure);
+        const ifc::UnitType* type = measure.type && measure.share == 1 ? measure.type : unit.type;
+        values.push_back({amount, type ? type->name : "", unit.instance, converted(amount, units.to_si(measure)),
+                          converted(amount, ifc::Conversion::between(unit, units.project_unit_of(measure)))});
+    });
+    return values;
+}
 
 }  // namespace ifcstep

@@ -107,6 +107,51 @@ TEST_CASE("a position that looks wrong is used as written, with a warning") {
     CHECK(warnings_of("#11=IFCMAPCONVERSION(#2,#10,1.,2.,3.,$,$,0.0009996);") == "");
 }
 
+TEST_CASE("a map without a unit is checked too") {
+    const auto rules_of = [](std::string_view numbers) {
+        const Model model = project_with(std::string("#10=IFCPROJECTEDCRS('EPSG:25832',$,$,$,$,$,$);")
+                                             .append("#11=IFCMAPCONVERSION(#2,#10,")
+                                             .append(numbers)
+                                             .append(");"));
+        const Georeference position = georeference(model).value();
+        std::string rules;
+        for (const Diagnostic& warning : position.warnings) rules += warning.rule;
+        return rules;
+    };
+    CHECK(rules_of("5.E5,6.E6,20.,$,$,1000.") == "map-scale");
+    CHECK(rules_of("5.E5,6.E6,20.,$,$,$") == "map-unit");
+    CHECK(rules_of("5.E8,6.E9,20.,$,$,0.001") == "map-origin");
+    CHECK(rules_of("5.E5,6.E6,20.,$,$,0.001") == "");
+    CHECK(rules_of("5.E8,6.E9,20.,$,$,1.") == "");
+}
+
+TEST_CASE("an origin in a property with its own unit is put in the map's") {
+    Model model = project_with(R"(#11=IFCPROPERTYSET('a',$,'ePSet_MapConversion',$,(#12,#13,#14,#15));
+#12=IFCPROPERTYSINGLEVALUE('Eastings',$,IFCLENGTHMEASURE(500000.),#9);
+#13=IFCPROPERTYSINGLEVALUE('Northings',$,IFCLENGTHMEASURE(6.E9),#7);
+#14=IFCPROPERTYSINGLEVALUE('OrthogonalHeight',$,IFCLENGTHMEASURE(20.),#9);
+#15=IFCPROPERTYSINGLEVALUE('Scale',$,IFCREAL(1.),$);
+#16=IFCRELDEFINESBYPROPERTIES('b',#17,$,$,(#1),#11);
+#17=IFCOWNERHISTORY($,$,$,.ADDED.,$,$,$,0);)",
+                               "IFC2X3");
+    CHECK(georeference(model)->origin == Coordinates{5e8, 6e9, 20000});
+    model.by_id(15).set("NominalValue", Input::typed("IfcReal", 0.001));
+    CHECK(georeference(model)->origin == Coordinates{5e5, 6e6, 20});
+
+    set_georeference(model, {.system = {.name = "EPSG:2263", .metres_per_unit = 0.3048}, .origin = {1, 2, 3}});
+    CHECK(georeference(model)->origin == Coordinates{1, 2, 3});
+}
+
+TEST_CASE("a site's latitude and longitude are read in degrees") {
+    const Model model = project_with(R"(#10=IFCSITE('a',$,$,$,$,$,$,$,$,(52,30,0),(-13,-24,0,-900000),34000.,$,$);
+#11=IFCSITE('b',$,$,$,$,$,$,$,$,(0,-30,0),(-71,3,36),$,$,$);
+#12=IFCSITE('c',$,$,$,$,$,$,$,$,(1,2,3),$,$,$,$);)");
+    const std::vector<SitePosition> sites = site_positions(model);
+    REQUIRE(sites.size() == 2);
+    CHECK((sites[0].latitude == 52.5 && sites[0].longitude == -13.40025 && sites[0].elevation == 34000));
+    CHECK((sites[1].latitude == -0.5 && sites[1].longitude == -71.06 && !sites[1].elevation));
+}
+
 TEST_CASE("a position that cannot be read is an error") {
     const auto error = [](std::string_view data) { return failure(ErrorKind::wrong_type, [&] { warnings_of(data); }); };
     CHECK(contains(error("#11=IFCMAPCONVERSION(#2,#10);"), "#11=IFCMAPCONVERSION: Eastings is not set"));

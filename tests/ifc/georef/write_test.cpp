@@ -31,6 +31,26 @@ TEST_CASE("a position that is set is read back, on every release") {
     }
 }
 
+TEST_CASE("a position from a project in another unit is the same place") {
+    for (const char* operation :
+         {"#10=IFCPROJECTEDCRS('X',$,$,$,$,$,$);#11=IFCMAPCONVERSION(#2,#10,5.E8,6.E9,0.,$,$,1.);",
+          "#10=IFCPROJECTEDCRS('X',$,$,$,$,$,$);#11=IFCMAPCONVERSION(#2,#10,5.E8,6.E9,0.,$,$,$);",
+          "#10=IFCPROJECTEDCRS('X',$,$,$,$,$,$);#11=IFCMAPCONVERSION(#2,#10,5.E5,6.E6,0.,$,$,0.001);",
+          "#10=IFCPROJECTEDCRS('X',$,$,$,$,$,#9);#11=IFCMAPCONVERSION(#2,#10,5.E5,6.E6,0.,$,$,0.001);"}) {
+        const Georeference position = georeference(project_with(operation)).value();
+        for (const char* release : {"IFC2X3", "IFC4"}) {
+            INFO(operation, release);
+            Model model = project_with("", release);
+            model.by_id(7).set("Prefix", "CENTI");
+            set_georeference(model, position);
+            const Georeference copy = georeference(model).value();
+            CHECK(copy.warnings.empty());
+            CHECK(copy.to_map({1000, 0, 0})[0] * copy.system.metres_per_unit.value() ==
+                  doctest::Approx(500010).epsilon(1e-12));
+        }
+    }
+}
+
 TEST_CASE("factors are stored in each release's own way") {
     for (const char* release : {"IFC4X3", "IFC4X3_ADD1", "IFC4X3_ADD2"}) {
         Model model = project_with("", release);

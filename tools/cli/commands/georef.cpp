@@ -1,10 +1,12 @@
 #include <ifcstep/georef.hpp>
-#include <ifcstep/json.hpp>
+#include <ifcstep/json_writer.hpp>
 
 #include <charconv>
 #include <cmath>
+#include <locale>
 #include <numbers>
 #include <span>
+#include <sstream>
 
 #include "command.hpp"
 
@@ -28,79 +30,70 @@ Coordinates parse_coordinates(const std::string& option, const std::string& give
     return point;
 }
 
-/// Named facts, as one JSON object or as lines for people.
+std::string coordinates_text(std::span<const double> numbers) {
+    std::ostringstream out;
+    out.imbue(std::locale::classic());
+    // Fifteen digits hide the noise of rounding, and still give a northing to a hundredth of a micrometre.
+    out.precision(15);
+    for (const double& number : numbers) out << (&number == numbers.data() ? "" : ",") << number + 0.;
+    return out.str();
+}
+
+/// Named facts, as one JSON object or as lines for people. Those that are unset or empty are left out.
 class GeorefReport {
 public:
-    explicit GeorefReport(bool as_json) : as_json_(as_json) {}
+    explicit GeorefReport(bool as_json) : as_json_(as_json) {
+        if (as_json_) json_.begin_object();
+    }
 
     void add(std::string_view name, std::string_view text) {
-        if (text.empty()) return;
-        begin(name);
-        if (as_json_) {
-            append_json_string(out_, text);
-        } else {
-            out_ += printable(text);
-        }
+        if (!text.empty()) add(name, text, printable(text));
     }
-
     void add(std::string_view name, std::optional<double> number) {
-        if (!number) return;
-        begin(name);
-        append_number(*number);
+        if (number) add(name, *number, coordinates_text({&*number, 1}));
     }
+    void add(std::string_view name, std::span<const double> numbers) { add(name, numbers, coordinates_text(numbers)); }
+    void add(std::string_view name, Instance instance) { add(name, instance.id(), std::to_string(instance.id())); }
 
-    void add(std::string_view name, std::span<const double> numbers) {
-        begin(name);
-        if (as_json_) out_ += '[';
-        append_numbers(numbers);
-        if (as_json_) out_ += ']';
-    }
-
-    /// For what reads the same in both forms.
-    void add_literal(std::string_view name, std::string_view literal) {
-        begin(name);
-        out_ += literal;
-    }
-
-    void append_numbers(std::span<const double> numbers) {
-        for (const double& number : numbers) {
-            if (&number != numbers.data()) out_ += ',';
-            append_number(number);
-        }
-    }
-
-    std::string finished() const { return as_json_ ? out_ + "}\n" : out_ + '\n'; }
-
-private:
-    void begin(std::string_view name) {
+    template <class Fact>
+    void add(std::string_view name, const Fact& fact, std::string_view for_people) {
         constexpr std::size_t name_width = 18;
         if (as_json_) {
-            out_ += out_.empty() ? '{' : ',';
-            append_json_string(out_, name);
-            out_ += ':';
+            json_.key(name).value(fact);
         } else {
-            if (!out_.empty()) out_ += '\n';
-            out_.append(name).append(name_width - name.size(), ' ');
+            out_.append(name).append(name_width - name.size(), ' ').append(for_people) += '\n';
         }
     }
 
-    void append_number(double number) {
-        if (as_json_) return append_json_real(out_, number);
-        // Fifteen digits hide the noise of rounding, and still give a northing to a hundredth of a micrometre.
-        std::array<char, 32> digits{};
-        char* const first = digits.data();
-        out_.append(first,
-                    std::to_chars(first, first + digits.size(), number + 0., std::chars_format::general, 15).ptr);
+    void add_sites(const std::vector<SitePosition>& sites) {
+        if (sites.empty()) return;
+        if (as_json_) json_.key("sites").begin_array();
+        for (const SitePosition& position : sites) {
+            if (as_json_) json_.begin_object();
+            add(as_json_ ? "id" : "site", position.site);
+            add("latitude", position.latitude);
+            add("longitude", position.longitude);
+            add("elevation", position.elevation);
+            if (as_json_) json_.end_object();
+        }
+        if (as_json_) json_.end_array();
     }
 
+    std::string finish() {
+        if (as_json_) json_.end_object();
+        return as_json_ ? out_ + '\n' : out_;
+    }
+
+private:
     bool as_json_;
     std::string out_;
+    JsonWriter json_{out_};
 };
 
 void describe_position(GeorefReport& report, const Georeference& position) {
     const ReferenceSystem& system = position.system;
     report.add("kind", to_string(position.kind));
-    report.add_literal("id", std::to_string(position.source.id()));
+    report.add("id", position.source);
     report.add("system", system.is_geographic ? "geographic" : "projected");
     report.add("name", system.name);
     report.add("description", system.description);
@@ -136,27 +129,30 @@ public:
 
         const Model model = console.open(path_);
         const std::optional<Georeference> position = georeference(model);
-        if (!position && point)
-            throw Error(ErrorKind::not_found, printable(model.file_name()) + " is not georeferenced");
+        const std::vector<SitePosition> sites = site_positions(model);
+        if (!position && point) {
+            throw Error(ErrorKind::not_found,
+                        printable(model.file_name()) + " is not georeferenced" +
+                            (sites.empty() ? "" : "; its site's latitude and longitude cannot convert points"));
+        }
         if (position) {
             for (const Diagnostic& warning : position->warnings) console.warn(warning);
             if (point) point = local_ ? position->to_map(*point) : position->to_local(*point);
         }
-        console.print(report_on(position, point));
+        console.print(report_on(position, sites, point));
         return Exit::done;
     }
 
 private:
-    std::string report_on(const std::optional<Georeference>& position, const std::optional<Coordinates>& point) const {
+    std::string report_on(const std::optional<Georeference>& position, const std::vector<SitePosition>& sites,
+                          const std::optional<Coordinates>& point) const {
+        if (point && !as_json_) return coordinates_text(*point) + '\n';
         GeorefReport report(as_json_);
-        if (point && !as_json_) {
-            report.append_numbers(*point);
-            return report.finished();
-        }
-        report.add_literal("georeferenced", position ? "true" : "false");
+        report.add("georeferenced", position.has_value(), position ? "true" : "false");
         if (position) describe_position(report, *position);
+        report.add_sites(sites);
         if (point) report.add("point", *point);
-        return report.finished();
+        return report.finish();
     }
 
     std::string path_;

@@ -1,0 +1,23 @@
+#pragma once
+
+// The steps of a chain of placements. Reading throws as `placement_of` does.
+
+#include <ifcstep/model.hpp>
+#include <ifcstep/placement.hpp>
+
+#include <optional>
+
+namespace ifcstep::ifc {
+
+/// An IfcObjectPlacement within the one that it is relative to.
+Placement relative_placement(Instance placement);
+/// That one: its PlacementRelTo, or the placement of its grid.
+std::optional<Instance> outer_placement(Instance placement);
+
+/// The way back: `inverse(placement) * placement` changes nothing.
+Placement inverse(const Placement& placement) noexcept;
+
+/// A new IfcAxis2Placement3D. With `prefer_2d`, it is an IfcAxis2Placement2D if that can say the same.
+Instance create_axes(Model& model, const Placement& placement, bool prefer_2d = false);
+
+}  // namespace ifcstep::ifc
