@@ -66,7 +66,10 @@ double Conversion::operator()(double amount) const noexcept {
     const double result = roughly(amount);
     // Moving the point keeps all 15 digits that a double is good for. Other factors carry errors of their own.
     if (is_decimal_) return without_noise(result, std::abs(result), 15, 2);
-    return without_noise(result, std::max(std::abs(result), shift_magnitude_), 13, 6);
+    // The shorter the decimal, the less likely it is chance; so it may also absorb the noise of the way here.
+    const double magnitude = std::max(std::abs(result), shift_magnitude_);
+    const double shorter = without_noise(result, magnitude, 9, 12);
+    return shorter != result ? shorter : without_noise(result, magnitude, 13, 3);
 }
 
 }  // namespace ifcstep::ifc
