@@ -189,7 +189,7 @@ struct PropertyEdit {
     std::vector<std::string> parents{};
     /// Set only this value of a bounded value or a table.
     PropertyPart part = PropertyPart::value;
-    /// Of several sets with that name, edit only this one: a `PropertyEntry::set` of the object.
+    /// Of several sets or properties with these names, edit only this one: the `set` or `instance` of its entry.
     std::optional<Instance> only_in{};
     /// Another object. Where this one lacks the property, it is made after the one that the other has under the same
     /// names: of the same kind, type, choices and unit, and in the same kind of set.

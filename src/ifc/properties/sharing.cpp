@@ -6,6 +6,7 @@
 #include "ifc/editing.hpp"
 #include "ifc/properties/definitions.hpp"
 #include "ifc/relationships/links.hpp"
+#include "store/values/references.hpp"
 
 namespace ifcstep::ifc {
 namespace {
@@ -14,25 +15,21 @@ constexpr std::string_view defines_by_properties = "IfcRelDefinesByProperties";
 
 /// A reference to `set`, or a list or wrapper around one, with `replacement` in its place. Null if nothing is left.
 Input with_replacement(const Value& sets, Instance set, std::optional<Instance> replacement) {
-    if (sets.is_typed()) {
-        const Input inner = with_replacement(sets.as_typed().value, set, replacement);
-        return inner.kind() == Kind::null ? inner : Input::typed(sets.as_typed().type_name, inner);
-    }
-    if (!sets.is_list()) return sets.if_instance() == set ? Input(replacement) : Input(sets);
-    std::vector<Input> members;
-    for (const Value member : sets.as_list()) {
-        if (replacement || member.if_instance() != set) members.push_back(with_replacement(member, set, replacement));
-    }
-    return members.empty() ? Input() : Input::list(std::move(members));
+    return detail::map_references(sets, [&](const Value& reference) -> std::optional<Input> {
+        if (reference.if_instance() != set) return Input(reference);
+        if (!replacement) return std::nullopt;
+        return Input(*replacement);
+    });
 }
 
-using HandoverByObject = std::unordered_map<Instance, const Handover*>;
+using ReassignmentByObject = std::unordered_map<Instance, const Reassignment*>;
 
 /// Those who leave get copies of the relationship; but if nobody stays, the first of them take it along.
-void split_link(const Link& link, Instance set, const HandoverByObject& handovers, std::vector<Instance>& leftovers) {
-    std::map<const Handover*, std::vector<Input>> leaving;
+void split_link(const Link& link, Instance set, const ReassignmentByObject& reassignments,
+                std::vector<Instance>& orphans) {
+    std::map<const Reassignment*, std::vector<Input>> leaving;
     for (const Instance object : instances_in(link.related())) {
-        if (const auto found = handovers.find(object); found != handovers.end()) {
+        if (const auto found = reassignments.find(object); found != reassignments.end()) {
             leaving[found->second].emplace_back(object);
         }
     }
@@ -41,9 +38,10 @@ void split_link(const Link& link, Instance set, const HandoverByObject& handover
     const std::string_view relating = link.sides.relating->name();
     const std::string_view related = link.sides.related->name();
     const Value sets = link.relating();
-    std::vector<Input> staying = members_except(link.related(), [&](Instance it) { return handovers.contains(it); });
-    for (auto& [handover, objects] : leaving) {
-        const Input new_sets = with_replacement(sets, set, handover->replacement);
+    std::vector<Input> staying =
+        members_except(link.related(), [&](Instance it) { return reassignments.contains(it); });
+    for (auto& [reassignment, objects] : leaving) {
+        const Input new_sets = with_replacement(sets, set, reassignment->replacement);
         if (new_sets.kind() == Kind::null) continue;
         if (staying.empty()) {
             link.instance.set(relating, new_sets, Check::syntax);
@@ -53,7 +51,7 @@ void split_link(const Link& link, Instance set, const HandoverByObject& handover
         }
     }
     if (staying.empty()) {
-        leftovers.push_back(link.instance);
+        orphans.push_back(link.instance);
     } else {
         set_members(link.instance, related, std::move(staying));
     }
@@ -81,17 +79,17 @@ void attach(Instance object, Instance set) {
     }
 }
 
-void hand_over(Instance set, std::span<const Handover> handovers, std::vector<Instance>& leftovers) {
-    if (handovers.empty()) return;
-    HandoverByObject by_object;
-    for (const Handover& handover : handovers) {
-        for (const Instance object : handover.objects) {
-            by_object.emplace(object, &handover);
+void reassign(Instance set, std::span<const Reassignment> reassignments, std::vector<Instance>& orphans) {
+    if (reassignments.empty()) return;
+    ReassignmentByObject by_object;
+    for (const Reassignment& reassignment : reassignments) {
+        for (const Instance object : reassignment.objects) {
+            by_object.emplace(object, &reassignment);
             if (!is_type_object(object)) continue;
-            change_sets_of_type(object, with_replacement(sets_of_type(object), set, handover.replacement));
+            change_sets_of_type(object, with_replacement(sets_of_type(object), set, reassignment.replacement));
         }
     }
-    for (const Link& link : Links(set).as_relating(defines_by_properties)) split_link(link, set, by_object, leftovers);
+    for (const Link& link : Links(set).as_relating(defines_by_properties)) split_link(link, set, by_object, orphans);
 }
 
 }  // namespace ifcstep::ifc

@@ -17,12 +17,12 @@ std::vector<Instance> users_of(Instance set);
 void attach(Instance object, Instance set);
 
 /// Some of a set's users, and what they are to have in its place: another set, or none.
-struct Handover {
+struct Reassignment {
     std::vector<Instance> objects;
     std::optional<Instance> replacement;
 };
 
-/// Writes each list once. It adds the relationships that are left with nothing to say to `leftovers`.
-void hand_over(Instance set, std::span<const Handover> handovers, std::vector<Instance>& leftovers);
+/// Writes each list once. It adds the relationships that are left with nothing to say to `orphans`.
+void reassign(Instance set, std::span<const Reassignment> reassignments, std::vector<Instance>& orphans);
 
 }  // namespace ifcstep::ifc

@@ -1,0 +1,82 @@
+#include "ifc/properties/edit/linked_copies.hpp"
+
+#include "ifc/editing.hpp"
+#include "ifc/properties/definitions.hpp"
+#include "store/values/references.hpp"
+
+namespace ifcstep::ifc {
+
+Instance LinkedCopies::copy(Instance original, Instance owner) {
+    const Instance made = copy_of(original);
+    originals_.emplace(made, original_of(original));
+    link_like(original_of(original), made, owner);
+    return made;
+}
+
+Instance LinkedCopies::copy_with_members(Instance original, Instance owner) {
+    std::unordered_map<Instance, Instance> copies;
+    std::vector<Instance> unfinished;
+    const auto copy_once = [&](Instance property) {
+        const auto [entry, is_new] = copies.try_emplace(property);
+        if (is_new) unfinished.push_back(entry->second = copy(property, owner));
+        return entry->second;
+    };
+    const auto member_copy = [&](const Value& reference) -> std::optional<Input> {
+        const auto member = reference.if_instance();
+        return member && read_property(*member) ? Input(copy_once(*member)) : Input(reference);
+    };
+
+    const Instance outermost = copy_once(original);
+    while (!unfinished.empty()) {
+        const Instance made = unfinished.back();
+        unfinished.pop_back();
+        if (const auto attribute = members_attribute(made)) {
+            made.set(*attribute, detail::map_references(made[*attribute], member_copy), Check::syntax);
+        }
+    }
+    return outermost;
+}
+
+void LinkedCopies::link_like(Instance original, Instance copy, Instance owner) {
+    for (const auto& [link, attribute] : links_of(original)) {
+        if (link[attribute->name()].is_list()) {
+            added_members_[{link, attribute->index()}].push_back(copy);
+        } else {
+            copied_links_[{link, owner}].push_back({attribute->name(), copy});
+        }
+    }
+}
+
+Instance LinkedCopies::original_of(Instance instance) const {
+    const auto found = originals_.find(instance);
+    return found == originals_.end() ? instance : found->second;
+}
+
+void LinkedCopies::write_links() {
+    for (const auto& [side, copies] : added_members_) {
+        const auto& [link, position] = side;
+        std::vector<Input> members = members_of_list(link[position]);
+        members.insert(members.end(), copies.begin(), copies.end());
+        set_members(link, link.attribute_at(position)->name(), std::move(members));
+    }
+    for (const auto& [key, ends] : copied_links_) copy_of(key.first, ends);
+}
+
+const std::vector<LinkedCopies::Side>& LinkedCopies::links_of(Instance original) {
+    const auto [entry, is_new] = links_.try_emplace(original);
+    if (!is_new) return entry->second;
+    for (const Instance referrer : original.referrers()) {
+        const Entity* entity = referrer.find_declaration();
+        if (!entity) continue;
+        const std::string_view subject = roles_.of(referrer).subject;
+        for (const Attribute& attribute : entity->attributes()) {
+            const bool describes = attribute.name() == subject || entity->name() == "IfcPropertyDependencyRelationship";
+            if (describes && refers_by(referrer, attribute.name(), original)) {
+                entry->second.emplace_back(referrer, &attribute);
+            }
+        }
+    }
+    return entry->second;
+}
+
+}  // namespace ifcstep::ifc

@@ -1,0 +1,42 @@
+#include "ifc/properties/edit/named_sets.hpp"
+
+#include "ifc/attributes.hpp"
+#include "ifc/properties/walk.hpp"
+
+namespace ifcstep::ifc {
+
+void NamedSets::load(Instance object, std::string_view name) {
+    if (object == object_ && name == name_) return;
+    definitions_ = definitions_named(object, name);
+    entries_ = entries_of(definitions_);
+    object_ = object;
+    name_ = name;
+}
+
+std::vector<const PropertyEntry*> NamedSets::find(const PropertyEdit& edit, std::size_t count) const {
+    std::vector<const PropertyEntry*> found;
+    // How many of the names the entries around the current one have. Members follow their complex property.
+    std::size_t matched = 0;
+    for (const PropertyEntry& entry : entries_) {
+        if (entry.depth > matched || entry.depth >= count) continue;
+        const std::string& name = entry.depth < edit.parents.size() ? edit.parents[entry.depth] : edit.property;
+        matched = entry.name == name ? entry.depth + 1 : entry.depth;
+        if (matched == count) found.push_back(&entry);
+    }
+    return found;
+}
+
+Instance NamedSets::holder_of(const PropertyEntry& entry) const {
+    Instance outermost = entry.instance;
+    for (const PropertyParent* outer = entry.parent.get(); outer; outer = outer->parent.get()) {
+        outermost = outer->instance;
+    }
+    for (const Definition& definition : definitions_) {
+        const Instance holder = definition.instance;
+        if (!is_override(holder) || set_of(holder) != entry.set) continue;
+        if (mentions(value_at(holder, "OverridingProperties"), outermost)) return holder;
+    }
+    return entry.set;
+}
+
+}  // namespace ifcstep::ifc

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <ifcstep/properties.hpp>
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "ifc/properties/definitions.hpp"
+
+namespace ifcstep::ifc {
+
+/// The sets of one name that an object has, and what is in them.
+class NamedSets {
+public:
+    /// Does nothing if it holds these already: edits tend to come object by object and set by set.
+    void load(Instance object, std::string_view name);
+
+    const std::vector<Definition>& definitions() const noexcept { return definitions_; }
+    /// The entries with the first `count` of the edit's names, those of its parents and then its own.
+    /// Overridden ones too.
+    std::vector<const PropertyEntry*> find(const PropertyEdit& edit, std::size_t count) const;
+    /// The set or the override that lists an entry, or the outermost complex property around it.
+    Instance holder_of(const PropertyEntry& entry) const;
+
+private:
+    Instance object_;
+    std::string name_;
+    std::vector<Definition> definitions_;
+    std::vector<PropertyEntry> entries_;
+};
+
+}  // namespace ifcstep::ifc

@@ -1,0 +1,293 @@
+#include "ifc/properties/edit/plan.hpp"
+
+#include <ifcstep/error.hpp>
+#include <ifcstep/model.hpp>
+#include <ifcstep/templates.hpp>
+
+#include <algorithm>
+
+#include "base/text/concat.hpp"
+#include "ifc/editing.hpp"
+#include "ifc/properties/edit/named_sets.hpp"
+#include "store/records/access.hpp"
+
+namespace ifcstep::ifc {
+namespace {
+
+using EntryPointers = std::vector<const PropertyEntry*>;
+
+SetKind kind_of_set(Instance set) { return is_quantity_set(set) ? SetKind::quantities : SetKind::properties; }
+
+bool is_predefined(Instance set) { return !members_attribute(set); }
+
+/// The way to an entry. Only the outermost member of a copy is added: the others come with it.
+std::vector<Member> path_to(const PropertyEntry& entry, Origin origin) {
+    const Origin inner = origin == Origin::copy ? Origin::present : origin;
+    std::vector<Member> path{{entry.name, inner, entry.instance}};
+    for (const PropertyParent* outer = entry.parent.get(); outer; outer = outer->parent.get()) {
+        path.push_back({outer->name, inner, outer->instance});
+    }
+    std::reverse(path.begin(), path.end());
+    path.front().origin = origin;
+    return path;
+}
+
+/// Whether a value means the same in both.
+bool are_alike(const Property& left, const Property& right) {
+    return left.instance.type_name() == right.instance.type_name() &&
+           std::ranges::equal(values_of(left), values_of(right), {}, &PropertyValue::own_unit,
+                              &PropertyValue::own_unit);
+}
+
+/// Plans one request.
+class RequestPlanner {
+public:
+    RequestPlanner(const PropertyRequest& request, const NamedSets& sets, NamedSets& pattern_sets, PropertyPlan& plan)
+        : request_(request), edit_(request.last()), sets_(sets), pattern_sets_(pattern_sets), plan_(plan) {}
+
+    void plan_removal() {
+        for (const PropertyEntry* entry : sets_.find(edit_, name_count())) {
+            if (!entry->inherited && is_chosen(*entry)) change_own(*entry, {path_to(*entry, Origin::present)});
+        }
+    }
+
+    void plan_value() {
+        const EntryPointers entries = entries_that_hold(name_count());
+        if (entries.empty()) return plan_missing();
+        const PropertyEntry& entry = *entries.back();
+        if (entry.inherited && !can_stand_in_own_set(entry)) return plan_new(nullptr);
+        require_kind(entry.set);
+
+        const std::optional<Assignment> assignment = assignment_to(entry, request_);
+        if (!assignment) return;
+        if (entry.inherited) return plan_inherited(entries, *assignment);
+        change_own(entry, {path_to(entry, Origin::present), *assignment});
+        for (const PropertyEntry* duplicate : entries) {
+            if (duplicate->instance != entry.instance || duplicate->set != entry.set) {
+                plan_duplicate(*duplicate, entry, *assignment);
+            }
+        }
+    }
+
+private:
+    std::size_t name_count() const { return edit_.parents.size() + 1; }
+
+    bool is_chosen(const PropertyEntry& entry) const {
+        return !edit_.only_in || *edit_.only_in == entry.set || *edit_.only_in == entry.instance;
+    }
+
+    EntryPointers entries_that_hold(std::size_t count) const {
+        EntryPointers entries = sets_.find(edit_, count);
+        std::erase_if(entries, [&](const PropertyEntry* entry) {
+            return entry->status == PropertyStatus::overridden || !is_chosen(*entry);
+        });
+        return entries;
+    }
+
+    /// The last of the chosen sets that passes a test. The object's own come last.
+    template <class Test>
+    const Definition* last_set(const Test& test) const {
+        const Definition* last = nullptr;
+        for (const Definition& each : sets_.definitions()) {
+            const bool is_wanted = !edit_.only_in || each.instance == *edit_.only_in;
+            if (is_wanted && !is_override(each.instance) && test(each)) last = &each;
+        }
+        return last;
+    }
+
+    /// The object's last own set that lists members of this kind.
+    std::optional<Instance> own_set(SetKind kind) const {
+        std::optional<Instance> last;
+        for (const auto& [set, source, owner, relationship] : sets_.definitions()) {
+            const bool fits = source == PropertySource::object && !is_override(set) && !is_predefined(set);
+            if (!fits || kind_of_set(set) != kind) continue;
+            if (set == edit_.only_in) return set;
+            last = set;
+        }
+        return last;
+    }
+
+    /// A type may have a quantity where its occurrence has a property set of the same name, or the reverse.
+    bool can_stand_in_own_set(const PropertyEntry& inherited) const {
+        const auto is_own = [](const Definition& set) { return set.source == PropertySource::object; };
+        const Definition* own = last_set(is_own);
+        if (!own) return true;
+        if (inherited.kind == PropertyKind::attribute) return own->instance.type_name() != inherited.set.type_name();
+        return inherited.depth > 0 || is_predefined(own->instance) || own_set(kind_of_set(inherited.set));
+    }
+
+    void require_kind(Instance set) const {
+        if (request_.set_kind && request_.set_kind != kind_of_set(set)) {
+            refuse(detail::describe(set) + " holds properties, not quantities");
+        }
+    }
+
+    void change_own(const PropertyEntry& entry, MemberChange change) {
+        plan_.own_sets[sets_.holder_of(entry)][edit_.object].push_back(std::move(change));
+    }
+
+    /// Puts a change into an own set of this kind, which is made if need be.
+    void add_to_own_set(SetKind kind, MemberChange change) {
+        if (const auto set = own_set(kind)) return plan_.own_sets[*set][edit_.object].push_back(std::move(change));
+        NewSetContents& contents = plan_.new_sets[{edit_.object, edit_.set, kind}];
+        const Definition* inherited = last_set(
+            [&](const Definition& set) { return !is_predefined(set.instance) && kind_of_set(set.instance) == kind; });
+        if (inherited) contents.inherited = inherited->instance;
+        contents.changes.push_back(std::move(change));
+    }
+
+    /// A duplicate that would refuse the value, or give it another unit, is replaced by a copy of the effective entry.
+    void plan_duplicate(const PropertyEntry& duplicate, const PropertyEntry& effective, const Assignment& assignment) {
+        if (are_alike(duplicate, effective) && try_to_assign(duplicate)) return;
+        // These only share a name with it, and neither could stand in the other's place.
+        const auto is_attribute = [](const Property& each) { return each.kind == PropertyKind::attribute; };
+        if (duplicate.kind == PropertyKind::complex || is_attribute(duplicate) || is_attribute(effective) ||
+            kind_of_set(duplicate.set) != kind_of_set(effective.set)) {
+            return;
+        }
+        std::vector<Member> path = path_to(duplicate, Origin::present);
+        change_own(duplicate, {path});
+        if (duplicate.set == effective.set && duplicate.parent == effective.parent) return;
+        path.back() = {effective.name, Origin::copy, effective.instance};
+        change_own(duplicate, {std::move(path), assignment});
+    }
+
+    bool try_to_assign(const PropertyEntry& entry) {
+        try {
+            if (auto assignment = assignment_to(entry, request_)) {
+                change_own(entry, {path_to(entry, Origin::present), std::move(*assignment)});
+            }
+            return true;
+        } catch (const Error&) {
+            return false;
+        }
+    }
+
+    void plan_inherited(const EntryPointers& entries, const Assignment& assignment) {
+        const PropertyEntry& entry = *entries.back();
+        if (entry.kind == PropertyKind::attribute) {
+            for (const PropertyEntry* each : entries) {
+                if (each->set.type_name() == entry.set.type_name()) change_copy_of(each->set, assignment);
+            }
+            return;
+        }
+        if (edit_.only_in && sets_.find(edit_, name_count()).size() > 1) {
+            request_.fail("its type has several of that name, and one of its own would stand for all; edit the type");
+        }
+        add_to_own_set(kind_of_set(entry.set), {path_to(entry, Origin::copy), assignment});
+    }
+
+    /// The copy of a predefined set would hide its namesakes, such as the door's other leaf, so they are copied too.
+    void change_copy_of(Instance inherited, const Assignment& assignment) {
+        auto& copies = plan_.copied_sets[edit_.object];
+        for (const Definition& namesake : sets_.definitions()) {
+            const Instance set = namesake.instance;
+            if (set.type_name() != inherited.type_name()) continue;
+            auto copy = std::find_if(copies.begin(), copies.end(), [&](const auto& each) { return each.first == set; });
+            if (copy == copies.end()) copy = copies.insert(copy, {set, {}});
+            if (set == inherited) copy->second.push_back({{{edit_.property, Origin::present, set}}, assignment});
+        }
+    }
+
+    void plan_missing() {
+        if (edit_.only_in && !last_set([](const Definition&) { return true; })) {
+            request_.fail(detail::describe(*edit_.only_in) + " is not among its sets of that name");
+        }
+        const PropertyEntry* pattern = nullptr;
+        if (edit_.pattern) {
+            pattern_sets_.load(*edit_.pattern, edit_.set);
+            const EntryPointers found = pattern_sets_.find(edit_, name_count());
+            if (!found.empty()) pattern = found.back();
+        }
+        plan_new(pattern);
+    }
+
+    void plan_new(const PropertyEntry* pattern) {
+        const Definition* set = last_set([&](const Definition& each) {
+            return !is_predefined(each.instance) || each.instance.declaration().find_attribute(edit_.property);
+        });
+        if (!set && !pattern) set = last_set([](const Definition&) { return true; });
+        if (set && is_predefined(set->instance) && edit_.parents.empty()) return plan_attribute(*set);
+        if (!pattern && (edit_.property.empty() || (!set && edit_.set.empty()))) {
+            refuse("a property and its set need names");
+        }
+
+        const PropertyEntry* parent = innermost_parent();
+        const SetKind kind = parent ? kind_of_set(parent->set) : kind_for_new(set, pattern);
+        const bool follows = pattern && pattern->kind != PropertyKind::attribute && kind_of_set(pattern->set) == kind;
+        MemberChange change{follows ? path_to(*pattern, Origin::pattern) : fresh_path(),
+                            follows ? assignment_like(*pattern, request_)
+                                    : new_assignment(request_, kind, pattern ? type_of_values(*pattern) : nullptr)};
+        if (parent)
+            std::ranges::move(path_to(*parent, parent->inherited ? Origin::copy : Origin::present),
+                              change.path.begin());
+        if (parent && !parent->inherited) return change_own(*parent, std::move(change));
+        add_to_own_set(kind, std::move(change));
+    }
+
+    /// For an attribute of a predefined set that has no value yet.
+    void plan_attribute(const Definition& set) {
+        require_kind(set.instance);
+        const Property attribute{edit_.property, PropertyKind::attribute, {}, set.instance};
+        const std::optional<Assignment> assignment = assignment_to(attribute, request_);
+        if (!assignment) return;
+        if (set.source != PropertySource::object) return change_copy_of(set.instance, *assignment);
+        const Member member{edit_.property, Origin::present, set.instance};
+        plan_.own_sets[set.instance][edit_.object].push_back({{member}, *assignment});
+    }
+
+    /// Of the complex properties that the edit names, the innermost that the object has.
+    const PropertyEntry* innermost_parent() const {
+        for (std::size_t count = edit_.parents.size(); count > 0; --count) {
+            const EntryPointers found = entries_that_hold(count);
+            if (found.empty()) continue;
+            const PropertyEntry& parent = *found.back();
+            if (parent.kind != PropertyKind::complex) request_.fail(printable(parent.name) + " has no members");
+            if (parent.truncated) request_.fail(printable(parent.name) + " holds itself, or is nested too deeply");
+            return &parent;
+        }
+        return nullptr;
+    }
+
+    SetKind kind_for_new(const Definition* set, const PropertyEntry* pattern) const {
+        if (pattern) return kind_of_set(pattern->set);
+        if (request_.set_kind) {
+            if (set && !own_set(*request_.set_kind)) require_kind(set->instance);
+            return *request_.set_kind;
+        }
+        if (set) return kind_of_set(set->instance);
+        const templates::Set* standard = templates::find(edit_.object.model().schema(), edit_.set);
+        const bool holds_quantities = standard ? standard->is_quantity_set : edit_.set.starts_with("Qto_");
+        return holds_quantities ? SetKind::quantities : SetKind::properties;
+    }
+
+    std::vector<Member> fresh_path() const {
+        std::vector<Member> path;
+        path.reserve(name_count());
+        for (const std::string& parent : edit_.parents) path.push_back({parent});
+        path.push_back({edit_.property});
+        return path;
+    }
+
+    const PropertyRequest& request_;
+    const PropertyEdit& edit_;
+    const NamedSets& sets_;
+    NamedSets& pattern_sets_;
+    PropertyPlan& plan_;
+};
+
+}  // namespace
+
+PropertyPlan plan_requests(const std::vector<PropertyRequest>& requests) {
+    PropertyPlan plan;
+    NamedSets sets;
+    NamedSets pattern_sets;
+    for (const PropertyRequest& request : requests) {
+        sets.load(request.last().object, request.last().set);
+        RequestPlanner planner(request, sets, pattern_sets, plan);
+        request.last().remove ? planner.plan_removal() : planner.plan_value();
+    }
+    return plan;
+}
+
+}  // namespace ifcstep::ifc
