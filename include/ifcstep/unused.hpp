@@ -12,6 +12,8 @@ struct UnusedOptions {
     std::span<const Instance> ignoring{};
     /// These count as used.
     std::span<const Instance> keep{};
+    /// Go by references alone: each is a use, a style's too, and objects and types can be unused like anything else.
+    bool references_only = false;
 };
 
 /// Those of `candidates` that nothing else uses, and all that only they use, in file order: what `Model::remove` can

@@ -5,132 +5,137 @@
 
 #include <algorithm>
 
-#include "ifc/attributes.hpp"
 #include "ifc/editing.hpp"
-#include "store/records/access.hpp"
 
 namespace ifcstep::ifc {
-namespace {
-
-/// Unlike `Instance::referrers` it stops early: every object of a model may refer to one owner history.
-template <class Test>
-bool any_referrer(Instance target, const Test& test) {
-    const detail::Store& store = *detail::Access::store(target);
-    store.require_model("find referrers");
-    return store.referrers().any_of(target.index(), [&](const detail::Referrer& referrer) {
-        return store.records.holds(referrer.source) && test(detail::Access::instance(store, referrer.source));
-    });
-}
-
-}  // namespace
-
-void Sweep::keep(Instance instance) { clear(instance); }
 
 void Sweep::ignore(Instance instance) {
     if (marks_[instance] == Mark::outside) marks_.set(instance, Mark::ignored);
 }
 
-void Sweep::suspect(Instance instance) {
-    if (marks_[instance] == Mark::suspect || marks_[instance] == Mark::used) return;
-    marks_.set(instance, Mark::suspect);
-    suspects_.push_back(instance);
+void Sweep::add_candidate(Instance instance) {
+    if (marks_[instance] == Mark::candidate || marks_[instance] == Mark::used) return;
+    marks_.set(instance, Mark::candidate);
+    candidates_.push_back(instance);
 }
 
 void Sweep::release(Instance instance) {
-    for (const Instance target : instance.references()) reach(target);
-    for (const Instance referrer : instance.referrers()) {
-        if (marks_[referrer] == Mark::outside && is_note_on(referrer, roles_.of(referrer), instance)) reach(referrer);
+    const EntityRoles& roles = ownership_[instance];
+    const List values = instance.values();
+    for (std::size_t position = 0; position < values.size(); ++position) {
+        if (!roles.at(position).is_subject) for_each_target(values[position], [&](Instance target) { reach(target); });
     }
+    any_referrer(instance, [&](const Referrer& referrer) {
+        if (describes(referrer)) reach_description(referrer.instance);
+        return false;
+    });
 }
 
 void Sweep::reach(Instance instance) {
-    if (marks_[instance] != Mark::outside) return;
-    const Role role = roles_.of(instance);
-    if (role.stands_alone) return;
-    suspect(instance);
-    if (!role.subject.empty()) notes_.push_back(instance);
+    if (references_only_) return add_candidate(instance);
+    if (marks_[instance] != Mark::outside || is_independent(instance)) return;
+    // A reference to a document goes with the last object that has it, even if the document stays.
+    const EntityRoles& roles = ownership_[instance];
+    if (roles.has_subject && !roles.is_resource) return reach_description(instance);
+    add_candidate(instance);
+}
+
+void Sweep::reach_description(Instance description) {
+    if (marks_[description] != Mark::outside) return;
+    add_candidate(description);
+    descriptions_.push_back(description);
+}
+
+bool Sweep::is_independent(Instance instance) const {
+    return !references_only_ && (ownership_[instance].is_independent || ownership_.is_object(instance));
+}
+
+bool Sweep::describes(const Referrer& referrer) const {
+    return !references_only_ && ownership_[referrer.instance].at(referrer.position).is_subject;
+}
+
+/// All that it refers to; but a relationship, or a description of many things such as a layer, needs none of its
+/// subjects.
+template <class Visit>
+void Sweep::for_each_need(Instance instance, const Visit& visit) const {
+    const EntityRoles& roles = ownership_[instance];
+    const List values = instance.values();
+    for (std::size_t position = 0; position < values.size(); ++position) {
+        const Value value = values[position];
+        const bool is_subject = !references_only_ && roles.at(position).is_subject;
+        if (!is_subject || !(roles.is_relationship || value.is_list())) for_each_target(value, visit);
+    }
 }
 
 std::vector<Instance> Sweep::finish() {
-    for (std::size_t next = 0; next < suspects_.size(); ++next) examine(suspects_[next]);  // NOLINT: it grows
-    for (const auto& [instance, referrer] : doubts_) {
-        if (marks_[referrer] == Mark::outside) clear(instance);
+    for (std::size_t next = 0; next < candidates_.size(); ++next) examine(candidates_[next]);  // NOLINT: it grows
+    for (const auto& [instance, referrer] : possible_uses_) {
+        if (marks_[referrer] == Mark::outside) mark_used(instance);
     }
-    // A note that stays may need shapes that have notes of their own.
+    // A description that stays may need shapes that have descriptions of their own.
     do {
-        spread();
-        for (const Instance note : notes_) {
-            if (marks_[note] == Mark::suspect && describes_something_used(note)) clear(note);
+        spread_use();
+        for (const Instance description : descriptions_) {
+            if (marks_[description] == Mark::candidate && has_subject_in_use(description)) mark_used(description);
         }
-    } while (!cleared_.empty());
+    } while (!newly_used_.empty());
 
-    std::erase_if(suspects_, [&](Instance instance) { return marks_[instance] != Mark::suspect; });
-    std::sort(suspects_.begin(), suspects_.end());
-    return std::move(suspects_);
+    std::erase_if(candidates_, [&](Instance instance) { return marks_[instance] != Mark::candidate; });
+    std::sort(candidates_.begin(), candidates_.end());
+    return std::move(candidates_);
 }
 
-std::vector<Instance> Sweep::remaining_notes() const {
-    std::vector<Instance> notes = notes_;
-    std::erase_if(notes, [&](Instance note) { return marks_[note] != Mark::used; });
-    return notes;
+std::vector<Instance> Sweep::remaining_descriptions() const {
+    std::vector<Instance> remaining = descriptions_;
+    std::erase_if(remaining, [&](Instance description) { return marks_[description] != Mark::used; });
+    return remaining;
 }
 
 void Sweep::examine(Instance instance) {
-    const bool is_used = any_referrer(instance, [&](Instance referrer) {
-        if (marks_[referrer] != Mark::outside) return false;
-        const Role role = roles_.of(referrer);
-        // Such a referrer can never become a suspect, so there is no need to look any further.
-        if (role.stands_alone) return true;
-        if (is_note_on(referrer, role, instance)) {
-            reach(referrer);
+    const bool is_used = any_referrer(instance, [&](const Referrer& referrer) {
+        if (marks_[referrer.instance] != Mark::outside) return false;
+        // Such a referrer can never become a candidate, so there is no need to look any further.
+        if (is_independent(referrer.instance)) return true;
+        if (describes(referrer)) {
+            reach_description(referrer.instance);
         } else {
-            doubts_.emplace_back(instance, referrer);
+            possible_uses_.emplace_back(instance, referrer.instance);
         }
         return false;
     });
-    if (is_used) return clear(instance);
-    for (const Instance target : needs_of(instance)) reach(target);
+    if (is_used) return mark_used(instance);
+    for_each_need(instance, [&](Instance target) { reach(target); });
 }
 
-bool Sweep::is_note_on(Instance referrer, const Role& role, Instance subject) const {
-    return !role.subject.empty() && refers_by(referrer, role.subject, subject);
-}
-
-/// All that it refers to; but a note on many things, such as a layer, needs none of them.
-std::vector<Instance> Sweep::needs_of(Instance instance) {
-    const std::string_view subject = roles_.of(instance).subject;
-    if (subject.empty() || !value_at(instance, subject).is_list()) return instance.references();
-    std::vector<Instance> needs;
-    for (std::size_t position = 0; position < instance.size(); ++position) {
-        const Attribute* attribute = instance.attribute_at(position);
-        if (attribute && attribute->name() == subject) continue;
-        const std::vector<Instance> some = instances_in(instance[position]);
-        needs.insert(needs.end(), some.begin(), some.end());
-    }
-    return needs;
-}
-
-void Sweep::clear(Instance instance) {
+void Sweep::mark_used(Instance instance) {
     if (marks_[instance] == Mark::used) return;
     marks_.set(instance, Mark::used);
-    cleared_.push_back(instance);
+    newly_used_.push_back(instance);
 }
 
-void Sweep::spread() {
-    while (!cleared_.empty()) {
-        const Instance instance = cleared_.back();
-        cleared_.pop_back();
-        for (const Instance target : needs_of(instance)) {
-            if (marks_[target] == Mark::suspect) clear(target);
-        }
+void Sweep::spread_use() {
+    while (!newly_used_.empty()) {
+        const Instance instance = newly_used_.back();
+        newly_used_.pop_back();
+        for_each_need(instance, [&](Instance target) {
+            if (marks_[target] == Mark::candidate) mark_used(target);
+        });
     }
 }
 
-bool Sweep::describes_something_used(Instance note) {
-    const std::vector<Instance> subjects = instances_in(value_at(note, roles_.of(note).subject));
-    return std::any_of(subjects.begin(), subjects.end(), [&](Instance subject) {
-        return marks_[subject] == Mark::outside || marks_[subject] == Mark::used;
-    });
+/// A relationship with subjects on both sides needs one on each.
+bool Sweep::has_subject_in_use(Instance description) const {
+    const EntityRoles& roles = ownership_[description];
+    bool has_one = false;
+    for (std::size_t position = 0; position < description.size(); ++position) {
+        if (!roles.at(position).is_subject) continue;
+        const bool is_in_use = any_target(description[position], [&](Instance subject) {
+            return marks_[subject] == Mark::outside || marks_[subject] == Mark::used;
+        });
+        if (!is_in_use && roles.is_relationship) return false;
+        has_one = has_one || is_in_use;
+    }
+    return has_one;
 }
 
 }  // namespace ifcstep::ifc
@@ -141,10 +146,10 @@ std::vector<Instance> find_unused(std::span<const Instance> candidates, const Un
     if (candidates.empty()) return {};
     const Model& model = candidates.front().model();
     for (const auto instances : {candidates, options.ignoring, options.keep}) ifc::require_in(model, instances);
-    ifc::Sweep sweep;
+    ifc::Sweep sweep(ifc::Ownership::of(model), options.references_only);
     for (const Instance instance : options.keep) sweep.keep(instance);
     for (const Instance instance : options.ignoring) sweep.ignore(instance);
-    for (const Instance instance : candidates) sweep.suspect(instance);
+    for (const Instance instance : candidates) sweep.add_candidate(instance);
     return sweep.finish();
 }
 

@@ -7,49 +7,58 @@
 #include <vector>
 
 #include "ifc/marks.hpp"
-#include "ifc/ownership/roles.hpp"
+#include "ifc/ownership/ownership.hpp"
 
 namespace ifcstep::ifc {
 
-/// Finds what has no user left. It gathers the suspects, which are all that some instances reach; then it clears
-/// those that anything else refers to, and all that these reach. So a cycle that nothing uses is found too.
+/// Finds what has no user left. It gathers the candidates, which are all that some instances reach; then it marks as
+/// used those that anything else refers to, and all that these reach. So a cycle that nothing uses is found too.
 class Sweep {
 public:
+    /// With `references_only`, see `UnusedOptions`.
+    explicit Sweep(const Ownership& ownership, bool references_only = false)
+        : ownership_(ownership), references_only_(references_only) {}
+
     // First say what is known, in this order.
 
-    void keep(Instance instance);
+    void keep(Instance instance) { mark_used(instance); }
     /// Its references do not count.
     void ignore(Instance instance);
-    /// A suspect, even if it stands alone or is a note.
-    void suspect(Instance instance);
-    /// An ignored instance is going: what it refers to and the notes on it are suspects.
+    /// A candidate, even if it is independent or a description.
+    void add_candidate(Instance instance);
+    /// An ignored instance is going: what it uses and what describes it are candidates.
     void release(Instance instance);
-    /// A suspect, unless it stands alone.
+    /// Something has stopped referring to it. It is a candidate unless it is independent.
     void reach(Instance instance);
 
-    /// The suspects that nothing uses, in file order.
+    /// The candidates that nothing uses, in file order.
     std::vector<Instance> finish();
-    /// After `finish`: the notes that stay, though some of what they describe may not.
-    std::vector<Instance> remaining_notes() const;
+    /// After `finish`: the descriptions that stay, though some of their subjects may not.
+    std::vector<Instance> remaining_descriptions() const;
 
 private:
-    enum class Mark : std::uint8_t { outside, ignored, suspect, used };
+    enum class Mark : std::uint8_t { outside, ignored, candidate, used };
 
+    bool is_independent(Instance instance) const;
+    bool describes(const Referrer& referrer) const;
+    void reach_description(Instance description);
     void examine(Instance instance);
-    bool is_note_on(Instance referrer, const Role& role, Instance subject) const;
-    std::vector<Instance> needs_of(Instance instance);
-    void clear(Instance instance);
-    void spread();
-    bool describes_something_used(Instance note);
+    template <class Visit>
+    void for_each_need(Instance instance, const Visit& visit) const;
+    void mark_used(Instance instance);
+    void spread_use();
+    bool has_subject_in_use(Instance description) const;
 
-    Roles roles_;
+    const Ownership& ownership_;
+    bool references_only_;
     Marks<Mark> marks_;
-    std::vector<Instance> suspects_;
-    std::vector<Instance> notes_;
-    /// A suspect, and a referrer that was none when they were looked at.
-    std::vector<std::pair<Instance, Instance>> doubts_;
-    /// Used, but what they need is not yet cleared.
-    std::vector<Instance> cleared_;
+    std::vector<Instance> candidates_;
+    /// The candidates that stay if their subject does.
+    std::vector<Instance> descriptions_;
+    /// A candidate, and a referrer that was none when they were looked at.
+    std::vector<std::pair<Instance, Instance>> possible_uses_;
+    /// Used, but what they need is not yet marked.
+    std::vector<Instance> newly_used_;
 };
 
 }  // namespace ifcstep::ifc

@@ -5,7 +5,7 @@
 #include "ifc/editing.hpp"
 #include "ifc/entities.hpp"
 #include "ifc/marks.hpp"
-#include "ifc/ownership/roles.hpp"
+#include "ifc/ownership/ownership.hpp"
 #include "ifc/ownership/sweep.hpp"
 #include "ifc/removal/mend.hpp"
 #include "ifc/removal/rebase.hpp"
@@ -46,11 +46,11 @@ private:
             for (; next < condemned_.size(); ++next) {
                 const Instance instance = condemned_[next];
                 note_referrers(instance);
-                if (options_.with_unused && roles_.of(instance).is_relationship) condemn_dependants(instance);
+                if (options_.with_unused && roles_[instance].is_relationship) condemn_dependants(instance);
             }
             for (const Instance referrer : std::span(touched_).subspan(first_touched)) {
                 is_noted_.set(referrer, false);
-                if (roles_.of(referrer).is_relationship && ifc::loses_side(referrer, gone_)) condemn(referrer);
+                if (roles_[referrer].is_relationship && ifc::loses_side(referrer, gone_)) condemn(referrer);
             }
         }
     }
@@ -87,18 +87,18 @@ private:
 
     void condemn_unused() {
         const std::vector<Instance> dropped = ifc::rebase_placements(condemned_, gone_);
-        ifc::Sweep sweep;
+        ifc::Sweep sweep(roles_);
         for (const Instance instance : condemned_) sweep.ignore(instance);
         for (const Instance instance : condemned_) sweep.release(instance);
         for (const Instance instance : dropped) sweep.reach(instance);
         for (const Instance instance : sweep.finish()) condemn(instance);
-        const std::vector<Instance> notes = sweep.remaining_notes();
+        const std::vector<Instance> notes = sweep.remaining_descriptions();
         touched_.insert(touched_.end(), notes.begin(), notes.end());
     }
 
     Model& model_;
     RemoveOptions options_;
-    ifc::Roles roles_;
+    const ifc::Ownership& roles_ = ifc::Ownership::of(model_);
     std::vector<Instance> condemned_;
     ifc::Marks<bool> gone_;
     /// Those that refer to something condemned.
