@@ -2,6 +2,9 @@
 
 #include <ifcstep/ifc2x3.hpp>
 #include <ifcstep/ifc4.hpp>
+#include <ifcstep/stream.hpp>
+
+#include <sstream>
 
 #include "api/models.hpp"
 
@@ -17,6 +20,20 @@ constexpr std::string_view typed_wall = R"(
 #5=IFCRELDEFINESBYPROPERTIES('p',$,'by properties',$,(#1),$);
 #6=IFCWALLTYPE('y',$,'Brick',$,$,$,$,$,$,.STANDARD.);
 #7=IFCGROUP('g',$,'Empty',$,$);)";
+
+TEST_CASE("views work on a stream that meets an entity which the release lacks") {
+    std::istringstream text(
+        with_frame("#1=IFCWALL('w',$,'North');#2=IFCNOVELTY();#3=IFCWALL('v',$,'South');", "IFC2X3"));
+    std::string names;
+    stream(text, [&](Instance instance) {
+        if (const auto wall = instance.if_a<ifc4::IfcWall>()) {
+            names += wall->Name().value();
+        } else {
+            CHECK(contains(failure(ErrorKind::wrong_type, [&] { instance.as<ifc4::IfcWall>(); }), "in IFC2X3"));
+        }
+    });
+    CHECK(names == "NorthSouth");
+}
 
 }  // namespace
 

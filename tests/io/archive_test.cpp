@@ -42,6 +42,8 @@ TEST_CASE("the other files of an archive survive a save") {
     write_file(folder / "misnamed.ifc", file_text(original));
     read(folder / "misnamed.ifc").write(folder / "misnamed.ifc");
     CHECK(members_of(folder / "misnamed.ifc") == members_of(original));
+    read(folder / "misnamed.ifc", {.file_name = "a name for messages"}).write(folder / "misnamed.ifc");
+    CHECK(members_of(folder / "misnamed.ifc") == members_of(original));
 }
 
 TEST_CASE("an archive is streamed from a pipe") {

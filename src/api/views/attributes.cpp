@@ -25,7 +25,7 @@ Value optional_value(Instance owner, Field field) {
 Value mandatory_value(Instance owner, Field field) {
     const Place place{owner, field.name};
     const std::optional<Value> value = stored_value(owner, field);
-    if (!value) fail_at(ErrorKind::not_found, place, text::concat("is not in ", owner.model().schema_name()));
+    if (!value) fail_at(ErrorKind::not_found, place, text::concat("is not in ", schema_name_of(owner)));
     if (value->is_null()) fail_at(ErrorKind::wrong_type, place, "is not set");
     if (value->is_derived()) fail_at(ErrorKind::wrong_type, place, "is derived, so the file does not hold it");
     return *value;

@@ -32,7 +32,8 @@ const Type& type_of(Declared enumeration) { return Schema::builtin(enumeration.r
 bool is_view_of(Instance instance, Declared view) {
     const Entity* entity = instance.find_declaration();
     // A complex instance may be of several entities, none of which descends from all the others.
-    if (!entity) return instance.model().find_schema() != nullptr && instance.is_complex() && instance.is_a(view.name);
+    if (!entity)
+        return Access::store(instance)->schema() != nullptr && instance.is_complex() && instance.is_a(view.name);
     if (entity->name() == view.name) return true;
     if (const Entity* wanted = entity->schema().find_entity(view.name)) return entity->is_a(*wanted);
     return descends_in_release_of(entity_of(view), *entity);
@@ -41,7 +42,7 @@ bool is_view_of(Instance instance, Declared view) {
 void require_view_of(Instance instance, Declared view) {
     if (is_view_of(instance, view)) return;
     throw Error(ErrorKind::wrong_type,
-                text::concat(describe(instance), " is not an ", view.name, " in ", instance.model().schema_name()));
+                text::concat(describe(instance), " is not an ", view.name, " in ", schema_name_of(instance)));
 }
 
 std::vector<Instance> instances_of(const Model& model, Declared view) {

@@ -15,4 +15,7 @@ namespace ifcstep::detail {
     throw Error(kind, text::concat(place.attribute, " of ", describe(place.owner), ' ', fault));
 }
 
+/// A streamed instance has no model to ask.
+inline std::string_view schema_name_of(Instance instance) { return Access::store(instance)->schema_choice.name; }
+
 }  // namespace ifcstep::detail

@@ -138,7 +138,11 @@ Model read_model(std::unique_ptr<ByteSource> bytes, const std::string& name, con
 }  // namespace io
 
 Model read(const std::filesystem::path& path, const ReadOptions& options) {
-    return io::read_model(io::bytes_of_file(path), path.string(), options);
+    Model model = io::read_model(io::bytes_of_file(path), path.string(), options);
+    // It stays right if the program changes its directory.
+    std::error_code has_no_directory;
+    detail::Access::store(model).source.path = std::filesystem::absolute(path, has_no_directory);
+    return model;
 }
 
 Model read(std::istream& in, const ReadOptions& options) {

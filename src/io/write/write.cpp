@@ -39,7 +39,8 @@ bool should_be_archive(const detail::Store& store, const std::filesystem::path& 
     if (text::ends_ignoring_case(name, ".ifczip") || text::ends_ignoring_case(name, ".zip")) return true;
     // An archive under another name would lose its other files when it is saved in place.
     std::error_code is_missing;
-    return !store.source.wrapping.member_name.empty() && std::filesystem::equivalent(path, store.file_name, is_missing);
+    return !store.source.wrapping.member_name.empty() &&
+           std::filesystem::equivalent(path, store.source.path, is_missing);
 }
 
 /// `path` is where the bytes go, or empty.

@@ -2,6 +2,8 @@
 
 #include <ifcstep/error.hpp>
 
+#include <algorithm>
+
 #include "store/records/store.hpp"
 
 namespace ifcstep::detail {
@@ -10,14 +12,13 @@ void Journal::perform(Slot slot, const Record& after) {
     const Record before = store_.records.current(slot);
     // All that can fail comes first.
     store_.records.set(slot, before);
-    entries_.resize(done_);
-    entries_.push_back({{slot, before, after}, open_.empty() || open_.front().start == done_});
-    ++done_;
+    entries_.push_back({{slot, before, after}, open_.empty() || open_.front().start == done()});
+    if (open_.empty()) undone_.clear();
     store_.replace(slot, before, after);
 }
 
 Journal::Ticket Journal::begin() {
-    open_.push_back({++last_ticket_, done_});
+    open_.push_back({++last_ticket_, done()});
     return last_ticket_;
 }
 
@@ -29,40 +30,56 @@ std::optional<std::size_t> Journal::start_of(Ticket ticket) const noexcept {
 }
 
 void Journal::commit(Ticket ticket) noexcept {
-    while (!open_.empty() && open_.back().ticket >= ticket) open_.pop_back();
+    const bool has_edits = !open_.empty() && open_.front().start < done();
+    close(ticket);
+    if (open_.empty() && has_edits) undone_.clear();
 }
 
 void Journal::roll_back(Ticket ticket) noexcept {
     const std::optional<std::size_t> start = start_of(ticket);
     if (!start) return;
-    while (done_ > *start) {
-        take_back_last();
-        entries_.pop_back();
-    }
-    commit(ticket);
+    while (done() > *start) take_back_last();
+    close(ticket);
 }
 
 bool Journal::undo() {
     require_no_transaction();
-    if (done_ == 0) return false;
-    do take_back_last();
-    while (!entries_[done_].starts_step);
+    if (entries_.empty()) return false;
+    const auto first =
+        std::find_if(entries_.rbegin(), entries_.rend(), [](const Logged& it) { return it.starts_step; });
+    const auto count = first + 1 - entries_.rbegin();
+    undone_.insert(undone_.end(), entries_.rbegin(), first + 1);
+    for (auto left = count; left > 0; --left) take_back_last();
     return true;
 }
 
 bool Journal::redo() {
     require_no_transaction();
-    if (done_ == entries_.size()) return false;
-    do {
-        const Edit& edit = entries_[done_++].edit;
-        store_.replace(edit.slot, edit.before, edit.after);
-    } while (done_ < entries_.size() && !entries_[done_].starts_step);
+    if (undone_.empty()) return false;
+    const auto next =
+        std::find_if(undone_.rbegin() + 1, undone_.rend(), [](const Logged& it) { return it.starts_step; });
+    // All that can fail comes first.
+    entries_.insert(entries_.end(), undone_.rbegin(), next);
+    std::for_each(undone_.rbegin(), next,
+                  [&](const Logged& it) { store_.replace(it.edit.slot, it.edit.before, it.edit.after); });
+    undone_.erase(next.base(), undone_.end());
     return true;
 }
 
+void Journal::forget() {
+    require_no_transaction();
+    entries_.clear();
+    undone_.clear();
+}
+
 void Journal::take_back_last() noexcept {
-    const Edit& edit = entries_[--done_].edit;
+    const Edit& edit = entries_.back().edit;
     store_.replace(edit.slot, edit.after, edit.before);
+    entries_.pop_back();
+}
+
+void Journal::close(Ticket ticket) noexcept {
+    while (!open_.empty() && open_.back().ticket >= ticket) open_.pop_back();
 }
 
 void Journal::require_no_transaction() const {

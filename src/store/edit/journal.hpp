@@ -34,8 +34,10 @@ public:
 
     bool undo();
     bool redo();
+    /// Leaves nothing to undo or redo.
+    void forget();
 
-    std::size_t done() const noexcept { return done_; }
+    std::size_t done() const noexcept { return entries_.size(); }
     const Edit& operator[](std::size_t number) const noexcept { return entries_[number].edit; }
 
 private:
@@ -49,12 +51,13 @@ private:
     };
 
     void take_back_last() noexcept;
+    void close(Ticket ticket) noexcept;
     void require_no_transaction() const;
 
     Store& store_;
-    /// Those from `done_` on wait for redo.
     std::deque<Logged> entries_;
-    std::size_t done_ = 0;
+    /// What waits for redo, the next at the back. Only an edit that lasts ends the wait, not one that is rolled back.
+    std::vector<Logged> undone_;
     std::vector<Open> open_;
     Ticket last_ticket_ = 0;
 };

@@ -2,6 +2,8 @@
 
 #include <ifcstep/guid.hpp>
 
+#include <algorithm>
+
 #include "store/records/access.hpp"
 
 namespace ifcstep::detail {
@@ -32,17 +34,37 @@ void GuidIndex::update(Slot slot, const Record& before, const Record& after) {
     first = links_.size() - 1;
 }
 
-std::optional<Slot> GuidIndex::find(std::string_view global_id) const {
+template <class Visit>
+void GuidIndex::for_each_holder(std::string_view global_id, const Visit& visit) const {
     const auto first = first_link_.find(std::hash<std::string_view>()(global_id));
-    if (first == first_link_.end()) return std::nullopt;
-    std::optional<Slot> earliest;
+    if (first == first_link_.end()) return;
     std::string buffer;
     for (std::size_t link = first->second; link != no_link; link = links_[link].next) {
         const Slot slot = links_[link].slot;
-        if (global_id_of(store_.records.current(slot), buffer) == global_id)
-            earliest = std::min(slot, earliest.value_or(slot));
+        if (global_id_of(store_.records.current(slot), buffer) == global_id) visit(slot);
     }
+}
+
+std::optional<Slot> GuidIndex::find(std::string_view global_id) const {
+    std::optional<Slot> earliest;
+    for_each_holder(global_id, [&](Slot slot) { earliest = std::min(slot, earliest.value_or(slot)); });
     return earliest;
+}
+
+std::vector<Slot> GuidIndex::find_all(std::string_view global_id) const {
+    std::vector<Slot> slots;
+    for_each_holder(global_id, [&](Slot slot) { slots.push_back(slot); });
+    // One that lost its GlobalId and got it back is listed twice.
+    std::sort(slots.begin(), slots.end());
+    slots.erase(std::unique(slots.begin(), slots.end()), slots.end());
+    return slots;
+}
+
+std::vector<Instance> instances_with_global_id(const Model& model, std::string_view global_id) {
+    const Store& store = Access::store(model);
+    std::vector<Instance> instances;
+    for (const Slot slot : store.guids().find_all(global_id)) instances.push_back(Access::instance(store, slot));
+    return instances;
 }
 
 std::optional<std::string_view> GuidIndex::global_id_of(const Record& record, std::string& buffer) const {

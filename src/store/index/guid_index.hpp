@@ -1,5 +1,7 @@
 #pragma once
 
+#include <ifcstep/instance.hpp>
+
 #include <optional>
 #include <string_view>
 #include <vector>
@@ -14,7 +16,10 @@ public:
     explicit GuidIndex(const Store& store);
 
     void update(Slot slot, const Record& before, const Record& after);
+    /// The first in file order.
     std::optional<Slot> find(std::string_view global_id) const;
+    /// In file order.
+    std::vector<Slot> find_all(std::string_view global_id) const;
 
 private:
     static constexpr std::size_t no_link = SIZE_MAX;
@@ -26,9 +31,15 @@ private:
 
     std::optional<std::string_view> global_id_of(const Record& record, std::string& buffer) const;
 
+    template <class Visit>
+    void for_each_holder(std::string_view global_id, const Visit& visit) const;
+
     const Store& store_;
     IdMap<std::size_t> first_link_;
     std::vector<Link> links_;
 };
+
+/// Every instance that has this GlobalId, in file order. A sound model has at most one.
+std::vector<Instance> instances_with_global_id(const Model& model, std::string_view global_id);
 
 }  // namespace ifcstep::detail

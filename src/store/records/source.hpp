@@ -1,8 +1,10 @@
 #pragma once
 
+#include <filesystem>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <unordered_set>
 #include <vector>
 
 #include "base/os/pages.hpp"
@@ -26,6 +28,8 @@ struct Layout {
     /// The statements of the ANCHOR and REFERENCE sections.
     std::vector<std::string_view> anchors;
     std::vector<std::string_view> references;
+    /// The `#12` that the statements of `references` define.
+    std::unordered_set<Id> external_ids;
     /// What recovery skipped.
     std::vector<std::string_view> damage;
     /// Records that say again what an earlier one said.
@@ -44,6 +48,8 @@ struct Wrapping {
 
 /// A file as it was read. Nothing in it ever changes.
 struct Source {
+    /// Absolute, and empty for a text that came from no file.
+    std::filesystem::path path;
     os::Pages buffer;
     /// Within `buffer`, after any byte-order mark, and followed by `text::padding` NULs.
     std::string_view text;
