@@ -83,6 +83,7 @@ void FrameReader::apply(const Statement& statement, const Window& window) {
         case StatementKind::damage: return apply_damage(statement, window);
         case StatementKind::end_of_text: return apply_end_of_text(window);
         case StatementKind::file_start:
+            if (place_ == Place::before_header) return notes_.add(Fault::repeated_start_marker, at);
             if (place_ != Place::start) return abandon_second_file(at, window);
             place_ = Place::before_header;
             return;
@@ -146,7 +147,10 @@ void FrameReader::apply_header_record(const Statement& statement) {
 
 void FrameReader::apply_link(const Statement& statement) {
     store_.new_ids.stay_above(statement.id.value_or(0));
-    if (!is_streaming_) (place_ == Place::anchors ? layout().anchors : layout().references).push_back(statement.text());
+    if (is_streaming_) return;
+    (place_ == Place::anchors ? layout().anchors : layout().references).push_back(statement.text());
+    if (place_ == Place::references && statement.id && *statement.begin == '#')
+        layout().external_ids.insert(*statement.id);
 }
 
 void FrameReader::apply_end_of_text(const Window& window) {

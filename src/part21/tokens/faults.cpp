@@ -10,6 +10,7 @@ FaultWording wording_of(Fault fault) noexcept {
         case malformed_escape: return {"malformed-escape", "a malformed escape is kept as text"};
         case unclosed_escape: return {"unclosed-escape", R"(this escape does not end in \X0\, and is read as if it did)"};
         case empty_escape: return {"empty-escape", "this escape holds no character"};
+        case marked_escape: return {"marked-escape", "this escape has a byte-order mark and a zero byte around its text, which are skipped"};
         case lower_case_hex: return {"lower-case-hex", "hex digits should be upper case"};
         case split_surrogates: return {"split-surrogates", "the halves of one character stand in two escapes, and are joined"};
         case invalid_character: return {"invalid-character", "this escape names no character, and is read as U+FFFD"};
@@ -30,6 +31,7 @@ FaultWording wording_of(Fault fault) noexcept {
         case line_comment: return {"line-comment", "Part 21 has no // comments; the rest of the line is skipped"};
         case filler_bytes: return {"filler-bytes", "NUL or end-of-file bytes between records are skipped"};
         case stray_bytes: return {"stray-bytes", "these stray bytes outside the sections are skipped"};
+        case repeated_start_marker: return {"repeated-start-marker", "ISO-10303-21; is written twice"};
         case missing_section_start: return {"missing-section-start", "the HEADER; or DATA; that opens this section is missing"};
         case missing_section_end: return {"missing-section-end", "ENDSEC; is missing before this"};
         case extra_section_end: return {"extra-section-end", "this ENDSEC; ends no section"};

@@ -16,6 +16,7 @@ enum class Fault : std::uint8_t {
     malformed_escape,
     unclosed_escape,
     empty_escape,
+    marked_escape,
     lower_case_hex,
     split_surrogates,
     invalid_character,
@@ -37,6 +38,7 @@ enum class Fault : std::uint8_t {
     filler_bytes,
     stray_bytes,
     // Other warnings.
+    repeated_start_marker,
     missing_section_start,
     missing_section_end,
     extra_section_end,

@@ -137,6 +137,8 @@ private:
         const std::size_t digits = after.accept_while(is_hex);
         const bool has_terminator = after.accept("\\X0");
         const bool is_closed = has_terminator && after.accept('\\');
+        if (width == 4 && digits % width == 2 && is_closed && take_marked_run(at, text, digits))
+            return after.position();
         if (digits % width != 0 && is_closed) return keep_run(at, after.position());
         const bool ends_string = after.peek() == '\'' && !Unbroken(after).accept("''");
         if (digits % width != 0 || !(has_terminator || ends_string)) return keep_backslash(at, Fault::malformed_escape);
@@ -145,6 +147,18 @@ private:
         if (digits == 0) warnings_.add(Fault::empty_escape, at);
         for (std::size_t done = 0; done < digits; done += width) put(take_code(text, width), at);
         return after.position();
+    }
+
+    /// Some servers wrote a byte-order mark, the characters, and a zero byte: `\X2\FEFF30C900\X0\`.
+    bool take_marked_run(const char* at, Unbroken text, std::size_t digits) {
+        constexpr std::size_t wrapping_digits = 6;
+        if (!text.accept_any_case("FEFF") || digits <= wrapping_digits) return false;
+        Unbroken last = text;
+        for (std::size_t done = wrapping_digits; done < digits; ++done) last.take();
+        if (!last.accept("00")) return false;
+        warnings_.add(Fault::marked_escape, at);
+        for (std::size_t done = wrapping_digits; done < digits; done += 4) put(take_code(text, 4), at);
+        return true;
     }
 
     char32_t take_code(Unbroken& text, std::size_t digits) {
