@@ -13,15 +13,15 @@ namespace {
 using text::Fault;
 
 bool is_optional_record(std::string_view name) noexcept {
-    return name.starts_with('!') || name == "FILE_POPULATION" || name == "SECTION_LANGUAGE" ||
-           name == "SECTION_CONTEXT" || name == "SCHEMA_POPULATION";
+    return name.starts_with('!') ||
+           std::ranges::count(detail::optional_header_forms, name, &detail::HeaderForm::name) > 0;
 }
 
 /// `$` is against the header's schema, not its syntax, so it is left to validation.
 bool is_string_or_null(const Value& value) noexcept { return value.is_string() || value.is_null(); }
 
-bool fits_field(const Value& value, char field) {
-    if (field == 's' || value.is_null()) return is_string_or_null(value);
+bool fits_field(const Value& value, const detail::HeaderField& field) {
+    if (!field.is_list() || value.is_null()) return is_string_or_null(value);
     return value.is_list() && std::all_of(value.as_list().begin(), value.as_list().end(), is_string_or_null);
 }
 
@@ -57,7 +57,7 @@ void HeaderCheck::check_fields(Instance record, const detail::HeaderForm& form, 
     }
     for (std::size_t field = 0; field < record.size(); ++field) {
         if (fits_field(record[field], form.fields[field])) continue;
-        const std::string_view wanted = form.fields[field] == 's' ? "a string" : "a list of strings";
+        const std::string_view wanted = form.fields[field].is_list() ? "a list of strings" : "a string";
         return notes_.add_worded(Fault::header_fields, at,
                                  text::concat("field ", field + 1, " of ", form.name, " should be ", wanted));
     }

@@ -19,7 +19,7 @@ void append_mandatory_record(std::string& out, const detail::HeaderForm& form, c
         const Value value = field < values.size() ? values[field] : Value();
         const bool is_blank = value.is_null() || (value.is_list() && value.as_list().empty());
         const bool needs_list =
-            field < form.fields.size() && form.fields[field] == 'l' && (is_blank || !value.is_list());
+            field < form.fields.size() && form.fields[field].is_list() && (is_blank || !value.is_list());
         out.append(field == 0 ? "(" : ",").append(needs_list ? "(" : "");
         if (is_blank) {
             out += "''";

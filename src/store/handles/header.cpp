@@ -45,7 +45,8 @@ Input header_list(const std::vector<std::string>& strings) {
 void set_field(detail::Store& store, const HeaderForm& form, std::size_t position, const Input& value) {
     store.require_model("edit");
     std::vector<Input> fields;
-    for (const char field : form.fields) fields.push_back(field == 'l' ? header_list({}) : Input(""));
+    for (const detail::HeaderField& field : form.fields)
+        fields.push_back(field.is_list() ? header_list({}) : Input(""));
     fields[position] = value;
     try {
         const std::optional<Instance> record = find_record(detail::Access::header(store), form);
