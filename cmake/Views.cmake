@@ -3,7 +3,7 @@
 block()
   file(GLOB sources CONFIGURE_DEPENDS
     ${PROJECT_SOURCE_DIR}/tools/schemagen/views/*.cpp ${PROJECT_SOURCE_DIR}/src/schema/*.cpp
-    ${PROJECT_SOURCE_DIR}/src/base/text/suggest.cpp)
+    ${PROJECT_SOURCE_DIR}/src/base/text/dates.cpp ${PROJECT_SOURCE_DIR}/src/base/text/suggest.cpp)
   add_executable(ifcstep_viewgen EXCLUDE_FROM_ALL ${sources} ${IFCSTEP_TABLE_SOURCE})
   target_include_directories(ifcstep_viewgen PRIVATE ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)
   ifcstep_configure(ifcstep_viewgen)

@@ -6,6 +6,7 @@
 #include <ifcstep/error.hpp>
 #include <ifcstep/schema.hpp>
 
+#include <array>
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -43,7 +44,14 @@ enum class RuleForm {
     other,
     user_defined,  ///< If the first attribute is USERDEFINED, the second is set.
     typed_by,      ///< The object's type, if it has one, is of this entity.
+    range,         ///< A number has bounds, such as `> 0 <= 3`. `abs` and `member 2` may come before them.
+    one_sign,      ///< So many members of a list do not differ in sign.
+    one_of,        ///< A string is one of these words.
 };
+
+/// What the fact tables call each form.
+inline constexpr std::array<std::string_view, 6> rule_form_words = {"",      "user-defined", "typed-by",
+                                                                    "range", "one-sign",     "one-of"};
 
 struct RuleFacts {
     std::string_view label{};

@@ -64,8 +64,9 @@ TypeUse take_type(std::string_view& line) {
 
 RuleFacts table_rule(std::string_view line) {
     RuleFacts rule{take_word(line)};
-    if (take_flag(line, "user-defined")) rule.form = RuleForm::user_defined;
-    if (take_flag(line, "typed-by")) rule.form = RuleForm::typed_by;
+    for (std::size_t form = 1; form < rule_form_words.size() && rule.form == RuleForm::other; ++form) {
+        if (take_flag(line, rule_form_words[form])) rule.form = static_cast<RuleForm>(form);
+    }
     rule.arguments = split_names(line);
     return rule;
 }

@@ -34,8 +34,8 @@ std::string rule_lines(const std::vector<detail::RuleFacts>& rules) {
     std::string out;
     for (const detail::RuleFacts& rule : rules) {
         out += concat(" rule ", rule.label);
-        if (rule.form == detail::RuleForm::user_defined) out += " user-defined";
-        if (rule.form == detail::RuleForm::typed_by) out += " typed-by";
+        if (rule.form != detail::RuleForm::other)
+            out += concat(' ', detail::rule_form_words[static_cast<std::size_t>(rule.form)]);
         out += listed(rule.arguments) + '\n';
     }
     return out;

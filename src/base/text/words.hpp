@@ -19,6 +19,19 @@ constexpr std::string_view take_until(std::string_view& text, char separator) no
     return piece;
 }
 
+/// Takes `prefix` off `text` if it stands there.
+constexpr bool take_prefix(std::string_view& text, std::string_view prefix) noexcept {
+    if (!text.starts_with(prefix)) return false;
+    text.remove_prefix(prefix.size());
+    return true;
+}
+
+constexpr std::string_view take_digits(std::string_view& text) noexcept {
+    const std::string_view digits = text.substr(0, text.find_first_not_of("0123456789"));
+    text.remove_prefix(digits.size());
+    return digits;
+}
+
 /// Nothing unless all of `word` is a number that fits.
 template <class Number>
 std::optional<Number> as_number(std::string_view word) noexcept {

@@ -2,19 +2,10 @@
 
 #include "base/text/ascii.hpp"
 #include "express/compile/logical.hpp"
+#include "express/parse/type_rule_forms.hpp"
 
 namespace ifcstep::express {
 namespace {
-
-bool is_word(const Expression& node, Expression::Form form, std::string_view word) {
-    return node.form == form && text::equals_ignoring_case(node.token, word);
-}
-
-/// The argument of a call to `function`, or null.
-const Expression* argument_of(const Expression& node, std::string_view function) {
-    return is_word(node, Expression::Form::call, function) && node.operands.size() == 1 ? node.operands.data()
-                                                                                        : nullptr;
-}
 
 /// The X of `X`, `SELF.X` or `SELF\Entity.X`; empty for anything else.
 std::string_view own_attribute(const Expression* node) {
@@ -110,7 +101,7 @@ detail::RuleFacts describe_rule(const Condition& condition) {
         return {condition.label, detail::RuleForm::user_defined, *attributes};
     if (const std::optional<std::string_view> entity = required_type(condition.test))
         return {condition.label, detail::RuleForm::typed_by, {*entity}};
-    return {condition.label};
+    return describe_type_rule(condition).value_or(detail::RuleFacts{condition.label});
 }
 
 }  // namespace ifcstep::express

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "base/text/ascii.hpp"
 #include "schema/facts.hpp"
 
 namespace ifcstep::express {
@@ -65,6 +66,16 @@ struct Expression {
     std::string_view source{};
     unsigned height = 1;
 };
+
+inline bool is_word(const Expression& node, Expression::Form form, std::string_view word) {
+    return node.form == form && text::equals_ignoring_case(node.token, word);
+}
+
+/// The argument of a call to `function`, or null.
+inline const Expression* argument_of(const Expression& node, std::string_view function) {
+    return is_word(node, Expression::Form::call, function) && node.operands.size() == 1 ? node.operands.data()
+                                                                                        : nullptr;
+}
 
 /// A type, with the lower bound of each of its aggregates.
 struct TypeSyntax {

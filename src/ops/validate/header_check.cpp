@@ -1,43 +1,45 @@
 #include "ops/validate/header_check.hpp"
 
+#include <algorithm>
+
 #include "ops/validate/record_check.hpp"
-#include "schema/table.hpp"
+#include "part21/header_form.hpp"
+#include "schema/facts.hpp"
 
 namespace ifcstep::validation {
 namespace {
 
-constexpr std::string_view header_table = R"(entity FILE_DESCRIPTION
- has description list[1:?] string(256)
- has implementation_level string(256)
-entity FILE_NAME
- has name string(256)
- has time_stamp string(256)
- has author list[1:?] string(256)
- has organization list[1:?] string(256)
- has preprocessor_version string(256)
- has originating_system string(256)
- has authorization string(256)
-entity FILE_POPULATION
- has governing_schema string(1024)
- has determination_method string
- may governed_sections set[1:?] string
-entity FILE_SCHEMA
- has schema_identifiers list[1:?] unique string(1024)
-entity SECTION_CONTEXT
- may section string
- has context_identifiers list[1:?] string
-entity SECTION_LANGUAGE
- may section string
- has default_language string
-)";
+detail::AttributeFacts declaration_of(const detail::HeaderField& field) {
+    using Shape = detail::HeaderField::Shape;
+    detail::TypeUse type{.name = "STRING", .width = field.width > 0 ? std::optional(field.width) : std::nullopt};
+    if (field.is_list()) {
+        type.aggregates.push_back({.kind = field.shape == Shape::set ? AggregateKind::set : AggregateKind::list,
+                                   .low = 1,
+                                   .unique = field.shape == Shape::unique_list});
+    }
+    return {.name = field.name, .type = std::move(type), .optional = field.is_optional};
+}
+
+std::unique_ptr<const Schema> header_schema() {
+    detail::SchemaFacts facts{"HEADER"};
+    const auto declare = [&](const detail::HeaderForm& form) {
+        if (form.fields.empty()) return;
+        facts.entities.push_back({form.name});
+        for (const detail::HeaderField& field : form.fields)
+            facts.entities.back().attributes.push_back(declaration_of(field));
+    };
+    std::ranges::for_each(detail::header_forms, declare);
+    std::ranges::for_each(detail::optional_header_forms, declare);
+    return detail::build_schema(std::move(facts));
+}
 
 }  // namespace
 
 void check_header(const Population& population, Findings& findings) {
-    const auto schema =
-        detail::build_schema(detail::read_table("HEADER", [](std::string_view) { return header_table; }));
+    const auto schema = header_schema();
     Layouts layouts(*schema);
-    RecordCheck check(population, findings);
+    const detail::Domains domains(*schema);
+    RecordCheck check(population, findings, domains);
     for (const Instance record : population.model().header().records())
         if (schema->find_entity(record.type_name()) != nullptr)
             check.check(record, layouts.find(record.type_name(), false));
@@ -45,7 +47,7 @@ void check_header(const Population& population, Findings& findings) {
 
 Place schema_declaration(const Model& model) {
     for (const Instance record : model.header().records())
-        if (record.type_name() == "FILE_SCHEMA") return {record};
+        if (record.type_name() == detail::file_schema.name) return {record};
     return {};
 }
 

@@ -13,7 +13,8 @@ InstanceCheck::InstanceCheck(Standard& standard, Evaluator& evaluator, Findings&
       population_(evaluator.population()),
       findings_(findings),
       rules_(evaluator, standard.abandoned, findings),
-      records_(population_, findings, standard.program, std::bind_front(&InstanceCheck::check_type_rules, this)) {}
+      records_(population_, findings, standard.domains, standard.program,
+               std::bind_front(&InstanceCheck::check_type_rules, this)) {}
 
 void InstanceCheck::check(Instance instance) {
     const std::size_t index = instance.index();

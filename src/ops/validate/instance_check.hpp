@@ -13,6 +13,7 @@ struct Standard {
     const express::Program* program;
     /// Empty if there is a program, which has these rules too.
     std::vector<std::vector<KnownRule>> known;
+    detail::Domains domains;
     Abandoned abandoned;
 };
 

@@ -12,14 +12,17 @@
 #include "ops/validate/wording.hpp"
 #include "schema/limits.hpp"
 #include "store/print/display.hpp"
+#include "store/records/external.hpp"
+#include "store/values/domains.hpp"
 #include "store/values/references.hpp"
 
 namespace ifcstep::validation {
 
-RecordCheck::RecordCheck(const Population& population, Findings& findings, const express::Program* program,
-                         TypeRules type_rules)
+RecordCheck::RecordCheck(const Population& population, Findings& findings, const detail::Domains& domains,
+                         const express::Program* program, TypeRules type_rules)
     : population_(population),
       findings_(findings),
+      domains_(domains),
       program_(program),
       type_rules_(std::move(type_rules)),
       global_id_(population.schema().find_type("IfcGloballyUniqueId")) {}
@@ -79,11 +82,21 @@ void RecordCheck::check_slot(const Value& value, const Slot& slot) {
 
 void RecordCheck::check_value(const Value& value, const Type& type) {
     // What another file defines cannot be checked from here.
-    if (value.kind() == Kind::external || !check_kind(value, type) || program_ == nullptr) return;
+    if (value.kind() == Kind::external || !check_kind(value, type)) return;
     for (const Type* layer = &type; layer != nullptr && !layer->name().empty() && layer->entity() == nullptr;
-         layer = layer->base())
-        if (!program_->type_rules[layer->index()].empty())
+         layer = layer->base()) {
+        if (!domains_.of(*layer).empty()) check_domains(value, *layer);
+        if (program_ != nullptr && !program_->type_rules[layer->index()].empty())
             type_rules_({record_, value}, *layer, [this] { return where(); });
+    }
+}
+
+void RecordCheck::check_domains(const Value& value, const Type& type) {
+    for (const detail::Domain& domain : domains_.of(type)) {
+        const bool is_left_to_program = program_ != nullptr && domain.rule() != detail::Domain::text_form_rule;
+        if (!is_left_to_program && !detail::lies_in(domain, value))
+            report(value, domain.rule(), detail::describe_outside(domain, type, value));
+    }
 }
 
 bool RecordCheck::check_kind(const Value& value, const Type& type) {
@@ -213,7 +226,7 @@ void RecordCheck::check_repeats(const Value& value, const Type& aggregate) {
 
 void RecordCheck::check_dangling(const Value& value) {
     detail::for_each_reference(value, [&](const Value& reference) {
-        if (reference.if_instance()) return;
+        if (reference.if_instance() || detail::is_defined_elsewhere(population_.model(), reference.as_id())) return;
         report(reference, "dangling-reference",
                text::concat("refers to #", reference.as_id(), ", which is not in the file"));
     });

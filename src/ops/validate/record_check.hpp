@@ -5,6 +5,7 @@
 
 #include "express/eval/population.hpp"
 #include "ops/validate/findings.hpp"
+#include "schema/domains.hpp"
 
 namespace ifcstep::validation {
 
@@ -14,9 +15,9 @@ public:
     /// Is given each value that has the right kind for a type with WHERE rules, that type, and a way to name the place.
     using TypeRules = std::function<void(const Place&, const Type&, const std::function<std::string()>& where)>;
 
-    /// The rules of `program`'s types go to `type_rules`.
-    RecordCheck(const Population& population, Findings& findings, const express::Program* program = nullptr,
-                TypeRules type_rules = {});
+    /// The rules of `program`'s types go to `type_rules`. Without a program, `domains` stand in for them.
+    RecordCheck(const Population& population, Findings& findings, const detail::Domains& domains,
+                const express::Program* program = nullptr, TypeRules type_rules = {});
 
     void check(Instance record, const Layout& layout);
 
@@ -24,6 +25,7 @@ private:
     bool check_counts(const List& values);
     void check_slot(const Value& value, const Slot& slot);
     void check_value(const Value& value, const Type& type);
+    void check_domains(const Value& value, const Type& type);
     /// Each says whether the value is of the right kind, whatever else is wrong with it.
     bool check_kind(const Value& value, const Type& type);
     bool check_real(const Value& value, const Type& type);
@@ -47,6 +49,7 @@ private:
 
     const Population& population_;
     Findings& findings_;
+    const detail::Domains& domains_;
     const express::Program* program_;
     TypeRules type_rules_;
     const Type* global_id_;

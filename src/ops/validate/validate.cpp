@@ -45,7 +45,7 @@ public:
           has_schema_(!schema.name().empty()),
           population_(model, schema, program, options.threads),
           standard_{program, program != nullptr ? decltype(Standard::known)() : known_rules(schema),
-                    Abandoned(program != nullptr ? program->rule_count : 0)},
+                    detail::Domains(schema), Abandoned(program != nullptr ? program->rule_count : 0)},
           uniques_(unique_rules(schema, program)),
           wide_tasks_(uniques_.size() + (program != nullptr ? program->global_rules.size() : 0)),
           kept_(count_stretches(model)),
@@ -59,7 +59,8 @@ public:
         Validation validation =
             merge(model_, reader_findings(), header_findings(), std::move(findings), options_.max_findings);
 
-        validation.checked_rules = uniques_.size() + (standard_.program != nullptr ? standard_.program->rule_count : 0);
+        validation.checked_rules = uniques_.size() + (standard_.program != nullptr ? standard_.program->rule_count
+                                                                                   : standard_.domains.rule_count());
         for (const std::vector<KnownRule>& rules : standard_.known) validation.checked_rules += rules.size();
         validation.unchecked_rules = count_declared_rules(population_.schema()) - validation.checked_rules;
         return validation;

@@ -68,8 +68,8 @@ TEST_CASE("a rigid operation has two lengths or two angles") {
 TEST_CASE("the rules that need their text are counted as not checked") {
     const Model model = read(test::fixture("library.stp"), {.schema = Schema::load(test::fixture("library.exp"))});
     CHECK(validate(model).is_valid());
-    CHECK(validate(model).checked_rules == 1);
-    CHECK(validate(model).unchecked_rules == 3);
+    CHECK(validate(model).checked_rules == 2);
+    CHECK(validate(model).unchecked_rules == 2);
 
     const Validation full = validate(model, {.rules = Rules::load(test::fixture("library.exp"))});
     CHECK(full.unchecked_rules == 0);
