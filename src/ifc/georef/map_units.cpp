@@ -3,7 +3,6 @@
 #include <ifcstep/units.hpp>
 
 #include <array>
-#include <cmath>
 
 #include "ifc/measures/measure.hpp"
 #include "ifc/measures/named_units.hpp"
@@ -14,8 +13,6 @@ std::optional<double> project_scale(const Model& model, const UnitType& type) {
     const std::optional<Instance> unit = declared_unit(model, type);
     return unit ? unit_scale(*unit) : std::nullopt;
 }
-
-bool fits_ratio(double scale, double ratio) noexcept { return std::abs(scale / ratio - 1) < 0.01; }
 
 std::optional<double> unit_ratio(const Georeference& position) {
     if (!position.project_metres_per_unit || !position.system.metres_per_unit) return std::nullopt;

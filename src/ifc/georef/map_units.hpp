@@ -13,9 +13,6 @@ namespace ifcstep::ifc::georef {
 /// The size in SI units of the unit that the project declares, if it declares one that has a size.
 std::optional<double> project_scale(const Model& model, const UnitType& type);
 
-/// Whether a Scale is this ratio of units. Surveyors also put a projection's own scale into it, which is near 1.
-bool fits_ratio(double scale, double ratio) noexcept;
-
 /// Map units to one unit of the project. Nothing unless both are stated.
 std::optional<double> unit_ratio(const Georeference& position);
 

@@ -34,8 +34,10 @@ double without_noise(double number, double magnitude, int digits, double roundin
 bool measure_the_same(const Unit& left, const Unit& right) {
     if (left.type && left.type == right.type) return true;
     if (left.size->dimensions != right.size->dimensions) return false;
-    // An angle and a ratio have no dimensions to tell them apart.
-    return left.size->dimensions != Dimensions{} || !left.type == !right.type;
+    // Angles, solid angles and ratios have no dimensions to tell them apart.
+    const auto is_user_defined = [](const Unit& unit) { return !unit.type && unit.instance; };
+    return left.size->dimensions != Dimensions{} || left.type == right.type || is_user_defined(left) ||
+           is_user_defined(right);
 }
 
 }  // namespace

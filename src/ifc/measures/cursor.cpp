@@ -19,6 +19,7 @@ enum class Reading {
     column_unit,       ///< In the Unit of its column, in the table that lists the instance.
     map_unit,          ///< In a unit of the reference system that the other attribute names.
     map_scale,         ///< In that system's unit per length of the project.
+    axis_scale,        ///< The same, but a mere factor in an IfcMapConversionScaled.
     length,            ///< A length that the schema declares as a bare real.
     per_length,        ///< Its reciprocal.
     per_area,          ///< The square of that.
@@ -74,6 +75,11 @@ std::optional<Instance> unit_of_map(std::optional<Instance> system, const UnitTy
     return std::nullopt;
 }
 
+/// A map that names no unit has the project's, unless its Scale says otherwise.
+bool scale_converts_units(Instance operation) {
+    return !fits_ratio(value_at(operation, "Scale").if_real().value_or(1), 1);
+}
+
 const Type& innermost(const Type& type) noexcept {
     const Type* inner = &type;
     while (inner->base()) inner = inner->base();
@@ -101,6 +107,7 @@ const MeasureCursor::Rule* MeasureCursor::Rule::find(Instance instance, const At
 
         {"IfcMapConversion", "Eastings Northings OrthogonalHeight", map_unit, "TargetCRS"},
         {"IfcMapConversion", "Scale", map_scale, "TargetCRS"},
+        {"IfcMapConversion", "ScaleY ScaleZ", axis_scale, "TargetCRS"},
         {"IfcRigidOperation", "FirstCoordinate SecondCoordinate Height", map_unit, "TargetCRS"},
 
         {"IfcGeometricRepresentationContext", "Precision", length},
@@ -149,10 +156,15 @@ Measure MeasureCursor::Rule::apply(Measure declared, Instance instance, std::siz
         case Reading::enumeration_unit: return in(named ? instance_at(*named, "Unit") : std::nullopt);
         case Reading::series_unit: return in(unit_of_referrer(instance, "IfcTimeSeries"));
         case Reading::column_unit: return in(unit_of_column(instance, index));
-        case Reading::map_unit: return in(unit_of_map(named, declared.type));
+        case Reading::map_unit: {
+            const auto unit = unit_of_map(named, declared.type);
+            return !unit && scale_converts_units(instance) ? Measure() : in(unit);
+        }
+        case Reading::axis_scale:
         case Reading::map_scale: {
+            if (reading == Reading::axis_scale && instance.is_a("IfcMapConversionScaled")) return {};
             const auto unit = unit_of_map(named, &length_type());
-            return {.own_unit = unit, .length_power = unit ? -1 : 0};
+            return {.own_unit = unit, .length_power = unit || scale_converts_units(instance) ? -1 : 0};
         }
         case Reading::length: return {&length_type()};
         case Reading::per_length: return {.length_power = -1};

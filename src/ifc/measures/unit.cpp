@@ -122,4 +122,6 @@ std::optional<double> degrees_in(const Value& compound_angle) {
 
 bool is_same_scale(double left, double right) noexcept { return std::abs(left - right) <= 1e-9 * std::abs(right); }
 
+bool fits_ratio(double scale, double ratio) noexcept { return std::abs(scale / ratio - 1) < 0.01; }
+
 }  // namespace ifcstep::ifc

@@ -44,6 +44,8 @@ std::optional<double> degrees_in(const Value& compound_angle);
 
 /// Whether two scales differ by no more than the digits that exporters cut off.
 bool is_same_scale(double left, double right) noexcept;
+/// Whether a map's Scale is this ratio of units. Surveyors also put a projection's own scale into it, which is near 1.
+bool fits_ratio(double scale, double ratio) noexcept;
 
 class Conversion {
 public:

@@ -123,11 +123,16 @@ TEST_CASE("bare reals that depend on units are known") {
 #23=IFCPOLYNOMIALCURVE($,(0.,1.),(2000.,0.5,0.001),$);
 #24=IFCSTRUCTURALLOADTEMPERATURE($,15.,$,$);
 #25=IFCLIGHTSOURCEPOSITIONAL($,$,$,$,$,1.,1.,2.,3.);
+#26=IFCPROJECTEDCRS('EPSG:25832',$,$,$,$,$,$);
+#27=IFCMAPCONVERSION(#20,#26,500000.,6000000.,20.,1.,0.,0.001);
+#28=IFCMAPCONVERSION(#20,#26,5.E8,6.E9,20.,1.,0.,1.);
 )");
     check_in_si(model, 20, "Precision", {1e-5});
     check_in_si(model, 20, "CoordinateSpaceDimension", {3});
-    check_in_si(model, 22, "Eastings", {500000});
-    check_in_si(model, 22, "Scale", {1});
+    for (const Id conversion : {22, 27, 28}) {
+        check_in_si(model, conversion, "Eastings", {500000});
+        check_in_si(model, conversion, "Scale", {1});
+    }
     check_in_si(model, 23, "CoefficientsY", {2, 0.5, 1});
     check_in_si(model, 24, "DeltaTConstant", {15});
     check_in_si(model, 25, "QuadricAttenuation", {3e6});
