@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "store/values/references.hpp"
+
 namespace ifcstep::ifc {
 
 std::vector<Instance> instances_in(const Value& value) {
@@ -17,7 +19,7 @@ std::vector<Instance> instances_in(const Value& value) {
 }
 
 bool mentions(const Value& value, Instance instance) {
-    return any_reference(value, [&](std::optional<Instance> target) { return target == instance; });
+    return detail::any_reference(value, [&](const Value& reference) { return reference.if_instance() == instance; });
 }
 
 bool refers_by(Instance referrer, std::string_view attribute, Instance target) {

@@ -4,7 +4,6 @@
 
 #include <ifcstep/instance.hpp>
 
-#include <algorithm>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -33,15 +32,6 @@ void for_each_member(const Value& value, const Visit& visit) {
     } else if (!value.is_null()) {
         visit(value);
     }
-}
-
-/// Whether `test` holds for the target of a reference at any depth. That of a dangling one is nothing.
-template <class Test>
-bool any_reference(const Value& value, const Test& test) {
-    const Value inner = value.unwrapped();
-    if (inner.is_instance()) return test(inner.if_instance());
-    const List members = inner.if_list().value_or(List());
-    return std::any_of(members.begin(), members.end(), [&](const Value& each) { return any_reference(each, test); });
 }
 
 /// The instance that a value names, or those of a list.
