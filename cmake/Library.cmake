@@ -10,9 +10,9 @@ add_library(ifcstep::ifcstep ALIAS ifcstep)
 ifcstep_configure(ifcstep)
 ifcstep_add_folders(ifcstep src)
 # Calls within these layers are many and short, and gain from being inlined.
-ifcstep_compile_as_one(src/base src/formats src/part21 src/store src/io src/api)
+ifcstep_compile_as_one(src/base src/formats src/part21 src/store src/express/eval src/io src/api)
 # The whole grammar must be inlined here, and Clang's `flatten` goes only one call deep.
-set_source_files_properties(src/io/read/batch_parser.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+set_source_files_properties(src/io/read/parse/batch_parser.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
   COMPILE_OPTIONS "$<$<AND:$<CXX_COMPILER_ID:Clang,AppleClang>,$<CONFIG:Release>>:-mllvm$<SEMICOLON>-inline-threshold=10000>")
 set_target_properties(ifcstep PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_compile_options(ifcstep PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)

@@ -1,6 +1,6 @@
 // The fast terminals and their sink, at the edges of what they take. The tolerant ones are the measure.
 
-#include "io/read/batch_parser.hpp"
+#include "io/read/parse/batch_parser.hpp"
 
 #include "io/agreement.hpp"
 #include "support/random.hpp"

@@ -1,6 +1,6 @@
 #include "express/eval/evaluator.hpp"
-#include "express/eval/functions.hpp"
-#include "express/eval/operators.hpp"
+#include "express/eval/values/functions.hpp"
+#include "express/eval/values/operators.hpp"
 
 namespace ifcstep::validation {
 

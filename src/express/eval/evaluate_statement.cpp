@@ -1,6 +1,6 @@
 #include "base/text/concat.hpp"
 #include "express/eval/evaluator.hpp"
-#include "express/eval/operators.hpp"
+#include "express/eval/values/operators.hpp"
 
 namespace ifcstep::validation {
 

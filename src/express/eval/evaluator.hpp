@@ -8,11 +8,11 @@
 #include <vector>
 
 #include "express/compile/program.hpp"
-#include "express/eval/aggregate.hpp"
-#include "express/eval/failure.hpp"
 #include "express/eval/members.hpp"
 #include "express/eval/population.hpp"
 #include "express/eval/type_names.hpp"
+#include "express/eval/values/aggregate.hpp"
+#include "express/eval/values/failure.hpp"
 
 namespace ifcstep::validation {
 

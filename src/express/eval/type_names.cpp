@@ -2,7 +2,7 @@
 
 #include "base/text/ascii.hpp"
 #include "base/text/concat.hpp"
-#include "express/eval/aggregate.hpp"
+#include "express/eval/values/aggregate.hpp"
 
 namespace ifcstep::validation {
 namespace {

@@ -3,8 +3,8 @@
 #include <map>
 #include <tuple>
 
-#include "express/eval/datum.hpp"
 #include "express/eval/population.hpp"
+#include "express/eval/values/datum.hpp"
 
 namespace ifcstep::validation {
 

@@ -1,15 +1,15 @@
 #include "io/read/frame_reader.hpp"
 
-#include "io/read/identify.hpp"
+#include "io/read/report/identify.hpp"
 #include "part21/grammar/frame.hpp"
 #include "part21/tokens/trivia.hpp"
 #include "store/records/access.hpp"
 
 namespace ifcstep::io {
 
-using syntax::Records;
-using syntax::Statement;
-using syntax::StatementKind;
+using part21::Records;
+using part21::Statement;
+using part21::StatementKind;
 using text::Fault;
 
 namespace {
@@ -40,23 +40,23 @@ void FrameReader::scan(Statement& statement, const Window& window) {
         statement.kind = StatementKind::end_of_text;
         return;
     }
-    if (syntax::scan_marker(statement, window.end)) {
+    if (part21::scan_marker(statement, window.end)) {
         if (!statement.has_parameters) return;
         parser_.parse(statement, window.end, Records::header_records);
         if (statement.kind != StatementKind::damage) statement.kind = StatementKind::data_start;
         return;
     }
-    if (place_ == Place::signature && syntax::scan_signature(statement)) return;
-    if ((place_ == Place::anchors || place_ == Place::references) && syntax::scan_link(statement, window.end)) return;
-    if (syntax::scan_filler(statement, window.end)) return;
-    if (is_outside_sections() && syntax::scan_stray_bytes(statement)) return;
+    if (place_ == Place::signature && part21::scan_signature(statement)) return;
+    if ((place_ == Place::anchors || place_ == Place::references) && part21::scan_link(statement, window.end)) return;
+    if (part21::scan_filler(statement, window.end)) return;
+    if (is_outside_sections() && part21::scan_stray_bytes(statement)) return;
 
-    if (place_ == Place::start && !syntax::starts_instance(begin)) return scan_opening(statement, window);
+    if (place_ == Place::start && !part21::starts_instance(begin)) return scan_opening(statement, window);
     if (*begin == '#') return parser_.parse(statement, window.end, Records::instances);
-    if (!is_before_header_end()) return syntax::skip_stray_text(statement, window.end, Records::instances);
+    if (!is_before_header_end()) return part21::skip_stray_text(statement, window.end, Records::instances);
     if (text::is_name_start(*begin) || *begin == '!')
         return parser_.parse(statement, window.end, Records::header_records);
-    syntax::skip_stray_text(statement, window.end, Records::header_records);
+    part21::skip_stray_text(statement, window.end, Records::header_records);
 }
 
 /// The file begins with something else than a marker or an instance.
@@ -66,10 +66,10 @@ void FrameReader::scan_opening(Statement& statement, const Window& window) {
     statement.horizon = statement.begin + opening.size();
     if (opening.starts_with("FILE_")) return parser_.parse(statement, window.end, Records::header_records);
     if (text::starts_comment(statement.begin))
-        return syntax::skip_stray_text(statement, window.end, Records::instances);
+        return part21::skip_stray_text(statement, window.end, Records::instances);
 
     const char* opening_end = opening.data() + opening.size();
-    statement.end = syntax::guess_instance_start(statement.begin, statement.begin + std::min(marker, opening.size()));
+    statement.end = part21::guess_instance_start(statement.begin, statement.begin + std::min(marker, opening.size()));
     statement.error_at = statement.begin;
     statement.error = statement.end == opening_end || identify_other_format(opening) ? Fault::not_part21
                                                                                      : Fault::missing_start_marker;
@@ -154,7 +154,7 @@ void FrameReader::apply_link(const Statement& statement) {
 }
 
 void FrameReader::apply_end_of_text(const Window& window) {
-    const char* at = syntax::end_of_content(window.begin, window.end);
+    const char* at = part21::end_of_content(window.begin, window.end);
     if (place_ == Place::start) {
         notes_.add_worded(Fault::not_part21, at,
                           at == window.begin ? "the file is empty" : "the file is empty but for comments or padding");

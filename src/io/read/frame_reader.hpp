@@ -1,7 +1,7 @@
 #pragma once
 
-#include "io/read/header_check.hpp"
-#include "io/read/record_parser.hpp"
+#include "io/read/parse/record_parser.hpp"
+#include "io/read/report/header_check.hpp"
 #include "store/records/store.hpp"
 
 namespace ifcstep::io {
@@ -29,17 +29,17 @@ public:
 private:
     enum class Place { start, before_header, header, between_sections, anchors, references, data, signature, finished };
 
-    void scan(syntax::Statement& statement, const Window& window);
-    void scan_opening(syntax::Statement& statement, const Window& window);
+    void scan(part21::Statement& statement, const Window& window);
+    void scan_opening(part21::Statement& statement, const Window& window);
 
-    void apply(const syntax::Statement& statement, const Window& window);
-    void apply_damage(const syntax::Statement& statement, const Window& window);
-    void apply_header_record(const syntax::Statement& statement);
-    void apply_link(const syntax::Statement& statement);
+    void apply(const part21::Statement& statement, const Window& window);
+    void apply_damage(const part21::Statement& statement, const Window& window);
+    void apply_header_record(const part21::Statement& statement);
+    void apply_link(const part21::Statement& statement);
     void apply_end_of_text(const Window& window);
     void abandon_second_file(const char* at, const Window& window);
     void open_section(Place section, const char* at);
-    void open_data(const syntax::Statement& statement);
+    void open_data(const part21::Statement& statement);
     /// With `is_marked` false, no ENDSEC closed it.
     void close_section(const char* at, bool is_marked);
 

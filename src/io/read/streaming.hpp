@@ -5,7 +5,7 @@
 
 #include "io/read/frame_reader.hpp"
 #include "io/read/reading.hpp"
-#include "io/read/reporter.hpp"
+#include "io/read/report/reporter.hpp"
 #include "io/read/seen_ids.hpp"
 
 namespace ifcstep::io {

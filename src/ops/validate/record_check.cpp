@@ -8,7 +8,7 @@
 #include "base/text/concat.hpp"
 #include "base/text/suggest.hpp"
 #include "base/text/unicode.hpp"
-#include "express/eval/aggregate.hpp"
+#include "express/eval/values/aggregate.hpp"
 #include "ops/validate/wording.hpp"
 #include "schema/limits.hpp"
 #include "store/print/display.hpp"

@@ -5,7 +5,7 @@
 #include "base/text/concat.hpp"
 #include "base/text/numbers.hpp"
 #include "base/text/shorten.hpp"
-#include "express/eval/aggregate.hpp"
+#include "express/eval/values/aggregate.hpp"
 
 namespace ifcstep::validation {
 namespace {

@@ -4,8 +4,8 @@
 
 #include <string>
 
-#include "express/eval/datum.hpp"
 #include "express/eval/population.hpp"
+#include "express/eval/values/datum.hpp"
 
 namespace ifcstep::validation {
 

@@ -12,7 +12,7 @@
 #include "part21/tokens/tokens.hpp"
 #include "part21/tokens/trivia.hpp"
 
-namespace ifcstep::syntax {
+namespace ifcstep::part21 {
 
 /// A table, as this is asked after every token.
 inline constexpr auto gap_starts = [] {
@@ -235,4 +235,4 @@ private:
     std::string_view entity_name_;
 };
 
-}  // namespace ifcstep::syntax
+}  // namespace ifcstep::part21

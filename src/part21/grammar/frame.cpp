@@ -7,7 +7,7 @@
 #include "part21/tokens/tokens.hpp"
 #include "part21/tokens/trivia.hpp"
 
-namespace ifcstep::syntax {
+namespace ifcstep::part21 {
 namespace {
 
 using text::Fault;
@@ -137,4 +137,4 @@ bool scan_signature(Statement& statement) noexcept {
     return at != statement.begin && finish(statement, StatementKind::signature, at);
 }
 
-}  // namespace ifcstep::syntax
+}  // namespace ifcstep::part21

@@ -4,7 +4,7 @@
 
 #include "part21/grammar/statement.hpp"
 
-namespace ifcstep::syntax {
+namespace ifcstep::part21 {
 
 /// `HEADER;`, `ENDSEC;` and their kin. Of `DATA(...)` it takes just the name.
 bool scan_marker(Statement& statement, const char* end) noexcept;
@@ -23,4 +23,4 @@ bool scan_link(Statement& statement, const char* end) noexcept;
 /// Base64, up to the section's end.
 bool scan_signature(Statement& statement) noexcept;
 
-}  // namespace ifcstep::syntax
+}  // namespace ifcstep::part21

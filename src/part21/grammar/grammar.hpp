@@ -6,7 +6,7 @@
 
 #include "part21/grammar/primitives.hpp"
 
-namespace ifcstep::syntax {
+namespace ifcstep::part21 {
 namespace grammar {
 
 using text::Fault;
@@ -85,4 +85,4 @@ bool parse(const Rule& rule, Terminals& terminals, const char*& at) {
     return rule.parse(at, unused_end, x3::make_context<TerminalsTag>(terminals), x3::unused, x3::unused);
 }
 
-}  // namespace ifcstep::syntax
+}  // namespace ifcstep::part21

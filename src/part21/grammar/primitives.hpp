@@ -7,7 +7,7 @@
 
 #include "part21/grammar/tokens.hpp"
 
-namespace ifcstep::syntax {
+namespace ifcstep::part21 {
 
 namespace x3 = boost::spirit::x3;
 
@@ -52,4 +52,4 @@ constexpr auto block(const Subject& subject) {
     return Block<Opener, Subject>(subject);
 }
 
-}  // namespace ifcstep::syntax
+}  // namespace ifcstep::part21

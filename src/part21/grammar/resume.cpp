@@ -5,7 +5,7 @@
 #include "part21/grammar/frame.hpp"
 #include "part21/tokens/trivia.hpp"
 
-namespace ifcstep::syntax {
+namespace ifcstep::part21 {
 namespace {
 
 /// Two runs of this length stay within what a window guarantees to lie ahead.
@@ -56,4 +56,4 @@ const char* guess_instance_start(const char* from, const char* limit) noexcept {
     return limit;
 }
 
-}  // namespace ifcstep::syntax
+}  // namespace ifcstep::part21

@@ -2,7 +2,7 @@
 
 // Finding where a record begins without having parsed what precedes it.
 
-namespace ifcstep::syntax {
+namespace ifcstep::part21 {
 
 enum class Records { instances, header_records };
 
@@ -19,4 +19,4 @@ const char* find_resume_point(const char* from, const char* limit, Records recor
 /// The first `#12=`, which is an instance unless it lies in a string or a comment; else `limit`.
 const char* guess_instance_start(const char* from, const char* limit) noexcept;
 
-}  // namespace ifcstep::syntax
+}  // namespace ifcstep::part21

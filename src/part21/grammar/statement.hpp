@@ -7,7 +7,7 @@
 
 #include "part21/tokens/faults.hpp"
 
-namespace ifcstep::syntax {
+namespace ifcstep::part21 {
 
 enum class StatementKind {
     // The markers of a file's frame.
@@ -48,4 +48,4 @@ struct Statement {
     std::string_view text() const noexcept { return {begin, end}; }
 };
 
-}  // namespace ifcstep::syntax
+}  // namespace ifcstep::part21

@@ -6,7 +6,7 @@
 
 #include "part21/tokens/faults.hpp"
 
-namespace ifcstep::syntax::token {
+namespace ifcstep::part21::token {
 
 struct InstanceName {};  ///< The `#12` that begins an instance.
 struct EntityName {};
@@ -37,4 +37,4 @@ struct EmptyTyped {};
 template <text::Fault fault>
 struct Failure {};
 
-}  // namespace ifcstep::syntax::token
+}  // namespace ifcstep::part21::token

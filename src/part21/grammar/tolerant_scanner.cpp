@@ -7,7 +7,7 @@
 #include "part21/tokens/tokens.hpp"
 #include "part21/tokens/trivia.hpp"
 
-namespace ifcstep::syntax {
+namespace ifcstep::part21 {
 
 using text::Fault;
 
@@ -205,4 +205,4 @@ const char* end_of_content(const char* begin, const char* end) noexcept {
     return end;
 }
 
-}  // namespace ifcstep::syntax
+}  // namespace ifcstep::part21

@@ -8,7 +8,7 @@
 #include "part21/grammar/resume.hpp"
 #include "part21/grammar/statement.hpp"
 
-namespace ifcstep::syntax {
+namespace ifcstep::part21 {
 
 /// Takes the tokens of one record in every spelling that has an obvious reading, and notes in the
 /// statement what is odd. The first failure is final.
@@ -63,4 +63,4 @@ void skip_stray_text(Statement& statement, const char* end, Records records);
 /// Just past the last byte before `end` that is not blank.
 const char* end_of_content(const char* begin, const char* end) noexcept;
 
-}  // namespace ifcstep::syntax
+}  // namespace ifcstep::part21

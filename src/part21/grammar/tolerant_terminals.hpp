@@ -6,7 +6,7 @@
 #include "part21/grammar/tokens.hpp"
 #include "part21/grammar/tolerant_scanner.hpp"
 
-namespace ifcstep::syntax {
+namespace ifcstep::part21 {
 
 /// An entity's name as it is spelled, and how many of the record's attributes precede its own.
 struct SpelledPart {
@@ -115,4 +115,4 @@ private:
     bool is_complex_ = false;
 };
 
-}  // namespace ifcstep::syntax
+}  // namespace ifcstep::part21

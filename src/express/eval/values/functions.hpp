@@ -1,7 +1,7 @@
 #pragma once
 
 #include "express/compile/program.hpp"
-#include "express/eval/datum.hpp"
+#include "express/eval/values/datum.hpp"
 
 namespace ifcstep::validation {
 

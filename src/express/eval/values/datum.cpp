@@ -1,4 +1,4 @@
-#include "express/eval/datum.hpp"
+#include "express/eval/values/datum.hpp"
 
 #include <array>
 #include <cmath>
@@ -6,9 +6,9 @@
 
 #include "base/text/ascii.hpp"
 #include "base/text/concat.hpp"
-#include "express/eval/aggregate.hpp"
-#include "express/eval/failure.hpp"
 #include "express/eval/population.hpp"
+#include "express/eval/values/aggregate.hpp"
+#include "express/eval/values/failure.hpp"
 
 namespace ifcstep::validation {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "base/text/ascii.hpp"
 #include "base/text/unicode.hpp"
-#include "express/eval/operators.hpp"
+#include "express/eval/values/operators.hpp"
 
 namespace ifcstep::validation {
 namespace {

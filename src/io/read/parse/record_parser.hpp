@@ -1,8 +1,8 @@
 #pragma once
 
-#include "io/read/notes.hpp"
-#include "io/read/symbol_cache.hpp"
-#include "io/read/window.hpp"
+#include "io/read/parse/symbol_cache.hpp"
+#include "io/read/parse/window.hpp"
+#include "io/read/report/notes.hpp"
 #include "part21/grammar/tolerant_scanner.hpp"
 #include "store/build/cell_builder.hpp"
 #include "store/build/segment_builder.hpp"
@@ -19,9 +19,9 @@ public:
     const char* run(const char* at, const char* stop, const Window& window, Notes& notes);
 
     /// Parses one record from the statement's `begin` with the tolerant terminals. Nothing is kept yet.
-    void parse(syntax::Statement& statement, const char* end, syntax::Records records);
+    void parse(part21::Statement& statement, const char* end, part21::Records records);
     /// These two keep the record that was just parsed.
-    void gather_instance(const syntax::Statement& statement);
+    void gather_instance(const part21::Statement& statement);
     detail::Record copy_record(std::string_view text, detail::Arena& arena);
 
     detail::SegmentBuilder& gathered() noexcept { return gathered_; }
@@ -29,7 +29,7 @@ public:
 private:
     const char* run_fast(const char* at, const char* stop, const char* end);
     /// Gives false at a failure, and leaves it to the scanner to say why.
-    bool parse_tolerantly(syntax::Statement& statement, syntax::TolerantScanner& scanner, syntax::Records records);
+    bool parse_tolerantly(part21::Statement& statement, part21::TolerantScanner& scanner, part21::Records records);
 
     detail::Symbols& symbols_;
     std::size_t nesting_limit_;

@@ -1,6 +1,6 @@
 // The loop that a reading spends its time in.
 
-#include "io/read/batch_parser.hpp"
+#include "io/read/parse/batch_parser.hpp"
 
 #include "part21/grammar/fast_terminals.hpp"
 #include "part21/grammar/grammar.hpp"
@@ -42,12 +42,12 @@ private:
         return at + std::min(bytes, static_cast<std::size_t>(end - at));
     };
     stop = at_most(BatchRoom::batch_bytes, stop);
-    syntax::FastTerminals terminals(ExpectingWriter(room, at, cache), lookahead,
+    part21::FastTerminals terminals(ExpectingWriter(room, at, cache), lookahead,
                                     at_most(room.reach(), lookahead.end()));
     ExpectingWriter& writer = terminals.sink();
     while (at < stop) {
         const char* after = at;
-        if (!syntax::parse(syntax::grammar::usual_instance, terminals, after)) [[unlikely]] {
+        if (!part21::parse(part21::grammar::usual_instance, terminals, after)) [[unlikely]] {
             if (terminals.is_out_of_reach()) return {writer.kept(), BatchEnding::long_record, at};
             return {writer.kept(), BatchEnding::unusual_text, at};
         }
@@ -57,7 +57,7 @@ private:
         }
         if (!writer.keep_record(terminals.id(), {at, after})) [[unlikely]]
             return {writer.kept(), BatchEnding::large_record, at, {terminals.id(), {at, after}, writer.record_cells()}};
-        at = syntax::skip_line_end(after, lookahead.end());
+        at = part21::skip_line_end(after, lookahead.end());
     }
     return {writer.kept(), BatchEnding::full, at};
 }

@@ -3,9 +3,9 @@
 #include <optional>
 #include <vector>
 
-#include "express/eval/datum.hpp"
-#include "express/eval/failure.hpp"
-#include "express/eval/position_table.hpp"
+#include "express/eval/values/datum.hpp"
+#include "express/eval/values/failure.hpp"
+#include "express/eval/values/position_table.hpp"
 
 namespace ifcstep::validation {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/read/symbol_cache.hpp"
+#include "io/read/parse/symbol_cache.hpp"
 #include "part21/scan/lookahead.hpp"
 #include "store/build/batch.hpp"
 

@@ -1,4 +1,4 @@
-#include "io/read/header_check.hpp"
+#include "io/read/report/header_check.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "express/eval/functions.hpp"
+#include "express/eval/values/functions.hpp"
 
 #include <cmath>
 #include <numbers>
@@ -7,8 +7,8 @@
 #include "base/text/numbers.hpp"
 #include "base/text/unicode.hpp"
 #include "base/text/words.hpp"
-#include "express/eval/aggregate.hpp"
-#include "express/eval/operators.hpp"
+#include "express/eval/values/aggregate.hpp"
+#include "express/eval/values/operators.hpp"
 
 namespace ifcstep::validation {
 namespace {

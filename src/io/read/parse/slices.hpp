@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "io/read/notes.hpp"
 #include "io/read/reading.hpp"
+#include "io/read/report/notes.hpp"
 
 namespace ifcstep::io {
 

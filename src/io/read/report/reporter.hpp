@@ -5,7 +5,7 @@
 #include <array>
 
 #include "base/text/lines.hpp"
-#include "io/read/notes.hpp"
+#include "io/read/report/notes.hpp"
 #include "store/records/store.hpp"
 
 namespace ifcstep::io {

@@ -1,4 +1,4 @@
-#include "io/read/identify.hpp"
+#include "io/read/report/identify.hpp"
 
 #include <array>
 #include <string>

@@ -2,8 +2,8 @@
 
 // The operators of EXPRESS that need nothing but their operands. Each fails for operands of the wrong kind.
 
-#include "express/eval/datum.hpp"
-#include "express/eval/failure.hpp"
+#include "express/eval/values/datum.hpp"
+#include "express/eval/values/failure.hpp"
 #include "express/parse/syntax.hpp"
 
 namespace ifcstep::validation {

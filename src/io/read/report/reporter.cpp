@@ -1,4 +1,4 @@
-#include "io/read/reporter.hpp"
+#include "io/read/report/reporter.hpp"
 
 #include "base/text/concat.hpp"
 #include "store/print/part21.hpp"

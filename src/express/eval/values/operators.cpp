@@ -1,4 +1,4 @@
-#include "express/eval/operators.hpp"
+#include "express/eval/values/operators.hpp"
 
 #include <cmath>
 #include <compare>
@@ -6,7 +6,7 @@
 
 #include "base/text/concat.hpp"
 #include "base/text/unicode.hpp"
-#include "express/eval/aggregate.hpp"
+#include "express/eval/values/aggregate.hpp"
 
 namespace ifcstep::validation {
 namespace {

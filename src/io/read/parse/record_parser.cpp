@@ -1,6 +1,6 @@
-#include "io/read/record_parser.hpp"
+#include "io/read/parse/record_parser.hpp"
 
-#include "io/read/batch_parser.hpp"
+#include "io/read/parse/batch_parser.hpp"
 #include "part21/grammar/grammar.hpp"
 #include "part21/grammar/tolerant_terminals.hpp"
 #include "part21/tokens/tokens.hpp"
@@ -9,7 +9,7 @@
 namespace ifcstep::io {
 namespace {
 
-std::vector<detail::PartShape> shapes_of(const std::vector<syntax::SpelledPart>& parts, std::size_t attribute_count) {
+std::vector<detail::PartShape> shapes_of(const std::vector<part21::SpelledPart>& parts, std::size_t attribute_count) {
     std::vector<detail::PartShape> shapes;
     for (std::size_t part = 0; part < parts.size(); ++part) {
         const std::size_t limit = part + 1 < parts.size() ? parts[part + 1].first_attribute : attribute_count;
@@ -30,10 +30,10 @@ const char* RecordParser::run(const char* at, const char* stop, const Window& wi
     for (;;) {
         if (tries_fast_terminals_) at = run_fast(at, stop, window.end);
         if (at >= stop || *at != '#') return at;
-        syntax::Statement statement;
+        part21::Statement statement;
         statement.begin = statement.horizon = at;
-        syntax::TolerantScanner scanner(statement, window.end, syntax::Records::instances);
-        if (!parse_tolerantly(statement, scanner, syntax::Records::instances) || statement.horizon > window.safe_end)
+        part21::TolerantScanner scanner(statement, window.end, part21::Records::instances);
+        if (!parse_tolerantly(statement, scanner, part21::Records::instances) || statement.horizon > window.safe_end)
             return at;
         gather_instance(statement);
         notes.add_warnings(statement);
@@ -59,22 +59,22 @@ const char* RecordParser::run_fast(const char* at, const char* stop, const char*
     return at;
 }
 
-void RecordParser::parse(syntax::Statement& statement, const char* end, syntax::Records records) {
-    syntax::TolerantScanner scanner(statement, end, records);
+void RecordParser::parse(part21::Statement& statement, const char* end, part21::Records records) {
+    part21::TolerantScanner scanner(statement, end, records);
     if (!parse_tolerantly(statement, scanner, records)) scanner.skip_damage();
 }
 
-bool RecordParser::parse_tolerantly(syntax::Statement& statement, syntax::TolerantScanner& scanner,
-                                    syntax::Records records) {
+bool RecordParser::parse_tolerantly(part21::Statement& statement, part21::TolerantScanner& scanner,
+                                    part21::Records records) {
     tolerant_cells_.clear();
-    syntax::TolerantTerminals terminals(tolerant_cells_, scanner, statement.begin, nesting_limit_);
-    const bool is_instance = records == syntax::Records::instances;
+    part21::TolerantTerminals terminals(tolerant_cells_, scanner, statement.begin, nesting_limit_);
+    const bool is_instance = records == part21::Records::instances;
     const char* at = statement.begin;
-    const bool matched = is_instance ? syntax::parse(syntax::grammar::instance, terminals, at)
-                                     : syntax::parse(syntax::grammar::header_record, terminals, at);
+    const bool matched = is_instance ? part21::parse(part21::grammar::instance, terminals, at)
+                                     : part21::parse(part21::grammar::header_record, terminals, at);
     if (!matched || scanner.has_failed()) return scanner.fail(text::Fault::expected_keyword, at);
 
-    statement.kind = is_instance ? syntax::StatementKind::instance : syntax::StatementKind::header_record;
+    statement.kind = is_instance ? part21::StatementKind::instance : part21::StatementKind::header_record;
     statement.end = at;
     statement.horizon = std::max(statement.horizon, at);
     const std::string_view name = terminals.parts().front().name;
@@ -88,7 +88,7 @@ bool RecordParser::parse_tolerantly(syntax::Statement& statement, syntax::Tolera
     return true;
 }
 
-void RecordParser::gather_instance(const syntax::Statement& statement) {
+void RecordParser::gather_instance(const part21::Statement& statement) {
     gathered_.add(*statement.id, statement.begin, tolerant_cells_.finish(tolerant_symbol_));
 }
 

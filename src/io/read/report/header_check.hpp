@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "io/read/notes.hpp"
+#include "io/read/report/notes.hpp"
 #include "part21/header_form.hpp"
 #include "store/records/bindings.hpp"
 

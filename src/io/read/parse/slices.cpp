@@ -1,8 +1,8 @@
-#include "io/read/slices.hpp"
+#include "io/read/parse/slices.hpp"
 
 #include "base/job.hpp"
 #include "base/os/threads.hpp"
-#include "io/read/record_parser.hpp"
+#include "io/read/parse/record_parser.hpp"
 
 namespace ifcstep::io {
 namespace {
@@ -44,7 +44,7 @@ std::vector<Slice> parse_slices(detail::Store& store, const char* from, const Re
         const char* reach = at_most(stop, reach_in_slices * slice_bytes, end);
         Notes notes;
         Slice& slice = slices[number];
-        slice.begin = syntax::guess_instance_start(start, stop);
+        slice.begin = part21::guess_instance_start(start, stop);
         slice.end =
             parsers[worker]->run(slice.begin, stop, {text.data(), reach == end ? end : reach - 1, reach}, notes);
         slice.segment = parsers[worker]->gathered().finish(arena);

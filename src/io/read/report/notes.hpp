@@ -29,7 +29,7 @@ public:
     void add_worded(text::Fault fault, const char* at, std::string message) {
         add({at, 0, false, fault, std::make_unique<std::string>(std::move(message))});
     }
-    void add_warnings(const syntax::Statement& statement) {
+    void add_warnings(const part21::Statement& statement) {
         statement.warnings.for_each([&](text::Fault fault, const char* at) { add(fault, at, statement.id); });
     }
     void add_all(Notes&& later) {

@@ -1,4 +1,4 @@
-#include "express/eval/aggregate.hpp"
+#include "express/eval/values/aggregate.hpp"
 
 #include <algorithm>
 #include <cmath>
