@@ -16,6 +16,7 @@
 namespace ifcstep {
 
 class Type;
+struct Changes;
 
 // Properties and quantities, on every release of IFC. Names are matched exactly. What is read is a copy
 // that later edits do not change. Reading skips dangling references and members of the wrong kind, throws
@@ -67,6 +68,8 @@ struct PropertyValue {
 /// The values of a property, set or not, in the order of `PropertyPart`: the bounds and the set point of a bounded
 /// value (IFC2X3 has no set point), the columns of a table, none of a complex property, and one of any other. O(1).
 std::vector<PropertyValue> values_of(const Property& property);
+/// Its own unit, else the one that the project declares for its type. Linear in the project's units.
+std::optional<Instance> unit_of_value(const Model& model, const PropertyValue& value);
 
 enum class PropertySource { object, type, material };
 
@@ -143,6 +146,9 @@ struct PropertyOptions {
 /// own. Sets come in file order, but those of one name in the order of their relationships' ids. The members of a
 /// complex property follow it. Names may repeat; of the entries with the same names, the last is `effective`.
 std::vector<PropertyEntry> properties_of(Instance object, const PropertyOptions& options = {});
+/// The same without those that are overridden, and in the order of `property_sets`: by set, with the object's own
+/// value in the place of its type's. Duplicates stand side by side.
+std::vector<PropertyEntry> properties_in_force(Instance object, const PropertyOptions& options = {});
 
 /// The same walk over one set or complex property, without the list. An entry lives only during its call, and has no
 /// owner. `visit` returns whether to go into the members of a complex property.
@@ -212,5 +218,32 @@ bool remove_property(Instance object, std::string_view set, std::string_view pro
 /// The same for a whole set.
 bool remove_property_set(std::span<const Instance> objects, std::string_view set);
 bool remove_property_set(Instance object, std::string_view set);
+
+/// What an object had under some names, before or after an edit.
+struct PropertyState {
+    Value value;
+    /// As `unit_symbol` gives it; empty without a unit.
+    std::string unit;
+    bool inherited = false;
+};
+
+struct PropertyChange {
+    Instance object;
+    std::string set;
+    std::vector<std::string> parents;
+    std::string property;
+    PropertyPart part = PropertyPart::value;
+    /// Which of the duplicates with these names, from 1; 0 where there are none.
+    std::size_t ordinal = 0;
+    /// Nothing where the object lacked the property.
+    std::optional<PropertyState> before;
+    std::optional<PropertyState> after;
+};
+
+/// What the last transaction did to the properties of each object, whatever it copied or shared to do so. `changes`
+/// must be its own, and it must be committed, for it is undone and redone to see the old values. A change to a type is
+/// given once, and not for its occurrences. Objects that came or went are left out. Linear in `changes`, in the objects
+/// that they reach and in those objects' sets. Throws an `Error` inside a transaction.
+std::vector<PropertyChange> property_changes(Model& model, const Changes& changes);
 
 }  // namespace ifcstep

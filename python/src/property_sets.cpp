@@ -3,6 +3,7 @@
 #include <ifcstep/properties.hpp>
 
 #include <unordered_map>
+#include <vector>
 
 #include "values.hpp"
 
@@ -14,32 +15,35 @@ public:
     SetReader(Document& document, bool verbose) : document_(document), decoder_(document), verbose_(verbose) {}
 
     /// Adds a set's properties and its id.
-    void add_set(Instance set, nb::dict& into) {
-        add_members(set, into, 0);
+    void add_set(Instance set, const nb::dict& into) {
+        holders_.assign(1, into);
+        for_each_property(set, [this](const PropertyEntry& entry) { return add(entry); });
         into["id"] = set.id();
     }
 
 private:
+    /// Python itself recurses over nested dictionaries.
     static constexpr std::size_t deepest_nesting = 100;
 
-    void add_members(Instance set, nb::dict& into, std::size_t depth) {
-        if (depth > deepest_nesting) throw Error(ErrorKind::limit, "complex properties are nested too deeply");
-        for (const Property& property : properties_in(set)) {
-            if (property.kind == PropertyKind::reference) continue;
-            const nb::object value = value_of(property, depth);
-            if (!value.is_valid()) continue;
-            const bool is_nameless = property.name.empty() && property.instance["Name"].is_null();
-            into[is_nameless ? nb::none() : to_str(property.name)] = verbose_ ? described(property, value) : value;
-        }
+    /// True if the members of a complex property are wanted.
+    bool add(const PropertyEntry& entry) {
+        if (entry.kind == PropertyKind::reference || entry.truncated) return false;
+        const bool is_new = entry.kind == PropertyKind::complex && !complexes_.contains(entry.instance);
+        if (is_new) open_complex(entry);
+        const nb::object value = value_of(entry);
+        const bool is_nameless = entry.name.empty() && entry.instance["Name"].is_null();
+        holders_[entry.depth][is_nameless ? nb::none() : to_str(entry.name)] =
+            verbose_ ? described(entry, value) : value;
+        return is_new;
     }
 
-    nb::object value_of(const Property& property, std::size_t depth) {
+    nb::object value_of(const Property& property) {
         switch (property.kind) {
             case PropertyKind::enumerated:
             case PropertyKind::list: return bare_members(property.value);
             case PropertyKind::bounded: return info_without(property.instance, {"Unit"});
             case PropertyKind::table: return decoder_.info(property.instance);
-            case PropertyKind::complex: return complex(property.instance, depth);
+            case PropertyKind::complex: return complexes_.at(property.instance);
             case PropertyKind::attribute: return attribute(property);
             default: return decoder_.value(property.value.unwrapped());
         }
@@ -65,17 +69,15 @@ private:
         return info;
     }
 
-    /// Null for one that holds itself. Each is read once, however often it is shared.
-    nb::object complex(Instance instance, std::size_t depth) {
-        if (const auto [known, is_new] = complexes_.try_emplace(instance); !is_new) return known->second;
+    void open_complex(const PropertyEntry& entry) {
+        if (entry.depth >= deepest_nesting) throw Error(ErrorKind::limit, "complex properties are nested too deeply");
         nb::dict info;
-        for (const auto [key, value] : info_without(instance, {"Name", "HasProperties", "HasQuantities"})) {
+        for (const auto [key, value] : info_without(entry.instance, {"Name", "HasProperties", "HasQuantities"})) {
             if (!value.is_none()) info[key] = value;
         }
-        nb::dict members;
-        add_members(instance, members, depth + 1);
-        info["properties"] = members;
-        return complexes_[instance] = info;
+        holders_.resize(entry.depth + 1);
+        info["properties"] = holders_.emplace_back();
+        complexes_.emplace(entry.instance, std::move(info));
     }
 
     nb::object described(const Property& property, const nb::object& value) const {
@@ -95,8 +97,16 @@ private:
     Document& document_;
     Decoder decoder_;
     bool verbose_;
+    /// The dictionary of the set, and those of the complex properties that are open.
+    std::vector<nb::dict> holders_;
+    /// Each is read once, however often it is shared.
     std::unordered_map<Instance, nb::object> complexes_;
 };
+
+/// Before IFC4, IfcOpenShell counts a door's lining and the like neither as properties nor as quantities.
+bool is_neither_kind(Instance set) {
+    return !set.is_a("IfcPropertySet") && set.is_a("IfcPropertySetDefinition") && !set.is_a("IfcPreDefinedPropertySet");
+}
 
 /// All of an object's sets, or just those of one name.
 nb::dict read_sets(const Handle& object, std::optional<std::string_view> only, bool properties, bool quantities,
@@ -105,7 +115,7 @@ nb::dict read_sets(const Handle& object, std::optional<std::string_view> only, b
     nb::dict sets;
     for (const Instance set : property_definitions(object.instance, {properties, quantities, inherit})) {
         // The predefined sets of materials and profiles in IFC2X3 cannot have a name, and are left out.
-        if (!set.find("Name")) continue;
+        if (!set.find("Name") || (!quantities && is_neither_kind(set))) continue;
         const nb::object name = Decoder(object.document()).value(set["Name"]);
         if (only && !(nb::isinstance<nb::str>(name) && text_of(name) == *only)) continue;
         auto members = nb::borrow<nb::dict>(sets.get(name, nb::dict()));

@@ -1,8 +1,14 @@
 #include "edit_report.hpp"
 
 #include <ifcstep/json.hpp>
+#include <ifcstep/json_writer.hpp>
+#include <ifcstep/print.hpp>
+#include <ifcstep/properties.hpp>
 
+#include <algorithm>
 #include <map>
+#include <span>
+#include <vector>
 
 #include "captions.hpp"
 
@@ -25,44 +31,101 @@ std::string counts_by_entity(const Model& model, std::string_view verb, const st
 
 std::string changes_in_full(Model& model, const Changes& changes) {
     model.undo();
-    FormerCaptions removed;
-    for (const Change& change : changes.removed) removed.emplace(change.id, instance_caption(model.by_id(change.id)));
+    std::map<Id, std::string> removed;
+    for (const Change& change : changes.removed) removed.emplace(change.id, to_display_text(model.by_id(change.id)));
     std::vector<List> old_values;
     old_values.reserve(changes.changed.size());
     for (const Change& change : changes.changed) old_values.push_back(model.by_id(change.id).values());
     model.redo();
 
+    const auto former_name = [&](Id id) { return removed.contains(id) ? std::optional(removed.at(id)) : std::nullopt; };
     std::string out;
     auto before = old_values.begin();
     for (const Change& change : changes.changed) {
         const Instance instance = model.by_id(change.id);
-        out += "changed " + printable(instance_caption(instance)) + '\n';
+        out += "changed " + printable(to_display_text(instance)) + '\n';
         for (const std::size_t position : change.positions) {
             const Value old_value = position < before->size() ? (*before)[position] : Value();
             out += printable("    " + attribute_label(instance, position) + ": " +
-                             change_caption(old_value, instance[position], removed)) +
+                             change_caption(old_value, instance[position], {.name_missing = former_name})) +
                    '\n';
         }
         ++before;
     }
     for (const Change& change : changes.created)
-        out += "added " + printable(instance_caption(model.by_id(change.id))) + '\n';
+        out += "added " + printable(to_display_text(model.by_id(change.id))) + '\n';
     for (const Change& change : changes.removed) out += "removed " + printable(removed.at(change.id)) + '\n';
     return out;
 }
 
-void append_changes_json(std::string& out, const Model& model, const std::vector<Change>& changes) {
-    out += '[';
-    for (const Change& change : changes) {
-        out += (&change == changes.data() ? "{\"id\":" : ",{\"id\":") + std::to_string(change.id) + ",\"type\":";
-        append_json_string(out, change.type_name);
-        for (const std::size_t& position : change.positions) {
-            out += &position == change.positions.data() ? ",\"attributes\":[" : ",";
-            append_json_string(out, attribute_label(model.by_id(change.id), position));
-        }
-        out += change.positions.empty() ? "}" : "]}";
+/// `Set.Outer.Inner.LowerBoundValue[2]`
+std::string changed_path(const PropertyChange& change) {
+    std::string path = change.set + '.';
+    for (const std::string& parent : change.parents) path.append(parent) += '.';
+    path += change.property;
+    if (change.part != PropertyPart::value) (path += '.').append(to_string(change.part));
+    return change.ordinal == 0 ? path : path + '[' + std::to_string(change.ordinal) + ']';
+}
+
+std::string state_caption(const std::optional<PropertyState>& state, bool names_type) {
+    if (!state) return "none";
+    std::string caption = names_type ? std::string(state->value.raw()) : to_display_text(state->value);
+    if (!state->unit.empty()) caption += ' ' + state->unit;
+    return state->inherited ? caption + " (from the type)" : caption;
+}
+
+std::string property_lines(std::span<const PropertyChange> changes) {
+    std::string out;
+    Instance object;
+    for (const PropertyChange& change : changes.first(std::min(changes.size(), changes_shown))) {
+        if (change.object != object) out += "properties of " + printable(to_display_text(change.object)) + '\n';
+        object = change.object;
+        const bool look_alike = state_caption(change.before, false) == state_caption(change.after, false);
+        out += printable("    " + changed_path(change) + ": " + state_caption(change.before, look_alike) + " -> " +
+                         state_caption(change.after, look_alike)) +
+               '\n';
     }
-    out += ']';
+    if (changes.size() <= changes_shown) return out;
+    return out + "and " + std::to_string(changes.size() - changes_shown) + " more properties; --json lists all\n";
+}
+
+void write_records(JsonWriter& json, const Model& model, const std::vector<Change>& changes) {
+    json.begin_array();
+    for (const Change& change : changes) {
+        json.begin_object().member("id", change.id).member("type", change.type_name);
+        if (!change.positions.empty()) {
+            const Instance instance = model.by_id(change.id);
+            json.key("attributes").begin_array();
+            for (const std::size_t position : change.positions) json.value(attribute_label(instance, position));
+            json.end_array();
+        }
+        json.end_object();
+    }
+    json.end_array();
+}
+
+void write_state(JsonWriter& json, const std::optional<PropertyState>& state) {
+    if (!state) {
+        json.value(nullptr);
+        return;
+    }
+    json.begin_object().member("value", state->value);
+    json.member("unit", state->unit.empty() ? std::nullopt : std::optional(state->unit));
+    json.member("inherited", state->inherited).end_object();
+}
+
+void write_property_changes(JsonWriter& json, const std::vector<PropertyChange>& changes) {
+    json.begin_array();
+    for (const PropertyChange& change : changes) {
+        json.begin_object().member("id", change.object.id());
+        json.member("global_id", change.object.find("GlobalId").value_or(Value()).if_string());
+        json.member("name", change.object.find("Name").value_or(Value()).if_string());
+        json.member("path", changed_path(change));
+        write_state(json.key("before"), change.before);
+        write_state(json.key("after"), change.after);
+        json.end_object();
+    }
+    json.end_array();
 }
 
 }  // namespace
@@ -74,17 +137,23 @@ std::string edit_report(Model& model, const Changes& changes) {
                                         : counts_by_entity(model, "changed", changes.changed) +
                                               counts_by_entity(model, "added", changes.created) +
                                               counts_by_entity(model, "removed", changes.removed);
-    return details + tally(changes.changed.size(), changes.created.size(), changes.removed.size()) + '\n';
+    return property_lines(property_changes(model, changes)) + details +
+           tally(changes.changed.size(), changes.created.size(), changes.removed.size()) + '\n';
 }
 
-std::string edit_report_json(const Model& model, const Changes& changes) {
-    std::string out = "{\"changed\":";
-    append_changes_json(out, model, changes.changed);
-    out += ",\"added\":";
-    append_changes_json(out, model, changes.created);
-    out += ",\"removed\":";
-    append_changes_json(out, model, changes.removed);
-    return out + "}\n";
+void write_edit_report(JsonWriter& json, Model& model, const Changes& changes) {
+    write_records(json.key("changed"), model, changes.changed);
+    write_records(json.key("added"), model, changes.created);
+    write_records(json.key("removed"), model, changes.removed);
+    write_property_changes(json.key("properties"), property_changes(model, changes));
+}
+
+std::string edit_report_json(Model& model, const Changes& changes) {
+    std::string out;
+    JsonWriter json(out);
+    write_edit_report(json.begin_object(), model, changes);
+    json.end_object();
+    return out + '\n';
 }
 
 std::string tally(std::size_t changed, std::size_t added, std::size_t removed) {

@@ -1,17 +1,21 @@
 #pragma once
 
+#include <ifcstep/json_writer.hpp>
 #include <ifcstep/model.hpp>
 
 #include <string>
 
 namespace ifcstep::cli {
 
-/// What the model's last transaction did: a few changes one by one, many counted by entity.
+/// What the model's last transaction did: to the properties of objects, and to records. A few of those are listed,
+/// and many are counted by entity.
 /// It undoes the transaction for a moment, to see the old values.
 std::string edit_report(Model& model, const Changes& changes);
 
-/// All of it, as one JSON object.
-std::string edit_report_json(const Model& model, const Changes& changes);
+/// All of it, as members of an open JSON object.
+void write_edit_report(JsonWriter& json, Model& model, const Changes& changes);
+/// As an object of its own.
+std::string edit_report_json(Model& model, const Changes& changes);
 
 /// "1 changed, 0 added, 12 removed"
 std::string tally(std::size_t changed, std::size_t added, std::size_t removed);

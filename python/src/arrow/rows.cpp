@@ -9,7 +9,6 @@
 
 #include <algorithm>
 #include <unordered_map>
-#include <unordered_set>
 
 #include "names.hpp"
 
@@ -63,19 +62,28 @@ Value cell_for(Instance object, const std::vector<PropertySet>& sets, const Colu
     return object.find(request.name).value_or(Value());
 }
 
-/// A complex property, and the position of the one that holds it. The outermost comes first.
-struct Nested {
-    Property property;
-    std::size_t outer = 0;
-};
+bool holds_itself(const PropertyEntry& complex) {
+    const PropertyParent* outer = complex.parent.get();
+    while (outer != nullptr && outer->instance != complex.instance) outer = outer->parent.get();
+    return outer != nullptr;
+}
 
-/// `Outer.Inner.`
-std::string path_to(const std::vector<Nested>& complexes, std::size_t position) {
-    std::vector<std::size_t> chain{position};
-    while (chain.back() != 0) chain.push_back(complexes[chain.back()].outer);
-    std::string path;
-    for (auto each = chain.rbegin(); each != chain.rend(); ++each) path.append(complexes[*each].property.name) += '.';
-    return path;
+/// `Outer.Inner.LowerBoundValue`
+std::string row_name(const PropertyEntry& entry, PropertyPart part) {
+    std::string name;
+    for (const std::string& parent : entry.parent_names()) name.append(parent) += '.';
+    name += entry.name;
+    return part == PropertyPart::value ? name : (name + '.').append(to_string(part));
+}
+
+/// The members of each complex property level by level.
+void order_by_depth(std::vector<PropertyEntry>& entries) {
+    const auto is_member = [](const PropertyEntry& entry) { return entry.depth > 0; };
+    for (auto end = entries.begin(); end != entries.end();) {
+        const auto first = std::find_if(end, entries.end(), is_member);
+        end = std::find_if_not(first, entries.end(), is_member);
+        std::ranges::stable_sort(first, end, {}, &PropertyEntry::depth);
+    }
 }
 
 class PropertyRows {
@@ -91,12 +99,13 @@ public:
     }
 
     void add_object(Instance object, bool inherit) {
-        object_ = object;
-        for (const PropertySet& set : property_sets(object, {.inherit = inherit})) {
-            set_ = set.name;
-            for (const Property& property : set.properties) {
-                inherited_ = property.inherited;
-                add_property(property);
+        std::vector<PropertyEntry> entries = properties_in_force(object, {.inherit = inherit});
+        order_by_depth(entries);
+        for (const PropertyEntry& entry : entries) {
+            // Where members are missing, a row says so.
+            if (entry.truncated && !holds_itself(entry)) add_row(object, entry, {});
+            for (const PropertyValue& value : values_of(entry)) {
+                if (value.part == PropertyPart::value || !value.value.is_null()) add_row(object, entry, value);
             }
         }
     }
@@ -104,81 +113,42 @@ public:
     Table finish() { return std::move(table_); }
 
 private:
-    void add_property(const Property& property) {
-        if (property.kind == PropertyKind::complex) return add_complex(property);
-        if (property.kind != PropertyKind::bounded && property.kind != PropertyKind::table) return add_row(property);
-        for (const std::string_view part :
-             {"LowerBoundValue", "UpperBoundValue", "SetPointValue", "DefiningValues", "DefinedValues"}) {
-            const Value value = property.instance.find(part).value_or(Value());
-            if (value.is_null()) continue;
-            add_row({(property.name + '.').append(part), property.kind, value, property.instance});
-        }
-    }
-
-    /// Level by level, and each complex member once, for a damaged file may nest them without end.
-    void add_complex(const Property& outermost) {
-        std::vector<Nested> complexes{{outermost, 0}};
-        std::unordered_set<Instance> seen{outermost.instance};
-        for (std::size_t next = 0; next < complexes.size(); ++next) {
-            for (Property& member : properties_in(complexes[next].property.instance)) {
-                if (member.kind != PropertyKind::complex) {
-                    member.name.insert(0, path_to(complexes, next));
-                    add_property(member);
-                } else if (seen.insert(member.instance).second) {
-                    complexes.push_back({std::move(member), next});
-                }
-            }
-        }
-    }
-
-    void add_row(const Property& property) {
-        start_row(table_, object_);
-        const std::string_view type = value_type(property);
+    void add_row(Instance object, const PropertyEntry& entry, const PropertyValue& value) {
+        start_row(table_, object);
         auto column = table_.begin() + identity_columns;
-        (column++)->add_text(set_);
-        (column++)->add_text(property.name);
-        (column++)->add_text(to_string(property.kind));
-        add_unless_empty(*column++, type);
-        for (int typed_column = 0; typed_column < 3; ++typed_column) (column++)->add(property.value);
-        add_unless_empty(*column++, unit_for(property, type));
-        column->add_boolean(inherited_);
+        (column++)->add_text(entry.set_name);
+        (column++)->add_text(row_name(entry, value.part));
+        (column++)->add_text(to_string(entry.kind));
+        add_unless_empty(*column++, type_name_of(value));
+        for (int typed_column = 0; typed_column < 3; ++typed_column) (column++)->add(value.value);
+        add_unless_empty(*column++, symbol_for(object.model(), value));
+        column->add_boolean(entry.inherited);
     }
 
     static void add_unless_empty(Column& column, std::string_view text) {
         text.empty() ? column.add_null() : column.add_text(text);
     }
 
-    static std::string_view value_type(const Property& property) {
-        const List members = property.value.is_list() ? property.value.as_list() : List();
-        if (const auto typed = (members.empty() ? property.value : members[0]).if_typed()) {
-            return type_name_in(property.instance.model().find_schema(), typed->type_name);
-        }
-        constexpr std::size_t number_position = 3;
-        const Entity* entity = property.instance.find_declaration();
-        const Attribute* declared = nullptr;
-        if (property.kind == PropertyKind::quantity) declared = property.instance.attribute_at(number_position);
-        if (property.kind == PropertyKind::attribute && entity) declared = entity->find_attribute(property.name);
-        return declared != nullptr ? declared->type().name() : std::string_view();
+    /// A type that the schema lacks goes by the file's word for it.
+    static std::string_view type_name_of(const PropertyValue& value) {
+        if (value.type != nullptr) return value.type->name();
+        const List members = value.value.is_list() ? value.value.as_list() : List();
+        const auto typed = (members.empty() ? value.value : members[0]).if_typed();
+        return typed ? typed->type_name : std::string_view();
     }
 
-    /// Most values have the project's unit for their type, which is looked up once.
-    std::string unit_for(const Property& property, std::string_view type) {
-        const auto look_up = [&] {
-            const std::optional<Instance> unit = unit_of(property);
-            return unit ? unit_symbol(*unit) : std::string();
-        };
-        const bool is_plain = property.kind == PropertyKind::single || property.kind == PropertyKind::quantity;
-        if (!is_plain || !property.instance.find("Unit").value_or(Value()).is_null()) return look_up();
-        const auto [known, is_new] = project_units_.try_emplace(type);
-        if (is_new) known->second = look_up();
-        return known->second;
+    const std::string& symbol_for(const Model& model, const PropertyValue& value) {
+        auto& symbol = value.own_unit ? own_symbols_[*value.own_unit] : project_symbols_[value.type];
+        if (!symbol) {
+            const std::optional<Instance> unit = unit_of_value(model, value);
+            symbol = unit ? unit_symbol(*unit) : std::string();
+        }
+        return *symbol;
     }
 
     Table table_;
-    Instance object_;
-    std::string_view set_;
-    bool inherited_ = false;
-    std::unordered_map<std::string_view, std::string> project_units_;
+    std::unordered_map<Instance, std::optional<std::string>> own_symbols_;
+    std::unordered_map<const Type*, std::optional<std::string>> project_symbols_;
 };
 
 }  // namespace

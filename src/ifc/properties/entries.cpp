@@ -4,6 +4,7 @@
 #include <array>
 #include <set>
 #include <span>
+#include <tuple>
 #include <utility>
 
 #include "ifc/properties/name_numbers.hpp"
@@ -59,12 +60,30 @@ public:
         }
     }
 
+    /// The positions of the entries that are not overridden, by the first appearance of their set's name and then of
+    /// their own. Members stay behind their complex property.
+    std::vector<std::size_t> order_by_name() const {
+        std::vector<std::tuple<std::size_t, std::size_t, std::size_t>> keys;
+        keys.reserve(entries_.size());
+        std::size_t outermost = 0;
+        for (std::size_t i = 0; i < entries_.size(); ++i) {
+            if (entries_[i].depth == 0) outermost = numbers_[i];
+            if (entries_[i].status == PropertyStatus::overridden) continue;
+            keys.emplace_back(by_name_[outermost].scope, outermost, i);
+        }
+        std::sort(keys.begin(), keys.end());
+        std::vector<std::size_t> order(keys.size());
+        std::transform(keys.begin(), keys.end(), order.begin(), [](const auto& key) { return std::get<2>(key); });
+        return order;
+    }
+
 private:
     /// What is known of the last set or entry with some name.
     struct Latest {
         PropertySource source = PropertySource::object;
-        /// Of an entry: where it stands, and the set that it overrides, if it is in an override.
+        /// Of an entry: where it stands, the scope of its name, and the set that it overrides, if it is in an override.
         std::size_t position = 0;
+        std::size_t scope = 0;
         Instance overrides{};
         /// Of a set: how many its source has of that name.
         std::size_t count = 0;
@@ -83,7 +102,7 @@ private:
             entry.set_ordinal = namesakes.count - 1;
             scopes_.resize(entry.depth + 1);
             numbers_.push_back(names_.number_of(entry.name, scopes_.back()));
-            by_name_[numbers_.back()] = {entry.source, i, overrides ? entry.set : Instance()};
+            by_name_[numbers_.back()] = {entry.source, i, scopes_.back(), overrides ? entry.set : Instance()};
             if (entry.kind == PropertyKind::complex) scopes_.push_back(numbers_.back() + 1);
         }
     }
@@ -95,9 +114,12 @@ private:
     std::vector<std::size_t> scopes_;
 };
 
-}  // namespace
+struct WalkedSets {
+    std::vector<WalkedSet> sets;
+    std::vector<PropertyEntry> entries;
+};
 
-std::vector<PropertyEntry> entries_of(std::vector<Definition> definitions) {
+WalkedSets walk_all(std::vector<Definition> definitions) {
     drop_repeated_sets(definitions);
     std::vector<PropertyWalk> walks(definitions.begin(), definitions.end());
     std::size_t direct_members = 0;
@@ -111,8 +133,15 @@ std::vector<PropertyEntry> entries_of(std::vector<Definition> definitions) {
         while (walk.next()) entries.push_back(walk.entry());
         sets.push_back({definitions[sets.size()], walk.entry().set_name, entries.size()});
     }
-    NamesakeResolver(sets, entries).assign_statuses();
-    return entries;
+    return {std::move(sets), std::move(entries)};
+}
+
+}  // namespace
+
+std::vector<PropertyEntry> entries_of(std::vector<Definition> definitions) {
+    WalkedSets walked = walk_all(std::move(definitions));
+    NamesakeResolver(walked.sets, walked.entries).assign_statuses();
+    return std::move(walked.entries);
 }
 
 }  // namespace ifcstep::ifc
@@ -139,6 +168,20 @@ std::vector<std::string> PropertyEntry::parent_names() const {
 
 std::vector<PropertyEntry> properties_of(Instance object, const PropertyOptions& options) {
     return ifc::entries_of(ifc::definitions_of(object, options));
+}
+
+std::vector<PropertyEntry> properties_in_force(Instance object, const PropertyOptions& options) {
+    ifc::WalkedSets walked = ifc::walk_all(ifc::definitions_of(object, options));
+    ifc::NamesakeResolver resolver(walked.sets, walked.entries);
+    resolver.assign_statuses();
+    const std::vector<std::size_t> order = resolver.order_by_name();
+    if (order.size() == walked.entries.size() && std::is_sorted(order.begin(), order.end())) {
+        return std::move(walked.entries);
+    }
+    std::vector<PropertyEntry> entries;
+    entries.reserve(order.size());
+    for (const std::size_t position : order) entries.push_back(std::move(walked.entries[position]));
+    return entries;
 }
 
 }  // namespace ifcstep

@@ -1,19 +1,19 @@
 #include <ifcstep/properties.hpp>
 #include <ifcstep/units.hpp>
 
-#include "ifc/attributes.hpp"
 #include "ifc/measures/measure.hpp"
-#include "ifc/properties/definitions.hpp"
 
 namespace ifcstep {
 
+std::optional<Instance> unit_of_value(const Model& model, const PropertyValue& value) {
+    if (value.own_unit) return value.own_unit;
+    const ifc::UnitType* type = value.type ? ifc::unit_type_of(*value.type) : nullptr;
+    return type ? ifc::declared_unit(model, *type) : std::nullopt;
+}
+
 std::optional<Instance> unit_of(const Property& property) {
-    const Instance holder = ifc::instance_at(property.instance, "EnumerationReference").value_or(property.instance);
-    const std::string_view attribute = property.kind == PropertyKind::table ? "DefiningUnit" : "Unit";
-    if (const auto unit = ifc::instance_at(holder, attribute)) return unit;
-    const Type* values = ifc::type_of_values(property);
-    const ifc::UnitType* type = values ? ifc::unit_type_of(*values) : nullptr;
-    return type ? ifc::declared_unit(property.instance.model(), *type) : std::nullopt;
+    const std::vector<PropertyValue> values = values_of(property);
+    return values.empty() ? std::nullopt : unit_of_value(property.instance.model(), values.front());
 }
 
 }  // namespace ifcstep

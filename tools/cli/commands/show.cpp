@@ -1,13 +1,17 @@
 #include <ifcstep/classifications.hpp>
 #include <ifcstep/json.hpp>
+#include <ifcstep/json_writer.hpp>
 #include <ifcstep/materials.hpp>
+#include <ifcstep/print.hpp>
 #include <ifcstep/properties.hpp>
 #include <ifcstep/relationships.hpp>
 #include <ifcstep/select.hpp>
 #include <ifcstep/units.hpp>
 
 #include <algorithm>
-#include <unordered_set>
+#include <map>
+#include <span>
+#include <tuple>
 
 #include "captions.hpp"
 #include "command.hpp"
@@ -15,47 +19,27 @@
 namespace ifcstep::cli {
 namespace {
 
-constexpr std::size_t deepest_property = 32;
+/// Deeper properties are indented no further, and in JSON they leave the nested objects, which many readers recurse
+/// over.
+constexpr std::size_t deepest_nesting = 32;
 
-/// A property, or a member of one. That of a bounded value or a table is one of its attributes.
-struct ShownProperty {
-    Property property;
-    std::vector<ShownProperty> members{};
-};
+using EntrySpan = std::span<const PropertyEntry>;
 
-/// Each column of a table has a unit of its own.
-std::optional<Instance> shown_unit(const Property& property) {
-    if (property.value.is_null()) return std::nullopt;
-    const auto own = property.instance.find(property.name == "DefiningValues" ? "DefiningUnit" : "DefinedUnit");
-    const auto unit = own.value_or(Value()).if_instance();
-    return unit ? unit : unit_of(property);
+/// The bounds or the columns that are set. Empty for a property with only one value.
+std::vector<PropertyValue> filled_parts(const Property& property) {
+    if (property.kind != PropertyKind::bounded && property.kind != PropertyKind::table) return {};
+    std::vector<PropertyValue> parts = values_of(property);
+    std::erase_if(parts, [](const PropertyValue& each) { return each.value.is_null(); });
+    return parts;
 }
 
-/// Opens each complex property once, since one may hold itself.
-ShownProperty unfold(const Property& property, std::unordered_set<Instance>& opened, std::size_t depth = 0) {
-    ShownProperty shown{property};
-    if (property.kind == PropertyKind::bounded || property.kind == PropertyKind::table) {
-        for (const char* name :
-             {"LowerBoundValue", "UpperBoundValue", "SetPointValue", "DefiningValues", "DefinedValues"}) {
-            const Value value = property.instance.find(name).value_or(Value());
-            if (!value.is_null()) shown.members.push_back({{name, PropertyKind::single, value, property.instance}});
-        }
-        shown.property.value = Value();
-    } else if (property.kind == PropertyKind::complex && depth < deepest_property &&
-               opened.insert(property.instance).second) {
-        for (const Property& member : properties_in(property.instance)) {
-            shown.members.push_back(unfold(member, opened, depth + 1));
-        }
-    }
-    return shown;
-}
-
-std::vector<ShownProperty> unfold(const PropertySet& set) {
-    std::unordered_set<Instance> opened;
-    std::vector<ShownProperty> shown;
-    shown.reserve(set.properties.size());
-    for (const Property& property : set.properties) shown.push_back(unfold(property, opened));
-    return shown;
+/// Takes the leading entries whose sets have one name.
+EntrySpan take_set(EntrySpan& entries) {
+    const std::string& name = entries.front().set_name;
+    const auto end = std::ranges::find_if(entries, [&](const PropertyEntry& entry) { return entry.set_name != name; });
+    const EntrySpan set(entries.begin(), end);
+    entries = EntrySpan(end, entries.end());
+    return set;
 }
 
 /// The inverses that have members.
@@ -98,24 +82,50 @@ private:
     std::vector<std::pair<std::string, std::string>> rows_;
 };
 
-void add_property_rows(ShownSection& section, const std::vector<ShownProperty>& properties, const std::string& indent) {
-    for (const auto& [property, members] : properties) {
-        std::string text = members.empty() ? value_caption(property.value) : "";
-        if (const auto unit = shown_unit(property)) text += ' ' + unit_symbol(*unit);
-        if (property.inherited) text += text.empty() ? "(from the type)" : "  (from the type)";
-        section.add(indent + property.name, text);
-        add_property_rows(section, members, indent + "  ");
+std::string measure_caption(const Model& model, const PropertyValue& value) {
+    const auto unit = value.value.is_null() ? std::nullopt : unit_of_value(model, value);
+    return unit ? to_display_text(value.value) + ' ' + unit_symbol(*unit) : to_display_text(value.value);
+}
+
+void add_property_rows(ShownSection& section, const PropertyEntry& entry) {
+    const Model& model = entry.instance.model();
+    const std::vector<PropertyValue> parts = filled_parts(entry);
+    std::string text = entry.truncated ? "(its members are not shown here)" : "";
+    if (parts.empty() && entry.kind != PropertyKind::complex) text = measure_caption(model, values_of(entry).front());
+    if (entry.inherited && entry.depth == 0) text += text.empty() ? "(from the type)" : "  (from the type)";
+
+    const std::string indent(2 * std::min(entry.depth, deepest_nesting), ' ');
+    section.add(indent + entry.name, text);
+    for (const PropertyValue& part : parts) {
+        section.add((indent + "  ").append(to_string(part.part)), measure_caption(model, part));
     }
+}
+
+/// Sets of one name share a section, unless they have no name or the same properties, as a door's two leaves do.
+void append_set_sections(std::string& out, EntrySpan entries) {
+    const std::string& name = entries.front().set_name;
+    const bool stay_apart =
+        name.empty() || std::ranges::count(entries, PropertyStatus::duplicate, &PropertyEntry::status) > 0;
+    std::map<std::tuple<bool, std::size_t, Instance>, ShownSection> sections;
+    for (const PropertyEntry& entry : entries) {
+        const auto key = stay_apart ? std::tuple(!entry.inherited, entry.set_ordinal, entry.set)
+                                    : std::tuple(false, std::size_t{0}, Instance());
+        auto section = sections.find(key);
+        if (section == sections.end())
+            section = sections.emplace(key, stay_apart ? to_display_text(entry.set) : name).first;
+        add_property_rows(section->second, entry);
+    }
+    for (const auto& [key, section] : sections) section.append_to(out);
 }
 
 ShownSection relations_section(Instance instance) {
     ShownSection section("Relations");
-    if (const auto type = type_of(instance)) section.add("Type", instance_caption(*type));
-    if (const auto container = container_of(instance)) section.add("Container", instance_caption(*container));
-    if (const auto whole = whole_of(instance)) section.add("Part of", instance_caption(*whole));
-    for (const Instance group : groups_of(instance)) section.add("Group", instance_caption(group));
+    if (const auto type = type_of(instance)) section.add("Type", to_display_text(*type));
+    if (const auto container = container_of(instance)) section.add("Container", to_display_text(*container));
+    if (const auto whole = whole_of(instance)) section.add("Part of", to_display_text(*whole));
+    for (const Instance group : groups_of(instance)) section.add("Group", to_display_text(group));
     for (const MaterialPart& part : materials_of(instance)) {
-        section.add("Material", instance_caption(part.material.value_or(part.instance)));
+        section.add("Material", to_display_text(part.material.value_or(part.instance)));
     }
     for (const Classification& entry : classifications_of(instance)) {
         section.add("Classification", entry.system_name + ": " + entry.identification + " \"" + entry.name + '"');
@@ -124,117 +134,119 @@ ShownSection relations_section(Instance instance) {
 }
 
 std::string shown_text(Instance instance) {
-    std::string out = printable(instance_caption(instance)) + '\n';
+    std::string out = printable(to_display_text(instance)) + '\n';
     ShownSection attributes("Attributes");
     for (std::size_t position = 0; position < instance.size(); ++position) {
-        attributes.add(attribute_label(instance, position), value_caption(instance[position]));
+        attributes.add(attribute_label(instance, position), to_display_text(instance[position]));
     }
     attributes.append_to(out);
 
     ShownSection inverses("Inverses");
     for (const auto& [name, members] : filled_inverses(instance))
-        inverses.add(name, listing(members, instance_caption));
+        inverses.add(name, listing(members, [](Instance member) { return to_display_text(member); }));
     inverses.append_to(out);
 
     relations_section(instance).append_to(out);
-    for (const PropertySet& set : property_sets(instance)) {
-        ShownSection section(set.name.empty() ? instance_caption(set.instance) : set.name);
-        add_property_rows(section, unfold(set), "");
-        section.append_to(out);
-    }
+    const std::vector<PropertyEntry> entries = properties_in_force(instance);
+    for (EntrySpan rest = entries; !rest.empty();) append_set_sections(out, take_set(rest));
     return out;
 }
 
-/// Starts the next member of an open object or array.
-void next_member(std::string& out) {
-    if (out.back() != '{' && out.back() != '[') out += ',';
-}
-
-void next_key(std::string& out, std::string_view key) {
-    next_member(out);
-    append_json_string(out, key);
-    out += ':';
-}
-
 /// Without wrappers, and a boolean as JSON has it.
-void append_plain_json(std::string& out, const Value& value) {
+void write_plain(JsonWriter& json, const Value& value) {
     const Value inner = value.unwrapped();
     if (inner.is_boolean()) {
-        out += inner.as_boolean() ? "true" : "false";
+        json.value(inner.as_boolean());
     } else if (inner.is_list()) {
-        out += '[';
-        for (const Value member : inner.as_list()) {
-            next_member(out);
-            append_plain_json(out, member);
-        }
-        out += ']';
+        json.begin_array();
+        for (const Value member : inner.as_list()) write_plain(json, member);
+        json.end_array();
     } else {
-        append_json(out, inner);
+        json.value(inner);
     }
 }
 
-void append_properties_json(std::string& out, const std::vector<ShownProperty>& properties) {
-    out += '{';
-    for (const auto& [property, members] : properties) {
-        next_key(out, property.name);
-        if (members.empty()) {
-            append_plain_json(out, property.value);
+void write_property_value(JsonWriter& json, const Property& property) {
+    const std::vector<PropertyValue> parts = filled_parts(property);
+    if (parts.empty()) return write_plain(json, property.value);
+    json.begin_object();
+    for (const PropertyValue& part : parts) write_plain(json.key(to_string(part.part)), part.value);
+    json.end_object();
+}
+
+/// Writes nested objects by name, and adds what has no place in them to `others`.
+void write_set(JsonWriter& json, EntrySpan entries, std::vector<const PropertyEntry*>& others) {
+    std::size_t open = 0;
+    json.begin_object();
+    for (auto entry = entries.begin(); entry != entries.end(); ++entry) {
+        for (; open > entry->depth; --open) json.end_object();
+        if (entry->depth > open || entry->status == PropertyStatus::duplicate) {
+            if (entry->kind != PropertyKind::complex) others.push_back(&*entry);
+            continue;
+        }
+        json.key(entry->name);
+        if (entry + 1 != entries.end() && entry[1].depth > open && open < deepest_nesting) {
+            json.begin_object();
+            ++open;
         } else {
-            append_properties_json(out, members);
+            write_property_value(json, *entry);
         }
     }
-    out += '}';
+    for (; open > 0; --open) json.end_object();
+    json.end_object();
 }
 
-void append_ids_json(std::string& out, const std::vector<Instance>& instances) {
-    out += '[';
-    for (const Instance instance : instances) {
-        next_member(out);
-        out += std::to_string(instance.id());
+void write_properties(JsonWriter& json, Instance instance) {
+    const std::vector<PropertyEntry> entries = properties_in_force(instance);
+    std::vector<const PropertyEntry*> others;
+    json.key("properties").begin_object();
+    for (EntrySpan rest = entries; !rest.empty();) {
+        const EntrySpan set = take_set(rest);
+        write_set(json.key(set.front().set_name), set, others);
     }
-    out += ']';
+    for (const PropertySet& set : property_sets(instance)) {
+        if (set.properties.empty()) write_set(json.key(set.name), {}, others);
+    }
+    json.end_object().key("other_properties").begin_array();
+    for (const PropertyEntry* entry : others) {
+        json.begin_object().member("set", entry->set_name).member("set_id", entry->set.id());
+        json.member("parents", entry->parent_names()).member("name", entry->name);
+        write_property_value(json.key("value"), *entry);
+        json.end_object();
+    }
+    json.end_array();
 }
 
-void append_relations_json(std::string& out, Instance instance) {
-    const auto append_id = [&](std::string_view key, std::optional<Instance> other) {
-        next_key(out, key);
-        out += other ? std::to_string(other->id()) : "null";
-    };
-    out += '{';
-    append_id("type", type_of(instance));
-    append_id("container", container_of(instance));
-    append_id("whole", whole_of(instance));
-    append_id("material", material_of(instance));
-    next_key(out, "groups");
-    append_ids_json(out, groups_of(instance));
-    std::vector<Instance> entries;
-    for (const Classification& entry : classifications_of(instance)) entries.push_back(entry.instance);
-    next_key(out, "classifications");
-    append_ids_json(out, entries);
-    out += '}';
+void write_ids(JsonWriter& json, const std::vector<Instance>& instances) {
+    json.begin_array();
+    for (const Instance instance : instances) json.value(instance.id());
+    json.end_array();
+}
+
+void write_relations(JsonWriter& json, Instance instance) {
+    const auto id_of = [](std::optional<Instance> other) { return other ? std::optional(other->id()) : std::nullopt; };
+    json.begin_object().member("type", id_of(type_of(instance))).member("container", id_of(container_of(instance)));
+    json.member("whole", id_of(whole_of(instance))).member("material", id_of(material_of(instance)));
+    write_ids(json.key("groups"), groups_of(instance));
+    json.key("classifications").begin_array();
+    for (const Classification& entry : classifications_of(instance)) json.value(entry.instance.id());
+    json.end_array().end_object();
 }
 
 std::string shown_json(Instance instance) {
-    std::string out = "{\"id\":" + std::to_string(instance.id()) + ",\"type\":";
-    append_json_string(out, instance.type_name());
-    out += ",\"attributes\":{";
+    std::string out;
+    JsonWriter json(out);
+    json.begin_object().member("id", instance.id()).member("type", instance.type_name());
+    json.key("attributes").begin_object();
     for (std::size_t position = 0; position < instance.size(); ++position) {
-        next_key(out, attribute_label(instance, position));
-        append_json(out, instance[position]);
+        json.key(attribute_label(instance, position)).value(instance[position]);
     }
-    out += "},\"inverses\":{";
-    for (const auto& [name, members] : filled_inverses(instance)) {
-        next_key(out, name);
-        append_ids_json(out, members);
-    }
-    out += "},\"relations\":";
-    append_relations_json(out, instance);
-    out += ",\"properties\":{";
-    for (const PropertySet& set : property_sets(instance)) {
-        next_key(out, set.name);
-        append_properties_json(out, unfold(set));
-    }
-    return out + "}}";
+    json.end_object().key("inverses").begin_object();
+    for (const auto& [name, members] : filled_inverses(instance)) write_ids(json.key(name), members);
+    write_relations(json.end_object().key("relations"), instance);
+    write_properties(json, instance);
+    json.end_object();
+    return out;
 }
 
 class Show : public Command {

@@ -1,6 +1,9 @@
 #include "ifc/properties/edit/linked_copies.hpp"
 
+#include <ifcstep/schema.hpp>
+
 #include "ifc/editing.hpp"
+#include "ifc/ownership/ownership.hpp"
 #include "ifc/properties/definitions.hpp"
 #include "store/values/references.hpp"
 
@@ -38,11 +41,11 @@ Instance LinkedCopies::copy_with_members(Instance original, Instance owner) {
 }
 
 void LinkedCopies::link_like(Instance original, Instance copy, Instance owner) {
-    for (const auto& [link, attribute] : links_of(original)) {
-        if (link[attribute->name()].is_list()) {
-            added_members_[{link, attribute->index()}].push_back(copy);
+    for (const auto& [link, position] : links_of(original)) {
+        if (link[position].is_list()) {
+            added_members_[{link, position}].push_back(copy);
         } else {
-            copied_links_[{link, owner}].push_back({attribute->name(), copy});
+            copied_links_[{link, owner}].push_back({link.attribute_at(position)->name(), copy});
         }
     }
 }
@@ -65,16 +68,9 @@ void LinkedCopies::write_links() {
 const std::vector<LinkedCopies::Side>& LinkedCopies::links_of(Instance original) {
     const auto [entry, is_new] = links_.try_emplace(original);
     if (!is_new) return entry->second;
-    for (const Instance referrer : original.referrers()) {
-        const Entity* entity = referrer.find_declaration();
-        if (!entity) continue;
-        const std::string_view subject = roles_.of(referrer).subject;
-        for (const Attribute& attribute : entity->attributes()) {
-            const bool describes = attribute.name() == subject || entity->name() == "IfcPropertyDependencyRelationship";
-            if (describes && refers_by(referrer, attribute.name(), original)) {
-                entry->second.emplace_back(referrer, &attribute);
-            }
-        }
+    const Ownership& ownership = Ownership::of(original.model());
+    for (const auto& [referrer, position] : referrers_of(original)) {
+        if (ownership[referrer].at(position).is_subject) entry->second.emplace_back(referrer, position);
     }
     return entry->second;
 }

@@ -2,14 +2,12 @@
 
 #include <ifcstep/input.hpp>
 #include <ifcstep/instance.hpp>
-#include <ifcstep/schema.hpp>
 
+#include <cstddef>
 #include <map>
 #include <unordered_map>
 #include <utility>
 #include <vector>
-
-#include "ifc/ownership/roles.hpp"
 
 namespace ifcstep::ifc {
 
@@ -32,15 +30,15 @@ public:
     void write_links();
 
 private:
-    using Side = std::pair<Instance, const Attribute*>;
+    /// A link, and the position at which it names what it describes.
+    using Side = std::pair<Instance, std::size_t>;
 
     const std::vector<Side>& links_of(Instance original);
 
-    Roles roles_;
     std::unordered_map<Instance, Instance> originals_;
     std::unordered_map<Instance, std::vector<Side>> links_;
-    /// For a link that lists what it describes, by link and position.
-    std::map<std::pair<Instance, std::size_t>, std::vector<Instance>> added_members_;
+    /// For a link that lists what it describes, the copies.
+    std::map<Side, std::vector<Instance>> added_members_;
     /// For one that names a single instance, and is therefore copied, by link and owner.
     std::map<std::pair<Instance, Instance>, std::vector<NamedInput>> copied_links_;
 };
