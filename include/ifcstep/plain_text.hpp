@@ -1,26 +1,45 @@
 #pragma once
 
+#include <ifcstep/diagnostic.hpp>
 #include <ifcstep/instance.hpp>
 #include <ifcstep/value.hpp>
 
+#include <cstddef>
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace ifcstep {
 
 // Values as people type them: `North wall`, `2.5`, `true`, `SOLIDWALL`, `#12`, `0, 0, 1`.
 
-/// Gives every object's `field` the value that `text` spells, converted to the field's type; `$` unsets it.
-/// A field is an attribute (`Name`), or a property or quantity (`Pset_WallCommon.FireRating`), which is made
-/// where it is missing. Where several types would do, the text may name one: `IfcLengthMeasure(2.5)`.
+struct SetReport {
+    /// The values that differed from the text.
+    std::size_t changed_values = 0;
+    /// A name that looks misspelt, a number that may be in another unit, objects that a path leads nowhere from.
+    std::vector<Diagnostic> warnings;
+};
+
+/// Sets what a path (see path.hpp) names in every object to the value that `text` spells, converted to its type.
+/// `$` unsets it. A property is made where it is missing. Where several types would do, the text may name one:
+/// `IfcLengthMeasure(2.5)`. Numbers are in the project's units, and a property with a unit of its own keeps it.
+/// The text that the path reads already changes nothing.
 ///
-/// It is one transaction, linear in the objects and their properties. If the text does not fit, the `Error`
-/// names the instance and the field, and nothing changes.
+/// It is one transaction, and costs what `resolve_paths` does. It throws an `Error`, and nothing changes, for an
+/// ambiguous path, for text that does not fit, for a value outside its type's range or form, and for a GlobalId that
+/// is malformed or taken.
+SetReport set_by_path(std::span<const Instance> objects, std::string_view path, std::string_view text);
+
+/// The same for each `SELECTOR.PATH=VALUE` in turn, on all that `select` finds. The model's names are listed only once.
+SetReport set_by_path(Model& model, std::span<const std::string> assignments);
+
+/// A plainer `set_by_path`, linear in the objects and their properties. It looks names up among these objects alone,
+/// takes a number in the property's own unit, checks neither ranges nor GlobalIds, and warns of nothing.
 void set_from_text(std::span<const Instance> objects, std::string_view field, std::string_view text);
 void set_from_text(Instance object, std::string_view field, std::string_view text);
 
-/// The same from `SELECTOR.Attribute=VALUE` or `SELECTOR.Pset.Property=VALUE`, for all that `select` finds.
+/// The same from `SELECTOR.PATH=VALUE`.
 void set_from_text(Model& model, std::string_view assignment);
 
 }  // namespace ifcstep

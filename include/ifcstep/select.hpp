@@ -10,7 +10,8 @@
 namespace ifcstep {
 
 /// The instances that a selector names, in file order. It is an id (`12` or `#12`), a GlobalId, or an entity's
-/// name in any case, subtypes included. Throws an `Error` of kind `not_found` if it matches nothing.
+/// name in any case, subtypes included. A GlobalId that several share names them all.
+/// Throws an `Error` of kind `not_found` if it matches nothing.
 /// It costs what `Model::by_id`, `by_guid` or `by_type` does.
 std::vector<Instance> select(const Model& model, std::string_view selector);
 

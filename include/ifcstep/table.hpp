@@ -13,12 +13,11 @@
 
 namespace ifcstep {
 
-// Out to a spreadsheet and back. Cells hold values as `to_plain_text` gives them.
+// Out to a spreadsheet and back. Cells hold values as `PathReader::text` gives them, so in the project's units.
 
 struct TableOptions {
-    /// What follows `id` and `GlobalId`: `entity`, attributes (`Name`), properties and quantities
-    /// (`Pset_WallCommon.FireRating`) or whole sets (`Pset_WallCommon.*`). Left empty, it is `entity`,
-    /// every attribute that is no reference, and every property that one of the objects has or inherits.
+    /// The paths (see path.hpp) that follow `id` and `GlobalId`. Left empty, it is `entity`, every attribute that is
+    /// no reference, and every value of every property that one of the objects has or inherits.
     std::vector<std::string> columns{};
     /// A comma, a semicolon or a tab.
     char separator = ',';
@@ -27,28 +26,42 @@ struct TableOptions {
     bool byte_order_mark = false;
 };
 
+struct TableReport {
+    /// Columns that no row has, and numbers whose unit does not convert to the project's.
+    std::vector<Diagnostic> warnings;
+};
+
 /// One row for each object, in UTF-8. A text that a spreadsheet would run as a formula gets an apostrophe before it.
-/// Linear in the objects' properties and in the output. Throws an `Error` for an attribute that none of them has.
+/// It costs what `resolve_paths` does, and is linear in the objects' properties and in the output. Throws an `Error`
+/// for an ambiguous path, and for an attribute that none of the objects has.
+TableReport write_csv(std::ostream& out, std::span<const Instance> objects, const TableOptions& options = {});
+/// The same as a string, without the warnings.
 std::string to_csv(std::span<const Instance> objects, const TableOptions& options = {});
-void write_csv(std::ostream& out, std::span<const Instance> objects, const TableOptions& options = {});
+
+struct CsvOptions {
+    /// Refuse a value outside its type's range or form, as `set_by_path` does. Otherwise it is set, with a warning.
+    bool refuse_invalid = false;
+};
 
 struct CsvReport {
     /// The rows below the header that are not empty.
     std::size_t rows = 0;
     /// The cells that differed from the model.
     std::size_t changed_cells = 0;
-    /// Columns that were skipped, cells that a spreadsheet seems to have damaged, a guessed encoding.
+    /// Columns that were skipped, cells that a spreadsheet seems to have damaged, a guessed encoding or unit.
     std::vector<Diagnostic> warnings;
 };
 
 /// Takes a table back, as spreadsheets save it. Rows are matched by GlobalId, or by id where there is none. Only
 /// the cells that differ from the model are set; an empty one unsets. `file_name` is for messages.
 ///
-/// It is one transaction, linear in the table and in its objects' properties. What is wrong or ambiguous throws
+/// It is one transaction, and costs what writing the table does. What is wrong or ambiguous throws
 /// a `ReadError` whose `line` and `column` are the cell's row and column, and nothing changes.
-CsvReport apply_csv(Model& model, std::string_view content, std::string_view file_name = "table");
+CsvReport apply_csv(Model& model, std::string_view content, std::string_view file_name = "table",
+                    const CsvOptions& options = {});
 /// The same from a file or a stream. Throws an `Error` if that cannot be read.
-CsvReport apply_csv_file(Model& model, const std::filesystem::path& path);
-CsvReport apply_csv(Model& model, std::istream& in, std::string_view file_name = "table");
+CsvReport apply_csv_file(Model& model, const std::filesystem::path& path, const CsvOptions& options = {});
+CsvReport apply_csv(Model& model, std::istream& in, std::string_view file_name = "table",
+                    const CsvOptions& options = {});
 
 }  // namespace ifcstep

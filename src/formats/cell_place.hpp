@@ -8,7 +8,7 @@
 
 #include "base/text/concat.hpp"
 
-namespace ifcstep::ifc {
+namespace ifcstep::formats {
 
 /// A place in a table, counted from 1 as a spreadsheet does.
 struct CellPlace {
@@ -33,4 +33,4 @@ inline Diagnostic cell_diagnostic(Severity severity, std::string_view rule, cons
     throw ReadError(kind, cell_diagnostic(Severity::error, "table-cell", place, cause));
 }
 
-}  // namespace ifcstep::ifc
+}  // namespace ifcstep::formats

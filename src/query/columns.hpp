@@ -1,22 +1,31 @@
 #pragma once
 
-#include <ifcstep/instance.hpp>
+#include <ifcstep/diagnostic.hpp>
 
 #include <span>
 #include <string>
-#include <string_view>
 #include <vector>
 
-namespace ifcstep::ifc {
+#include "query/resolver.hpp"
 
-/// The column that says what each row is. It cannot be edited.
-inline constexpr std::string_view entity_column = "entity";
+namespace ifcstep::query {
 
-/// The columns that follow `id` and `GlobalId`, each once, for `TableOptions::columns`.
-/// Throws an `Error` for an attribute that none of the objects has.
-std::vector<std::string> choose_columns(std::span<const Instance> objects, std::span<const std::string> wanted);
+/// Paths that are to be read.
+struct Columns {
+    std::vector<Address> addresses;
+    /// The positions of those that were not found.
+    std::vector<std::size_t> missing;
+    /// One for each text that matches nothing.
+    std::vector<Diagnostic> warnings;
+};
 
-/// "; did you mean X?" among the attributes of these objects, or "".
-std::string attribute_suggestion(std::string_view wrong, std::span<const Instance> objects);
+/// One address for each text, or for `Set.*` any number. Throws as `Resolver::resolve` does.
+Columns resolve_columns(Resolver& resolver, std::span<const std::string> texts);
 
-}  // namespace ifcstep::ifc
+/// Why an address was not found, with the nearest name.
+std::string describe_missing(Resolver& resolver, const Address& address);
+
+/// A warning about a path, which has no place in the file.
+Diagnostic path_warning(std::string_view message);
+
+}  // namespace ifcstep::query

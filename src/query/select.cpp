@@ -8,6 +8,7 @@
 #include "base/text/ascii.hpp"
 #include "base/text/concat.hpp"
 #include "formats/plain/numbers.hpp"
+#include "store/index/guid_index.hpp"
 
 namespace ifcstep {
 namespace {
@@ -21,10 +22,13 @@ bool is_keyword(std::string_view selector) {
 std::vector<Instance> select(const Model& model, std::string_view selector) {
     const Schema* schema = model.find_schema();
     const bool is_entity = schema && schema->find_entity(selector);
-    const auto id = guid::is_valid(selector) ? std::nullopt : ifc::id_from(selector);
+    const auto id = guid::is_valid(selector) ? std::nullopt : formats::id_from(selector);
     if (id) return {model.by_id(*id)};
     // Exporters write malformed GlobalIds too, so any text may be one.
-    if (const auto object = is_entity || selector.empty() ? std::nullopt : model.find(selector)) return {*object};
+    if (!is_entity && !selector.empty()) {
+        std::vector<Instance> bearers = detail::instances_with_global_id(model, selector);
+        if (!bearers.empty()) return bearers;
+    }
     if (guid::is_valid(selector)) return {model.by_guid(selector)};
     if (!is_keyword(selector)) {
         throw Error(ErrorKind::not_found,

@@ -17,7 +17,7 @@ LAYERS = {
     "express": "",
     "io": "stream",
     "ifc": "classifications georef materials placement properties relationships templates units unused",
-    "query": "select",
+    "query": "path select",
     "ops": "diff extract plain_text table validate",
     "api": "detail/view_runtime ifcstep view view_values",
 }

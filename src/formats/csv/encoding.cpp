@@ -6,7 +6,7 @@
 #include "base/text/encoding.hpp"
 #include "base/text/unicode.hpp"
 
-namespace ifcstep::ifc {
+namespace ifcstep::formats {
 namespace {
 
 bool is_beyond_ascii(char byte) { return static_cast<unsigned char>(byte) >= 0x80; }
@@ -64,11 +64,11 @@ CsvDecoder::CsvDecoder(std::string_view content, std::string_view file) : text_(
         text_.remove_prefix(text::utf8_bom.size());
         has_utf8_ = true;
     }
-    is_sound_utf8_ = text::is_utf8(text_);
+    is_valid_utf8_ = text::is_utf8(text_);
 }
 
 void CsvDecoder::decode(std::string& cell, const CellPlace& place) {
-    if (is_sound_utf8_ || std::ranges::none_of(cell, is_beyond_ascii)) return;
+    if (is_valid_utf8_ || std::ranges::none_of(cell, is_beyond_ascii)) return;
     const bool is_utf8 = text::is_utf8(cell);
     if (is_utf8 ? guess_.has_value() : has_utf8_ || has_some_utf8(cell)) {
         const CellPlace stray = is_utf8 ? CellPlace{place.file, guess_->line, guess_->column} : place;
@@ -88,4 +88,4 @@ void CsvDecoder::decode(std::string& cell, const CellPlace& place) {
                              text::concat("the table is not UTF-8, so it is read as Windows-1252: '", cell, '\''));
 }
 
-}  // namespace ifcstep::ifc
+}  // namespace ifcstep::formats

@@ -6,7 +6,7 @@
 
 #include "formats/cell_place.hpp"
 
-namespace ifcstep::ifc {
+namespace ifcstep::formats {
 
 /// Reads Windows-1252.
 std::string utf8_from_windows_1252(std::string_view bytes);
@@ -30,9 +30,9 @@ public:
 private:
     std::string widened_;
     std::string_view text_;
-    bool is_sound_utf8_ = false;
+    bool is_valid_utf8_ = false;
     bool has_utf8_ = false;
     std::optional<Diagnostic> guess_;
 };
 
-}  // namespace ifcstep::ifc
+}  // namespace ifcstep::formats

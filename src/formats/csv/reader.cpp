@@ -3,14 +3,13 @@
 #include <algorithm>
 
 #include "base/text/ascii.hpp"
-#include "base/text/words.hpp"
 
-namespace ifcstep::ifc {
+namespace ifcstep::formats {
 namespace {
 
 constexpr std::size_t most_rows_above_header = 100;
 
-enum class RowEnd { sound, open_quote, text_after_quote };
+enum class RowEnd { complete, open_quote, text_after_quote };
 
 void skip_padding(std::string_view& rest, char separator) {
     while (!rest.empty() && (rest.front() == ' ' || rest.front() == '\t') && rest.front() != separator) {
@@ -41,35 +40,36 @@ bool take_quoted(std::string_view& rest, std::string& cell) {
     }
 }
 
-/// After a fault, the last of `cells` is the one that has it.
-RowEnd take_row(std::string_view& rest, char separator, std::vector<std::string>& cells) {
+/// After an error, the last of `cells` is the one that has it.
+RowEnd take_row(std::string_view& rest, char separator, std::vector<std::string>& cells, bool keeps_padding = false) {
     cells.clear();
     while (true) {
         std::string& cell = cells.emplace_back();
+        const char* const start = rest.data();
         skip_padding(rest, separator);
         if (rest.starts_with('"')) {
             if (!take_quoted(rest, cell)) return RowEnd::open_quote;
             if (!text::trimmed(take_until_cell_end(rest, separator)).empty()) return RowEnd::text_after_quote;
         } else {
-            cell = text::trimmed(take_until_cell_end(rest, separator));
+            const std::string_view bare = text::trimmed(take_until_cell_end(rest, separator));
+            cell = keeps_padding ? std::string_view(start, rest.data()) : bare;
         }
         if (!rest.starts_with(separator)) break;
         rest.remove_prefix(1);
     }
     skip_line_end(rest);
-    return RowEnd::sound;
+    return RowEnd::complete;
 }
 
-/// The separator that makes this row a header with `key` in it; of several, the one that gives the most cells.
-std::optional<char> header_separator(std::string_view row, std::string_view key) {
+/// The separator that makes this row a header; of several, the one that gives the most cells.
+std::optional<char> header_separator(std::string_view row, const CsvReader::CellTest& marks_header) {
     std::optional<char> best;
     std::size_t most_cells = 0;
     std::vector<std::string> cells;
     for (const char separator : {',', ';', '\t'}) {
         std::string_view rest = row;
         take_row(rest, separator, cells);
-        const auto is_key = [&](const std::string& cell) { return is_column_named(cell, key); };
-        if (cells.size() <= most_cells || std::ranges::none_of(cells, is_key)) continue;
+        if (cells.size() <= most_cells || std::ranges::none_of(cells, marks_header)) continue;
         best = separator;
         most_cells = cells.size();
     }
@@ -78,27 +78,17 @@ std::optional<char> header_separator(std::string_view row, std::string_view key)
 
 }  // namespace
 
-bool is_column_named(std::string_view cell, std::string_view key) {
-    return text::loose_name(cell) == text::loose_name(key);
-}
-
 CsvReader::CsvReader(std::string_view content, std::string_view file) : file_(file), decoder_(content, file) {
-    if (!find_header("GlobalId") && !find_header("id")) {
-        fail_at_cell(ErrorKind::syntax, {file_, 1, 1},
-                     text::trimmed(decoder_.text()).empty()
-                         ? "the table is empty"
-                         : "no header has a column GlobalId or id, parted by commas, semicolons or tabs");
-    }
-    next();
+    if (text::trimmed(decoder_.text()).empty()) fail_at_cell(ErrorKind::syntax, {file_, 1, 1}, "the table is empty");
 }
 
-/// Goes by lines, since a title need not be sound CSV.
-bool CsvReader::find_header(std::string_view key) {
+bool CsvReader::seek_header(const CellTest& marks_header) {
     rest_ = decoder_.text();
+    // By lines, since a title need not be well-formed CSV.
     for (row_ = 0; row_ <= most_rows_above_header && !rest_.empty(); ++row_) {
-        if (const std::optional<char> separator = header_separator(rest_, key)) {
+        if (const std::optional<char> separator = header_separator(rest_, marks_header)) {
             separator_ = *separator;
-            return true;
+            return next();
         }
         take_until_cell_end(rest_, '\n');
         skip_line_end(rest_);
@@ -109,7 +99,8 @@ bool CsvReader::find_header(std::string_view key) {
 bool CsvReader::next() {
     while (!rest_.empty()) {
         ++row_;
-        if (const RowEnd end = take_row(rest_, separator_, cells_); end != RowEnd::sound) {
+        row_start_ = rest_;
+        if (const RowEnd end = take_row(rest_, separator_, cells_); end != RowEnd::complete) {
             fail_at_cell(ErrorKind::syntax, place(cells_.size() - 1),
                          end == RowEnd::open_quote
                              ? "this quote is never closed"
@@ -121,4 +112,12 @@ bool CsvReader::next() {
     return false;
 }
 
-}  // namespace ifcstep::ifc
+std::vector<std::string> CsvReader::padded_cells() {
+    std::vector<std::string> padded;
+    std::string_view rest = row_start_;
+    take_row(rest, separator_, padded, true);
+    for (std::size_t column = 0; column < padded.size(); ++column) decoder_.decode(padded[column], place(column));
+    return padded;
+}
+
+}  // namespace ifcstep::formats

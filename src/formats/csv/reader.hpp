@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -8,22 +9,24 @@
 #include "formats/cell_place.hpp"
 #include "formats/csv/encoding.hpp"
 
-namespace ifcstep::ifc {
+namespace ifcstep::formats {
 
-/// Whether a header's cell is `key`, whatever its case, blanks and underscores.
-bool is_column_named(std::string_view cell, std::string_view key);
-
-/// A table's rows, as spreadsheets save them. It finds the encoding, the separator and the header, which is the
-/// first row with a cell `GlobalId`, or else `id`. Blanks around a cell count only within quotes.
-/// Damage throws a `ReadError`.
+/// A table's rows, as spreadsheets save them. It finds the encoding and the separator. Blanks around a cell count
+/// only within quotes. Damage throws a `ReadError`.
 class CsvReader {
 public:
-    /// Both must outlive it. The header is the first current row.
+    using CellTest = std::function<bool(std::string_view)>;
+
+    /// Both must outlive it.
     CsvReader(std::string_view content, std::string_view file);
 
+    /// Moves to the first row near the top that has such a cell, and takes its separator; false if there is none.
+    bool seek_header(const CellTest& marks_header);
     /// Moves to the next row that is not empty; false at the end.
     bool next();
     const std::vector<std::string>& cells() const noexcept { return cells_; }
+    /// The same with the blanks around cells that have no quotes.
+    std::vector<std::string> padded_cells();
     /// `column` counts from 0.
     CellPlace place(std::size_t column) const noexcept { return {file_, row_, column + 1}; }
 
@@ -31,14 +34,13 @@ public:
     const std::optional<Diagnostic>& encoding_guess() const noexcept { return decoder_.guess(); }
 
 private:
-    bool find_header(std::string_view key);
-
     std::string_view file_;
     CsvDecoder decoder_;
+    std::string_view row_start_;
     std::string_view rest_;
     char separator_ = ',';
     std::size_t row_ = 0;
     std::vector<std::string> cells_;
 };
 
-}  // namespace ifcstep::ifc
+}  // namespace ifcstep::formats

@@ -7,7 +7,7 @@
 #include "base/text/ascii.hpp"
 #include "base/text/concat.hpp"
 
-namespace ifcstep::ifc {
+namespace ifcstep::formats {
 namespace {
 
 [[noreturn]] void fail_on_unpaired(std::string_view list) {
@@ -76,4 +76,4 @@ std::vector<std::string_view> split_list(std::string_view text, std::size_t dept
     return is_enclosed ? split_at_commas(text.substr(1, text.size() - 2)) : members;
 }
 
-}  // namespace ifcstep::ifc
+}  // namespace ifcstep::formats

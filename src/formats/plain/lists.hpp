@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-namespace ifcstep::ifc {
+namespace ifcstep::formats {
 
 /// A text as a list's member: between apostrophes if it would not come back the same without them.
 std::string quoted_if_needed(std::string_view text);
@@ -18,4 +18,4 @@ std::string unquoted(std::string_view member);
 /// Throws an `Error` where parentheses or apostrophes do not pair up.
 std::vector<std::string_view> split_list(std::string_view text, std::size_t depth);
 
-}  // namespace ifcstep::ifc
+}  // namespace ifcstep::formats

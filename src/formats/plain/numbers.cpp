@@ -10,26 +10,18 @@
 
 #include "base/text/ascii.hpp"
 #include "base/text/concat.hpp"
+#include "base/text/numbers.hpp"
 #include "base/text/words.hpp"
 
-namespace ifcstep::ifc {
+namespace ifcstep::formats {
 namespace {
 
 constexpr std::size_t digits_in_group = 3;
 constexpr std::string_view unicode_minus = "\u2212";
 constexpr std::array<std::string_view, 6> blank_group_marks = {" ", "\u00A0", "\u202F", "\u2009", "'", "\u2019"};
 
-bool take_prefix(std::string_view& text, std::string_view prefix) {
-    if (!text.starts_with(prefix)) return false;
-    text.remove_prefix(prefix.size());
-    return true;
-}
-
-std::string_view take_digits(std::string_view& text) {
-    const std::string_view digits = text.substr(0, text.find_first_not_of("0123456789"));
-    text.remove_prefix(digits.size());
-    return digits;
-}
+using text::take_digits;
+using text::take_prefix;
 
 std::string_view take_sign(std::string_view& text) {
     if (take_prefix(text, "-") || take_prefix(text, unicode_minus)) return "-";
@@ -91,12 +83,6 @@ std::optional<Number> read_with_mark(std::string_view text, char decimal_mark) {
     return Number{real, is_whole ? text::as_number<std::int64_t>(signed_whole) : std::nullopt};
 }
 
-template <class... Format>
-std::string printed_real(double real, Format... format) {
-    std::array<char, 64> buffer{};
-    return {buffer.data(), std::to_chars(buffer.data(), buffer.data() + buffer.size(), real, format...).ptr};
-}
-
 }  // namespace
 
 NumberReadings::NumberReadings(std::string_view text)
@@ -130,7 +116,7 @@ std::optional<Number> NumberStyle::read(std::string_view text) const {
     const Number grouped = *readings.with(other_mark(mark));
     if (is_decimal_mark(mark)) return decimal;
     if (uses_of(mark).thousands && !uses_of(mark).decimal) return grouped;
-    throw Error(ErrorKind::refused, text::concat('\'', text, "' is ambiguous; write ", shortest_text(grouped.real),
+    throw Error(ErrorKind::refused, text::concat('\'', text, "' is ambiguous; write ", text::real_text(grouped.real),
                                                  ", or ", text::trimmed(text), "0 if the digits are decimals"));
 }
 
@@ -144,14 +130,8 @@ char last_mark(std::string_view number) noexcept {
     return position == std::string_view::npos ? '.' : number[position];
 }
 
-std::string shortest_text(double real) {
-    const double size = std::abs(real);
-    const bool is_ordinary = size == 0 || (size >= 1e-6 && size < 1e15);
-    return printed_real(real, is_ordinary ? std::chars_format::fixed : std::chars_format::scientific);
-}
-
 double rounded(double real, int digits) {
-    return real_from(printed_real(real, std::chars_format::scientific, digits - 1));
+    return real_from(text::number_text(real, std::chars_format::scientific, digits - 1));
 }
 
-}  // namespace ifcstep::ifc
+}  // namespace ifcstep::formats

@@ -9,7 +9,7 @@
 #include <string>
 #include <string_view>
 
-namespace ifcstep::ifc {
+namespace ifcstep::formats {
 
 struct Number {
     double real = 0;
@@ -64,9 +64,7 @@ constexpr char other_mark(char mark) noexcept { return mark == ',' ? '.' : ','; 
 /// The last comma or point in a number; a point if it has neither.
 char last_mark(std::string_view number) noexcept;
 
-/// The shortest text that reads back the same, with an exponent only where the number is huge or tiny.
-std::string shortest_text(double real);
 /// `real` rounded to this many significant digits.
 double rounded(double real, int digits);
 
-}  // namespace ifcstep::ifc
+}  // namespace ifcstep::formats

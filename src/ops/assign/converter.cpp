@@ -3,26 +3,20 @@
 #include <ifcstep/select.hpp>
 
 #include <algorithm>
-#include <array>
-#include <chrono>
 
 #include "base/text/ascii.hpp"
 #include "base/text/concat.hpp"
+#include "base/text/dates.hpp"
 #include "base/text/suggest.hpp"
 #include "formats/plain/lists.hpp"
+#include "formats/plain/truth_values.hpp"
+#include "ops/assign/type_guess.hpp"
 
-namespace ifcstep::ifc {
+namespace ifcstep::ops {
 namespace {
 
 // Selects and lists may hold each other without end outside IFC.
 constexpr std::size_t deepest_conversion = 32;
-
-constexpr std::array<std::string_view, 16> words_for_true = {"true", "t",         "yes",    "y",         "1",    "wahr",
-                                                             "vrai", "verdadero", "vero",   "waar",      "sant", "sand",
-                                                             "sann", "tosi",      "prawda", "verdadeiro"};
-constexpr std::array<std::string_view, 14> words_for_false = {"false",  "f",     "no",           "n",         "0",
-                                                              "falsch", "faux",  "falso",        "onwaar",    "falskt",
-                                                              "falsk",  "usann", "ep\u00C4tosi", "fa\u0141sz"};
 
 [[noreturn]] void fail_to_convert(std::string_view text, std::string_view wanted) {
     throw Error(ErrorKind::refused, text::concat('\'', text, "' is not ", wanted));
@@ -53,8 +47,9 @@ Input item_from(const Type& enumeration, std::string_view word) {
 
 /// Dates are strings to the schema, which would let `3/4/24` through.
 Input string_from(const Type& type, std::string_view text) {
-    if (type.name() == "IfcDate" && !starts_with_iso_date(text)) fail_to_convert(text, "a date of the form 2024-01-31");
-    if (type.name() == "IfcDateTime" && !starts_with_iso_date(text)) {
+    const bool begins_with_day = text::is_iso_date(text.substr(0, std::string_view("2024-01-31").size()));
+    if (type.name() == "IfcDate" && !begins_with_day) fail_to_convert(text, "a date of the form 2024-01-31");
+    if (type.name() == "IfcDateTime" && !begins_with_day) {
         fail_to_convert(text, "a date and time of the form 2024-01-31T12:00:00");
     }
     return text;
@@ -72,35 +67,13 @@ bool is_numeric_type(const Type& type) {
     return kind == TypeKind::integer || kind == TypeKind::real || kind == TypeKind::number;
 }
 
-/// True for `12` and `-0.5`, but not for codes such as `007`, `1E5` or `+44 123`.
-bool looks_like_amount(std::string_view text) {
-    if (text.starts_with('-')) text.remove_prefix(1);
-    if (text.empty() || !text::is_digit(text.front()) || !text::is_digit(text.back())) return false;
-    if (text.size() > 1 && text[0] == '0' && text::is_digit(text[1])) return false;
-    return std::ranges::count_if(text, text::is_digit) + 1 >= std::ssize(text) &&
-           text.find_first_not_of("0123456789.,") == std::string_view::npos;
-}
-
 }  // namespace
 
 std::optional<std::string_view> logical_item(std::string_view word) {
-    const auto matches = [bare = without_points(word)](std::string_view known) {
-        return text::equals_ignoring_case(bare, known);
-    };
-    if (std::ranges::any_of(words_for_true, matches)) return "T";
-    if (std::ranges::any_of(words_for_false, matches)) return "F";
-    if (matches("unknown") || matches("u")) return "U";
+    word = without_points(word);
+    if (const std::optional<bool> truth = formats::typed_truth(word)) return *truth ? "T" : "F";
+    if (text::equals_ignoring_case(word, "unknown") || text::equals_ignoring_case(word, "u")) return "U";
     return std::nullopt;
-}
-
-bool starts_with_iso_date(std::string_view text) {
-    constexpr std::string_view form = "0000-00-00";
-    const auto fits = [](char wanted, char c) { return wanted == '0' ? text::is_digit(c) : c == wanted; };
-    if (!std::ranges::equal(form, text.substr(0, form.size()), fits)) return false;
-    const auto field = [&](std::size_t start, std::size_t size) {
-        return std::stoi(std::string(text.substr(start, size)));
-    };
-    return (std::chrono::year(field(0, 4)) / field(5, 2) / field(8, 2)).ok();
 }
 
 Input TextConverter::convert(const Type& type, std::string_view text, const Value& current) const {
@@ -119,14 +92,15 @@ Input TextConverter::convert(const Type& type, std::string_view text, const Valu
 }
 
 Input TextConverter::convert_list(const Type& member_type, std::string_view text, const Value& current) const {
-    if (is_numeric_type(member_type) && numbers_.is_decimal_mark(',') && NumberReadings(text).with_decimal_comma) {
+    if (is_numeric_type(member_type) && numbers_.is_decimal_mark(',') &&
+        formats::NumberReadings(text).with_decimal_comma) {
         return Input::list({convert(member_type, text)});
     }
     const List old = current.if_list().value_or(List());
     std::vector<Input> members;
-    for (const std::string_view member : split_list(text, list_depth(member_type))) {
+    for (const std::string_view member : formats::split_list(text, list_depth(member_type))) {
         const Value like = old.empty() ? Value() : old[std::min(members.size(), old.size() - 1)];
-        members.push_back(member == "$" ? Input() : convert(member_type, unquoted(member), like));
+        members.push_back(member == "$" ? Input() : convert(member_type, formats::unquoted(member), like));
     }
     return Input::list(std::move(members));
 }
@@ -136,26 +110,19 @@ std::optional<Input> TextConverter::convert_named(std::string_view text) const {
     if (open == std::string_view::npos || !text.ends_with(')')) return std::nullopt;
     const Type* type = model_.schema().find_type(text.substr(0, open));
     if (type == nullptr) return std::nullopt;
-    return deeper().wrapped(*type, unquoted(text.substr(open + 1, text.size() - open - 2)), {});
+    return deeper().wrapped(*type, formats::unquoted(text.substr(open + 1, text.size() - open - 2)), {});
 }
 
 Instance TextConverter::reference(std::string_view text) const {
     text = text::trimmed(text);
     if (model_.schema().find_entity(text) != nullptr) fail_to_convert(text, "an id or a GlobalId");
-    return select(model_, text).front();
-}
-
-std::string_view TextConverter::guess_type(std::string_view text) const {
-    if (text::equals_ignoring_case(text, "true") || text::equals_ignoring_case(text, "false")) return "IfcBoolean";
-    if (!looks_like_amount(text)) return "IfcLabel";
-    if (text.find('.') != std::string_view::npos) return "IfcReal";
-    if (text.find(',') != std::string_view::npos) return numbers_.is_decimal_mark(',') ? "IfcReal" : "IfcLabel";
-    const std::optional<Number> amount = numbers_.read(text);
-    return amount && amount->integer ? "IfcInteger" : "IfcLabel";
+    const std::vector<Instance> found = select(model_, text);
+    if (found.size() > 1) fail_to_convert(text, "the GlobalId of just one instance; give an id");
+    return found.front();
 }
 
 Input TextConverter::number(const Type& type, std::string_view text) const {
-    const std::optional<Number> amount = numbers_.read(text);
+    const std::optional<formats::Number> amount = numbers_.read(text);
     if (type.kind() == TypeKind::integer) {
         if (!amount || !amount->integer) fail_to_convert(text, "a whole number that fits 64 bits");
         return *amount->integer;
@@ -175,7 +142,8 @@ Input TextConverter::choice(const Type& select, std::string_view text, const Val
     if (wrappers.empty() || (takes_instances && (text.starts_with('#') || model_.find(text)))) return reference(text);
 
     const Type* type = current.is_typed() ? select.find_choice(current.as_typed().type_name) : nullptr;
-    if (type == nullptr) type = wrappers.size() == 1 ? wrappers.front() : select.find_choice(guess_type(text));
+    if (type == nullptr)
+        type = wrappers.size() == 1 ? wrappers.front() : select.find_choice(guess_type({&text, 1}, numbers_).name);
     if (type != nullptr) return wrapped(*type, text, current);
     throw Error(ErrorKind::refused, text::concat("the type of '", text, "' is ambiguous in ", select.name(),
                                                  "; name it, as in ", wrappers.front()->name(), '(', text, ')'));
@@ -192,4 +160,4 @@ TextConverter TextConverter::deeper() const {
     return inner;
 }
 
-}  // namespace ifcstep::ifc
+}  // namespace ifcstep::ops

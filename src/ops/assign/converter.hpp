@@ -8,19 +8,16 @@
 
 #include "formats/plain/numbers.hpp"
 
-namespace ifcstep::ifc {
+namespace ifcstep::ops {
 
 /// "T", "F" or "U" for `true`, `FALSE`, `no`, `1`, `.T.`, `unknown`, and for what spreadsheets write in other
 /// languages.
 std::optional<std::string_view> logical_item(std::string_view word);
 
-/// Whether `text` begins with a day of the calendar as `2024-01-31`.
-bool starts_with_iso_date(std::string_view text);
-
 /// Turns plain text into values of a schema's types. What does not fit throws an `Error` that says what would.
 class TextConverter {
 public:
-    TextConverter(const Model& model, const NumberStyle& numbers) : model_(model), numbers_(numbers) {}
+    TextConverter(const Model& model, const formats::NumberStyle& numbers) : model_(model), numbers_(numbers) {}
 
     /// In a select, the value keeps the type of the `current` one unless the text names another.
     Input convert(const Type& type, std::string_view text, const Value& current = {}) const;
@@ -30,9 +27,6 @@ public:
     /// The instance of an id or a GlobalId.
     Instance reference(std::string_view text) const;
 
-    /// IfcBoolean, IfcInteger, IfcReal or IfcLabel, for a text that has no type to go by.
-    std::string_view guess_type(std::string_view text) const;
-
 private:
     Input number(const Type& type, std::string_view text) const;
     Input choice(const Type& select, std::string_view text, const Value& current) const;
@@ -40,8 +34,8 @@ private:
     TextConverter deeper() const;
 
     const Model& model_;
-    const NumberStyle& numbers_;
+    const formats::NumberStyle& numbers_;
     std::size_t depth_ = 0;
 };
 
-}  // namespace ifcstep::ifc
+}  // namespace ifcstep::ops

@@ -1,48 +1,41 @@
 #include "ops/assign/text_edits.hpp"
 
+#include <ifcstep/guid.hpp>
 #include <ifcstep/properties.hpp>
-#include <ifcstep/templates.hpp>
+
+#include <algorithm>
+#include <map>
+#include <utility>
 
 #include "base/text/concat.hpp"
-#include "ifc/attributes.hpp"
 #include "ops/assign/converter.hpp"
+#include "ops/assign/property_input.hpp"
+#include "store/index/guid_index.hpp"
 #include "store/records/access.hpp"
+#include "store/values/domains.hpp"
 
-namespace ifcstep::ifc {
+namespace ifcstep::ops {
 namespace {
-
-bool holds_list(PropertyKind kind) { return kind == PropertyKind::list || kind == PropertyKind::enumerated; }
-
-PropertyKind standard_kind(const templates::Property& standard) {
-    switch (standard.form) {
-        case templates::Form::list: return PropertyKind::list;
-        case templates::Form::enumerated: return PropertyKind::enumerated;
-        case templates::Form::reference: return PropertyKind::reference;
-        case templates::Form::bounded: return PropertyKind::bounded;
-        default: return PropertyKind::single;
-    }
-}
-
-/// The narrowest type that holds the values of both.
-std::string_view wider_guess(std::string_view left, std::string_view right) {
-    if (left.empty() || left == right) return right;
-    const auto is_number = [](std::string_view type) { return type == "IfcInteger" || type == "IfcReal"; };
-    return is_number(left) && is_number(right) ? "IfcReal" : "IfcLabel";
-}
 
 class TextEditor {
 public:
-    TextEditor(Model& model, const FieldReader& reader, const NumberStyle& numbers)
-        : model_(model), reader_(reader), converter_(model, numbers), guesses_(reader.size()) {}
+    TextEditor(std::span<const TextEdit> edits, const EditContext& context, EditWarnings& warnings)
+        : edits_(edits), context_(context), warnings_(warnings) {
+        if (context.invalid != InvalidValues::accept) domains_.emplace(context.model.schema());
+        std::map<std::size_t, std::vector<const TextEdit*>> by_column;
+        for (const TextEdit& edit : edits) {
+            if (address_of(edit).property() != nullptr) by_column[edit.origin.column].push_back(&edit);
+        }
+        for (const auto& [column, some] : by_column) inputs_.try_emplace(column, some, context, warnings);
+    }
 
-    void apply(std::span<const TextEdit> edits) {
-        guess_types(edits);
-        Transaction transaction = model_.transaction();
-        for (std::size_t i = 0; i < edits.size(); ++i) {
+    void apply() {
+        Transaction transaction = context_.model.transaction();
+        for (const TextEdit& edit : edits_) {
             try {
-                edits[i].field.set ? edit_property(edits[i], i) : edit_attribute(edits[i]);
+                address_of(edit).property() != nullptr ? add_to_batch(edit) : set_attribute(edit);
             } catch (const Error& error) {
-                throw TextEditError(error, i);
+                throw TextEditError(error, edit.origin);
             }
         }
         set_batch();
@@ -50,84 +43,92 @@ public:
     }
 
 private:
-    /// A new property that has nothing else to go by gets one type for its whole column.
-    void guess_types(std::span<const TextEdit> edits) {
-        for (const TextEdit& edit : edits) {
-            if (!edit.field.set || !edit.text || !edit.field.value.is_null()) continue;
-            guesses_[edit.column] = wider_guess(guesses_[edit.column], converter_.guess_type(*edit.text));
-        }
+    const query::Address& address_of(const TextEdit& edit) const { return context_.reader.address(edit.origin.column); }
+
+    std::string subject_of(const TextEdit& edit) const {
+        const query::Address& address = address_of(edit);
+        const std::string path =
+            address.steps.empty() ? address.text : query::spell({{}, address.target}, query::Quoting::none);
+        return text::concat(path, " of ", detail::describe(edit.owner));
     }
 
     template <class Convert>
-    static Input converted(const Field& field, const Convert& convert) {
+    Input converted(const TextEdit& edit, const Convert& convert) const {
         try {
             return convert();
         } catch (const Error& error) {
-            throw Error(error.kind(), text::concat("cannot set ", field.set ? *field.set + '.' : "", field.name, " of ",
-                                                   detail::describe(field.object), ": ", error.what()));
+            throw Error(error.kind(), text::concat("cannot set ", subject_of(edit), ": ", error.what()));
         }
     }
 
-    void edit_attribute(const TextEdit& edit) const {
-        const Field& field = edit.field;
-        if (!edit.text) return field.object.set(field.name, std::nullopt);
-        const Type& type = field.object.declaration().attribute(field.name).type();
-        field.object.set(field.name,
-                         converted(field, [&] { return converter_.convert(type, *edit.text, field.value); }));
-    }
-
-    void edit_property(const TextEdit& edit, std::size_t position) {
-        const Field& field = edit.field;
-        if (!edit.text && !field.kind) return;
-        // The other kinds cannot stand without a value in every release.
-        const bool removes = !edit.text && !field.inherited && field.kind != PropertyKind::single &&
-                             field.kind != PropertyKind::attribute;
-        const std::optional<Field>& example = reader_.example(edit.column);
-        const Field& pattern = field.kind || !example ? field : *example;
-        Input value = edit.text ? converted(field, [&] { return property_value(edit, pattern); }) : Input();
-        if (pattern.kind == PropertyKind::quantity && !find_property_set(field.object, *pattern.set)) {
-            return set_quantity(field.object, *pattern.set, pattern.name, value);
+    void report_invalid(const TextEdit& edit, std::string_view cause) const {
+        if (context_.invalid == InvalidValues::refuse) {
+            throw Error(ErrorKind::refused, text::concat("cannot set ", subject_of(edit), ": ", cause));
         }
-        batch_.push_back({field.object, *pattern.set, pattern.name, std::move(value), removes});
-        batch_positions_.push_back(position);
+        warnings_.add("invalid-value", edit.origin.column, edit.origin,
+                      [&] { return text::concat(subject_of(edit), " is set, though ", cause); });
     }
 
-    PropertyKind kind_of(const Field& pattern) const {
-        if (pattern.kind) return *pattern.kind;
-        const templates::Property* standard = templates::find(model_.schema(), *pattern.set, pattern.name);
-        return standard == nullptr ? PropertyKind::single : standard_kind(*standard);
-    }
-
-    const Type* type_of_values(const Field& pattern, std::size_t column) const {
-        if (const Type* type = property_type(pattern.object, *pattern.set, pattern.name)) return type;
-        const std::optional<Field>& example = reader_.example(column);
-        return example ? property_type(example->object, *example->set, example->name) : nullptr;
-    }
-
-    Input property_value(const TextEdit& edit, const Field& pattern) const {
-        const std::string& text = *edit.text;
-        if (!pattern.kind && (pattern.set->empty() || pattern.name.empty())) {
-            throw Error(ErrorKind::refused, "a new property needs a name, and so does its set");
+    /// `type` is that of a value without a wrapper, if it is known.
+    void check_domain(const TextEdit& edit, const Type* type, const Input& value) const {
+        if (!domains_) return;
+        if (value.kind() == Kind::typed) {
+            return check_domain(edit, context_.model.schema().find_type(value.text()), value.members().front());
         }
-        const PropertyKind kind = kind_of(pattern);
-        if (kind == PropertyKind::reference) return converter_.reference(text);
-        if (std::optional<Input> named = converter_.convert_named(text)) return std::move(*named);
-
-        const Type* known = type_of_values(pattern, edit.column);
-        if (known == nullptr && !holds_list(kind) && guesses_[edit.column] == "IfcLabel") return text;
-        const Type& type =
-            known != nullptr ? *known : model_.schema().type(holds_list(kind) ? "IfcLabel" : guess(edit));
-        if (kind == PropertyKind::attribute) return converter_.convert(type, text, pattern.value);
-        const bool is_range = kind == PropertyKind::bounded && text.find(", ") != std::string::npos;
-        if (!holds_list(kind) && !is_range) return Input::typed(type.name(), converter_.convert(type, text));
-
-        std::vector<Input> members = converter_.convert_list(type, text).members();
-        for (Input& member : members) member = Input::typed(type.name(), std::move(member));
-        return Input::list(std::move(members));
+        if (value.kind() == Kind::list && !value.members().empty() && value.members().front().kind() == Kind::typed) {
+            for (const Input& member : value.members()) check_domain(edit, nullptr, member);
+        } else if (const auto cause = type != nullptr ? detail::find_outside(*domains_, *type, value) : std::nullopt) {
+            report_invalid(edit, "the value " + *cause);
+        }
     }
 
-    std::string_view guess(const TextEdit& edit) const {
-        return guesses_[edit.column].empty() ? converter_.guess_type(*edit.text) : guesses_[edit.column];
+    void check_global_id(const TextEdit& edit) const {
+        if (!guid::is_valid(*edit.text)) {
+            return report_invalid(edit, text::concat('\'', *edit.text,
+                                                     "' is no GlobalId, which has 22 of the characters "
+                                                     "0-9, A-Z, a-z, _ and $, and begins with 0, 1, 2 or 3"));
+        }
+        for (const Instance other : detail::instances_with_global_id(context_.model, *edit.text)) {
+            if (other != edit.owner) return report_invalid(edit, detail::describe(other) + " has that GlobalId");
+        }
+    }
+
+    void set_attribute(const TextEdit& edit) const {
+        if (!edit.text) return edit.owner.set(edit.attribute, std::nullopt);
+        const Type& type = edit.owner.declaration().attribute(edit.attribute).type();
+        const TextConverter converter(context_.model, context_.numbers);
+        const Input value = converted(edit, [&] { return converter.convert(type, *edit.text, edit.current); });
+        if (domains_ && edit.attribute == "GlobalId") check_global_id(edit);
+        check_domain(edit, &type, value);
+        edit.owner.set(edit.attribute, value);
+    }
+
+    void add_to_batch(const TextEdit& edit) {
+        if (!edit.text && !edit.entry) return;
+        const query::PropertyName& name = *address_of(edit).property();
+        PropertyEdit change{edit.owner, name.set(), name.property()};
+        change.parents.assign(name.names.begin() + 1, name.names.end() - 1);
+        change.part = name.part;
+        if (edit.text) {
+            const PropertyInput& input = inputs_.at(edit.origin.column);
+            change.value = converted(edit, [&] { return input.convert(edit); });
+            check_domain(edit, input.type_of(edit), change.value);
+            if (!edit.entry && input.pattern()) change.pattern = input.pattern()->object;
+        } else {
+            change.remove = unsetting_removes(*edit.entry, name.part);
+        }
+        for (std::size_t copy = 0; copy < std::max<std::size_t>(edit.copies.size(), 1); ++copy) {
+            if (!edit.copies.empty()) change.only_in = edit.copies[copy];
+            batch_.push_back(change);
+            batch_origins_.push_back(edit.origin);
+        }
+    }
+
+    /// Most kinds cannot stand without a value in every release.
+    bool unsetting_removes(const PropertyEntry& entry, PropertyPart part) const {
+        if (entry.inherited || part != PropertyPart::value) return false;
+        if (entry.kind == PropertyKind::bounded) return context_.unsets_bounds;
+        return entry.kind != PropertyKind::single && entry.kind != PropertyKind::attribute;
     }
 
     void set_batch() const {
@@ -152,22 +153,33 @@ private:
                 count = half;
             }
         }
-        throw TextEditError(error, batch_positions_.at(first));
+        throw TextEditError(error, batch_origins_.at(first));
     }
 
-    Model& model_;
-    const FieldReader& reader_;
-    TextConverter converter_;
-    std::vector<std::string_view> guesses_;
+    std::span<const TextEdit> edits_;
+    const EditContext& context_;
+    EditWarnings& warnings_;
+    std::optional<detail::Domains> domains_;
+    std::map<std::size_t, PropertyInput> inputs_;
     std::vector<PropertyEdit> batch_;
-    std::vector<std::size_t> batch_positions_;
+    std::vector<Origin> batch_origins_;
 };
 
 }  // namespace
 
-void apply_text_edits(Model& model, std::span<const TextEdit> edits, const FieldReader& reader,
-                      const NumberStyle& numbers) {
-    TextEditor(model, reader, numbers).apply(edits);
+TextEdit::TextEdit(Origin from, const query::Field& field, std::optional<std::string> new_text)
+    : origin(from), owner(*field.owner), attribute(field.attribute), current(field.value), text(std::move(new_text)) {
+    if (field.entry != nullptr) entry = *field.entry;
 }
 
-}  // namespace ifcstep::ifc
+Instance identity_of_copy(const PropertyEntry& copy, std::span<const PropertyEntry* const> all) {
+    // Two sets may hold the very same property, and one set two properties of one name.
+    const auto is_beside = [&](const PropertyEntry* other) { return other->set == copy.set; };
+    return std::ranges::count_if(all, is_beside) == 1 ? copy.set : copy.instance;
+}
+
+void apply_text_edits(std::span<const TextEdit> edits, const EditContext& context, EditWarnings& warnings) {
+    if (!edits.empty()) TextEditor(edits, context, warnings).apply();
+}
+
+}  // namespace ifcstep::ops

@@ -1,38 +1,79 @@
 #pragma once
 
+// Values from text, on their way into a model: what `edit --set` and a table's changed cells have in common.
+
 #include <ifcstep/error.hpp>
 #include <ifcstep/model.hpp>
 
 #include <optional>
 #include <span>
 #include <string>
+#include <vector>
 
 #include "formats/plain/numbers.hpp"
-#include "query/fields.hpp"
+#include "ops/assign/edit_warnings.hpp"
+#include "ops/assign/patterns.hpp"
+#include "query/reader.hpp"
 
-namespace ifcstep::ifc {
+namespace ifcstep::ops {
 
 struct TextEdit {
-    Field field;
-    /// Among those of the `FieldReader`.
-    std::size_t column = 0;
+    /// `field` has an owner.
+    TextEdit(Origin from, const query::Field& field, std::optional<std::string> new_text);
+
+    Origin origin;
+    Instance owner;
+    std::string_view attribute;
+    Value current;
+    /// Nothing for an attribute, and for a property that the owner neither has nor inherits.
+    std::optional<PropertyEntry> entry;
     /// Nothing unsets.
     std::optional<std::string> text;
+    /// Of several properties with one name, those to set; empty for all.
+    std::vector<Instance> copies;
+};
+
+/// What tells one of several properties with the same names from the others.
+Instance identity_of_copy(const PropertyEntry& copy, std::span<const PropertyEntry* const> all);
+
+/// The unit of a number for a property with a unit of its own, unless the text states it.
+enum class NumberUnit {
+    own,
+    own_with_warning,
+    project,
+    project_or_warning,  ///< A number that looks like one in the own unit gets a warning.
+    project_or_error,    ///< It is refused, and any other that is not beyond doubt gets a warning.
+};
+
+/// What becomes of a value outside its type's range or form, and of a GlobalId that is malformed or taken.
+enum class InvalidValues { accept, warn, refuse };
+
+struct EditContext {
+    Model& model;
+    /// It knows the addresses.
+    const query::Reader& reader;
+    const Patterns& patterns;
+    /// Where else to look for patterns; may be null.
+    query::Catalog* names = nullptr;
+    formats::NumberStyle numbers{};
+    NumberUnit unit = NumberUnit::own;
+    InvalidValues invalid = InvalidValues::accept;
+    /// Whether unsetting a bounded value removes it, rather than just its set point.
+    bool unsets_bounds = true;
 };
 
 /// Says which of many edits failed.
 class TextEditError : public Error {
 public:
-    TextEditError(const Error& cause, std::size_t edit) : Error(cause), edit_(edit) {}
+    TextEditError(const Error& cause, Origin origin) : Error(cause), origin_(origin) {}
 
-    std::size_t edit() const noexcept { return edit_; }
+    Origin origin() const noexcept { return origin_; }
 
 private:
-    std::size_t edit_;
+    Origin origin_;
 };
 
-/// Converts each text to its field's type and sets it, all in one transaction. `reader` has seen every object.
-void apply_text_edits(Model& model, std::span<const TextEdit> edits, const FieldReader& reader,
-                      const NumberStyle& numbers);
+/// Converts each text to its value's type and sets it, all in one transaction.
+void apply_text_edits(std::span<const TextEdit> edits, const EditContext& context, EditWarnings& warnings);
 
-}  // namespace ifcstep::ifc
+}  // namespace ifcstep::ops

@@ -10,7 +10,6 @@
 #include "ifc/relationships/links.hpp"
 #include "ops/diff/compare.hpp"
 #include "ops/diff/digests.hpp"
-#include "query/fields.hpp"
 
 namespace ifcstep::ifc {
 namespace {
@@ -47,7 +46,7 @@ std::vector<std::pair<std::string, Instance>> keyed_instances(const Model& model
 std::map<std::string, Property> properties_by_name(Instance object) {
     std::map<std::string, Property> properties;
     for (const PropertySet& set : property_sets(object)) {
-        for (const Property& property : set.properties) properties.emplace(field_name(set, property), property);
+        for (const Property& property : set.properties) properties.emplace(set.name + '.' + property.name, property);
     }
     return properties;
 }

@@ -1,82 +1,106 @@
 #include "ops/table/row_matcher.hpp"
 
-#include <ifcstep/plain_text.hpp>
+#include <algorithm>
+#include <string>
+#include <unordered_map>
 
 #include "base/text/ascii.hpp"
-#include "formats/plain/numbers.hpp"
+#include "base/text/words.hpp"
+#include "formats/csv/writer.hpp"
+#include "formats/spreadsheet/comparison.hpp"
 #include "ifc/attributes.hpp"
-#include "ops/table/cells.hpp"
+#include "store/index/guid_index.hpp"
 
-namespace ifcstep::ifc {
+namespace ifcstep::ops {
 namespace {
 
-std::string global_id_text(Instance instance) { return to_plain_text(value_at(instance, "GlobalId")); }
+bool is_global_id_title(std::string_view cell) { return text::loose_name(cell) == "globalid"; }
+bool is_id_title(std::string_view cell) { return text::loose_name(cell) == "id"; }
 
-std::optional<std::size_t> find_column(const std::vector<std::string>& header, std::string_view key) {
-    for (std::size_t column = 0; column < header.size(); ++column) {
-        if (is_column_named(header[column], key)) return column;
-    }
-    return std::nullopt;
+std::optional<std::size_t> find_column(const std::vector<std::string>& header, bool (*is_it)(std::string_view)) {
+    const auto found = std::ranges::find_if(header, is_it);
+    return found == header.end() ? std::nullopt : std::optional(static_cast<std::size_t>(found - header.begin()));
 }
 
 }  // namespace
 
-RowMatcher::RowMatcher(const Model& model, const CsvReader& table)
-    : model_(model),
-      table_(table),
-      id_column_(find_column(table.cells(), "id")),
-      global_id_column_(find_column(table.cells(), "GlobalId")) {}
+RowMatcher::RowMatcher(const Model& model, formats::CsvReader& table) : model_(model), table_(table) {
+    seek_header();
+    id_column_ = find_column(table.cells(), is_id_title);
+    global_id_column_ = find_column(table.cells(), is_global_id_title);
+}
 
-CellPlace RowMatcher::key_place() const noexcept {
-    CellPlace place = table_.place(global_id_column_.value_or(id_column_.value_or(0)));
+void RowMatcher::seek_header() {
+    if (table_.seek_header(is_global_id_title) || table_.seek_header(is_id_title)) return;
+    formats::fail_at_cell(ErrorKind::syntax, {table_.place(0).file, 1, 1},
+                          "no header has a column GlobalId or id, parted by commas, semicolons or tabs");
+}
+
+MatchedRows RowMatcher::match_rows() {
+    struct SeenRow {
+        std::size_t number = 0;
+        std::size_t digest = 0;
+    };
+    std::unordered_map<Instance, SeenRow> seen;
+    MatchedRows rows;
+    for (; table_.next(); ++rows.count) {
+        const Instance object = match();
+        SeenRow row{table_.place(0).row};
+        for (const std::string& each : table_.cells()) row.digest = row.digest * 31 + std::hash<std::string>()(each);
+        const auto [earlier, is_new] = seen.try_emplace(object, row);
+        if (earlier->second.digest != row.digest) {
+            formats::fail_at_cell(
+                ErrorKind::refused, key_place(),
+                text::concat("row ", earlier->second.number, " is about #", object.id(), " too, and differs"));
+        }
+        if (!is_new) continue;
+        rows.objects.push_back(object);
+        rows.numbers.push_back(row.number);
+    }
+    seek_header();
+    return rows;
+}
+
+Instance RowMatcher::match() const {
+    const std::string_view global_id = cell(global_id_column_);
+    const std::optional<Instance> by_id = find_by_id();
+    const std::string own = by_id ? to_plain_text(ifc::value_at(*by_id, "GlobalId")) : "";
+    if (by_id && (!global_id_column_ || text::trimmed(own) == global_id)) return *by_id;
+
+    if (global_id.empty()) {
+        formats::fail_at_cell(ErrorKind::not_found, key_place(),
+                              global_id_column_ ? "the row has no GlobalId, so it matches no instance"
+                                                : text::concat("no instance has the id '", cell(id_column_), '\''));
+    }
+    const std::vector<Instance> found = detail::instances_with_global_id(model_, global_id);
+    if (found.size() == 1) return found.front();
+    if (!found.empty()) {
+        formats::fail_at_cell(
+            ErrorKind::refused, key_place(),
+            text::concat("several instances have the GlobalId '", global_id, "'; the column id must say which"));
+    }
+    // A GlobalId of nothing but digits is a number to a spreadsheet.
+    if (by_id && formats::compare_text(global_id, own, false) != formats::CellState::edited) return *by_id;
+    formats::fail_at_cell(ErrorKind::not_found, key_place(),
+                          text::concat("no instance has the GlobalId '", global_id, '\''));
+}
+
+formats::CellPlace RowMatcher::key_place() const noexcept {
+    formats::CellPlace place = table_.place(global_id_column_.value_or(id_column_.value_or(0)));
     place.column_name = global_id_column_ ? "GlobalId" : "id";
     return place;
 }
 
-Instance RowMatcher::match() {
-    const std::string global_id(cell(global_id_column_));
-    const std::optional<Instance> by_id = find_by_id();
-    if (by_id && (!global_id_column_ || text::trimmed(global_id_text(*by_id)) == global_id)) return *by_id;
-
-    if (global_id.empty()) {
-        fail_at_cell(ErrorKind::not_found, key_place(),
-                     global_id_column_ ? "the row has no GlobalId, so it matches no instance"
-                                       : text::concat("no instance has the id '", cell(id_column_), '\''));
-    }
-    const std::optional<Instance> found = model_.find(global_id);
-    if (!found) {
-        fail_at_cell(ErrorKind::not_found, key_place(),
-                     text::concat("no instance has the GlobalId '", global_id, '\''));
-    }
-    if (is_shared(global_id)) {
-        fail_at_cell(
-            ErrorKind::refused, key_place(),
-            text::concat("several instances have the GlobalId '", global_id, "'; the column id must say which"));
-    }
-    return *found;
-}
-
 std::string_view RowMatcher::cell(std::optional<std::size_t> column) const {
     if (!column || *column >= table_.cells().size()) return "";
-    return text::trimmed(unguarded(table_.cells()[*column]));
+    return text::trimmed(formats::unguarded(table_.cells()[*column]));
 }
 
 std::optional<Instance> RowMatcher::find_by_id() const {
     std::string_view digits = cell(id_column_);
-    if (digits.ends_with(".0")) digits.remove_suffix(2);
-    const std::optional<Id> id = id_from(digits);
+    if (digits.ends_with(".0") || digits.ends_with(",0")) digits.remove_suffix(2);
+    const std::optional<Id> id = formats::id_from(digits);
     return id ? model_.find(*id) : std::nullopt;
 }
 
-bool RowMatcher::is_shared(const std::string& global_id) {
-    if (!shared_global_ids_) {
-        shared_global_ids_.emplace();
-        for (const Instance rooted : all_of_entity(model_, "IfcRoot")) {
-            std::string own = global_id_text(rooted);
-            if (model_.find(own) != rooted) shared_global_ids_->insert(std::move(own));
-        }
-    }
-    return shared_global_ids_->contains(global_id);
-}
-
-}  // namespace ifcstep::ifc
+}  // namespace ifcstep::ops

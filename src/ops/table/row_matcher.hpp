@@ -2,38 +2,46 @@
 
 #include <ifcstep/model.hpp>
 
+#include <cstddef>
 #include <optional>
-#include <string>
 #include <string_view>
-#include <unordered_set>
+#include <vector>
 
 #include "formats/csv/reader.hpp"
 
-namespace ifcstep::ifc {
+namespace ifcstep::ops {
 
-/// Finds the instance that a row is about. The GlobalId decides, since ids change from export to export; the id
-/// serves instances that have none, and tells apart those that share one.
-class RowMatcher {
-public:
-    /// `table` stands at its header.
-    RowMatcher(const Model& model, const CsvReader& table);
-
-    bool is_key(std::size_t column) const noexcept { return column == id_column_ || column == global_id_column_; }
-    /// Of the current row.
-    CellPlace key_place() const noexcept;
-    /// The current row's instance. Throws a `ReadError` unless there is just one.
-    Instance match();
-
-private:
-    std::string_view cell(std::optional<std::size_t> column) const;
-    std::optional<Instance> find_by_id() const;
-    bool is_shared(const std::string& global_id);
-
-    const Model& model_;
-    const CsvReader& table_;
-    std::optional<std::size_t> id_column_;
-    std::optional<std::size_t> global_id_column_;
-    std::optional<std::unordered_set<std::string>> shared_global_ids_;
+struct MatchedRows {
+    /// Each once, with the number of its first row.
+    std::vector<Instance> objects;
+    std::vector<std::size_t> numbers;
+    /// The rows that are not empty, repeated ones included.
+    std::size_t count = 0;
 };
 
-}  // namespace ifcstep::ifc
+/// Finds the instances that a table's rows are about. The GlobalId decides, since ids change from export to export;
+/// the id serves instances that have none, and tells apart those that share one.
+class RowMatcher {
+public:
+    /// Moves `table` to its header: the first row with a cell `GlobalId`, or else `id`. Throws a `ReadError` for none.
+    RowMatcher(const Model& model, formats::CsvReader& table);
+
+    bool is_key(std::size_t column) const noexcept { return column == id_column_ || column == global_id_column_; }
+    /// Reads the table through, and leaves it at its header again. Throws a `ReadError` unless each row has just one
+    /// instance, and for two different rows about one.
+    MatchedRows match_rows();
+
+private:
+    void seek_header();
+    Instance match() const;
+    formats::CellPlace key_place() const noexcept;
+    std::string_view cell(std::optional<std::size_t> column) const;
+    std::optional<Instance> find_by_id() const;
+
+    const Model& model_;
+    formats::CsvReader& table_;
+    std::optional<std::size_t> id_column_;
+    std::optional<std::size_t> global_id_column_;
+};
+
+}  // namespace ifcstep::ops

@@ -1,83 +1,107 @@
 #include "ops/table/table_header.hpp"
 
 #include <algorithm>
+#include <map>
 #include <unordered_set>
+#include <utility>
 
-#include "base/text/ascii.hpp"
 #include "base/text/words.hpp"
-#include "ifc/attributes.hpp"
-#include "ops/table/cells.hpp"
-#include "query/columns.hpp"
-#include "query/fields.hpp"
-#include "store/records/access.hpp"
+#include "formats/csv/writer.hpp"
+#include "ops/assign/path_checks.hpp"
 
-namespace ifcstep::ifc {
+namespace ifcstep::ops {
 namespace {
 
-TableHeader::Role role_of_title(std::string_view title) {
-    if (title.empty()) return TableHeader::Role::other;
-    if (is_column_named(title, entity_column)) return TableHeader::Role::entity;
-    return names_property(title) ? TableHeader::Role::property : TableHeader::Role::attribute;
+using Role = TableHeader::Role;
+
+Role role_of(const query::Resolution& resolution) {
+    const query::Address& address = resolution.address;
+    if (!resolution.rivals.empty()) return Role::ambiguous;
+    if (address.attribute() != nullptr && !resolution.is_found()) return Role::unknown;
+    if (address.steps.empty() && address.keyword() == query::find_keyword("entity")) return Role::entity;
+    return why_read_only(address) ? Role::read_only : Role::value;
 }
 
-/// `ObjectType` for `Object Type`.
-std::string without_blanks(std::string title) {
-    std::erase_if(title, text::is_blank);
-    return title;
+std::string identity_of(query::Address address, bool with_ordinal = true) {
+    if (auto* property = std::get_if<query::PropertyName>(&address.target); property && !with_ordinal)
+        property->ordinal = 0;
+    return query::spell(address, query::Quoting::all);
 }
 
 }  // namespace
 
-TableHeader::TableHeader(const CsvReader& table, const RowMatcher& matcher) : origin_(table.place(0)) {
+TableHeader::TableHeader(formats::CsvReader& table, const RowMatcher& matcher, query::Resolver& resolver)
+    : origin_(table.place(0)), resolver_(resolver) {
+    const std::vector<std::string> padded = table.padded_cells();
     std::unordered_set<std::string> seen;
     for (const std::string& cell : table.cells()) {
-        const std::size_t column = columns_.size();
-        const std::string title(unguarded(cell));
-        const Role role = matcher.is_key(column) ? Role::key : role_of_title(title);
-        columns_.push_back({title, role, role == Role::property});
-        const std::string identity = role == Role::property ? title : text::loose_name(title);
-        if (!title.empty() && !seen.insert(identity).second) {
-            fail_at_cell(ErrorKind::syntax, place(origin_.row, column), "the header has this column twice");
+        const std::size_t position = columns_.size();
+        try {
+            columns_.push_back(read_title(std::string(formats::unguarded(cell)), formats::unguarded(padded[position])));
+        } catch (const Error& error) {
+            formats::fail_at_cell(error.kind(), title_place(position), error.what());
+        }
+        Column& column = columns_.back();
+        if (matcher.is_key(position)) column.role = Role::key;
+        if (column.title.empty() || column.role == Role::ambiguous) continue;
+        const bool is_unknown = column.role == Role::unknown;
+        if (!seen.insert(is_unknown ? text::loose_name(column.title) : identity_of(column.resolution.address)).second) {
+            formats::fail_at_cell(ErrorKind::syntax, title_place(position), "the header has this column twice");
         }
     }
     while (columns_.back().title.empty()) columns_.pop_back();
+    for (const Column& column : columns_) addresses_.push_back(column.resolution.address);
+    find_aliases();
+    find_numbered_copies();
 }
 
-std::vector<std::string> TableHeader::field_names() const {
-    std::vector<std::string> names(columns_.size());
-    for (std::size_t column = 0; column < columns_.size(); ++column) {
-        if (role(column) == Role::property) names[column] = columns_[column].title;
-        if (role(column) == Role::attribute) names[column] = without_blanks(columns_[column].title);
+/// A spreadsheet saves a title without quotes even if it ends in a blank, which may be all that tells two names apart.
+TableHeader::Column TableHeader::read_title(std::string title, std::string_view padded) const {
+    query::Resolution resolution = resolver_.resolve_leniently(padded);
+    if (padded != title && resolution.fit != query::Resolution::Fit::exact)
+        resolution = resolver_.resolve_leniently(title);
+    const Role role = role_of(resolution);
+    return {std::move(title), role, std::move(resolution)};
+}
+
+void TableHeader::find_aliases() {
+    std::unordered_set<std::string> in_table;
+    for (const Column& column : columns_) {
+        if (column.role == Role::value) in_table.insert(identity_of(column.resolution.address));
     }
-    return names;
+    for (Column& column : columns_) {
+        const bool is_ambiguous = column.role == Role::ambiguous;
+        for (const query::Address& other : is_ambiguous ? column.resolution.rivals : column.resolution.looser) {
+            if (!is_ambiguous && in_table.contains(identity_of(other))) continue;
+            column.aliases.push_back(addresses_.size());
+            addresses_.push_back(other);
+        }
+    }
 }
 
-CellPlace TableHeader::place(std::size_t row, std::size_t column) const {
+void TableHeader::find_numbered_copies() {
+    std::map<std::string, std::vector<std::size_t>> ordinals;
+    for (const Column& column : columns_) {
+        const query::PropertyName* name = column.resolution.address.property();
+        if (name != nullptr && name->ordinal != 0)
+            ordinals[identity_of(column.resolution.address, false)].push_back(name->ordinal);
+    }
+    if (ordinals.empty()) return;
+    for (Column& column : columns_) column.numbered_copies = ordinals[identity_of(column.resolution.address)];
+}
+
+formats::CellPlace TableHeader::place(std::size_t row, std::size_t column) const {
     return {origin_.file, row, column + 1, column < size() ? columns_[column].title : std::string_view()};
 }
 
-void TableHeader::note_stray_text(std::size_t row, std::size_t column, Instance object) {
-    if (!columns_[column].stray) columns_[column].stray = {row, object};
-}
-
-std::vector<Diagnostic> TableHeader::review(std::span<const Instance> objects) const {
-    const bool has_field = std::ranges::any_of(columns_, &Column::is_confirmed);
-    std::vector<Diagnostic> warnings;
-    for (std::size_t position = 0; position < columns_.size(); ++position) {
-        const Column& column = columns_[position];
-        if (!column.stray) continue;
-        if (column.is_confirmed) {
-            const Instance object = column.stray->object;
-            fail_at_cell(ErrorKind::not_found, place(column.stray->row, position),
-                         text::concat(detail::describe(object), " has no such attribute"));
-        }
-        const std::string cause = "this column is neither an attribute nor a Set.Property";
-        const std::string hint = column.title.empty() ? "" : attribute_suggestion(column.title, objects);
-        if (!hint.empty() || !has_field) fail_at_cell(ErrorKind::not_found, place(origin_.row, position), cause + hint);
-        warnings.push_back(cell_diagnostic(Severity::warning, "table-column", place(origin_.row, position),
-                                           cause + ", so it is skipped"));
+Diagnostic TableHeader::skip_unknown(std::size_t column) const {
+    const std::string cause = "this column is neither an attribute nor a Set.Property";
+    const std::string hint = columns_[column].title.empty() ? "" : resolver_.suggestion(addresses_[column]);
+    if (!hint.empty() || std::ranges::find(columns_, Role::value, &Column::role) == columns_.end()) {
+        formats::fail_at_cell(ErrorKind::not_found, title_place(column), cause + hint);
     }
-    return warnings;
+    return formats::cell_diagnostic(Severity::warning, "table-column", title_place(column),
+                                    cause + ", so it is skipped");
 }
 
-}  // namespace ifcstep::ifc
+}  // namespace ifcstep::ops

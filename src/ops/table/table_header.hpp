@@ -1,55 +1,65 @@
 #pragma once
 
-#include <ifcstep/instance.hpp>
+#include <ifcstep/diagnostic.hpp>
 
+#include <cstddef>
 #include <optional>
-#include <span>
 #include <string>
 #include <vector>
 
 #include "formats/csv/reader.hpp"
 #include "ops/table/row_matcher.hpp"
+#include "query/resolver.hpp"
 
-namespace ifcstep::ifc {
+namespace ifcstep::ops {
 
-/// What the columns of an incoming table mean. Whether one is an attribute shows only as the rows go by,
-/// since they may be of several entities.
+/// What the columns of an incoming table mean.
 class TableHeader {
 public:
-    enum class Role { key, entity, attribute, property, other };
-
-    /// `table` stands at its header. Throws a `ReadError` for a column that is there twice.
-    TableHeader(const CsvReader& table, const RowMatcher& matcher);
-
-    /// Up to the last column that has a name.
-    std::size_t size() const noexcept { return columns_.size(); }
-    Role role(std::size_t column) const { return columns_[column].role; }
-    /// A name for each column, empty where it is no field.
-    std::vector<std::string> field_names() const;
-    CellPlace place(std::size_t row, std::size_t column) const;
-
-    /// Some row's entity has this attribute.
-    void confirm(std::size_t column) { columns_[column].is_confirmed = true; }
-    /// This row has text in a column that means nothing to its instance.
-    void note_stray_text(std::size_t row, std::size_t column, Instance object);
-    /// Judges the stray texts once all rows are read: a column of the user's own notes gets a warning, whereas a
-    /// misspelt attribute, or a table with nothing but such columns, throws a `ReadError`.
-    std::vector<Diagnostic> review(std::span<const Instance> objects) const;
-
-private:
-    struct StrayText {
-        std::size_t row = 0;
-        Instance object;
+    enum class Role {
+        key,
+        entity,
+        value,
+        ambiguous,  ///< It fits several properties, so it may only repeat what one of them holds.
+        read_only,
+        unknown,  ///< The user's own notes, or a misspelt attribute.
     };
+
     struct Column {
         std::string title;
-        Role role = Role::other;
-        bool is_confirmed = false;
-        std::optional<StrayText> stray{};
+        Role role = Role::unknown;
+        query::Resolution resolution{};
+        /// Positions among `addresses()`: other properties that the title fits, and that have no column of their own.
+        std::vector<std::size_t> aliases{};
+        /// The numbers that other columns give to properties of this column's name.
+        std::vector<std::size_t> numbered_copies{};
     };
 
-    CellPlace origin_;
+    /// `table` stands at its header. Throws a `ReadError` for a column that is there twice.
+    TableHeader(formats::CsvReader& table, const RowMatcher& matcher, query::Resolver& resolver);
+
+    /// Up to the last column that has a title.
+    std::size_t size() const noexcept { return columns_.size(); }
+    const Column& operator[](std::size_t column) const { return columns_[column]; }
+    /// One for each column, and then the aliases.
+    const std::vector<query::Address>& addresses() const noexcept { return addresses_; }
+
+    formats::CellPlace place(std::size_t row, std::size_t column) const;
+    formats::CellPlace title_place(std::size_t column) const { return place(origin_.row, column); }
+
+    /// For a column of `Role::unknown` that has text in it. Throws a `ReadError` if it looks like a misspelt
+    /// attribute, or if the table has nothing but such columns.
+    Diagnostic skip_unknown(std::size_t column) const;
+
+private:
+    Column read_title(std::string title, std::string_view padded) const;
+    void find_aliases();
+    void find_numbered_copies();
+
+    formats::CellPlace origin_;
+    query::Resolver& resolver_;
     std::vector<Column> columns_;
+    std::vector<query::Address> addresses_;
 };
 
-}  // namespace ifcstep::ifc
+}  // namespace ifcstep::ops

@@ -38,7 +38,7 @@ private:
 
     std::string string(const std::string& content, bool is_member) const {
         if (options_) return text::concat('"', content, '"');
-        return is_member ? ifc::quoted_if_needed(content) : content;
+        return is_member ? formats::quoted_if_needed(content) : content;
     }
 
     std::string_view enumerator(std::string_view item) const {

@@ -15,7 +15,7 @@ class Edit : public Command {
 public:
     void declare(Arguments& arguments) override {
         arguments.positional("FILE", path_, "The model");
-        arguments.repeated("--set", "SELECTOR.FIELD=VALUE", adder(Action::set),
+        arguments.repeated("--set", "SELECTOR.PATH=VALUE", adder(Action::set),
                            "Set an Attribute or a Pset.Property from plain text; $ unsets");
         arguments.repeated("--remove", "SELECTOR", adder(Action::remove), "Remove instances, and what only they used");
         arguments.repeated("--from-csv", "TABLE", adder(Action::from_csv), "Set the cells of a table that differ");
@@ -48,10 +48,11 @@ private:
         std::vector<std::string> arguments;
     };
 
-    /// Removals in a row are one step, so that instances which need each other can go together.
+    /// Removals in a row are one step, so that instances which need each other can go together. So are assignments,
+    /// which share one list of the model's names.
     std::function<void(const std::string&)> adder(Action action) {
         return [this, action](const std::string& argument) {
-            const bool joins = action == Action::remove && !steps_.empty() && steps_.back().action == action;
+            const bool joins = action != Action::from_csv && !steps_.empty() && steps_.back().action == action;
             if (!joins) steps_.push_back({action, {}});
             steps_.back().arguments.push_back(argument);
         };
@@ -76,12 +77,13 @@ private:
     void apply(const Step& step, Model& model, Console& console) const {
         const std::string& argument = step.arguments.front();
         if (step.action == Action::set) {
-            set_from_text(model, argument);
+            for (const Diagnostic& warning : set_by_path(model, step.arguments).warnings) console.warn(warning);
         } else if (step.action == Action::remove) {
             model.remove(select(model, step.arguments), {.with_unused = !keep_unused_});
         } else {
-            const CsvReport table =
-                argument == "-" ? apply_csv(model, std::cin, "<stdin>") : apply_csv_file(model, argument);
+            const CsvOptions options{.refuse_invalid = true};
+            const CsvReport table = argument == "-" ? apply_csv(model, std::cin, "<stdin>", options)
+                                                    : apply_csv_file(model, argument, options);
             for (const Diagnostic& warning : table.warnings) console.warn(warning);
             console.log(std::to_string(table.changed_cells) + " cells differ in " + std::to_string(table.rows) +
                         " rows");

@@ -1,4 +1,8 @@
+#include <ifcstep/path.hpp>
 #include <ifcstep/table.hpp>
+
+#include <sstream>
+#include <utility>
 
 #include "command.hpp"
 
@@ -23,7 +27,7 @@ public:
         arguments.positional("TYPE", entity_, "An entity; each of its instances, subtypes included, gets a row");
         arguments.repeated(
             "--columns", "A,B,Pset.Property", [this](const std::string& list) { add_columns(list); },
-            "Attributes, properties or whole sets (Pset.*); all by default");
+            "Paths such as Name, Pset.Property, Pset.* or type.Name; all values by default");
         arguments.option("--separator", "CHARACTER", separator_, "',' (the default), ';' or 'tab'");
         arguments.flag("--decimal-comma", options_.decimal_comma, "Write 2,5 for 2.5");
         arguments.flag("--bom", options_.byte_order_mark, "Begin with a byte-order mark, which Excel needs for UTF-8");
@@ -33,27 +37,17 @@ public:
         if (separator_)
             options_.separator = separator_ == "tab" ? '\t' : separator_->size() == 1 ? separator_->front() : '\0';
         const Model model = console.open(path_);
-        const std::string csv = to_csv(model.by_type(entity_), options_);
+        std::ostringstream out;
+        const TableReport report = write_csv(out, model.by_type(entity_), options_);
+        for (const Diagnostic& warning : report.warnings) console.warn(warning);
+        const std::string csv = std::move(out).str();
         console.prints_to_terminal() ? console.print(printable_table(csv)) : console.print(csv);
         return Exit::done;
     }
 
 private:
-    /// A comma between double quotes belongs to the name.
     void add_columns(std::string_view list) {
-        std::string name;
-        bool in_quotes = false;
-        for (const char c : std::string(list) + ',') {
-            if (c == '"') {
-                in_quotes = !in_quotes;
-            } else if (c == ',' && !in_quotes) {
-                if (!name.empty()) options_.columns.push_back(name);
-                name.clear();
-            } else if (c != ' ' || in_quotes || !name.empty()) {
-                name += c;
-            }
-        }
-        if (in_quotes) throw Error(ErrorKind::syntax, "a quote in --columns is never closed");
+        for (std::string& path : split_paths(list)) options_.columns.push_back(std::move(path));
     }
 
     std::string path_;

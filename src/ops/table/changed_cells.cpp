@@ -1,0 +1,186 @@
+#include "ops/table/changed_cells.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "base/text/concat.hpp"
+#include "base/text/shorten.hpp"
+#include "formats/csv/writer.hpp"
+#include "formats/spreadsheet/error_cells.hpp"
+#include "ops/assign/path_checks.hpp"
+#include "ops/table/sheet.hpp"
+
+namespace ifcstep::ops {
+namespace {
+
+using formats::CellState;
+
+std::string quoted_cell(std::string_view cell) { return text::concat('\'', text::shortened(cell), '\''); }
+
+bool has_non_ascii(std::string_view cell) {
+    return std::ranges::any_of(cell, [](char byte) { return static_cast<unsigned char>(byte) >= 0x80; });
+}
+
+}  // namespace
+
+void ChangedCells::add(Origin origin, Instance object, const std::string& cell) {
+    using Role = TableHeader::Role;
+    const std::size_t column = origin.column;
+    const TableHeader::Column& title = header_[column];
+    query::Field field = reader_.field(column);
+    patterns_.consider(column, field);
+    const bool unsets = cell.empty() || cell == "$";
+    const bool is_ambiguous = title.role == Role::ambiguous;
+    if (unsets && !is_ambiguous && field.value.unwrapped().is_null()) return;
+
+    const std::string_view text = formats::unguarded(cell);
+    const std::string shown = reader_.text(column, field).value_or("");
+    learn_number_style(column, field, text, shown);
+    if (text == shown && !is_ambiguous && reader_.own_unit(column, field) == nullptr) return;
+
+    const query::Address& address = reader_.address(column);
+    const query::PropertyName* name = address.property();
+    const bool can_be_made = field.owner && name != nullptr && (name->ordinal == 0 || field.entry != nullptr);
+    if (!field.owner) field.owner = object;
+    Candidate candidate{{origin, field, unsets ? std::nullopt : std::optional(std::string(text))}, {}, {}};
+    if (field.exists) add_originals(Original::Source::path, field, column, candidate.originals);
+    add_namesakes(field, column, candidate);
+    if (unsets && candidate.originals.empty()) return;
+
+    if (is_ambiguous) {
+        candidate.obstacle = query::describe_ambiguity(title.title, title.resolution);
+    } else if (formats::is_error_cell(cell)) {
+        candidate.obstacle =
+            text::concat("the cell holds the spreadsheet error ", cell, "; write '", cell, " for that text");
+    } else if (!field.exists && !can_be_made) {
+        candidate.obstacle = describe_dead_end(object, address);
+    } else if (text != shown && cell.starts_with('\'') && formats::is_error_cell(cell.substr(1))) {
+        candidate.edit.text = cell.substr(1);
+    }
+    choose_copies(field, candidate.edit);
+    candidates_.push_back(std::move(candidate));
+}
+
+void ChangedCells::add_originals(Original::Source source, const query::Field& field, std::size_t column,
+                                 std::vector<Original>& originals) const {
+    originals.push_back({source, field.value, reader_.text(column, field).value_or("")});
+    std::string unconverted = to_plain_text(field.value);
+    if (reader_.own_unit(column, field) == nullptr || unconverted == originals.back().text) return;
+    originals.back().is_converted = true;
+    originals.push_back(
+        {source == Original::Source::path ? Original::Source::own_unit : source, field.value, std::move(unconverted)});
+}
+
+/// Tables of version 0.1 matched a title anew in each row, and had one column for all properties of one name.
+void ChangedCells::add_namesakes(const query::Field& field, std::size_t column, Candidate& candidate) const {
+    const TableHeader::Column& title = header_[column];
+    const bool is_ambiguous = title.role == TableHeader::Role::ambiguous;
+    if (field.exists && !is_ambiguous) return;
+    for (const std::size_t alias : title.aliases) {
+        const query::Field other = reader_.field(alias);
+        if (other.exists)
+            add_originals(is_ambiguous ? Original::Source::path : Original::Source::namesake, other, alias,
+                          candidate.originals);
+    }
+}
+
+/// A cell stands for its own property, and for those of the same name that the table does not show. The leaves of a
+/// door are no such duplicates.
+void ChangedCells::choose_copies(const query::Field& field, TextEdit& edit) const {
+    if (field.entry == nullptr || field.copies.size() < 2) return;
+    const std::vector<std::size_t>& numbered = header_[edit.origin.column].numbered_copies;
+    const bool is_alone =
+        reader_.address(edit.origin.column).property()->ordinal != 0 || field.entry->kind == PropertyKind::attribute;
+    if (!is_alone && numbered.empty()) return;
+    for (std::size_t ordinal = 1; ordinal <= field.copies.size(); ++ordinal) {
+        const PropertyEntry* copy = field.copies[ordinal - 1];
+        const bool follows = !is_alone && std::ranges::find(numbered, ordinal) == numbered.end();
+        if (copy == field.entry || follows) edit.copies.push_back(identity_of_copy(*copy, field.copies));
+    }
+}
+
+/// A cell that still has the stored digits shows the decimal mark, even if it is `1,234`.
+void ChangedCells::learn_number_style(std::size_t column, const query::Field& field, std::string_view cell,
+                                      std::string shown) {
+    const std::optional<Pattern>& pattern = patterns_.of(column);
+    if (!is_finite_number(field.value.is_null() && pattern ? pattern->entry.value : field.value)) return;
+    if (const std::size_t point = shown.find('.'); point != std::string::npos) {
+        shown[point] = formats::last_mark(cell);
+        if (cell == shown) return style_.numbers.learn_decimal_mark(shown[point]);
+    }
+    style_.numbers.learn_from(cell);
+}
+
+std::vector<TextEdit> ChangedCells::take_edits() {
+    std::erase_if(candidates_, [this](const Candidate& candidate) { return is_untouched(candidate); });
+    std::vector<TextEdit> edits;
+    for (Candidate& candidate : candidates_) {
+        const Origin origin = candidate.edit.origin;
+        if (header_[origin.column].role == TableHeader::Role::read_only) {
+            warnings_.add("table-column", origin.column, origin, [&] {
+                return "the cell differs from the model, and is skipped: " +
+                       *why_read_only(reader_.address(origin.column));
+            });
+            continue;
+        }
+        check_edited(candidate);
+        edits.push_back(std::move(candidate.edit));
+    }
+    candidates_.clear();
+    return edits;
+}
+
+bool ChangedCells::is_untouched(const Candidate& candidate) {
+    const std::string cell = candidate.edit.text.value_or("");
+    for (const Original& original : candidate.originals) {
+        const CellState state = compare_cell(cell, original.value, original.text, style_);
+        if (state == CellState::edited) continue;
+        shows_project_units_ |= original.is_converted;
+        shows_own_units_ |= original.source == Original::Source::own_unit;
+        shows_other_code_page_ |= state == CellState::other_code_page;
+        warn_of_untouched(candidate.edit, original, state);
+        return true;
+    }
+    return false;
+}
+
+void ChangedCells::warn_of_untouched(const TextEdit& edit, const Original& original, CellState state) {
+    const auto cell = [&] { return quoted_cell(edit.text.value_or("")); };
+    if (original.source == Original::Source::own_unit) {
+        warnings_.add("unit", 1, edit.origin, [&] {
+            return text::concat(cell(),
+                                " is the value in the property's own unit, so the model keeps it; write the project's "
+                                "unit after a number to mean that");
+        });
+    } else if (original.source == Original::Source::namesake) {
+        warnings_.add("table-column", edit.origin.column, edit.origin, [&] {
+            return text::concat(cell(), " is the value of a property with nearly this name, so nothing is set");
+        });
+    } else if (state != CellState::same) {
+        warnings_.add("table-damage", static_cast<std::size_t>(state), edit.origin, [&] {
+            return text::concat(cell(), " is the model's ", quoted_cell(original.text), ' ',
+                                formats::explanation(state), ", so the model keeps its value");
+        });
+    }
+}
+
+void ChangedCells::check_edited(const Candidate& candidate) const {
+    const TextEdit& edit = candidate.edit;
+    const formats::CellPlace place = header_.place(edit.origin.row, edit.origin.column);
+    if (candidate.obstacle) {
+        const bool is_missing =
+            candidate.originals.empty() && reader_.address(edit.origin.column).attribute() != nullptr;
+        formats::fail_at_cell(is_missing ? ErrorKind::not_found : ErrorKind::refused, place, *candidate.obstacle);
+    }
+    if (shows_other_code_page_ && has_non_ascii(edit.text.value_or(""))) {
+        formats::fail_at_cell(ErrorKind::syntax, place,
+                              "the table's other cells show that it is not in Windows-1252; save it as UTF-8");
+    }
+}
+
+NumberUnit ChangedCells::unit() const noexcept {
+    if (shows_own_units_ == shows_project_units_) return NumberUnit::project_or_error;
+    return shows_own_units_ ? NumberUnit::own_with_warning : NumberUnit::project;
+}
+
+}  // namespace ifcstep::ops

@@ -1,0 +1,78 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "ops/assign/edit_warnings.hpp"
+#include "ops/assign/patterns.hpp"
+#include "ops/assign/text_edits.hpp"
+#include "ops/table/comparison.hpp"
+#include "ops/table/table_header.hpp"
+#include "query/reader.hpp"
+
+namespace ifcstep::ops {
+
+/// Collects the cells whose text is not the model's, and then keeps those that a person changed. That waits for the
+/// whole table, since each number is read in the light of all the others.
+class ChangedCells {
+public:
+    /// All must outlive it. `reader` has the header's addresses.
+    ChangedCells(const TableHeader& header, const query::Reader& reader, TableStyle& style, EditWarnings& warnings)
+        : header_(header), reader_(reader), style_(style), warnings_(warnings), patterns_(reader) {}
+
+    /// The reader has loaded `object`.
+    void add(Origin origin, Instance object, const std::string& cell);
+    /// Throws a `ReadError` for a cell that is changed and cannot be set.
+    std::vector<TextEdit> take_edits();
+
+    const Patterns& patterns() const noexcept { return patterns_; }
+    /// What the untouched cells show of the table's units, once the edits are taken.
+    NumberUnit unit() const noexcept;
+
+private:
+    /// A value that an untouched cell may show.
+    struct Original {
+        enum class Source {
+            path,
+            own_unit,  ///< The same, but not converted, as tables of version 0.1 have it.
+            namesake,  ///< Another property that the title fits.
+        };
+
+        Source source = Source::path;
+        Value value;
+        std::string text;
+        /// Whether the text differs from that in the property's own unit.
+        bool is_converted = false;
+    };
+
+    struct Candidate {
+        TextEdit edit;
+        std::vector<Original> originals;
+        /// Why it cannot be set, if so.
+        std::optional<std::string> obstacle;
+    };
+
+    void add_originals(Original::Source source, const query::Field& field, std::size_t column,
+                       std::vector<Original>& originals) const;
+    void add_namesakes(const query::Field& field, std::size_t column, Candidate& candidate) const;
+    void choose_copies(const query::Field& field, TextEdit& edit) const;
+    void learn_number_style(std::size_t column, const query::Field& field, std::string_view cell, std::string shown);
+    bool is_untouched(const Candidate& candidate);
+    void warn_of_untouched(const TextEdit& edit, const Original& original, formats::CellState state);
+    void check_edited(const Candidate& candidate) const;
+
+    const TableHeader& header_;
+    const query::Reader& reader_;
+    TableStyle& style_;
+    EditWarnings& warnings_;
+    Patterns patterns_;
+    std::vector<Candidate> candidates_;
+    bool shows_project_units_ = false;
+    bool shows_own_units_ = false;
+    bool shows_other_code_page_ = false;
+};
+
+}  // namespace ifcstep::ops

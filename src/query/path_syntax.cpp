@@ -1,0 +1,129 @@
+#include "query/path_syntax.hpp"
+
+#include <ifcstep/error.hpp>
+#include <ifcstep/path.hpp>
+
+#include <algorithm>
+#include <optional>
+
+#include "base/text/concat.hpp"
+#include "base/text/shorten.hpp"
+#include "base/text/words.hpp"
+
+namespace ifcstep::query {
+namespace {
+
+/// The number in `[2]`; 0 for any other text.
+std::size_t ordinal_in(std::string_view text) {
+    if (!text.starts_with('[') || !text.ends_with(']') || text.starts_with("[0")) return 0;
+    return text::as_number<std::size_t>(text.substr(1, text.size() - 2)).value_or(0);
+}
+
+/// Takes `"name"` off the front, if it is there and is closed.
+std::optional<std::string> take_quoted_name(std::string_view& text) {
+    if (!text.starts_with('"')) return std::nullopt;
+    std::string name;
+    for (std::size_t i = 1; i < text.size(); ++i) {
+        if (text[i] == '"') {
+            text.remove_prefix(i + 1);
+            return name;
+        }
+        if (text.substr(i).starts_with("\\\"") || text.substr(i).starts_with("\\\\")) ++i;
+        name += text[i];
+    }
+    return std::nullopt;
+}
+
+PathSyntax parse_segments(std::string_view whole, bool heeds_quotes) {
+    PathSyntax path;
+    for (std::string_view rest = whole; path.segments.size() < segment_limit; rest.remove_prefix(1)) {
+        std::string_view after = rest;
+        std::optional<std::string> name = heeds_quotes ? take_quoted_name(after) : std::nullopt;
+        if (name && (after.empty() || after.starts_with('.') || ordinal_in(after) != 0)) {
+            path.segments.push_back({std::move(*name), true});
+            path.ordinal = ordinal_in(after);
+            rest = path.ordinal == 0 ? after : "";
+        } else {
+            const std::string_view piece = rest.substr(0, rest.find('.'));
+            path.segments.push_back({std::string(piece), false});
+            path.ordinal = ordinal_in(piece.substr(std::min(piece.rfind('['), piece.size())));
+            rest.remove_prefix(piece.size());
+        }
+        if (rest.empty()) return path;
+    }
+    throw Error(ErrorKind::limit,
+                text::concat("the path '", text::shortened(whole), "' has more than ", segment_limit, " parts"));
+}
+
+}  // namespace
+
+PathSyntax parse_path(std::string_view text) {
+    PathSyntax path = parse_segments(text, true);
+    const bool is_quoted_whole = path.segments.size() == 1 && path.segments[0].is_quoted && path.ordinal == 0;
+    return is_quoted_whole ? parse_literal_path(path.segments[0].text) : path;
+}
+
+PathSyntax parse_literal_path(std::string_view text) { return parse_segments(text, false); }
+
+std::size_t find_unquoted(std::string_view text, char delimiter) {
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        std::string_view after = text.substr(i);
+        const bool is_quoted = (i == 0 || text[i - 1] == '.') && take_quoted_name(after) &&
+                               after.find_first_of(std::string{'.', '[', ' ', delimiter}) == 0;
+        if (is_quoted) i = text.size() - after.size();
+        if (text[i] == delimiter) return i;
+    }
+    return std::string_view::npos;
+}
+
+std::string joined(Segments segments) {
+    std::string name;
+    for (const Segment& segment : segments) {
+        if (&segment != segments.data()) name += '.';
+        name += segment.text;
+    }
+    return name;
+}
+
+std::string in_quotes(std::string_view name) {
+    std::string quoted = "\"";
+    for (const char c : name) {
+        if (c == '"' || c == '\\') quoted += '\\';
+        quoted += c;
+    }
+    return quoted + '"';
+}
+
+}  // namespace ifcstep::query
+
+namespace ifcstep {
+
+std::vector<std::string> split_paths(std::string_view list) {
+    std::vector<std::string> paths(1);
+    for (std::string_view rest = list; !rest.empty();) {
+        std::string& path = paths.back();
+        const std::string_view before = rest;
+        if (const std::optional<std::string> name = query::take_quoted_name(rest)) {
+            // Quotes around less than a name only shield its commas.
+            const std::string_view after = rest.substr(std::min(rest.find_first_not_of(' '), rest.size()));
+            const bool ends_path = after.empty() || after.starts_with(',');
+            const bool is_whole_name =
+                (path.empty() || path.ends_with('.')) && (ends_path || rest.find_first_of(".[") == 0);
+            path += is_whole_name ? before.substr(0, before.size() - rest.size()) : *name;
+            if (is_whole_name && ends_path) rest = after;
+            continue;
+        }
+        if (rest.front() == '"')
+            throw Error(ErrorKind::syntax, text::concat("a quote in '", list, "' is never closed"));
+        if (rest.front() == ',') {
+            paths.emplace_back();
+        } else if (rest.front() != ' ' || !path.empty()) {
+            path += rest.front();
+        }
+        rest.remove_prefix(1);
+    }
+    std::erase(paths, "");
+    return paths;
+}
+
+}  // namespace ifcstep

@@ -1,0 +1,44 @@
+#pragma once
+
+// The text of a path, before any model says what its dots mean.
+
+#include <cstddef>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace ifcstep::query {
+
+/// What stands between two dots. Without quotes it may be just a piece of a name that has dots of its own.
+struct Segment {
+    std::string text;
+    bool is_quoted = false;
+};
+
+using Segments = std::span<const Segment>;
+
+/// A path has at most this many.
+inline constexpr std::size_t segment_limit = 200;
+
+struct PathSyntax {
+    std::vector<Segment> segments;
+    /// The 2 of a final `[2]`, or 0. After a segment without quotes, the brackets are still part of its text.
+    std::size_t ordinal = 0;
+};
+
+/// A quote counts only around a whole segment, so `Pipe.3" bend` needs no escape. Quotes around a whole path
+/// with dots are dropped. Throws an `Error` past `segment_limit`.
+PathSyntax parse_path(std::string_view text);
+/// Takes every quote as part of a name.
+PathSyntax parse_literal_path(std::string_view text);
+
+/// Where the first `delimiter` outside quotes stands, or `npos`.
+std::size_t find_unquoted(std::string_view text, char delimiter);
+
+/// With dots between them.
+std::string joined(Segments segments);
+/// Between double quotes, with a backslash before each quote and backslash.
+std::string in_quotes(std::string_view name);
+
+}  // namespace ifcstep::query
