@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any, Literal, Self, Unpack, overload
 
 from ifcstep import _core, _graph
+from ifcstep._copying import CopyReport, GlobalIdPolicy
 from ifcstep._entity import entity_instance, make_typed_value
 from ifcstep._errors import Diagnostic, NotFoundError, RefusedError
 from ifcstep._georeference import Georeference, SitePosition
@@ -30,7 +31,7 @@ class _Memory:
 
     begun: list[int] = field(default_factory=list)
     batch: set[int] | None = None
-    copies: weakref.WeakKeyDictionary[_Memory, dict[int, int]] = field(default_factory=weakref.WeakKeyDictionary)
+    copiers: weakref.WeakKeyDictionary[_Memory, _core.Copier] = field(default_factory=weakref.WeakKeyDictionary)
 
 
 class file:
@@ -178,23 +179,37 @@ class file:
         raise AttributeError(f"'file' object has no attribute {name!r}")
 
     def add(self, inst: entity_instance, _id: int | None = None) -> entity_instance:
-        """Copies an entity of another file and all that it refers to, each once, in this file's unit of length."""
-        source = inst.file
-        if source is self or not inst.is_entity():
-            return inst
-        if source.schema_identifier != self.schema_identifier:
-            raise RefusedError(f"cannot add an entity of {source.schema_identifier} to {self.schema_identifier}")
-        theirs, ours = source._length_scale(), self._length_scale()
-        copies = self._memory.copies.setdefault(source._memory, {})
-        factor = theirs / ours if theirs and ours else 1.0
-        copy, new_ids = _core.copy(self._document, inst, copies.get, length_factor=factor, id=_id)
-        copies.update(new_ids)
-        return copy
+        """Copies an entity of another file and all that it refers to, each once, in this file's units.
 
-    def _length_scale(self) -> float | None:
-        is_ifc = self.schema_identifier.startswith("IFC") and self._document.schema() is not None
-        has_unit = is_ifc and _core.project_unit(self._document, "LENGTHUNIT") is not None
-        return _core.unit_scale(self._document, "LENGTHUNIT") if has_unit else None
+        As in IfcOpenShell, what refers to the entity stays behind. `copy` brings that too.
+        """
+        if inst.file is self or not inst.is_entity():
+            return inst
+        return self._copier_from(inst.file).add(self._document, inst, _id)
+
+    def copy(
+        self,
+        entities: Entities,
+        *,
+        with_children: bool = True,
+        container: entity_instance | None = None,
+        global_ids: GlobalIdPolicy = "renew_taken",
+    ) -> CopyReport:
+        """Copies objects of one file with all that belongs to them, in this file's units, so that it stays valid.
+
+        They keep their place. They go into `container`, a storey or another place of this file, or bring their own.
+        Nothing of another file is copied twice.
+        """
+        chosen = [entities] if isinstance(entities, entity_instance) else list(entities)
+        source = chosen[0].file if chosen else self
+        copier = _core.Copier(self._document, self._document) if source is self else self._copier_from(source)
+        return CopyReport(**copier.copy(self._document, source._document, chosen, with_children, container, global_ids))
+
+    def _copier_from(self, source: file) -> _core.Copier:
+        copier = self._memory.copiers.get(source._memory)
+        if copier is None:
+            copier = self._memory.copiers[source._memory] = _core.Copier(self._document, source._document)
+        return copier
 
     def remove(self, inst: Entities) -> tuple[entity_instance, ...]:
         """Removes just these entities and the references to them. Gives those left without a mandatory value."""

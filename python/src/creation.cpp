@@ -1,5 +1,3 @@
-#include "creation.hpp"
-
 #include <algorithm>
 
 #include "values.hpp"
@@ -27,20 +25,11 @@ std::vector<Input> inputs_to_create(const Document& document, std::string_view n
     return inputs;
 }
 
-nb::object create_entity(Document& document, std::string_view name, const nb::tuple& values, const nb::dict& named,
-                         std::optional<Id> id) {
-    const std::vector<Input> inputs = inputs_to_create(document, name, values, named);
-    return wrap(document, create_with_id(document.edit(), id, name, inputs, Check::partial));
-}
-
-}  // namespace
-
-Instance create_with_id(Model& model, std::optional<Id> id, std::string_view entity, const std::vector<Input>& values,
-                        Check check) {
-    if (!id) return model.create(entity, values, check);
+Instance create_with_id(Model& model, std::optional<Id> id, std::string_view entity, const std::vector<Input>& values) {
+    if (!id) return model.create(entity, values);
     Transaction step = model.transaction();
     model.set_id_floor(*id);
-    const Instance instance = model.create(entity, values, check);
+    const Instance instance = model.create(entity, values);
     if (instance.id() != *id) {
         throw Error(ErrorKind::refused,
                     "cannot create #" + std::to_string(*id) + ": a new id must be above all that the model has held");
@@ -48,6 +37,14 @@ Instance create_with_id(Model& model, std::optional<Id> id, std::string_view ent
     step.commit();
     return instance;
 }
+
+nb::object create_entity(Document& document, std::string_view name, const nb::tuple& values, const nb::dict& named,
+                         std::optional<Id> id) {
+    const std::vector<Input> inputs = inputs_to_create(document, name, values, named);
+    return wrap(document, create_with_id(document.edit(), id, name, inputs));
+}
+
+}  // namespace
 
 void bind_creation(nb::module_& module) {
     module.def("create", &create_entity, needed, needed, needed, needed, or_none);

@@ -6,11 +6,6 @@
 #include "ifc/measures/measure.hpp"
 
 namespace ifcstep::ifc {
-namespace {
-
-std::size_t position_of(const UnitType& type) noexcept { return static_cast<std::size_t>(&type - unit_types().data()); }
-
-}  // namespace
 
 std::optional<Instance> find_project(const Model& model) {
     for (const std::string_view entity : {"IfcProject", "IfcProjectLibrary"}) {
@@ -38,13 +33,13 @@ ProjectUnits::ProjectUnits(const Model& model) {
     for (const UnitType& type : unit_types()) units_.push_back(si_unit(type));
     for (const Instance declared : declared_units(model)) {
         const UnitType* type = declared_unit_type(declared);
-        if (!type || units_[position_of(*type)].instance) continue;
-        units_[position_of(*type)] = read_unit(declared);
+        if (!type || units_[index_of(*type)].instance) continue;
+        units_[index_of(*type)] = read_unit(declared);
         is_empty_ = false;
     }
 }
 
-const Unit& ProjectUnits::operator[](const UnitType& type) const noexcept { return units_[position_of(type)]; }
+const Unit& ProjectUnits::operator[](const UnitType& type) const noexcept { return units_[index_of(type)]; }
 
 Unit ProjectUnits::unit_of(const Measure& measure) const {
     Unit unit = measure.own_unit ? read_unit(*measure.own_unit) : measure.type ? (*this)[*measure.type] : Unit();

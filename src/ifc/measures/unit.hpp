@@ -53,6 +53,7 @@ public:
     Conversion() = default;
     /// Nothing if they measure different things, or if either has no size, unless they are one currency or the like.
     static std::optional<Conversion> between(const Unit& from, const Unit& to);
+    static Conversion by_factor(double factor) noexcept { return {UnitSize{factor}, UnitSize()}; }
 
     bool is_identity() const noexcept { return factor_ == 1 && shift_ == 0; }
     /// For a difference, such as a tolerance.

@@ -115,6 +115,10 @@ const UnitType* unit_type_between(std::string_view prefix, std::string_view name
 
 std::span<const UnitType> unit_types() noexcept { return known_unit_types; }
 
+std::size_t index_of(const UnitType& type) noexcept {
+    return static_cast<std::size_t>(&type - known_unit_types.data());
+}
+
 const UnitType& length_type() noexcept { return known_unit_types[0]; }
 
 const UnitType& angle_type() noexcept { return known_unit_types[1]; }

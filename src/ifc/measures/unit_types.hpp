@@ -25,6 +25,8 @@ struct UnitType {
 };
 
 std::span<const UnitType> unit_types() noexcept;
+/// Its position among those.
+std::size_t index_of(const UnitType& type) noexcept;
 const UnitType& length_type() noexcept;
 const UnitType& angle_type() noexcept;
 const UnitType& money_type() noexcept;

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "ops/copy/copy_job.hpp"
+#include "ops/copy/indirect_measures.hpp"
+
+namespace ifcstep::ops {
+
+/// Takes numbers from the source's units to the target's.
+class Converter {
+public:
+    explicit Converter(const CopyJob& job);
+
+    /// Must be told what is copied before the first number is converted.
+    void prepare(std::span<const Instance> originals);
+
+    /// False if no number can change.
+    bool is_needed() const noexcept { return is_needed_; }
+    /// Of the units of length.
+    double length_factor() const;
+
+    /// How to convert a number of `original` that is at `index` in its list. Nothing if it cannot be converted and
+    /// should keep its unit, as money does. Throws an `Error` if a unit of the projects has no size.
+    std::optional<ifc::Conversion> conversion(Instance original, std::size_t index, const ifc::Measure& measure);
+    /// Fills in the report.
+    void finish() const;
+
+private:
+    struct ByType {
+        std::optional<ifc::Conversion> conversion;
+        bool is_used = false;
+    };
+
+    std::optional<ifc::Conversion> between_projects(const ifc::UnitType& type) const;
+    ByType& use(const ifc::UnitType& type);
+
+    const CopyJob& job_;
+    std::vector<ByType> by_type_;
+    bool is_needed_ = false;
+    IndirectMeasures indirect_;
+};
+
+}  // namespace ifcstep::ops

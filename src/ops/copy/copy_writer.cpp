@@ -1,0 +1,178 @@
+#include "ops/copy/copy_writer.hpp"
+
+#include <algorithm>
+
+#include "base/job.hpp"
+#include "base/text/concat.hpp"
+#include "ifc/attributes.hpp"
+
+namespace ifcstep::ops {
+namespace {
+
+constexpr std::size_t copies_between_reports = 4096;
+
+/// A complex instance is copied as its lowest part, whose attributes come in another order.
+std::size_t position_in_copy(Instance original, std::size_t position) {
+    if (!original.is_complex()) return position;
+    const Entity* entity = original.find_declaration();
+    const Attribute* attribute = original.attribute_at(position);
+    if (entity != nullptr && attribute != nullptr) {
+        for (const Attribute& own : entity->attributes()) {
+            if (&own.origin() == &attribute->origin()) return own.index();
+        }
+    }
+    refuse_to_copy(text::concat('#', original.id(), " is a complex instance that no one entity can stand for"));
+}
+
+/// Left unset it is 1, which other units make another number.
+bool is_unset_map_scale(Instance original, std::size_t position) {
+    return original[position].is_null() && original.type_name().starts_with("IFCMAPCONVERSION") &&
+           original.attribute_at(position) != nullptr && original.attribute_at(position)->name() == "Scale";
+}
+
+}  // namespace
+
+void CopyWriter::write(std::span<const Instance> chosen) {
+    if (job_.options.id && !chosen.empty()) gets_id_ = chosen.front();
+    converter_.prepare(closure_.instances);
+    for (const Instance original : job_.options.references_only ? chosen : closure_.instances) {
+        if (closure_.contains(original)) write_from(original, false);
+    }
+    for (const auto& [original, position] : in_cycles_) close_cycle(original, position);
+    for (const KeptUnit& kept : std::exchange(kept_units_, {})) keep_unit(kept.original, kept.position, *kept.type);
+    joiner_.finish();
+}
+
+/// It does not recurse, for a chain can be any length.
+void CopyWriter::write_from(Instance root, bool is_beyond_closure) {
+    std::vector<std::pair<Instance, bool>> pending{{root, false}};
+    while (!pending.empty()) {
+        const auto [original, is_ready] = pending.back();
+        pending.pop_back();
+        if (is_ready) create(original);
+        if (is_begun_[original] || (is_beyond_closure && counterparts_.contains(original))) continue;
+        is_begun_.set(original, true);
+        pending.emplace_back(original, true);
+        const std::vector<Instance> references = original.references();
+        for (auto each = references.rbegin(); each != references.rend(); ++each) {
+            if (!is_begun_[*each] && (is_beyond_closure || closure_.contains(*each)))
+                pending.emplace_back(*each, false);
+        }
+    }
+}
+
+void CopyWriter::create(Instance original) {
+    std::vector<Input> values(original.size());
+    const std::size_t cycles_before = in_cycles_.size();
+    for (std::size_t position = 0; position < original.size(); ++position) {
+        const std::size_t place = position_in_copy(original, position);
+        if (place >= values.size()) values.resize(place + 1);
+        Translation translation = begin_translation(original, position);
+        values[place] = translate_attribute(position, translation);
+        if (translation.awaits_copy) in_cycles_.emplace_back(original, position);
+        if (translation.unconverted) kept_units_.push_back({original, position, translation.unconverted});
+        if (translation.dangles) job_.warn("copy-reference", original, "a reference that leads nowhere is left out");
+    }
+    const bool may_join = !job_.options.references_only && in_cycles_.size() == cycles_before && original != gets_id_;
+    if (const auto joined = may_join ? joiner_.join(original, values) : std::nullopt) {
+        counterparts_[original] = *joined;
+        return;
+    }
+
+    const bool is_renewed = identifiers_.make_unique(original, values);
+    if (original == gets_id_) job_.target.set_id_floor(*job_.options.id);
+    const Entity* entity = original.find_declaration();
+    const Instance copy = job_.target.create(entity ? entity->name() : original.type_name(), values, Check::syntax);
+    if (original == gets_id_ && copy.id() != *job_.options.id)
+        refuse_to_copy(text::concat('#', *job_.options.id, " is not above all the ids that the model has held"));
+    counterparts_[original] = copy;
+    job_.report.created.push_back({original, copy});
+    if (is_renewed) job_.report.renewed.push_back({original, copy});
+    if (const std::size_t done = job_.report.created.size(); done % copies_between_reports == 0)
+        io::tell_progress(job_.options.progress, std::min(done, closure_.instances.size()), closure_.instances.size());
+}
+
+void CopyWriter::close_cycle(Instance original, std::size_t position) {
+    Translation translation = begin_translation(original, position);
+    counterparts_.at(original).set(position_in_copy(original, position), translate_attribute(position, translation),
+                                   Check::syntax);
+}
+
+/// A property can name the unit that it had; anything else is now read in the target's.
+void CopyWriter::keep_unit(Instance original, std::size_t position, const ifc::UnitType& type) {
+    const ifc::Unit& unit = job_.source_units[type];
+    const std::string_view attribute = ifc::MeasureCursor(original, position).unit_attribute();
+    if (attribute.empty() || !unit.instance) {
+        const std::string symbol = printable(symbol_of(unit));
+        return job_.warn("copy-unit", original,
+                         text::concat("an amount in ", symbol, " cannot be converted, and is copied as it stands"));
+    }
+    if (const auto earlier = job_.earlier_copy(*unit.instance)) counterparts_.emplace(*unit.instance, *earlier);
+    write_from(*unit.instance, true);
+    counterparts_.at(original).set(attribute, counterparts_.at(*unit.instance), Check::syntax);
+}
+
+CopyWriter::Translation CopyWriter::begin_translation(Instance original, std::size_t position) const {
+    const auto place_of = [](const ifc::Trim& trim) { return std::pair(trim.instance.index(), trim.position); };
+    const auto trim = std::ranges::lower_bound(closure_.trims, std::pair(original.index(), position), {}, place_of);
+    const bool is_trimmed = trim != closure_.trims.end() && trim->instance == original && trim->position == position;
+    return {original, is_trimmed ? &*trim : nullptr};
+}
+
+Input CopyWriter::translate_attribute(std::size_t position, Translation& translation) {
+    const Instance original = translation.original;
+    const ifc::MeasureCursor cursor =
+        converter_.is_needed() ? ifc::MeasureCursor(original, position) : ifc::MeasureCursor();
+    if (!cursor.is_plain() && is_unset_map_scale(original, position)) {
+        const auto conversion = converter_.conversion(original, 0, cursor.measure_of(Value()));
+        if (!conversion->is_identity()) return (*conversion)(1);
+    }
+    return translate(original[position], cursor, 0, translation).value_or(Input());
+}
+
+std::optional<Input> CopyWriter::translate(const Value& value, const ifc::MeasureCursor& cursor, std::size_t index,
+                                           Translation& translation) {
+    if (value.is_instance()) return translate_reference(value, translation);
+    if (value.is_real() || value.is_integer())
+        return cursor.is_plain() ? Input(value) : translate_number(value, cursor.measure_of(value), index, translation);
+    if (value.is_typed()) {
+        const Typed typed = value.as_typed();
+        std::optional<Input> inner = translate(typed.value, cursor.inside(typed), index, translation);
+        return inner ? std::optional(Input::typed(typed.type_name, std::move(*inner))) : std::nullopt;
+    }
+    if (!value.is_list()) return Input(value);
+    const List list = value.as_list();
+    std::vector<Input> members;
+    members.reserve(list.size());
+    for (std::size_t place = 0; place < list.size(); ++place) {
+        if (auto member = translate(list[place], cursor.member(place), place, translation))
+            members.push_back(std::move(*member));
+    }
+    if (members.empty() && !list.empty() && translation.trim) return std::nullopt;
+    return Input::list(std::move(members));
+}
+
+std::optional<Input> CopyWriter::translate_reference(const Value& reference, Translation& translation) const {
+    const std::optional<Instance> original = reference.if_instance();
+    if (translation.trim && !closure_.keeps(*translation.trim, reference)) return std::nullopt;
+    if (!original) {
+        if (&job_.source == &job_.target) return Input(reference);
+        // In another model, its id could mean something.
+        translation.dangles = true;
+        return std::nullopt;
+    }
+    const auto found = counterparts_.find(*original);
+    if (found != counterparts_.end())
+        return found->second.exists() ? std::optional(Input(found->second)) : std::nullopt;
+    translation.awaits_copy = translation.awaits_copy || is_begun_[*original];
+    return std::nullopt;
+}
+
+Input CopyWriter::translate_number(const Value& number, const ifc::Measure& measure, std::size_t index,
+                                   Translation& translation) {
+    const std::optional<ifc::Conversion> conversion = converter_.conversion(translation.original, index, measure);
+    if (!conversion) translation.unconverted = measure.type;
+    return !conversion || conversion->is_identity() ? Input(number) : Input((*conversion)(number.as_real()));
+}
+
+}  // namespace ifcstep::ops

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "ifc/ownership/closure.hpp"
+#include "ops/copy/converter.hpp"
+#include "ops/copy/copy_job.hpp"
+#include "ops/copy/identifiers.hpp"
+#include "ops/copy/joiner.hpp"
+
+namespace ifcstep::ops {
+
+/// Creates the copies, each after what it refers to, and enters them in `counterparts` and in the report.
+class CopyWriter {
+public:
+    CopyWriter(const CopyJob& job, const ifc::Closure& closure, Counterparts& counterparts, Converter& converter)
+        : job_(job),
+          closure_(closure),
+          counterparts_(counterparts),
+          converter_(converter),
+          joiner_(job),
+          identifiers_(job) {}
+
+    void write(std::span<const Instance> chosen);
+
+private:
+    /// One attribute on its way.
+    struct Translation {
+        Instance original;
+        const ifc::Trim* trim = nullptr;
+        bool awaits_copy = false;
+        bool dangles = false;
+        /// Set if a number is left as it is, in the source's unit of this type.
+        const ifc::UnitType* unconverted = nullptr;
+    };
+
+    void write_from(Instance root, bool is_beyond_closure);
+    void create(Instance original);
+    void close_cycle(Instance original, std::size_t position);
+    void keep_unit(Instance original, std::size_t position, const ifc::UnitType& type);
+
+    Translation begin_translation(Instance original, std::size_t position) const;
+    Input translate_attribute(std::size_t position, Translation& translation);
+    std::optional<Input> translate(const Value& value, const ifc::MeasureCursor& cursor, std::size_t index,
+                                   Translation& translation);
+    std::optional<Input> translate_reference(const Value& reference, Translation& translation) const;
+    Input translate_number(const Value& number, const ifc::Measure& measure, std::size_t index,
+                           Translation& translation);
+
+    struct KeptUnit {
+        Instance original;
+        std::size_t position;
+        const ifc::UnitType* type;
+    };
+
+    const CopyJob& job_;
+    const ifc::Closure& closure_;
+    Counterparts& counterparts_;
+    Converter& converter_;
+    Joiner joiner_;
+    Identifiers identifiers_;
+    Instance gets_id_;
+    ifc::Marks<bool> is_begun_;
+    std::vector<std::pair<Instance, std::size_t>> in_cycles_;
+    std::vector<KeptUnit> kept_units_;
+};
+
+}  // namespace ifcstep::ops

@@ -1,0 +1,37 @@
+#pragma once
+
+// What must be unique in the target: GlobalIds, and a few names.
+
+#include <optional>
+#include <string>
+#include <unordered_set>
+#include <vector>
+
+#include "ops/copy/copy_job.hpp"
+
+namespace ifcstep::ops {
+
+class Identifiers {
+public:
+    explicit Identifiers(const CopyJob& job);
+
+    /// Changes those of a copy's values that would clash. True if that gives an object another GlobalId.
+    bool make_unique(Instance original, std::vector<Input>& values);
+
+private:
+    struct UniqueName {
+        const Entity* entity;
+        const Attribute* attribute;
+        /// If there is one, only the two together must be unique.
+        const Attribute* qualifier;
+        /// The target's, read on first use.
+        std::optional<std::unordered_set<std::string>> taken{};
+    };
+
+    void rename_if_taken(UniqueName& name, Instance original, std::vector<Input>& values) const;
+
+    const CopyJob& job_;
+    std::vector<UniqueName> names_;
+};
+
+}  // namespace ifcstep::ops

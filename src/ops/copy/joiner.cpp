@@ -1,0 +1,108 @@
+#include "ops/copy/joiner.hpp"
+
+#include <algorithm>
+
+#include "ifc/editing.hpp"
+#include "store/values/equality.hpp"
+
+namespace ifcstep::ops {
+namespace {
+
+/// Each call rewrites the lists that it joins, so a long one is left alone where the schema allows a second.
+constexpr std::size_t longest_optional_join = 1000;
+
+bool holds_many(const Attribute* attribute) {
+    return attribute != nullptr && attribute->type().resolved().kind() == TypeKind::aggregate;
+}
+
+/// Whether the owner may have only one relationship of this entity.
+bool allows_only_one(Instance owner, const Entity& relationship, const Attribute& side) {
+    const Entity* entity = owner.find_declaration();
+    return entity && std::ranges::any_of(entity->inverses(), [&](const Inverse& inverse) {
+               return (!inverse.aggregate_kind() || inverse.max_size() == 1) && relationship.is_a(inverse.source()) &&
+                      inverse.attribute().name() == side.name();
+           });
+}
+
+std::optional<Instance> instance_in(const Value& value) { return value.if_instance(); }
+
+std::optional<Instance> instance_in(const Input& input) {
+    return input.kind() == Kind::instance ? std::optional(input.instance()) : std::nullopt;
+}
+
+}  // namespace
+
+const Attribute* joinable_list(const ifc::Ownership& ownership, Instance instance) {
+    const ifc::EntityRoles& roles = ownership[instance];
+    if (roles.from_side == nullptr && !roles.has_subject) return nullptr;
+    if (instance.size() != roles.attributes.size()) return nullptr;
+    if (roles.from_side != nullptr) {
+        if (holds_many(roles.from_side) == holds_many(roles.to_side)) return nullptr;
+        return holds_many(roles.from_side) ? roles.from_side : roles.to_side;
+    }
+    return instance.is_a("IfcPresentationLayerAssignment") ? instance.declaration().find_attribute("AssignedItems")
+                                                           : nullptr;
+}
+
+template <class Values>
+std::uint64_t Joiner::key_of(const Entity& entity, const Attribute& list, const Values& values) const {
+    const Attribute* side = job_.ownership[entity].side_opposite(list.index());
+    const std::optional<Instance> owner = side ? instance_in(values[side->index()]) : std::nullopt;
+    std::uint64_t key = entity.index();
+    if (owner && allows_only_one(*owner, entity, *side)) return detail::mix(key, owner->id());
+    for (const Attribute& attribute : entity.attributes()) {
+        const bool only_identifies = attribute.owner().name() == "IfcRoot";
+        if (&attribute != &list && !only_identifies) key = detail::mix(key, detail::hash(values[attribute.index()]));
+    }
+    return key;
+}
+
+void Joiner::add_candidate(Instance candidate, const Attribute& list) {
+    const Entity& entity = candidate.declaration();
+    const Attribute* side = job_.ownership[entity].side_opposite(list.index());
+    const std::optional<Instance> owner = side ? candidate[side->index()].if_instance() : std::nullopt;
+    const std::optional<List> members = candidate[list.index()].if_list();
+    if (!members || job_.is_new(candidate)) return;
+    if (members->size() <= longest_optional_join || !side || (owner && allows_only_one(*owner, entity, *side)))
+        candidates_.insert_or_assign(key_of(entity, list, candidate.values()), candidate);
+}
+
+std::optional<Instance> Joiner::join(Instance original, const std::vector<Input>& values) {
+    const Attribute* list = joinable_list(job_.ownership, original);
+    if (!list || values[list->index()].kind() != Kind::list) return std::nullopt;
+    const Entity& entity = original.declaration();
+    const auto add_if_joinable = [&](Instance candidate) {
+        if (const Attribute* own = joinable_list(job_.ownership, candidate)) add_candidate(candidate, *own);
+    };
+    if (const Attribute* side = job_.ownership[entity].side_opposite(list->index())) {
+        const std::optional<Instance> owner = instance_in(values[side->index()]);
+        if (!owner || job_.is_new(*owner)) return std::nullopt;
+        if (searched_owners_.insert(*owner).second) {
+            for (const Instance referrer : owner->referrers()) add_if_joinable(referrer);
+        }
+    } else if (searched_entities_.insert(&entity).second) {
+        for (const Instance layer : job_.target.by_exact_type(entity.name())) add_if_joinable(layer);
+    }
+
+    const auto found = candidates_.find(key_of(entity, *list, values));
+    if (found == candidates_.end()) return std::nullopt;
+    Additions& additions = additions_[found->second];
+    additions.list = list;
+    const std::vector<Input>& members = values[list->index()].members();
+    additions.members.insert(additions.members.end(), members.begin(), members.end());
+    return found->second;
+}
+
+void Joiner::finish() {
+    for (const auto& [holder, additions] : additions_) {
+        std::vector<Input> members = ifc::members_of_list(holder[additions.list->index()]);
+        std::unordered_set<Instance> listed;
+        for (const Input& member : members) listed.insert(member.instance());
+        for (const Input& member : additions.members) {
+            if (listed.insert(member.instance()).second) members.push_back(member);
+        }
+        ifc::set_members(holder, additions.list->name(), std::move(members));
+    }
+}
+
+}  // namespace ifcstep::ops

@@ -1,0 +1,70 @@
+#include "ops/copy/placements.hpp"
+
+#include <cmath>
+
+#include "ifc/attributes.hpp"
+#include "ifc/placement.hpp"
+
+namespace ifcstep::ops {
+namespace {
+
+std::optional<Placement> readable_placement(Instance instance) {
+    try {
+        return instance == Instance() ? Placement() : placement_of(instance);
+    } catch (const Error&) {
+        return std::nullopt;
+    }
+}
+
+double distance_between(const Placement::Vector& a, const Placement::Vector& b) {
+    return std::hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
+}
+
+}  // namespace
+
+std::optional<Placement> PlacementShifts::shift_between(Instance original, Instance counterpart) const {
+    std::optional<Placement> from = readable_placement(original);
+    const std::optional<Placement> to = readable_placement(counterpart);
+    if (!from || !to) return std::nullopt;
+    const auto to_target_unit = ifc::Conversion::by_factor(length_factor_);
+    for (double& coordinate : from->origin) coordinate = to_target_unit(coordinate);
+    return ifc::inverse(*to) * *from;
+}
+
+bool PlacementShifts::is_negligible(const Placement& shift) const {
+    constexpr double most_metres = 1e-8;
+    constexpr double most_radians = 1e-12;
+    const Placement none;
+    const double metres_per_unit = job_.target_units[ifc::length_type()].size.value_or(ifc::UnitSize()).scale;
+    return distance_between(shift.origin, none.origin) * metres_per_unit < most_metres &&
+           distance_between(shift.x, none.x) < most_radians && distance_between(shift.z, none.z) < most_radians;
+}
+
+bool PlacementShifts::coincide(Instance original, Instance counterpart) const {
+    const std::optional<Placement> shift = shift_between(original, counterpart);
+    return shift && is_negligible(*shift);
+}
+
+bool PlacementShifts::replace(Instance original, Instance counterpart) {
+    const std::optional<Placement> shift = shift_between(original, counterpart);
+    if (shift && !is_negligible(*shift)) shifts_.emplace(original, *shift);
+    return shift.has_value();
+}
+
+void PlacementShifts::restate(Instance original, Instance copy) const {
+    if (shifts_.empty()) return;
+    const auto shift = shifts_.find(ifc::instance_at(original, "PlacementRelTo").value_or(Instance()));
+    if (shift == shifts_.end()) return;
+    const auto axes = copy.is_a("IfcLocalPlacement") ? ifc::instance_at(copy, "RelativePlacement") : std::nullopt;
+    if (const auto relative = axes ? readable_placement(*axes) : std::nullopt) {
+        const bool is_2d = axes->is_a("IfcAxis2Placement2D");
+        copy.set("RelativePlacement", ifc::create_axes(job_.target, shift->second * *relative, is_2d), Check::syntax);
+        return discard_if_unused(job_, *axes);
+    }
+    // One on a grid or a curve has no axes of its own to change.
+    const Instance between = job_.target.create(
+        "IfcLocalPlacement", {copy["PlacementRelTo"], ifc::create_axes(job_.target, shift->second)}, Check::syntax);
+    copy.set("PlacementRelTo", between, Check::syntax);
+}
+
+}  // namespace ifcstep::ops
