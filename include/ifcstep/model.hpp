@@ -34,8 +34,13 @@ struct WriteOptions {
 };
 
 struct RemoveOptions {
-    /// Also remove whatever only the removed instances used: geometry, placements, property sets.
+    /// Also remove whatever only the removed instances used: geometry, placements, property sets, openings.
+    /// Only then is the model as valid afterwards as it was before.
     bool with_unused = false;
+    /// Also remove what lies under them, such as a storey's contents or a stair's flights, instead of moving it up.
+    bool with_contents = false;
+    /// Told how many steps are done; their total is known only at the end. Cancelling changes nothing.
+    Progress progress{};
 };
 
 struct TypeCount {
@@ -168,12 +173,13 @@ public:
     /// No later instance gets an id below `floor`. A file cannot show which ids were removed before it was saved.
     void set_id_floor(Id floor) noexcept;
 
-    /// Removes instances and mends what referred to them: references leave lists, optional ones become
-    /// `$`, and a relationship that loses a side goes too. If another instance would lose a mandatory value,
-    /// it throws an `Error` that names it, and nothing changes. Linear in the references touched.
+    /// Removes instances and the references to them: these leave lists, optional ones become `$`, and a relationship
+    /// that loses a side goes too. What stays does not move, and goes up to the nearest parent that stays. If another
+    /// instance cannot do without one of them, it throws an `Error` that names both, and nothing changes.
+    /// Linear in the references touched. `remove_instances` in <ifcstep/remove.hpp> reports more.
     Changes remove(std::span<const Instance> instances, const RemoveOptions& options = {});
     Changes remove(Instance instance, const RemoveOptions& options = {});
-    /// Takes one instance out and mends nothing: references to it dangle. O(1).
+    /// Takes one instance out and nothing else: references to it dangle. O(1).
     void erase(Instance instance);
 
     Transaction transaction();

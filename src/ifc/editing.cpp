@@ -23,10 +23,15 @@ std::optional<Instance> owner_history_for(Instance object) {
 
 void refuse(const std::string& message) { throw Error(ErrorKind::refused, message); }
 
+bool is_header_record(Instance instance) {
+    return instance.exists() && instance.index() >= instance.model().index_limit();
+}
+
 void require_in(const Model& model, std::span<const Instance> instances) {
     for (const Instance instance : instances) {
         if (!instance.exists()) throw Error(ErrorKind::removed, text::concat('#', instance.id(), " has been removed"));
         if (&instance.model() != &model) refuse(detail::describe(instance) + " belongs to another model");
+        if (is_header_record(instance)) refuse(detail::describe(instance) + " is a record of the header");
     }
 }
 
@@ -49,6 +54,12 @@ Instance copy_of(Instance original, const std::vector<NamedInput>& changes) {
     if (const Attribute* global_id = entity.find_attribute("GlobalId")) values[global_id->index()] = guid::make();
     for (const NamedInput& change : changes) values[entity.attribute(change.attribute).index()] = change.value;
     return original.model().create(entity.name(), values, Check::syntax);
+}
+
+std::vector<Input> members_of_list(const Value& list) {
+    std::vector<Input> members;
+    for_each_member(list, [&](const Value& member) { members.emplace_back(member); });
+    return members;
 }
 
 void set_members(Instance instance, std::string_view attribute, std::vector<Input> members) {

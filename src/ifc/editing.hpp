@@ -5,18 +5,22 @@
 #include <ifcstep/input.hpp>
 #include <ifcstep/instance.hpp>
 
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "ifc/attributes.hpp"
+#include "store/values/references.hpp"
 
 namespace ifcstep::ifc {
 
 [[noreturn]] void refuse(const std::string& message);
 
-/// Throws for a removed instance and for one of another model.
+bool is_header_record(Instance instance);
+
+/// Throws for a removed instance, a record of the header and an instance of another model.
 void require_in(const Model& model, std::span<const Instance> instances);
 
 /// Creates a relationship or a set with a new GlobalId. Where the release demands an owner history,
@@ -37,9 +41,16 @@ std::vector<Input> members_except(const Value& list, const Predicate& leaves) {
     return members;
 }
 
-inline std::vector<Input> members_of_list(const Value& list) {
-    return members_except(list, [](Instance) { return false; });
+/// A value without the references to instances that `leaves`; nothing if that is all it held. Damage stays as it is.
+template <class Predicate>
+std::optional<Input> without(const Value& value, const Predicate& leaves) {
+    return detail::map_references(value, [&](const Value& reference) {
+        const auto target = reference.if_instance();
+        return target && leaves(*target) ? std::nullopt : std::optional(Input(reference));
+    });
 }
+
+std::vector<Input> members_of_list(const Value& list);
 
 /// Writes a list without a check, so that damage which was there before does not stand in the way.
 void set_members(Instance instance, std::string_view attribute, std::vector<Input> members);

@@ -5,14 +5,13 @@
 #include <algorithm>
 #include <utility>
 
-#include "base/job.hpp"
 #include "ifc/attributes.hpp"
 #include "ifc/ownership/requirements.hpp"
+#include "ifc/step_counter.hpp"
+#include "store/records/external.hpp"
 
 namespace ifcstep::ifc {
 namespace {
-
-constexpr std::size_t instances_between_reports = 4096;
 
 bool is_below(Role role) { return role == Role::child || role == Role::member; }
 
@@ -29,7 +28,7 @@ public:
         : model_(model), ownership_(Ownership::of(model)), options_(options) {}
 
     Closure run(std::span<const Instance> chosen) {
-        io::tell_progress(options_.progress, 0, model_.size());
+        steps_.report();
         for (const Instance instance : chosen) add(instance, Inclusion::chosen);
         if (options_.references_only) {
             follow_pending();
@@ -45,12 +44,20 @@ public:
         if (!options_.references_only) {
             for (const Instance instance : closure_.instances) add_trims(instance);
         }
-        io::tell_progress(options_.progress, model_.size(), model_.size());
+        steps_.finish();
         return std::move(closure_);
     }
 
 private:
     bool is_there(Instance instance) const { return closure_.inclusion[instance] != Inclusion::left_behind; }
+
+    bool is_there(const Value& reference) const {
+        const auto target = reference.if_instance();
+        return target ? is_there(*target) : is_external(reference);
+    }
+
+    /// What another file holds is as much there for the new model as for the old.
+    bool is_external(const Value& reference) const { return detail::is_defined_elsewhere(model_, reference.as_id()); }
 
     void add(Instance instance, Inclusion inclusion = Inclusion::included) {
         const Inclusion before = closure_.inclusion[instance];
@@ -59,8 +66,7 @@ private:
             if (options_.is_present && options_.is_present(instance))
                 return closure_.inclusion.set(instance, Inclusion::present);
             closure_.instances.push_back(instance);
-            if (closure_.instances.size() % instances_between_reports == 0)
-                io::tell_progress(options_.progress, closure_.instances.size(), model_.size());
+            steps_.count();
         }
         closure_.inclusion.set(instance, inclusion);
         pending_.push_back(instance);
@@ -192,7 +198,8 @@ private:
         const Attribute& attribute = *holder.attribute_at(position);
         if (attribute.is_optional() && ownership_[holder].side_opposite(position) == nullptr) return 0;
         std::size_t lacking = std::max<std::size_t>(attribute.type().resolved().min_size(), 1);
-        any_target(holder[position], [&](Instance target) { return is_there(target) && --lacking == 0; });
+        detail::any_reference(holder[position],
+                              [&](const Value& reference) { return is_there(reference) && --lacking == 0; });
         return lacking;
     }
 
@@ -215,9 +222,8 @@ private:
             if (!is_side && roles.at(attribute.index()).roles.to != Role::peer) return true;
             const Value value = value_of(link, attribute);
             if (value.is_null()) return attribute.is_optional();
-            return any_target(value, [&](Instance target) {
-                return is_there(target) || (!is_side && ownership_[target].is_relationship);
-            });
+            return detail::any_reference(value, [&](const Value& reference) { return is_there(reference); }) ||
+                   (!is_side && any_target(value, [&](Instance target) { return ownership_[target].is_relationship; }));
         });
     }
 
@@ -234,7 +240,9 @@ private:
             const auto leaves = [&](Instance target) {
                 return keeps_present ? !is_there(target) : !closure_.contains(target);
             };
-            if (any_target(value, leaves) || detail::has_dangling_reference(value))
+            if (any_target(value, leaves) || detail::any_reference(value, [&](const Value& each) {
+                    return !each.if_instance() && !is_external(each);
+                }))
                 closure_.trims.push_back({instance, position, keeps_present});
         }
     }
@@ -242,6 +250,7 @@ private:
     const Model& model_;
     const Ownership& ownership_;
     const ClosureOptions& options_;
+    StepCounter steps_{options_.progress, model_.size()};
     Closure closure_;
     std::vector<Instance> pending_;
     /// How many of the instances have been through `meet_requirements`.

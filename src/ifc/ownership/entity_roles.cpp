@@ -154,6 +154,11 @@ private:
     std::vector<const Entity*> resources_;
 };
 
+void mark_witnesses(const Entity& entity, std::vector<EntityRoles>& all) {
+    if (std::exchange(all[entity.index()].is_witness, true)) return;
+    for (const Entity* subtype : entity.subtypes()) mark_witnesses(*subtype, all);
+}
+
 }  // namespace
 
 std::vector<EntityRoles> roles_of_entities(const Schema& schema) {
@@ -161,6 +166,11 @@ std::vector<EntityRoles> roles_of_entities(const Schema& schema) {
     std::vector<EntityRoles> all;
     all.reserve(schema.entities().size());
     for (const Entity& entity : schema.entities()) all.push_back(builder.roles_of(entity));
+    for (const EntityRoles& roles : all) {
+        for (const Requirement& requirement : roles.requirements) {
+            for (const Inverse* inverse : requirement.inverses) mark_witnesses(inverse->source(), all);
+        }
+    }
     return all;
 }
 

@@ -54,6 +54,8 @@ struct EntityRoles {
     bool is_relationship = false;
     /// One of its attributes `is_subject`.
     bool has_subject = false;
+    /// By referring to another instance, it may meet a requirement of that one.
+    bool is_witness = false;
 
     /// By position.
     std::vector<AttributeRoles> attributes;

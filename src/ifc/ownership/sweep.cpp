@@ -8,6 +8,12 @@
 #include "ifc/editing.hpp"
 
 namespace ifcstep::ifc {
+namespace {
+
+/// Before IFC4 a document lists its references, and must stay while one of them is used.
+bool holds_own_parts(const AttributeRoles& attribute) { return attribute.roles.from == Role::whole; }
+
+}  // namespace
 
 void Sweep::ignore(Instance instance) {
     if (marks_[instance] == Mark::outside) marks_.set(instance, Mark::ignored);
@@ -36,7 +42,9 @@ void Sweep::reach(Instance instance) {
     if (marks_[instance] != Mark::outside || is_independent(instance)) return;
     // A reference to a document goes with the last object that has it, even if the document stays.
     const EntityRoles& roles = ownership_[instance];
-    if (roles.has_subject && !roles.is_resource) return reach_description(instance);
+    const bool depends_on_targets =
+        roles.is_resource ? std::ranges::any_of(roles.attributes, holds_own_parts) : roles.has_subject;
+    if (depends_on_targets) return reach_description(instance);
     add_candidate(instance);
 }
 
@@ -92,6 +100,7 @@ std::vector<Instance> Sweep::remaining_descriptions() const {
 }
 
 void Sweep::examine(Instance instance) {
+    if (steps_ != nullptr) steps_->count();
     const bool is_used = any_referrer(instance, [&](const Referrer& referrer) {
         if (marks_[referrer.instance] != Mark::outside) return false;
         // Such a referrer can never become a candidate, so there is no need to look any further.
@@ -128,7 +137,7 @@ bool Sweep::has_subject_in_use(Instance description) const {
     const EntityRoles& roles = ownership_[description];
     bool has_one = false;
     for (std::size_t position = 0; position < description.size(); ++position) {
-        if (!roles.at(position).is_subject) continue;
+        if (!roles.at(position).is_subject && !(roles.is_resource && holds_own_parts(roles.at(position)))) continue;
         const bool is_in_use = any_target(description[position], [&](Instance subject) {
             return marks_[subject] == Mark::outside || marks_[subject] == Mark::used;
         });
@@ -146,7 +155,7 @@ std::vector<Instance> find_unused(std::span<const Instance> candidates, const Un
     if (candidates.empty()) return {};
     const Model& model = candidates.front().model();
     for (const auto instances : {candidates, options.ignoring, options.keep}) ifc::require_in(model, instances);
-    ifc::Sweep sweep(ifc::Ownership::of(model), options.references_only);
+    ifc::Sweep sweep(ifc::Ownership::of(model), {.references_only = options.references_only});
     for (const Instance instance : options.keep) sweep.keep(instance);
     for (const Instance instance : options.ignoring) sweep.ignore(instance);
     for (const Instance instance : candidates) sweep.add_candidate(instance);

@@ -8,16 +8,22 @@
 
 #include "ifc/marks.hpp"
 #include "ifc/ownership/ownership.hpp"
+#include "ifc/step_counter.hpp"
 
 namespace ifcstep::ifc {
+
+struct SweepOptions {
+    /// See `UnusedOptions`.
+    bool references_only = false;
+    StepCounter* steps = nullptr;
+};
 
 /// Finds what has no user left. It gathers the candidates, which are all that some instances reach; then it marks as
 /// used those that anything else refers to, and all that these reach. So a cycle that nothing uses is found too.
 class Sweep {
 public:
-    /// With `references_only`, see `UnusedOptions`.
-    explicit Sweep(const Ownership& ownership, bool references_only = false)
-        : ownership_(ownership), references_only_(references_only) {}
+    Sweep(const Ownership& ownership, const SweepOptions& options)
+        : ownership_(ownership), references_only_(options.references_only), steps_(options.steps) {}
 
     // First say what is known, in this order.
 
@@ -51,6 +57,7 @@ private:
 
     const Ownership& ownership_;
     bool references_only_;
+    StepCounter* steps_;
     Marks<Mark> marks_;
     std::vector<Instance> candidates_;
     /// The candidates that stay if their subject does.

@@ -6,11 +6,11 @@
 
 #include "store/values/references.hpp"
 
-namespace ifcstep::detail {
+namespace ifcstep::ifc {
 
 template <class Test>
 bool any_target(const Value& value, const Test& test) {
-    return any_reference(value, [&](const Value& reference) {
+    return detail::any_reference(value, [&](const Value& reference) {
         const auto target = reference.if_instance();
         return target && test(*target);
     });
@@ -24,13 +24,4 @@ void for_each_target(const Value& value, const Visit& visit) {
     });
 }
 
-inline bool has_dangling_reference(const Value& value) {
-    return any_reference(value, [](const Value& reference) { return !reference.if_instance(); });
-}
-
-}  // namespace ifcstep::detail
-
-namespace ifcstep::ifc {
-using detail::any_target;
-using detail::for_each_target;
 }  // namespace ifcstep::ifc

@@ -1,8 +1,10 @@
 #include "ifc/relationships/links.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "ifc/entities.hpp"
+#include "ifc/ownership/ownership.hpp"
 
 namespace ifcstep::ifc {
 namespace {
@@ -70,6 +72,28 @@ std::optional<Instance> Links::first_relating(std::string_view entity) const {
         if (const auto other = link.relating().if_instance()) return other;
     }
     return std::nullopt;
+}
+
+std::vector<Instance> Links::tree_neighbours(bool upwards) const {
+    const Ownership& ownership = Ownership::of(object_.model());
+    std::vector<std::pair<unsigned, Instance>> ranked;
+    for (const detail::Mention& mention : mentions_) {
+        const EntityRoles& roles = ownership[*mention.entity];
+        if (roles.tree_rank == 0) continue;
+        const Attribute* own_side = upwards ? roles.to_side : roles.from_side;
+        if (own_side->name() != mention.attribute->name()) continue;
+        const Value others = value_at(mention.relationship, roles.side_opposite(own_side->index())->name());
+        for_each_target(others, [&](Instance other) {
+            if (other != object_) ranked.emplace_back(roles.tree_rank, other);
+        });
+    }
+    const auto rank = &std::pair<unsigned, Instance>::first;
+    if (!std::ranges::is_sorted(ranked, {}, rank)) std::ranges::stable_sort(ranked, {}, rank);
+    std::vector<Instance> all;
+    all.reserve(ranked.size());
+    for (const auto& each : ranked) all.push_back(each.second);
+    drop_repeats(all);
+    return all;
 }
 
 }  // namespace ifcstep::ifc

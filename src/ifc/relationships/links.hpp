@@ -3,7 +3,6 @@
 #include <ifcstep/instance.hpp>
 #include <ifcstep/schema.hpp>
 
-#include <array>
 #include <optional>
 #include <string_view>
 #include <vector>
@@ -12,14 +11,6 @@
 #include "store/index/relationships.hpp"
 
 namespace ifcstep::ifc {
-
-/// The relationships that make a tree of a model, in the order in which they decide who the parent is.
-inline constexpr std::array<std::string_view, 6> tree_relationships = {"IfcRelContainedInSpatialStructure",
-                                                                       "IfcRelAggregates",
-                                                                       "IfcRelNests",
-                                                                       "IfcRelFillsElement",
-                                                                       "IfcRelVoidsElement",
-                                                                       "IfcRelAdheresToElement"};
 
 /// The two attributes that a relationship joins.
 struct Sides {
@@ -55,7 +46,12 @@ public:
     std::vector<Instance> relating(std::string_view entity) const;
     std::optional<Instance> first_relating(std::string_view entity) const;
 
+    /// By the relationships that make a tree of the products, in the order in which these decide who the parent is.
+    std::vector<Instance> parents() const { return tree_neighbours(true); }
+    std::vector<Instance> children() const { return tree_neighbours(false); }
+
 private:
+    std::vector<Instance> tree_neighbours(bool upwards) const;
     std::vector<Link> matching(std::string_view entity, const Attribute* Sides::*side) const;
 
     Instance object_;

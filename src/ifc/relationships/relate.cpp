@@ -1,13 +1,16 @@
 #include <ifcstep/model.hpp>
 #include <ifcstep/relationships.hpp>
+#include <ifcstep/remove.hpp>
 
 #include <algorithm>
+#include <array>
 #include <limits>
 #include <map>
 #include <unordered_set>
 
 #include "base/text/concat.hpp"
 #include "ifc/editing.hpp"
+#include "ifc/ownership/ownership.hpp"
 #include "ifc/relationships/links.hpp"
 #include "store/records/access.hpp"
 
@@ -30,15 +33,14 @@ public:
         for (const auto& entry : departures_) {
             const Departure& departure = entry.second;
             const ifc::Link& link = departure.link;
-            auto rest =
-                ifc::members_except(link.related(), [&](Instance it) { return departure.objects.contains(it); });
-            if (rest.empty()) {
-                emptied.push_back(link.instance);
+            const auto rest = ifc::without(link.related(), [&](Instance it) { return departure.objects.contains(it); });
+            if (rest) {
+                link.instance.set(link.sides.related->name(), *rest, Check::syntax);
             } else {
-                ifc::set_members(link.instance, link.sides.related->name(), std::move(rest));
+                emptied.push_back(link.instance);
             }
         }
-        model.remove(emptied);
+        remove_instances(model, emptied);
     }
 
 private:
@@ -94,11 +96,12 @@ public:
 
     /// The objects come before the target's member at `position`, which counts without them.
     Instance insert(std::size_t position) const {
-        const auto is_moving = [&](Instance it) { return object_set_.contains(it); };
+        const auto is_moving = [&](const Input& member) { return object_set_.contains(member.instance()); };
         const std::vector<ifc::Link> links = ifc::Links(target_).as_relating(kind_.name());
         std::optional<Instance> home;
         for (const ifc::Link& link : links) {
-            std::vector<Input> members = ifc::members_except(link.related(), is_moving);
+            std::vector<Input> members = ifc::members_of_list(link.related());
+            std::erase_if(members, is_moving);
             if (position > members.size() && &link != &links.back()) {
                 position -= members.size();
                 continue;
@@ -120,10 +123,7 @@ public:
 private:
     bool has_related_list() const { return sides_.related->type().resolved().kind() == TypeKind::aggregate; }
 
-    bool is_in_tree() const {
-        return std::find(ifc::tree_relationships.begin(), ifc::tree_relationships.end(), kind_.name()) !=
-               ifc::tree_relationships.end();
-    }
+    bool is_in_tree() const { return ifc::Ownership::of(model_)[kind_].tree_rank != 0; }
 
     void check_fit(Instance instance, const Attribute& side) const {
         const Type& type = side.type().resolved();
@@ -153,14 +153,12 @@ private:
         while (!pending.empty()) {
             const ifc::Links links(pending.back());
             pending.pop_back();
-            for (const std::string_view relationship : ifc::tree_relationships) {
-                for (const Instance parent : links.relating(relationship)) {
-                    if (object_set_.contains(parent)) {
-                        ifc::refuse(text::concat(detail::describe(parent), " cannot go under ",
-                                                 detail::describe(target_), ", which lies under it"));
-                    }
-                    if (seen.insert(parent).second) pending.push_back(parent);
+            for (const Instance parent : links.parents()) {
+                if (object_set_.contains(parent)) {
+                    ifc::refuse(text::concat(detail::describe(parent), " cannot go under ", detail::describe(target_),
+                                             ", which lies under it"));
                 }
+                if (seen.insert(parent).second) pending.push_back(parent);
             }
         }
     }

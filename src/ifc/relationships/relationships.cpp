@@ -8,10 +8,8 @@ namespace ifcstep {
 namespace {
 
 std::optional<Instance> parent_among(const ifc::Links& links) {
-    for (const std::string_view relationship : ifc::tree_relationships) {
-        if (const auto parent = links.first_relating(relationship)) return parent;
-    }
-    return std::nullopt;
+    const std::vector<Instance> parents = links.parents();
+    return parents.empty() ? std::nullopt : std::optional(parents.front());
 }
 
 std::optional<std::string> own_predefined_type(Instance object) {
@@ -68,16 +66,7 @@ std::vector<Instance> nested_in(Instance host) { return related(host, "IfcRelNes
 
 std::optional<Instance> parent_of(Instance object) { return parent_among(ifc::Links(object)); }
 
-std::vector<Instance> children_of(Instance object) {
-    const ifc::Links links(object);
-    std::vector<Instance> children;
-    for (const std::string_view relationship : ifc::tree_relationships) {
-        const std::vector<Instance> some = links.related(relationship);
-        children.insert(children.end(), some.begin(), some.end());
-    }
-    ifc::drop_repeats(children);
-    return children;
-}
+std::vector<Instance> children_of(Instance object) { return ifc::Links(object).children(); }
 
 std::vector<Instance> decomposition_of(Instance object) {
     std::vector<Instance> found{object};

@@ -4,7 +4,8 @@
 
 #include "ifc/editing.hpp"
 #include "ifc/ownership/closure.hpp"
-#include "store/records/access.hpp"
+#include "store/edit/edit.hpp"
+#include "store/records/external.hpp"
 #include "store/values/references.hpp"
 
 namespace ifcstep {
@@ -15,11 +16,13 @@ Model extract(const Model& model, std::span<const Instance> chosen, const Extrac
     Model part = model.subset(closure.instances);
     for (const ifc::Trim& trim : closure.trims) {
         const Instance copy = part.by_id(trim.instance.id());
-        const auto rest = detail::map_references(copy[trim.position], [](const Value& reference) {
-            return reference.if_instance() ? std::optional(Input(reference)) : std::nullopt;
+        const auto rest = detail::map_references(copy[trim.position], [&](const Value& reference) {
+            const bool stays = reference.if_instance() || detail::is_defined_elsewhere(model, reference.as_id());
+            return stays ? std::optional(Input(reference)) : std::nullopt;
         });
         copy.set(trim.position, rest.value_or(Input()), Check::syntax);
     }
+    detail::forget_edits(part);
     return part;
 }
 
