@@ -15,7 +15,7 @@ set_source_files_properties(support/files.cpp PROPERTIES COMPILE_DEFINITIONS IFC
 target_link_libraries(test_support PUBLIC ifcstep ifcstep_internals doctest::doctest)
 
 # Every folder here that holds C++ is one program, so no test is lost by moving it: test_store, test_ops and so on.
-set(folders_with_other_uses fuzz install support)
+set(folders_with_other_uses fuzz install programs support)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
 list(TRANSFORM sources REPLACE "/.*" "" OUTPUT_VARIABLE folders)
 list(REMOVE_DUPLICATES folders)
@@ -33,5 +33,11 @@ foreach(folder IN LISTS folders)
   add_test(NAME ${folder} COMMAND test_${folder})
   set_tests_properties(${folder} PROPERTIES LABELS unit)
 endforeach()
+
+# Shows Python's tests what the C++ API gives.
+add_executable(list_properties programs/list_properties.cpp)
+ifcstep_configure_test(list_properties)
+target_include_directories(list_properties PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(list_properties PRIVATE ifcstep)
 
 include(${PROJECT_SOURCE_DIR}/cmake/DocExamples.cmake)

@@ -106,6 +106,8 @@ struct PropertyEntry : Property {
     /// The object, type or material that has the set.
     Instance owner;
     PropertyStatus status = PropertyStatus::effective;
+    /// Which of several that hold under the same names it is, from 1, as in the path `Leaf.PanelDepth[1]`. Else 0.
+    std::size_t ordinal = 0;
     /// True for a complex property whose members are left out here: it holds itself, or meets `property_nesting_limit`.
     bool truncated = false;
 
@@ -195,11 +197,13 @@ struct PropertyEdit {
     std::vector<std::string> parents{};
     /// Set only this value of a bounded value or a table.
     PropertyPart part = PropertyPart::value;
-    /// Of several sets or properties with these names, edit only this one: the `set` or `instance` of its entry.
+    /// Of several sets with that name, edit only this one. A missing property is added to it.
     std::optional<Instance> only_in{};
     /// Another object. Where this one lacks the property, it is made after the one that the other has under the same
     /// names: of the same kind, type, choices and unit, and in the same kind of set.
     std::optional<Instance> pattern{};
+    /// Of several properties with these names, edit only the one with this `PropertyEntry::ordinal`. 0 is all.
+    std::size_t ordinal = 0;
 };
 
 /// `set_property` for many at once, in time linear in all of them, however many objects share a set. Objects
@@ -233,7 +237,7 @@ struct PropertyChange {
     std::vector<std::string> parents;
     std::string property;
     PropertyPart part = PropertyPart::value;
-    /// Which of the duplicates with these names, from 1; 0 where there are none.
+    /// As in `PropertyEntry`.
     std::size_t ordinal = 0;
     /// Nothing where the object lacked the property.
     std::optional<PropertyState> before;

@@ -74,6 +74,8 @@ def read(
     `attributes` and `objects` choose the columns and rows of `products`, as in `ifcstep.tables`.
     """
     request = _Request(tables.column_types(attributes), objects, inherit, recover, storage_options or {})
+    if any(name.endswith(".*") for name in request.columns):
+        raise ValueError("all models need the same columns, so name each property in place of 'Set.*'")
     if isinstance(files, str | os.PathLike):
         paths = _matching(os.fspath(files), request)
     else:
@@ -120,7 +122,9 @@ def _read_one(path: str, location: str, request: _Request) -> tuple[Any, ...]:
 
 
 def _tables_of(model: ifcstep.file, request: _Request, objects: str | tuple[()]) -> list[tables.Table]:
-    return [tables.products(model, request.columns, objects=objects), tables.properties(model, inherit=request.inherit)]
+    # Among many models it is no mistake that one lacks a property, so nothing is warned of.
+    products = tables.Table(tables._product_columns(model, request.columns, objects))
+    return [products, tables.properties(model, inherit=request.inherit)]
 
 
 def _empty_tables(request: _Request) -> list[tables.Table]:

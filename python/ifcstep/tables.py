@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+import warnings
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -12,7 +13,7 @@ from ifcstep._errors import NotFoundError, SchemaError
 from ifcstep._file import file
 
 Columns = Iterable[str] | Mapping[str, type | None]
-"""Attributes, `Set.Property`, "type", "container" and "material"; or these with `str`, `int`, `float` or `bool`."""
+"""Paths such as "Name", "Set.Property" or "type.Tag"; or these with `str`, `int`, `float` or `bool`."""
 
 DEFAULT_COLUMNS = ("Name", "ObjectType", "PredefinedType", "type", "container")
 
@@ -54,9 +55,20 @@ class Table:
 def products(
     model: file, attributes: Columns = DEFAULT_COLUMNS, *, objects: str | Iterable[entity_instance] = "IfcProduct"
 ) -> Table:
-    """A row for each object: id, GlobalId, entity and the chosen columns. `objects` is a name or some entities."""
+    """A row for each object: id, GlobalId, entity and the chosen columns. `objects` is a name or some entities.
+
+    A path that matches nothing gives a column of nulls, and a `UserWarning`.
+    """
+    columns = _product_columns(model, attributes, objects)
+    if attributes is not DEFAULT_COLUMNS and len(columns) > 0:
+        for warning in columns.warnings():
+            warnings.warn(warning.message, stacklevel=2)
+    return Table(columns)
+
+
+def _product_columns(model: file, attributes: Columns, objects: str | Iterable[entity_instance]) -> _core.Table:
     document = _document_for(model, objects)
-    return Table(_core.object_table(document, objects, column_types(attributes, document.schema())))
+    return _core.object_table(document, objects, column_types(attributes, document.schema()))
 
 
 def properties(model: file, *, objects: str | Iterable[entity_instance] = "IfcRoot", inherit: bool = True) -> Table:
@@ -84,9 +96,9 @@ def _type_of(name: str, schema: _core.Schema | None) -> type:
     if "." in name or name in _NAMES_OF_OTHERS or name in DEFAULT_COLUMNS:
         return str
     releases = [_core.Schema.builtin(release) for release in ("IFC2X3", "IFC4", "IFC4X3_ADD2")]
-    types: set[type] = set().union(*(_attribute_types(release).get(name, ()) for release in releases))
+    types: set[type] = set().union(*(_attribute_types(release).get(name.lower(), ()) for release in releases))
     if not types and schema is not None:
-        types = set(_attribute_types(schema).get(name, ()))
+        types = set(_attribute_types(schema).get(name.lower(), ()))
     if not types:
         raise NotFoundError(f"no entity has an attribute {name!r}; a property is named as in 'Pset_WallCommon.Status'")
     return types.pop() if len(types) == 1 else float if types == {int, float} else str
@@ -98,5 +110,6 @@ def _attribute_types(schema: _core.Schema) -> dict[str, frozenset[type]]:
     for entity in schema.entities():
         for attribute in entity.attributes():
             kind = attribute.type_of_attribute().resolved().kind()
-            types[attribute.name()] = types.get(attribute.name(), frozenset()) | {_TYPES.get(kind, str)}
+            name = attribute.name().lower()
+            types[name] = types.get(name, frozenset()) | {_TYPES.get(kind, str)}
     return types

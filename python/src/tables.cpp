@@ -8,6 +8,7 @@ namespace {
 /// It owns its cells, and so needs no model.
 struct SharedTable {
     std::shared_ptr<const Table> table;
+    std::vector<Diagnostic> warnings;
 };
 
 /// As Arrow's PyCapsule interface has it: a consumer moves the struct out, or else the capsule releases it.
@@ -27,8 +28,9 @@ SharedTable build_table(Document& document, nb::handle objects, const Build& bui
     const std::vector<Instance> chosen = is_name ? std::vector<Instance>() : unwrap_all(document, objects);
     const LongRead reading{&document};
     Job job;
-    return {std::make_shared<const Table>(
-        job.run([&] { return build(is_name ? document.model().by_type(name) : chosen, job.progress()); }))};
+    TableWithWarnings built =
+        job.run([&] { return build(is_name ? document.model().by_type(name) : chosen, job.progress()); });
+    return {std::make_shared<const Table>(std::move(built.table)), std::move(built.warnings)};
 }
 
 ColumnType column_type_for(nb::handle type) {
@@ -43,13 +45,13 @@ SharedTable build_object_table(Document& document, nb::handle objects, const nb:
     std::vector<ColumnRequest> requests;
     for (const auto [name, type] : columns) requests.push_back({std::string(text_of(name)), column_type_for(type)});
     return build_table(document, objects, [&](const std::vector<Instance>& chosen, const Progress& progress) {
-        return object_table(chosen, requests, progress);
+        return object_table(document.model(), chosen, requests, progress);
     });
 }
 
 SharedTable build_property_table(Document& document, nb::handle objects, bool inherit) {
     return build_table(document, objects, [&](const std::vector<Instance>& chosen, const Progress& progress) {
-        return property_table(chosen, inherit, progress);
+        return TableWithWarnings{property_table(chosen, inherit, progress)};
     });
 }
 
@@ -62,6 +64,7 @@ void bind_tables(nb::module_& module) {
              [](const SharedTable& self) {
                  return to_tuple(*self.table, [](const Column& column) { return to_str(column.name()); });
              })
+        .def("warnings", [](const SharedTable& self) { return diagnostics_to_python(self.warnings); })
         .def("schema", [](const SharedTable& self) { return to_capsule(export_schema(self.table), "arrow_schema"); })
         .def("stream",
              [](const SharedTable& self) { return to_capsule(export_stream(self.table), "arrow_array_stream"); });

@@ -96,3 +96,33 @@ def test_a_column_outlives_its_table_and_model(tower_path):
     column = polars.DataFrame(tables.products(ifcstep.open(tower_path)))["entity"]
     gc.collect()
     assert column[0] == "IfcSite"
+
+
+def test_columns_are_paths(tower):
+    table = tables.products(tower, ["name", "type.Name", "pset_wallcommon.fire_rating", "Survey.*"], objects="IfcWall")
+    assert table.column_names[-2:] == ("Survey.Condition", "Survey.Year")
+    assert rows(table, *table.column_names[3:])[0] == ("South wall", "Brick 300", "REI 90", "Good", "2024")
+    with pytest.warns(UserWarning, match="did you mean Year"):
+        assert rows(tables.products(tower, ["Survey.Yaer"], objects="IfcDoor"), "Survey.Yaer") == [(None,)]
+
+
+def test_products_have_the_units_of_the_project(tower):
+    tower[121].Unit = tower.createIfcSIUnit(None, "LENGTHUNIT", None, "METRE")
+    tower[121].LengthValue = 2.5
+    length = "Qto_WallBaseQuantities.Length"
+    assert rows(tables.products(tower, {length: float}, objects=[tower[40]]), length) == [(2500.0,)]
+
+
+def test_each_column_of_a_table_property_has_its_unit(tower):
+    hertz = tower.createIfcSIUnit(None, "FREQUENCYUNIT", None, "HERTZ")
+    columns = [tower.createIfcFrequencyMeasure(63)], [tower.createIfcLengthMeasure(2)]
+    tower[118].HasProperties = [tower.createIfcPropertyTableValue("Rise", None, *columns, None, hertz)]
+    assert rows(tables.properties(tower, objects="IfcDoor"), "unit") == [("Hz",), ("mm",)]
+
+
+def test_properties_of_one_name_have_a_row_each(tower):
+    tower[118].HasProperties = [tower[102], tower[111]]
+    assert rows(tables.properties(tower, objects="IfcDoor"), "property", "text") == [
+        ("FireRating[1]", "REI 60"),
+        ("FireRating", "REI 90"),
+    ]

@@ -116,3 +116,11 @@ def test_placements(tower):
     assert matrix.tolist() == [[0, -1, 0, 5000], [1, 0, 0, 300], [0, 0, 1, 0], [0, 0, 0, 1]]
     assert placement.get_local_placement(tower[81])[:3, 3].tolist() == [2000, 150, 0]
     assert (placement.get_local_placement(None) == numpy.eye(4)).all()
+
+
+@pytest.mark.parametrize(("release", "names"), [("IFC2X3", []), ("IFC4", ["Frame"])])
+def test_a_lining_counts_as_a_property_set_only_since_ifc4(release, names):
+    model = ifcstep.file(schema=release)
+    style = model.createIfcTypeProduct(HasPropertySets=[model.createIfcDoorLiningProperties(Name="Frame")])
+    assert list(element.get_psets(style)) == ["Frame"]
+    assert list(element.get_psets(style, psets_only=True)) == names

@@ -78,3 +78,28 @@ def test_the_columns_of_a_table_have_their_own_units(ifcstep: Run, fixtures: Pat
         "DefiningValues (1.) km",
         "DefinedValues (2.) cm",
     ]
+
+
+def test_both_leaves_of_a_double_door_are_shown(ifcstep: Run, fixtures: Path) -> None:
+    model = with_data(
+        fixtures,
+        """#900=IFCDOORPANELPROPERTIES('a',$,'Leaf',$,40.,.SWINGING.,$,.LEFT.,$);
+        #901=IFCDOORPANELPROPERTIES('b',$,'Leaf',$,45.,.FIXEDPANEL.,$,.RIGHT.,$);
+        #902=IFCTYPEPRODUCT('c',$,'Double',$,$,(#900,#901),$,$);""",
+    )
+    shown = rows(ifcstep("show", "-", "902", stdin=model).out)
+    assert shown[-8:-6] == ['#900 IfcDoorPanelProperties "Leaf"', "PanelDepth 40. mm"]
+    assert shown[-4:-2] == ['#901 IfcDoorPanelProperties "Leaf"', "PanelDepth 45. mm"]
+    door = json.loads(ifcstep("show", "-", "902", "--json", stdin=model).out)[0]
+    assert door["properties"]["Leaf"]["PanelDepth"] == 45
+    first = {"set": "Leaf", "set_id": 900, "parents": [], "name": "PanelDepth", "ordinal": 1, "value": 40}
+    assert door["other_properties"][0] == first
+
+
+def test_a_long_chain_of_complex_properties_is_shown_whole(ifcstep: Run, fixtures: Path) -> None:
+    chain = "".join(f"#{id}=IFCCOMPLEXPROPERTY('C',$,'use',(#{id + 1}));" for id in range(1000, 3000))
+    ends = "#3000=IFCPROPERTYSINGLEVALUE('End',$,IFCINTEGER(7),$);#900=IFCMATERIALPROPERTIES('Own',$,(#1000),#132);"
+    model = with_data(fixtures, chain + ends)
+    assert rows(ifcstep("show", "-", "132", stdin=model).out)[-1] == "End 7"
+    [end] = json.loads(ifcstep("show", "-", "132", "--json", stdin=model).out)[0]["other_properties"]
+    assert (len(end["parents"]), end["value"]) == (2000, 7)

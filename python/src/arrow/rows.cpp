@@ -1,14 +1,15 @@
 #include "arrow/rows.hpp"
 
 #include <ifcstep/error.hpp>
-#include <ifcstep/materials.hpp>
 #include <ifcstep/model.hpp>
+#include <ifcstep/path.hpp>
 #include <ifcstep/properties.hpp>
-#include <ifcstep/relationships.hpp>
 #include <ifcstep/units.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <unordered_map>
+#include <unordered_set>
 
 #include "names.hpp"
 
@@ -38,28 +39,60 @@ void visit_objects(std::span<const Instance> objects, const Progress& progress, 
     }
 }
 
-Value name_of(const std::optional<Instance>& instance) {
-    if (!instance) return {};
-    return instance->find("Name").value_or(instance->find("LayerSetName").value_or(Value()));
-}
-
-/// Sets and properties may have points in their own names, so every way to split the column's name counts.
-Value property_named(const std::vector<PropertySet>& sets, std::string_view column) {
-    for (const PropertySet& set : sets) {
-        if (!column.starts_with(set.name) || !column.substr(set.name.size()).starts_with('.')) continue;
-        if (const Property* property = set.find(column.substr(set.name.size() + 1))) return property->value;
+/// The paths of some columns. `Set.*` stands for as many columns as it has paths.
+class ColumnPaths {
+public:
+    ColumnPaths(const Model& model, std::span<const Instance> objects, const std::vector<ColumnRequest>& requests) {
+        std::vector<std::string> texts;
+        for (const ColumnRequest& request : requests) {
+            if (!is_wildcard(request)) texts.push_back(request.name);
+        }
+        const std::vector<Path> single = resolve(model, objects, texts);
+        auto next = single.begin();
+        for (const ColumnRequest& request : requests) {
+            if (!is_wildcard(request)) {
+                add(request, *next++);
+                continue;
+            }
+            for (const Path& path : resolve(model, objects, {&request.name, 1})) add({path.text(), request.type}, path);
+        }
     }
-    return {};
-}
 
-bool is_property_column(const ColumnRequest& request) { return request.name.find('.') != std::string::npos; }
+    std::vector<ColumnRequest> columns;
+    std::vector<Path> paths;
+    std::vector<Diagnostic> warnings;
 
-Value cell_for(Instance object, const std::vector<PropertySet>& sets, const ColumnRequest& request) {
-    if (is_property_column(request)) return property_named(sets, request.name);
-    if (request.name == "type") return name_of(type_of(object));
-    if (request.name == "container") return name_of(container_of(object));
-    if (request.name == "material") return name_of(material_of(object, {.skip_usage = true}));
-    return object.find(request.name).value_or(Value());
+private:
+    static bool is_wildcard(const ColumnRequest& request) { return request.name.ends_with(".*"); }
+
+    std::vector<Path> resolve(const Model& model, std::span<const Instance> objects,
+                              std::span<const std::string> texts) {
+        ResolvedPaths resolved = resolve_paths(model, objects, texts);
+        warnings.insert(warnings.end(), resolved.warnings.begin(), resolved.warnings.end());
+        return std::move(resolved.paths);
+    }
+
+    void add(const ColumnRequest& column, const Path& path) {
+        if (!names_.insert(column.name).second) return;
+        columns.push_back(column);
+        paths.push_back(path);
+    }
+
+    std::unordered_set<std::string> names_;
+};
+
+void add_cell(Column& column, const PathReader& reader, std::size_t position) {
+    if (column.type() == ColumnType::text) {
+        const std::optional<std::string> text = reader.text(position);
+        return text ? column.add_text(*text) : column.add_null();
+    }
+    const std::optional<double> number = column.type() == ColumnType::boolean ? std::nullopt : reader.number(position);
+    if (number && column.type() == ColumnType::real) return column.add_real(*number);
+    const Value value = reader.value(position);
+    if (!number || number == value.if_real()) return column.add(value);
+    // It is an id, or it was converted to the project's unit.
+    const bool is_whole = !value.unwrapped().is_real() && std::abs(*number) < 0x1p53 && *number == std::trunc(*number);
+    is_whole ? column.add_integer(static_cast<std::int64_t>(*number)) : column.add_null();
 }
 
 bool holds_itself(const PropertyEntry& complex) {
@@ -68,12 +101,14 @@ bool holds_itself(const PropertyEntry& complex) {
     return outer != nullptr;
 }
 
-/// `Outer.Inner.LowerBoundValue`
+/// `Outer.Inner.LowerBoundValue`. A duplicate has its number, so that no two rows of an object have the same names.
 std::string row_name(const PropertyEntry& entry, PropertyPart part) {
     std::string name;
     for (const std::string& parent : entry.parent_names()) name.append(parent) += '.';
     name += entry.name;
-    return part == PropertyPart::value ? name : (name + '.').append(to_string(part));
+    if (part != PropertyPart::value) (name += '.').append(to_string(part));
+    if (entry.status == PropertyStatus::duplicate) name += '[' + std::to_string(entry.ordinal) + ']';
+    return name;
 }
 
 /// The members of each complex property level by level.
@@ -153,18 +188,18 @@ private:
 
 }  // namespace
 
-Table object_table(std::span<const Instance> objects, const std::vector<ColumnRequest>& requests,
-                   const Progress& progress) {
+TableWithWarnings object_table(const Model& model, std::span<const Instance> objects,
+                               const std::vector<ColumnRequest>& requests, const Progress& progress) {
+    ColumnPaths wanted(model, objects, requests);
     Table table = start_table();
-    for (const ColumnRequest& request : requests) table.emplace_back(request.name, request.type);
-    const bool needs_sets = std::ranges::any_of(requests, is_property_column);
+    for (const ColumnRequest& column : wanted.columns) table.emplace_back(column.name, column.type);
+    PathReader reader(model, wanted.paths);
     visit_objects(objects, progress, [&](Instance object) {
         start_row(table, object);
-        const std::vector<PropertySet> sets = needs_sets ? property_sets(object) : std::vector<PropertySet>();
-        auto column = table.begin() + identity_columns;
-        for (const ColumnRequest& request : requests) (column++)->add(cell_for(object, sets, request));
+        reader.load(object);
+        for (std::size_t i = 0; i < wanted.paths.size(); ++i) add_cell(table[identity_columns + i], reader, i);
     });
-    return table;
+    return {std::move(table), std::move(wanted.warnings)};
 }
 
 Table property_table(std::span<const Instance> objects, bool inherit, const Progress& progress) {

@@ -48,7 +48,7 @@ public:
         for (std::size_t i = 0; i < entries_.size(); ++i) {
             PropertyEntry& entry = entries_[i];
             if (overridden_depth >= entry.depth) overridden_depth.reset();
-            const Latest& latest = by_name_[numbers_[i]];
+            Latest& latest = by_name_[numbers_[i]];
             const bool yields = latest.source != entry.source || latest.overrides == entry.set;
             if (overridden_depth || (latest.position != i && yields)) {
                 entry.status = PropertyStatus::overridden;
@@ -56,6 +56,9 @@ public:
                 if (!overridden_depth) overridden_depth = entry.depth;
             } else if (latest.position != i) {
                 entry.status = PropertyStatus::duplicate;
+                entry.ordinal = ++latest.count;
+            } else if (latest.count > 0) {
+                entry.ordinal = ++latest.count;
             }
         }
     }
@@ -85,7 +88,7 @@ private:
         std::size_t position = 0;
         std::size_t scope = 0;
         Instance overrides{};
-        /// Of a set: how many its source has of that name.
+        /// How many of that name have been counted.
         std::size_t count = 0;
     };
 

@@ -38,8 +38,8 @@ void split_link(const Link& link, Instance set, const ReassignmentByObject& reas
     const std::string_view relating = link.sides.relating->name();
     const std::string_view related = link.sides.related->name();
     const Value sets = link.relating();
-    std::vector<Input> staying =
-        members_except(link.related(), [&](Instance it) { return reassignments.contains(it); });
+    std::vector<Input> staying = members_of_list(link.related());
+    std::erase_if(staying, [&](const Input& member) { return reassignments.contains(member.instance()); });
     for (auto& [reassignment, objects] : leaving) {
         const Input new_sets = with_replacement(sets, set, reassignment->replacement);
         if (new_sets.kind() == Kind::null) continue;
@@ -74,9 +74,13 @@ void attach(Instance object, Instance set) {
         sets.emplace_back(set);
         set_members(object, "HasPropertySets", std::move(sets));
     } else {
-        create_rooted(object, defines_by_properties,
-                      {{"RelatedObjects", Input::list({object})}, {"RelatingPropertyDefinition", set}});
+        attach_to_occurrences({object}, set);
     }
+}
+
+void attach_to_occurrences(const std::vector<Instance>& objects, Instance set) {
+    create_rooted(objects.front(), defines_by_properties,
+                  {{"RelatedObjects", objects}, {"RelatingPropertyDefinition", set}});
 }
 
 void reassign(Instance set, std::span<const Reassignment> reassignments, std::vector<Instance>& orphans) {

@@ -15,6 +15,8 @@ std::vector<Instance> users_of(Instance set);
 
 /// Gives an occurrence or a type one more set.
 void attach(Instance object, Instance set);
+/// The same for occurrences, by one relationship.
+void attach_to_occurrences(const std::vector<Instance>& objects, Instance set);
 
 /// Some of a set's users, and what they are to have in its place: another set, or none.
 struct Reassignment {

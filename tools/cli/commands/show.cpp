@@ -211,6 +211,7 @@ void write_properties(JsonWriter& json, Instance instance) {
     for (const PropertyEntry* entry : others) {
         json.begin_object().member("set", entry->set_name).member("set_id", entry->set.id());
         json.member("parents", entry->parent_names()).member("name", entry->name);
+        json.member("ordinal", entry->ordinal);
         write_property_value(json.key("value"), *entry);
         json.end_object();
     }

@@ -2,6 +2,7 @@
 
 #include <ifcstep/model.hpp>
 #include <ifcstep/properties.hpp>
+#include <ifcstep/remove.hpp>
 #include <ifcstep/unused.hpp>
 
 #include <algorithm>
@@ -66,7 +67,8 @@ public:
         for (const auto& [set, contents] : plan.new_sets) writer.create(set, contents);
         for (const auto& [set, changes] : unshared_) writer.change(set, *changes);
         copies_.write_links();
-        model.remove(find_unused(orphans_));
+        remove_instances(model, find_unused(orphans_));
+        restore_precedence(model, plan.rival_sets, copies_);
     }
 
 private:

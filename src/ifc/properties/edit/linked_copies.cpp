@@ -63,6 +63,9 @@ void LinkedCopies::write_links() {
         set_members(link, link.attribute_at(position)->name(), std::move(members));
     }
     for (const auto& [key, ends] : copied_links_) copy_of(key.first, ends);
+    added_members_.clear();
+    copied_links_.clear();
+    links_.clear();
 }
 
 const std::vector<LinkedCopies::Side>& LinkedCopies::links_of(Instance original) {

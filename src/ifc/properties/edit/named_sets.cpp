@@ -1,5 +1,7 @@
 #include "ifc/properties/edit/named_sets.hpp"
 
+#include <algorithm>
+
 #include "ifc/attributes.hpp"
 #include "ifc/properties/walk.hpp"
 
@@ -9,6 +11,14 @@ void NamedSets::load(Instance object, std::string_view name) {
     if (object == object_ && name == name_) return;
     definitions_ = definitions_named(object, name);
     entries_ = entries_of(definitions_);
+    const auto is_rival = [](const PropertyEntry& each) {
+        return !each.inherited && each.ordinal > 1 && each.set_ordinal > 0;
+    };
+    // Only a relationship has a place in that order, and an override must stay the one that it is.
+    const auto can_move = [](const Definition& each) {
+        return each.source != PropertySource::object || (each.relationship != 0 && !is_override(each.instance));
+    };
+    has_rival_sets_ = std::ranges::any_of(entries_, is_rival) && std::ranges::all_of(definitions_, can_move);
     object_ = object;
     name_ = name;
 }
@@ -24,6 +34,14 @@ std::vector<const PropertyEntry*> NamedSets::find(const PropertyEdit& edit, std:
         if (matched == count) found.push_back(&entry);
     }
     return found;
+}
+
+std::vector<Instance> NamedSets::own_sets() const {
+    std::vector<Instance> sets;
+    for (const Definition& each : definitions_) {
+        if (each.source == PropertySource::object) sets.push_back(each.instance);
+    }
+    return sets;
 }
 
 Instance NamedSets::holder_of(const PropertyEntry& entry) const {

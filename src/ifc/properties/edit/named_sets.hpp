@@ -24,11 +24,16 @@ public:
     /// The set or the override that lists an entry, or the outermost complex property around it.
     Instance holder_of(const PropertyEntry& entry) const;
 
+    std::vector<Instance> own_sets() const;
+    /// Whether the order of the object's own sets decides which of its duplicates is effective.
+    bool has_rival_sets() const noexcept { return has_rival_sets_; }
+
 private:
     Instance object_;
     std::string name_;
     std::vector<Definition> definitions_;
     std::vector<PropertyEntry> entries_;
+    bool has_rival_sets_ = false;
 };
 
 }  // namespace ifcstep::ifc

@@ -55,7 +55,7 @@ public:
         const EntryPointers entries = entries_that_hold(name_count());
         if (entries.empty()) return plan_missing();
         const PropertyEntry& entry = *entries.back();
-        if (entry.inherited && !can_stand_in_own_set(entry)) return plan_new(nullptr);
+        if (entry.inherited && has_own_set_of_other_kind(entry) && !takes_the_value(entry)) return plan_new(nullptr);
         require_kind(entry.set);
 
         const std::optional<Assignment> assignment = assignment_to(entry, request_);
@@ -73,6 +73,9 @@ private:
     std::size_t name_count() const { return edit_.parents.size() + 1; }
 
     bool is_chosen(const PropertyEntry& entry) const {
+        const bool is_last_name = entry.depth == edit_.parents.size();
+        if (is_last_name && edit_.ordinal != 0 && edit_.ordinal != std::max<std::size_t>(entry.ordinal, 1))
+            return false;
         return !edit_.only_in || *edit_.only_in == entry.set || *edit_.only_in == entry.instance;
     }
 
@@ -108,12 +111,18 @@ private:
     }
 
     /// A type may have a quantity where its occurrence has a property set of the same name, or the reverse.
-    bool can_stand_in_own_set(const PropertyEntry& inherited) const {
-        const auto is_own = [](const Definition& set) { return set.source == PropertySource::object; };
-        const Definition* own = last_set(is_own);
-        if (!own) return true;
-        if (inherited.kind == PropertyKind::attribute) return own->instance.type_name() != inherited.set.type_name();
-        return inherited.depth > 0 || is_predefined(own->instance) || own_set(kind_of_set(inherited.set));
+    bool has_own_set_of_other_kind(const PropertyEntry& inherited) const {
+        const SetKind kind = kind_of_set(inherited.set);
+        return !own_set(kind) && own_set(kind == SetKind::quantities ? SetKind::properties : SetKind::quantities);
+    }
+
+    bool takes_the_value(const PropertyEntry& entry) const {
+        try {
+            assignment_to(entry, request_);
+            return !request_.set_kind || request_.set_kind == kind_of_set(entry.set);
+        } catch (const Error&) {
+            return false;
+        }
     }
 
     void require_kind(Instance set) const {
@@ -138,7 +147,11 @@ private:
 
     /// A duplicate that would refuse the value, or give it another unit, is replaced by a copy of the effective entry.
     void plan_duplicate(const PropertyEntry& duplicate, const PropertyEntry& effective, const Assignment& assignment) {
-        if (are_alike(duplicate, effective) && try_to_assign(duplicate)) return;
+        if (are_alike(duplicate, effective) && takes_the_value(duplicate)) {
+            const std::optional<Assignment> own = assignment_to(duplicate, request_);
+            if (own) change_own(duplicate, {path_to(duplicate, Origin::present), *own});
+            return;
+        }
         // These only share a name with it, and neither could stand in the other's place.
         const auto is_attribute = [](const Property& each) { return each.kind == PropertyKind::attribute; };
         if (duplicate.kind == PropertyKind::complex || is_attribute(duplicate) || is_attribute(effective) ||
@@ -152,29 +165,25 @@ private:
         change_own(duplicate, {std::move(path), assignment});
     }
 
-    bool try_to_assign(const PropertyEntry& entry) {
-        try {
-            if (auto assignment = assignment_to(entry, request_)) {
-                change_own(entry, {path_to(entry, Origin::present), std::move(*assignment)});
-            }
-            return true;
-        } catch (const Error&) {
-            return false;
-        }
-    }
-
     void plan_inherited(const EntryPointers& entries, const Assignment& assignment) {
         const PropertyEntry& entry = *entries.back();
         if (entry.kind == PropertyKind::attribute) {
+            const Definition* own = last_set([&](const Definition& set) {
+                return set.source == PropertySource::object && set.instance.type_name() == entry.set.type_name();
+            });
+            if (own) return plan_attribute(*own);
             for (const PropertyEntry* each : entries) {
                 if (each->set.type_name() == entry.set.type_name()) change_copy_of(each->set, assignment);
             }
             return;
         }
-        if (edit_.only_in && sets_.find(edit_, name_count()).size() > 1) {
-            request_.fail("its type has several of that name, and one of its own would stand for all; edit the type");
-        }
+        if (edit_.only_in || edit_.ordinal != 0 || entry.depth > 0) require_no_inherited_namesake();
         add_to_own_set(kind_of_set(entry.set), {path_to(entry, Origin::copy), assignment});
+    }
+
+    void require_no_inherited_namesake() const {
+        if (sets_.find(edit_, 1).size() < 2) return;
+        request_.fail("its type has several of that name, and one of its own would hide them all; edit the type");
     }
 
     /// The copy of a predefined set would hide its namesakes, such as the door's other leaf, so they are copied too.
@@ -190,6 +199,7 @@ private:
     }
 
     void plan_missing() {
+        if (edit_.ordinal > 1) request_.fail(text::concat("it has no ", edit_.ordinal, " of that name"));
         if (edit_.only_in && !last_set([](const Definition&) { return true; })) {
             request_.fail(detail::describe(*edit_.only_in) + " is not among its sets of that name");
         }
@@ -222,6 +232,7 @@ private:
             std::ranges::move(path_to(*parent, parent->inherited ? Origin::copy : Origin::present),
                               change.path.begin());
         if (parent && !parent->inherited) return change_own(*parent, std::move(change));
+        if (parent) require_no_inherited_namesake();
         add_to_own_set(kind, std::move(change));
     }
 
@@ -284,6 +295,8 @@ PropertyPlan plan_requests(const std::vector<PropertyRequest>& requests) {
     NamedSets pattern_sets;
     for (const PropertyRequest& request : requests) {
         sets.load(request.last().object, request.last().set);
+        if (sets.has_rival_sets())
+            plan.rival_sets.try_emplace({request.last().object, request.last().set}, sets.own_sets());
         RequestPlanner planner(request, sets, pattern_sets, plan);
         request.last().remove ? planner.plan_removal() : planner.plan_value();
     }

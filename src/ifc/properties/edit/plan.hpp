@@ -12,6 +12,7 @@
 
 #include "ifc/properties/definitions.hpp"
 #include "ifc/properties/edit/change.hpp"
+#include "ifc/properties/edit/precedence.hpp"
 #include "ifc/properties/edit/request.hpp"
 
 namespace ifcstep::ifc {
@@ -38,6 +39,7 @@ struct PropertyPlan {
     std::map<NewSet, NewSetContents> new_sets;
     /// By object, the predefined sets of its type that it gets copies of, in the type's order.
     std::map<Instance, std::vector<std::pair<Instance, MemberChanges>>> copied_sets;
+    RivalSets rival_sets;
 
     bool empty() const noexcept { return own_sets.empty() && new_sets.empty() && copied_sets.empty(); }
 };

@@ -23,7 +23,7 @@ void PropertyRequest::fail(std::string_view cause) const {
 
 std::vector<PropertyRequest> requests_in(std::span<const PropertyEdit> edits) {
     const auto address_of = [](const PropertyEdit* edit) {
-        return std::tie(edit->object, edit->set, edit->parents, edit->property, edit->only_in);
+        return std::tie(edit->object, edit->set, edit->parents, edit->property, edit->only_in, edit->ordinal);
     };
     const auto precedes = [&](const PropertyEdit* a, const PropertyEdit* b) { return address_of(a) < address_of(b); };
     std::map<const PropertyEdit*, PropertyRequest, decltype(precedes)> by_address(precedes);
