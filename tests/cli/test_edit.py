@@ -162,3 +162,31 @@ def test_control_characters_reach_a_file_but_no_terminal(ifcstep: Run, tower: Pa
     os.close(device)
     assert b"[2J" in shown
     assert b"\x1b" not in shown
+
+
+def test_a_removed_storeys_contents_move_up_or_go_with_it(ifcstep: Run, tower: Path) -> None:
+    command = ["edit", str(tower), "--remove", "24", "--dry-run"]
+    assert 'moved #40 IfcWall "South wall" up to #22 IfcBuilding' in ifcstep(*command).out
+    assert {"id": 40, "parent": 22} in json.loads(ifcstep(*command, "--json").out)["reparented"]
+    report = json.loads(ifcstep(*command, "--with-contents", "--json").out)
+    assert report["reparented"] == []
+    assert 40 in [change["id"] for change in report["removed"]]
+
+
+def test_a_doubtful_path_is_a_warning_and_under_strict_an_error(ifcstep: Run, tower: Path) -> None:
+    before = tower.read_bytes()
+    edit = ["edit", str(tower), "--set", "40.Pset_WallCommon.FireRatng=REI 30"]
+    table = ["table", str(tower), "IfcWall", "--columns", "Pset_WallCommon.FireRatng"]
+    for command in (edit + ["--dry-run"], table):
+        warning = ifcstep(*command).err
+        assert warning.startswith("warning: ")
+        assert "did you mean FireRating?" in warning
+    assert ifcstep(*table, "--strict", status=2).out == ""
+    ifcstep(*edit, "--in-place", "--strict", status=2)
+    assert tower.read_bytes() == before
+
+
+def test_a_value_out_of_range_is_refused_from_either_source(ifcstep: Run, tower: Path) -> None:
+    command = ["edit", str(tower), "--dry-run"]
+    assert "must be above 0" in ifcstep(*command, "--set", "80.OverallWidth=0", status=2).err
+    assert "must be above 0" in ifcstep(*command, "--from-csv", "-", stdin=b"id,OverallWidth\n80,0\n", status=2).err

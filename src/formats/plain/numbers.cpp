@@ -16,7 +16,6 @@
 namespace ifcstep::formats {
 namespace {
 
-constexpr std::size_t digits_in_group = 3;
 constexpr std::string_view unicode_minus = "\u2212";
 constexpr std::array<std::string_view, 6> blank_group_marks = {" ", "\u00A0", "\u202F", "\u2009", "'", "\u2019"};
 

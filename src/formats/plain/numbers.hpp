@@ -4,12 +4,16 @@
 
 #include <ifcstep/id.hpp>
 
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
 
 namespace ifcstep::formats {
+
+/// Between two marks of thousands.
+inline constexpr std::size_t digits_in_group = 3;
 
 struct Number {
     double real = 0;
@@ -40,6 +44,8 @@ public:
     void learn_decimal_mark(char mark) noexcept { uses_of(mark).decimal = true; }
 
     bool is_decimal_mark(char mark) const noexcept;
+    /// Whether numbers have shown the usual decimal mark, or with a point none has shown a comma.
+    bool shows_usual_mark() const noexcept { return comma_.decimal == (usual_ == ','); }
     /// Nothing for what is no finite number. Throws an `Error` for one that stays ambiguous.
     std::optional<Number> read(std::string_view text) const;
 

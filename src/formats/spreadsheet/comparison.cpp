@@ -6,6 +6,7 @@
 #include <string>
 
 #include "base/text/ascii.hpp"
+#include "base/text/concat.hpp"
 #include "base/text/unicode.hpp"
 #include "formats/plain/truth_values.hpp"
 #include "formats/spreadsheet/code_pages.hpp"
@@ -110,6 +111,18 @@ bool is_reformatted_number(std::string_view cell, std::string_view original) {
     });
 }
 
+bool has_lost_decimal_mark(std::string_view cell, std::string_view original) {
+    const std::size_t point = original.find('.');
+    if (point == std::string_view::npos || original.size() - point <= digits_in_group) return false;
+    const std::optional<Number> before =
+        NumberReadings(text::concat(original.substr(0, point), original.substr(point + 1))).with_decimal_point;
+    const NumberReadings readings(cell);
+    return before && std::ranges::any_of(std::array{'.', ','}, [&](char mark) {
+               const std::optional<Number>& now = readings.with(mark);
+               return now && (now->real == before->real || is_rounding(cell, now->real, before->real));
+           });
+}
+
 bool is_reformatted_truth(std::string_view cell, std::string_view original) {
     const std::optional<bool> truth = spreadsheet_truth(cell);
     return truth && std::ranges::none_of(cell, text::is_lower) && truth == spreadsheet_truth(original);
@@ -135,7 +148,8 @@ CellState compare_number(std::string_view cell, std::string_view original, const
             return CellState::rounded;
         }
     }
-    return CellState::edited;
+    if (is_reformatted_date(cell, original)) return CellState::reformatted;
+    return has_lost_decimal_mark(cell, original) ? CellState::regrouped : CellState::edited;
 }
 
 CellState compare_text(std::string_view cell, std::string_view original, bool is_code_page_guessed) {
@@ -161,6 +175,7 @@ std::string_view explanation(CellState state) {
     switch (state) {
         case CellState::rounded: return "as a spreadsheet rounds it";
         case CellState::reformatted: return "as a spreadsheet reformats it";
+        case CellState::regrouped: return "as a spreadsheet with another decimal mark reads it";
         case CellState::cut: return "as a spreadsheet cuts it";
         default: return "in a wrong encoding";
     }

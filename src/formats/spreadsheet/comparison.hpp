@@ -12,6 +12,7 @@ enum class CellState {
     same,
     edited,
     rounded,          ///< A number that lost the digits which a spreadsheet does not keep or show.
+    regrouped,        ///< A number whose decimal mark was taken for one of thousands: `2.375` came back as `2375`.
     reformatted,      ///< A text that was taken for a number, a date or a truth value: `007` came back as `7`.
     misencoded,       ///< A text whose letters were lost to Windows-1252.
     other_code_page,  ///< A text that was saved in another code page, and read as Windows-1252.

@@ -43,8 +43,7 @@ void ChangedCells::add(Origin origin, Instance object, const std::string& cell) 
     const bool can_be_made = field.owner && name != nullptr && (name->ordinal == 0 || field.entry != nullptr);
     if (!field.owner) field.owner = object;
     Candidate candidate{{origin, field, unsets ? std::nullopt : std::optional(std::string(text))}, {}, {}};
-    if (field.exists) add_originals(Original::Source::path, field, column, candidate.originals);
-    add_namesakes(field, column, candidate);
+    candidate.originals = originals_of(header_[column], reader_, column, field);
     if (unsets && candidate.originals.empty()) return;
 
     if (is_ambiguous) {
@@ -59,29 +58,6 @@ void ChangedCells::add(Origin origin, Instance object, const std::string& cell) 
     }
     choose_copies(field, candidate.edit);
     candidates_.push_back(std::move(candidate));
-}
-
-void ChangedCells::add_originals(Original::Source source, const query::Field& field, std::size_t column,
-                                 std::vector<Original>& originals) const {
-    originals.push_back({source, field.value, reader_.text(column, field).value_or("")});
-    std::string unconverted = to_plain_text(field.value);
-    if (reader_.own_unit(column, field) == nullptr || unconverted == originals.back().text) return;
-    originals.back().is_converted = true;
-    originals.push_back(
-        {source == Original::Source::path ? Original::Source::own_unit : source, field.value, std::move(unconverted)});
-}
-
-/// Tables of version 0.1 matched a title anew in each row, and had one column for all properties of one name.
-void ChangedCells::add_namesakes(const query::Field& field, std::size_t column, Candidate& candidate) const {
-    const TableHeader::Column& title = header_[column];
-    const bool is_ambiguous = title.role == TableHeader::Role::ambiguous;
-    if (field.exists && !is_ambiguous) return;
-    for (const std::size_t alias : title.aliases) {
-        const query::Field other = reader_.field(alias);
-        if (other.exists)
-            add_originals(is_ambiguous ? Original::Source::path : Original::Source::namesake, other, alias,
-                          candidate.originals);
-    }
 }
 
 /// A cell stands for its own property, and for those of the same name that the table does not show. The leaves of a
@@ -106,7 +82,10 @@ void ChangedCells::learn_number_style(std::size_t column, const query::Field& fi
     if (!is_finite_number(field.value.is_null() && pattern ? pattern->entry.value : field.value)) return;
     if (const std::size_t point = shown.find('.'); point != std::string::npos) {
         shown[point] = formats::last_mark(cell);
-        if (cell == shown) return style_.numbers.learn_decimal_mark(shown[point]);
+        if (cell == shown) {
+            keeps_three_decimals_ |= shown.size() - point - 1 == formats::digits_in_group;
+            return style_.numbers.learn_decimal_mark(shown[point]);
+        }
     }
     style_.numbers.learn_from(cell);
 }
@@ -135,6 +114,7 @@ bool ChangedCells::is_untouched(const Candidate& candidate) {
     for (const Original& original : candidate.originals) {
         const CellState state = compare_cell(cell, original.value, original.text, style_);
         if (state == CellState::edited) continue;
+        if (state == CellState::regrouped && !has_lost_decimal_marks()) continue;
         shows_project_units_ |= original.is_converted;
         shows_own_units_ |= original.source == Original::Source::own_unit;
         shows_other_code_page_ |= state == CellState::other_code_page;
@@ -142,6 +122,12 @@ bool ChangedCells::is_untouched(const Candidate& candidate) {
         return true;
     }
     return false;
+}
+
+/// 2.375 to 2375 is also how a person corrects a unit. A spreadsheet that does it does it to every such number, and
+/// leaves a table whose separator does not go with its other numbers.
+bool ChangedCells::has_lost_decimal_marks() const {
+    return !keeps_three_decimals_ && !style_.numbers.shows_usual_mark();
 }
 
 void ChangedCells::warn_of_untouched(const TextEdit& edit, const Original& original, CellState state) {
@@ -154,7 +140,7 @@ void ChangedCells::warn_of_untouched(const TextEdit& edit, const Original& origi
         });
     } else if (original.source == Original::Source::namesake) {
         warnings_.add("table-column", edit.origin.column, edit.origin, [&] {
-            return text::concat(cell(), " is the value of a property with nearly this name, so nothing is set");
+            return text::concat(cell(), " is the value of another property with such a name, so nothing is set");
         });
     } else if (state != CellState::same) {
         warnings_.add("table-damage", static_cast<std::size_t>(state), edit.origin, [&] {
@@ -168,8 +154,8 @@ void ChangedCells::check_edited(const Candidate& candidate) const {
     const TextEdit& edit = candidate.edit;
     const formats::CellPlace place = header_.place(edit.origin.row, edit.origin.column);
     if (candidate.obstacle) {
-        const bool is_missing =
-            candidate.originals.empty() && reader_.address(edit.origin.column).attribute() != nullptr;
+        const query::Address& address = reader_.address(edit.origin.column);
+        const bool is_missing = candidate.originals.empty() && address.attribute() != nullptr && address.steps.empty();
         formats::fail_at_cell(is_missing ? ErrorKind::not_found : ErrorKind::refused, place, *candidate.obstacle);
     }
     if (shows_other_code_page_ && has_non_ascii(edit.text.value_or(""))) {

@@ -10,6 +10,7 @@
 #include "ops/assign/patterns.hpp"
 #include "ops/assign/text_edits.hpp"
 #include "ops/table/comparison.hpp"
+#include "ops/table/originals.hpp"
 #include "ops/table/table_header.hpp"
 #include "query/reader.hpp"
 
@@ -33,21 +34,6 @@ public:
     NumberUnit unit() const noexcept;
 
 private:
-    /// A value that an untouched cell may show.
-    struct Original {
-        enum class Source {
-            path,
-            own_unit,  ///< The same, but not converted, as tables of version 0.1 have it.
-            namesake,  ///< Another property that the title fits.
-        };
-
-        Source source = Source::path;
-        Value value;
-        std::string text;
-        /// Whether the text differs from that in the property's own unit.
-        bool is_converted = false;
-    };
-
     struct Candidate {
         TextEdit edit;
         std::vector<Original> originals;
@@ -55,12 +41,10 @@ private:
         std::optional<std::string> obstacle;
     };
 
-    void add_originals(Original::Source source, const query::Field& field, std::size_t column,
-                       std::vector<Original>& originals) const;
-    void add_namesakes(const query::Field& field, std::size_t column, Candidate& candidate) const;
     void choose_copies(const query::Field& field, TextEdit& edit) const;
     void learn_number_style(std::size_t column, const query::Field& field, std::string_view cell, std::string shown);
     bool is_untouched(const Candidate& candidate);
+    bool has_lost_decimal_marks() const;
     void warn_of_untouched(const TextEdit& edit, const Original& original, formats::CellState state);
     void check_edited(const Candidate& candidate) const;
 
@@ -73,6 +57,7 @@ private:
     bool shows_project_units_ = false;
     bool shows_own_units_ = false;
     bool shows_other_code_page_ = false;
+    bool keeps_three_decimals_ = false;
 };
 
 }  // namespace ifcstep::ops

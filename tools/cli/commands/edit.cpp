@@ -1,15 +1,70 @@
 #include <ifcstep/plain_text.hpp>
+#include <ifcstep/print.hpp>
+#include <ifcstep/remove.hpp>
 #include <ifcstep/select.hpp>
 #include <ifcstep/table.hpp>
 
 #include <algorithm>
 #include <iostream>
+#include <map>
+#include <set>
 
 #include "command.hpp"
 #include "edit_report.hpp"
 
 namespace ifcstep::cli {
 namespace {
+
+/// What the removals did for the objects that stay. A later step may move one again, or remove it.
+class KeptObjects {
+public:
+    void add(const RemoveReport& report) {
+        for (const Reparented& move : report.reparented) parents_[move.object] = move.parent;
+        restated_.insert(report.restated.begin(), report.restated.end());
+        std::erase_if(parents_, [](const auto& move) { return !move.first.exists() || !move.second.exists(); });
+        std::erase_if(restated_, [](Instance product) { return !product.exists(); });
+    }
+
+    /// A few by name, and many by their number.
+    std::string text() const {
+        constexpr std::size_t most_named = 40;
+        std::string out;
+        const auto add_line = [&](const std::string& line) { out += printable(line) + '\n'; };
+        std::map<Instance, std::size_t> counts;
+        for (const auto& [object, parent] : parents_) {
+            if (parents_.size() <= most_named) {
+                add_line("moved " + to_display_text(object) + " up to " + to_display_text(parent));
+            } else {
+                ++counts[parent];
+            }
+        }
+        for (const auto& [parent, count] : counts) {
+            add_line("moved " + std::to_string(count) + (count == 1 ? " object" : " objects") + " up to " +
+                     to_display_text(parent));
+        }
+        if (restated_.size() > most_named) {
+            add_line("kept " + std::to_string(restated_.size()) + " products where they are, with new placements");
+        } else {
+            for (const Instance product : restated_)
+                add_line("kept " + to_display_text(product) + " where it is, with a new placement");
+        }
+        return out;
+    }
+
+    void write(JsonWriter& json) const {
+        json.key("reparented").begin_array();
+        for (const auto& [object, parent] : parents_) {
+            json.begin_object().member("id", object.id()).member("parent", parent.id()).end_object();
+        }
+        json.end_array().key("restated").begin_array();
+        for (const Instance product : restated_) json.value(product.id());
+        json.end_array();
+    }
+
+private:
+    std::map<Instance, Instance> parents_;
+    std::set<Instance> restated_;
+};
 
 class Edit : public Command {
 public:
@@ -23,6 +78,7 @@ public:
         arguments.flag("--in-place", in_place_, "Save over FILE");
         arguments.flag("--dry-run", dry_run_, "Report the changes and save nothing");
         arguments.flag("--keep-unused", keep_unused_, "Leave the geometry and properties of what is removed");
+        arguments.flag("--with-contents", with_contents_, "Also remove what a removed storey or assembly holds");
         arguments.flag("--json", json_, "Report every change as JSON");
     }
 
@@ -67,6 +123,8 @@ private:
         };
         require(!steps_.empty(), "say what to do: --set, --remove or --from-csv");
         require(output_ || in_place_ || dry_run_, "say where to save: -o OUT or --in-place");
+        require(!with_contents_ || std::ranges::count(steps_, Action::remove, &Step::action) > 0,
+                "--with-contents needs --remove");
         require(!(output_ && in_place_), "-o and --in-place exclude each other");
         require(!(in_place_ && path_ == "-"), "standard input cannot be edited in place");
         require(!(json_ && output_ == "-"), "--json and -o - cannot share standard output");
@@ -74,12 +132,15 @@ private:
                 "standard input can be read only once");
     }
 
-    void apply(const Step& step, Model& model, Console& console) const {
+    void apply(const Step& step, Model& model, Console& console) {
         const std::string& argument = step.arguments.front();
         if (step.action == Action::set) {
             for (const Diagnostic& warning : set_by_path(model, step.arguments).warnings) console.warn(warning);
         } else if (step.action == Action::remove) {
-            model.remove(select(model, step.arguments), {.with_unused = !keep_unused_});
+            const RemoveOptions options{.with_unused = !keep_unused_,
+                                        .with_contents = with_contents_,
+                                        .progress = console.progress("removing")};
+            kept_.add(remove_instances(model, select(model, step.arguments), options));
         } else {
             const CsvOptions options{.refuse_invalid = true};
             const CsvReport table = argument == "-" ? apply_csv(model, std::cin, "<stdin>", options)
@@ -91,9 +152,16 @@ private:
     }
 
     void report(Model& model, const Changes& changes, Console& console) const {
-        if (json_) return console.print(edit_report_json(model, changes));
+        if (json_) {
+            std::string out;
+            JsonWriter json(out);
+            write_edit_report(json.begin_object(), model, changes);
+            kept_.write(json);
+            json.end_object();
+            return console.print(out + '\n');
+        }
         if (console.is_quiet()) return;
-        const std::string text = edit_report(model, changes);
+        const std::string text = kept_.text() + edit_report(model, changes);
         if (output_ != "-") return console.print(text);
         for (std::string_view rest = text; !rest.empty(); rest.remove_prefix(rest.find('\n') + 1)) {
             console.tell(rest.substr(0, rest.find('\n')));
@@ -106,7 +174,9 @@ private:
     bool in_place_ = false;
     bool dry_run_ = false;
     bool keep_unused_ = false;
+    bool with_contents_ = false;
     bool json_ = false;
+    KeptObjects kept_;
 };
 
 const Registration<Edit> edit_command("edit", "Set values and remove instances, keeping every other byte");
