@@ -6,6 +6,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <limits>
 #include <memory>
 #include <optional>
 #include <span>
@@ -178,7 +179,8 @@ std::vector<Property> properties_in(Instance definition);
 ///
 /// A bare value gets the type that `property_type` names; lacking one it becomes an IfcLabel (IfcText if long),
 /// IfcBoolean, IfcInteger or IfcReal. `Input::typed` chooses another. `$` leaves the property without a value.
-/// That is refused where the release demands one, as it does of a quantity. A bounded value takes its set point,
+/// That is refused where the release demands one, as of a quantity, and for an inherited attribute. A bounded value
+/// takes its set point,
 /// `{lower, upper}` or `{lower, upper, set point}`, and a table its two columns.
 void set_property(Instance object, std::string_view set, std::string_view property, const Input& value);
 /// The same, but a new set is an IfcElementQuantity even where no template says so. A new quantity that is not
@@ -247,7 +249,8 @@ struct PropertyChange {
 /// What the last transaction did to the properties of each object, whatever it copied or shared to do so. `changes`
 /// must be its own, and it must be committed, for it is undone and redone to see the old values. A change to a type is
 /// given once, and not for its occurrences. Objects that came or went are left out. Linear in `changes`, in the objects
-/// that they reach and in those objects' sets. Throws an `Error` inside a transaction.
-std::vector<PropertyChange> property_changes(Model& model, const Changes& changes);
+/// that they reach and in those objects' sets. It stops at `max_count`. Throws an `Error` inside a transaction.
+std::vector<PropertyChange> property_changes(Model& model, const Changes& changes,
+                                             std::size_t max_count = std::numeric_limits<std::size_t>::max());
 
 }  // namespace ifcstep

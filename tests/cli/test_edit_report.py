@@ -19,7 +19,11 @@ def test_json_has_the_object_the_values_and_their_units(ifcstep, fixtures):
     assert change == {
         "id": 40,
         "name": "South wall",
-        "path": "Qto_WallBaseQuantities.Length",
+        "set": "Qto_WallBaseQuantities",
+        "parents": [],
+        "property": "Length",
+        "part": "",
+        "ordinal": 0,
         "before": {"value": 5000, "unit": "mm", "inherited": False},
         "after": {"value": 4000, "unit": "mm", "inherited": False},
     }
@@ -28,4 +32,4 @@ def test_json_has_the_object_the_values_and_their_units(ifcstep, fixtures):
 def test_many_changes_are_cut_short_in_the_text(ifcstep, fixtures):
     steps = [word for number in range(45) for word in ("--set", f"40.Survey.Extra {number}=1")]
     lines = ifcstep("edit", fixtures / "tower.ifc", *steps, "--dry-run").out.splitlines()
-    assert lines[41] == "and 5 more properties; --json lists all"
+    assert lines[41] == "and more properties; --json lists all"

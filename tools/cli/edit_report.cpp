@@ -85,8 +85,7 @@ std::string property_lines(std::span<const PropertyChange> changes) {
                          state_caption(change.after, look_alike)) +
                '\n';
     }
-    if (changes.size() <= changes_shown) return out;
-    return out + "and " + std::to_string(changes.size() - changes_shown) + " more properties; --json lists all\n";
+    return changes.size() <= changes_shown ? out : out + "and more properties; --json lists all\n";
 }
 
 void write_records(JsonWriter& json, const Model& model, const std::vector<Change>& changes) {
@@ -120,7 +119,8 @@ void write_property_changes(JsonWriter& json, const std::vector<PropertyChange>&
         json.begin_object().member("id", change.object.id());
         json.member("global_id", change.object.find("GlobalId").value_or(Value()).if_string());
         json.member("name", change.object.find("Name").value_or(Value()).if_string());
-        json.member("path", changed_path(change));
+        json.member("set", change.set).member("parents", change.parents).member("property", change.property);
+        json.member("part", to_string(change.part)).member("ordinal", change.ordinal);
         write_state(json.key("before"), change.before);
         write_state(json.key("after"), change.after);
         json.end_object();
@@ -137,7 +137,7 @@ std::string edit_report(Model& model, const Changes& changes) {
                                         : counts_by_entity(model, "changed", changes.changed) +
                                               counts_by_entity(model, "added", changes.created) +
                                               counts_by_entity(model, "removed", changes.removed);
-    return property_lines(property_changes(model, changes)) + details +
+    return property_lines(property_changes(model, changes, changes_shown + 1)) + details +
            tally(changes.changed.size(), changes.created.size(), changes.removed.size()) + '\n';
 }
 
@@ -146,14 +146,6 @@ void write_edit_report(JsonWriter& json, Model& model, const Changes& changes) {
     write_records(json.key("added"), model, changes.created);
     write_records(json.key("removed"), model, changes.removed);
     write_property_changes(json.key("properties"), property_changes(model, changes));
-}
-
-std::string edit_report_json(Model& model, const Changes& changes) {
-    std::string out;
-    JsonWriter json(out);
-    write_edit_report(json.begin_object(), model, changes);
-    json.end_object();
-    return out + '\n';
 }
 
 std::string tally(std::size_t changed, std::size_t added, std::size_t removed) {

@@ -40,6 +40,11 @@ std::optional<Instance> resource_of(Instance set);
 
 bool is_override(Instance definition);
 bool is_quantity_set(Instance definition);
+
+enum class SetKind { properties, quantities };
+
+inline SetKind kind_of_set(Instance set) { return is_quantity_set(set) ? SetKind::quantities : SetKind::properties; }
+
 /// For an override, the set that it overrides; else itself.
 Instance set_of(Instance definition);
 std::string name_of_set(Instance definition);
@@ -47,5 +52,6 @@ std::string name_of_set(Instance definition);
 /// The attribute that lists the members of a set or a complex property. A predefined set has none.
 std::optional<std::string_view> members_attribute(Instance definition);
 std::optional<std::string_view> members_attribute(const Entity& entity);
+inline bool is_predefined(Instance set) { return !members_attribute(set); }
 
 }  // namespace ifcstep::ifc

@@ -51,6 +51,7 @@ TEST_CASE("one leaf of a type's two is set without losing the other") {
         {{.object = model.by_id(1), .set = "Leaf", .property = "PanelDepth", .value = 50, .only_in = model.by_id(5)}});
     CHECK(summary_of(model.by_id(1), "Leaf").starts_with("PanelDepth[1]=50. PanelDepth[2]=45."));
     CHECK(summary_of(model.by_id(2), "Leaf").starts_with("PanelDepth[1]=40. PanelDepth[2]=45."));
+    CHECK(contains(refusal(model, [&] { set_property(model.by_id(2), "Leaf", "PanelDepth", std::nullopt); }), "type"));
     const std::size_t size = model.size();
     set_property(model.by_id(2), "Leaf", "PanelPosition", "RIGHT");
     CHECK(model.size() == size);

@@ -1,3 +1,5 @@
+#include <ifcstep/validate.hpp>
+
 #include <algorithm>
 #include <map>
 
@@ -105,6 +107,7 @@ TEST_CASE("seeded: setting one value changes that alone, and is reported") {
             CAPTURE(seed);
             CAPTURE(model.schema_name());
             const PropertyTexts before = texts_in(model);
+            const bool was_valid = validate(model, {.threads = 1}).is_valid();
             Random random(seed);
             for_each_value(model, [&](Instance object, const PropertyEntry& entry, const PropertyValue& value) {
                 PropertyEdit edit = edit_of(object, entry, value);
@@ -126,7 +129,7 @@ TEST_CASE("seeded: setting one value changes that alone, and is reported") {
                 CHECK(after.at(key) != before.at(key));
                 after.at(key) = before.at(key);
                 CHECK(after == before);
-                CHECK(count_dangling(model) == 0);
+                CHECK((was_valid ? validate(model, {.threads = 1}).is_valid() : count_dangling(model) == 0));
 
                 const std::vector<PropertyChange> report = property_changes(model, changes);
                 CHECK(std::ranges::count_if(report, [](const PropertyChange& change) {

@@ -43,7 +43,7 @@ std::vector<SetUsers> group_by_changes(ChangesByObject& by_object) {
 
 /// A predefined set can lose a mandatory attribute only together with all the others.
 void check_removed_attributes(Instance set, const SetUsers& users) {
-    if (members_attribute(set)) return;
+    if (!is_predefined(set)) return;
     for (const MemberChange& change : *users.changes) {
         const std::string& name = change.path.back().name;
         if (!change.removes() || set.declaration().attribute(name).is_optional()) continue;
@@ -67,7 +67,7 @@ public:
         for (const auto& [set, contents] : plan.new_sets) writer.create(set, contents);
         for (const auto& [set, changes] : unshared_) writer.change(set, *changes);
         copies_.write_links();
-        remove_instances(model, find_unused(orphans_));
+        if (!orphans_.empty()) remove_instances(model, find_unused(orphans_));
         restore_precedence(model, plan.rival_sets, copies_);
     }
 

@@ -49,6 +49,17 @@ void remove_emptied_at(std::size_t depth, MemberChanges& changes) {
 
 }  // namespace
 
+std::vector<Member> path_to(const PropertyEntry& entry, Origin origin) {
+    const Origin inner = origin == Origin::copy ? Origin::present : origin;
+    std::vector<Member> path{{entry.name, inner, entry.instance}};
+    for (const PropertyParent* outer = entry.parent.get(); outer; outer = outer->parent.get()) {
+        path.push_back({outer->name, inner, outer->instance});
+    }
+    std::reverse(path.begin(), path.end());
+    path.front().origin = origin;
+    return path;
+}
+
 bool operator==(const MemberChange& left, const MemberChange& right) {
     return left.path == right.path && left.assignment.entity == right.assignment.entity &&
            mean_the_same(left.assignment.values, right.assignment.values);

@@ -29,6 +29,9 @@ struct Member {
     friend bool operator==(const Member&, const Member&) = default;
 };
 
+/// The way to an entry. Only the outermost member of a copy is added: the others come with it.
+std::vector<Member> path_to(const PropertyEntry& entry, Origin origin);
+
 struct MemberChange {
     /// From the set's own member inwards; the last is the one to change.
     std::vector<Member> path;

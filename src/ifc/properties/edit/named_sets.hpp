@@ -2,6 +2,7 @@
 
 #include <ifcstep/properties.hpp>
 
+#include <algorithm>
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -18,6 +19,14 @@ public:
     void load(Instance object, std::string_view name);
 
     const std::vector<Definition>& definitions() const noexcept { return definitions_; }
+    /// The last set that passes a test, or null. The object's own come last, and an override is none.
+    template <class Test>
+    const Definition* last(const Test& test) const {
+        const auto found = std::find_if(definitions_.rbegin(), definitions_.rend(), [&](const Definition& each) {
+            return !is_override(each.instance) && test(each);
+        });
+        return found == definitions_.rend() ? nullptr : &*found;
+    }
     /// The entries with the first `count` of the edit's names, those of its parents and then its own.
     /// Overridden ones too.
     std::vector<const PropertyEntry*> find(const PropertyEdit& edit, std::size_t count) const;

@@ -16,20 +16,8 @@ namespace {
 
 using EntryPointers = std::vector<const PropertyEntry*>;
 
-SetKind kind_of_set(Instance set) { return is_quantity_set(set) ? SetKind::quantities : SetKind::properties; }
-
-bool is_predefined(Instance set) { return !members_attribute(set); }
-
-/// The way to an entry. Only the outermost member of a copy is added: the others come with it.
-std::vector<Member> path_to(const PropertyEntry& entry, Origin origin) {
-    const Origin inner = origin == Origin::copy ? Origin::present : origin;
-    std::vector<Member> path{{entry.name, inner, entry.instance}};
-    for (const PropertyParent* outer = entry.parent.get(); outer; outer = outer->parent.get()) {
-        path.push_back({outer->name, inner, outer->instance});
-    }
-    std::reverse(path.begin(), path.end());
-    path.front().origin = origin;
-    return path;
+bool lists(const Definition& set, SetKind kind) {
+    return !is_predefined(set.instance) && kind_of_set(set.instance) == kind;
 }
 
 /// Whether a value means the same in both.
@@ -74,9 +62,9 @@ private:
 
     bool is_chosen(const PropertyEntry& entry) const {
         const bool is_last_name = entry.depth == edit_.parents.size();
-        if (is_last_name && edit_.ordinal != 0 && edit_.ordinal != std::max<std::size_t>(entry.ordinal, 1))
-            return false;
-        return !edit_.only_in || *edit_.only_in == entry.set || *edit_.only_in == entry.instance;
+        const bool has_ordinal = edit_.ordinal == 0 || edit_.ordinal == std::max<std::size_t>(entry.ordinal, 1);
+        return (has_ordinal || !is_last_name) &&
+               (!edit_.only_in || edit_.only_in == entry.set || edit_.only_in == entry.instance);
     }
 
     EntryPointers entries_that_hold(std::size_t count) const {
@@ -87,27 +75,19 @@ private:
         return entries;
     }
 
-    /// The last of the chosen sets that passes a test. The object's own come last.
     template <class Test>
     const Definition* last_set(const Test& test) const {
-        const Definition* last = nullptr;
-        for (const Definition& each : sets_.definitions()) {
-            const bool is_wanted = !edit_.only_in || each.instance == *edit_.only_in;
-            if (is_wanted && !is_override(each.instance) && test(each)) last = &each;
-        }
-        return last;
+        return sets_.last(
+            [&](const Definition& set) { return (!edit_.only_in || set.instance == *edit_.only_in) && test(set); });
     }
 
-    /// The object's last own set that lists members of this kind.
-    std::optional<Instance> own_set(SetKind kind) const {
-        std::optional<Instance> last;
-        for (const auto& [set, source, owner, relationship] : sets_.definitions()) {
-            const bool fits = source == PropertySource::object && !is_override(set) && !is_predefined(set);
-            if (!fits || kind_of_set(set) != kind) continue;
-            if (set == edit_.only_in) return set;
-            last = set;
-        }
-        return last;
+    /// The chosen set if it is the object's own and lists members of this kind, else the last such set.
+    const Definition* own_set(SetKind kind) const {
+        const auto fits = [&](const Definition& set) {
+            return set.source == PropertySource::object && lists(set, kind);
+        };
+        const Definition* chosen = last_set(fits);
+        return chosen ? chosen : sets_.last(fits);
     }
 
     /// A type may have a quantity where its occurrence has a property set of the same name, or the reverse.
@@ -137,10 +117,11 @@ private:
 
     /// Puts a change into an own set of this kind, which is made if need be.
     void add_to_own_set(SetKind kind, MemberChange change) {
-        if (const auto set = own_set(kind)) return plan_.own_sets[*set][edit_.object].push_back(std::move(change));
+        if (const Definition* set = own_set(kind)) {
+            return plan_.own_sets[set->instance][edit_.object].push_back(std::move(change));
+        }
         NewSetContents& contents = plan_.new_sets[{edit_.object, edit_.set, kind}];
-        const Definition* inherited = last_set(
-            [&](const Definition& set) { return !is_predefined(set.instance) && kind_of_set(set.instance) == kind; });
+        const Definition* inherited = last_set([&](const Definition& set) { return lists(set, kind); });
         if (inherited) contents.inherited = inherited->instance;
         contents.changes.push_back(std::move(change));
     }
@@ -168,6 +149,9 @@ private:
     void plan_inherited(const EntryPointers& entries, const Assignment& assignment) {
         const PropertyEntry& entry = *entries.back();
         if (entry.kind == PropertyKind::attribute) {
+            if (edit_.value.kind() == Kind::null) {
+                request_.fail("it comes from the type, whose value would show through: unset it there");
+            }
             const Definition* own = last_set([&](const Definition& set) {
                 return set.source == PropertySource::object && set.instance.type_name() == entry.set.type_name();
             });
@@ -228,11 +212,11 @@ private:
         MemberChange change{follows ? path_to(*pattern, Origin::pattern) : fresh_path(),
                             follows ? assignment_like(*pattern, request_)
                                     : new_assignment(request_, kind, pattern ? type_of_values(*pattern) : nullptr)};
-        if (parent)
-            std::ranges::move(path_to(*parent, parent->inherited ? Origin::copy : Origin::present),
-                              change.path.begin());
-        if (parent && !parent->inherited) return change_own(*parent, std::move(change));
-        if (parent) require_no_inherited_namesake();
+        if (!parent) return add_to_own_set(kind, std::move(change));
+
+        std::ranges::move(path_to(*parent, parent->inherited ? Origin::copy : Origin::present), change.path.begin());
+        if (!parent->inherited) return change_own(*parent, std::move(change));
+        require_no_inherited_namesake();
         add_to_own_set(kind, std::move(change));
     }
 
@@ -294,11 +278,11 @@ PropertyPlan plan_requests(const std::vector<PropertyRequest>& requests) {
     NamedSets sets;
     NamedSets pattern_sets;
     for (const PropertyRequest& request : requests) {
-        sets.load(request.last().object, request.last().set);
-        if (sets.has_rival_sets())
-            plan.rival_sets.try_emplace({request.last().object, request.last().set}, sets.own_sets());
+        const PropertyEdit& edit = request.last();
+        sets.load(edit.object, edit.set);
+        if (sets.has_rival_sets()) plan.rival_sets.try_emplace({edit.object, edit.set}, sets.own_sets());
         RequestPlanner planner(request, sets, pattern_sets, plan);
-        request.last().remove ? planner.plan_removal() : planner.plan_value();
+        edit.remove ? planner.plan_removal() : planner.plan_value();
     }
     return plan;
 }

@@ -209,7 +209,7 @@ void compare_sets(Model& model, std::span<const ObjectSet> sets, std::vector<Pro
 
 namespace ifcstep {
 
-std::vector<PropertyChange> property_changes(Model& model, const Changes& changes) {
+std::vector<PropertyChange> property_changes(Model& model, const Changes& changes, std::size_t max_count) {
     std::vector<PropertyChange> found;
     if (changes.empty()) return found;
     const std::vector<ifc::ObjectSet> sets = ifc::sets_to_compare(model, changes);
@@ -217,9 +217,10 @@ std::vector<PropertyChange> property_changes(Model& model, const Changes& change
     constexpr std::size_t fewest_per_round = 4096;
     constexpr std::size_t most_rounds = 8;
     const std::size_t per_round = std::max(fewest_per_round, sets.size() / most_rounds + 1);
-    for (std::size_t first = 0; first < sets.size(); first += per_round) {
+    for (std::size_t first = 0; first < sets.size() && found.size() < max_count; first += per_round) {
         ifc::compare_sets(model, std::span(sets).subspan(first, std::min(per_round, sets.size() - first)), found);
     }
+    if (found.size() > max_count) found.resize(max_count);
     return found;
 }
 

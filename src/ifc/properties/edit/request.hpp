@@ -7,9 +7,9 @@
 #include <string_view>
 #include <vector>
 
-namespace ifcstep::ifc {
+#include "ifc/properties/definitions.hpp"
 
-enum class SetKind { properties, quantities };
+namespace ifcstep::ifc {
 
 /// All that a batch asks of one property of one object.
 struct PropertyRequest {

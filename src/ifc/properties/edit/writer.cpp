@@ -80,13 +80,13 @@ Instance create_set(const NewSet& fresh, const Input& members) {
 }  // namespace
 
 void SetWriter::change(Instance set, const MemberChanges& changes) {
-    if (!members_attribute(set)) {
+    if (is_predefined(set)) {
         for (const MemberChange& change : changes) {
             change.removes() ? set.set(change.path.back().name, std::nullopt) : assign_values(set, change.assignment);
         }
         return;
     }
-    start(set, is_quantity_set(set) ? SetKind::quantities : SetKind::properties);
+    start(set, kind_of_set(set));
     for (const MemberChange& change : changes) apply(set, change);
     write_lists();
 }
@@ -139,18 +139,22 @@ void SetWriter::remove(Instance holder, const Member& member) {
 /// The member, or a copy in its place if others have it too.
 std::optional<Instance> SetWriter::make_private(Instance holder, const Member& member) {
     MemberList& list = members_of(holder);
-    std::optional<Instance> result;
+    const auto stands_for_it = [&](const Input& each) {
+        return copies_.original_of(each.instance()) == member.instance;
+    };
+    const auto found = std::find_if(list.members.begin(), list.members.end(), stands_for_it);
+    if (found == list.members.end()) return std::nullopt;
+    const Instance present = found->instance();
+    if (!is_shared(present)) return present;
+
+    const Instance copy = copies_.copy_with_members(present, owner_);
     for (Input& each : list.members) {
-        const Instance present = each.instance();
-        if (copies_.original_of(present) != member.instance) continue;
-        if (!result) result = is_shared(present) ? copies_.copy_with_members(present, owner_) : present;
-        if (*result == present) continue;
-        shared_[*result] = false;
-        orphans_.push_back(present);
-        each = *result;
-        list.has_changed = true;
+        if (each.instance() == present) each = copy;
     }
-    return result;
+    list.has_changed = true;
+    shared_[copy] = false;
+    orphans_.push_back(present);
+    return copy;
 }
 
 /// Several changes may ask for one complex property, and get the same.
