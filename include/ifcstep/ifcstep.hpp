@@ -3,6 +3,7 @@
 // The whole API but for the typed views of each release, which are in ifc2x.hpp, ifc2x3.hpp, ifc4.hpp and ifc4x3.hpp.
 
 #include <ifcstep/classifications.hpp>
+#include <ifcstep/copy.hpp>
 #include <ifcstep/diagnostic.hpp>
 #include <ifcstep/diff.hpp>
 #include <ifcstep/error.hpp>
@@ -15,8 +16,10 @@
 #include <ifcstep/instance.hpp>
 #include <ifcstep/json.hpp>
 #include <ifcstep/json_writer.hpp>
+#include <ifcstep/kind.hpp>
 #include <ifcstep/materials.hpp>
 #include <ifcstep/model.hpp>
+#include <ifcstep/path.hpp>
 #include <ifcstep/placement.hpp>
 #include <ifcstep/plain_text.hpp>
 #include <ifcstep/print.hpp>
@@ -24,6 +27,7 @@
 #include <ifcstep/properties.hpp>
 #include <ifcstep/read.hpp>
 #include <ifcstep/relationships.hpp>
+#include <ifcstep/remove.hpp>
 #include <ifcstep/schema.hpp>
 #include <ifcstep/select.hpp>
 #include <ifcstep/stream.hpp>

@@ -1,6 +1,7 @@
 """Reads, edits and writes IFC and other STEP Part 21 files, under the names that IfcOpenShell uses."""
 
 from ifcstep import guid, tables, util, validate
+from ifcstep._copying import CopyReport
 from ifcstep._core import version
 from ifcstep._entity import entity_instance, typed_value
 from ifcstep._errors import (
@@ -15,7 +16,7 @@ from ifcstep._errors import (
     SchemaError,
 )
 from ifcstep._file import create_entity, diff, file, open
-from ifcstep._georeference import Georeference, Placement, ReferenceSystem
+from ifcstep._georeference import Georeference, Placement, ReferenceSystem, SitePosition
 from ifcstep._header import Header
 from ifcstep._reports import ChangedEntity, Changes, Diff, Difference, Validation
 from ifcstep._schemas import schema_by_name
@@ -28,6 +29,7 @@ __all__ = [
     "CancelledError",
     "ChangedEntity",
     "Changes",
+    "CopyReport",
     "Diagnostic",
     "Diff",
     "Difference",
@@ -42,6 +44,7 @@ __all__ = [
     "RefusedError",
     "RemovedError",
     "SchemaError",
+    "SitePosition",
     "Transaction",
     "Validation",
     "create_entity",

@@ -2,7 +2,6 @@
 
 #include <ifcstep/model.hpp>
 
-#include <algorithm>
 #include <unordered_set>
 
 #include "store/values/references.hpp"
@@ -20,16 +19,6 @@ std::vector<Instance> instances_in(const Value& value) {
 
 bool mentions(const Value& value, Instance instance) {
     return detail::any_reference(value, [&](const Value& reference) { return reference.if_instance() == instance; });
-}
-
-bool refers_by(Instance referrer, std::string_view attribute, Instance target) {
-    const Value wanted = value_at(referrer, attribute);
-    if (!wanted.is_list()) return mentions(wanted, target);
-    const bool is_elsewhere = std::any_of(referrer.begin(), referrer.end(), [&](const Value& other) {
-        const bool is_wanted = other.is_list() && other.as_list().begin() == wanted.as_list().begin();
-        return !is_wanted && mentions(other, target);
-    });
-    return !is_elsewhere || mentions(wanted, target);
 }
 
 void drop_repeats(std::vector<Instance>& instances) {

@@ -40,10 +40,6 @@ std::vector<Instance> instances_in(const Value& value);
 /// Whether a value refers to an instance, at any depth.
 bool mentions(const Value& value, Instance instance);
 
-/// Whether an instance that is known to refer to `target` does so in this attribute. The attribute may be a
-/// very long list, so it is read only if another one refers to `target` as well.
-bool refers_by(Instance referrer, std::string_view attribute, Instance target);
-
 /// Keeps the first of each.
 void drop_repeats(std::vector<Instance>& instances);
 

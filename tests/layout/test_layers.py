@@ -16,9 +16,9 @@ LAYERS = {
     "store": "detail/cell header input instance json model print read transaction value",
     "express": "",
     "io": "stream",
-    "ifc": "classifications georef materials placement properties relationships templates units unused",
+    "ifc": "classifications georef materials placement properties relationships remove templates units unused",
     "query": "path select",
-    "ops": "diff extract plain_text table validate",
+    "ops": "copy diff extract plain_text table validate",
     "api": "detail/view_runtime ifcstep view view_values",
 }
 RANKS = {layer: rank for rank, layer in enumerate(LAYERS)}
@@ -86,3 +86,9 @@ def test_the_command_and_the_binding_use_only_the_public_api(folder):
     for path in sources(folder):
         for _, name in INCLUDE.findall(path.read_text("utf-8")):
             assert not (ROOT / "src" / name).exists(), f"{path.name} includes {name}"
+
+
+def test_one_header_includes_the_whole_api():
+    included = {name for _, name in INCLUDE.findall((ROOT / "include/ifcstep/ifcstep.hpp").read_text("utf-8"))}
+    left_out = {name for name in PUBLIC.keys() - included if not name.startswith("ifcstep/detail/")}
+    assert left_out == {"ifcstep/ifcstep.hpp"}
