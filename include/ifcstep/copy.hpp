@@ -81,9 +81,10 @@ public:
     ~Copier();
 
     /// Copies instances with all that belongs to them, as one transaction. Nothing moves or changes size, and a valid
-    /// target stays valid. Throws an `Error`, and changes nothing, if the releases differ, a unit cannot be converted,
-    /// or a value cannot be written. Once both models have their indexes, it is linear in what is copied and in the
-    /// lists that name it, so pass many instances at once. The first call also reads the target's materials and styles.
+    /// source leaves a valid target valid. Throws an `Error`, and changes nothing, if the releases differ, a unit
+    /// cannot be converted, or a value cannot be written. Once both models have their indexes, it is linear in what is
+    /// copied and in the lists that name it, so pass many instances at once. The first call also reads the target's
+    /// materials and styles.
     CopyReport copy(std::span<const Instance> instances, const CopyOptions& options = {});
     CopyReport copy(Instance instance, const CopyOptions& options = {}) { return copy({&instance, 1}, options); }
 

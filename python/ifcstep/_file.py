@@ -229,12 +229,13 @@ class file:
         batch, self._memory.batch = self._memory.batch or (), None
         self.remove(filter(None, map(self._document.find, batch)))
 
-    def delete(self, entities: Entities, *, with_unused: bool = True) -> Changes:
+    def delete(self, entities: Entities, *, with_unused: bool = True, with_contents: bool = False) -> Changes:
         """Removes entities so that the model stays valid, or raises `RefusedError`.
 
         A relationship that loses a side goes too, and by default so does whatever only they used.
+        What stays does not move, and goes up to the nearest parent that stays; `with_contents` removes it too.
         """
-        return _core.remove(self._document, entities, with_unused)
+        return _core.remove(self._document, entities, with_unused, with_contents)
 
     def set_properties(self, edits: Iterable[tuple[entity_instance, str, str, Any]]) -> None:
         """`set_property` for many `(entity, pset, name, value)` as one step, in linear time."""

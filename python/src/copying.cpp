@@ -23,7 +23,14 @@ nb::dict ids_to_python(const std::vector<CopiedInstance>& instances) {
 nb::object add_entity(Copier& copier, Document& target, const Handle& entity, std::optional<Id> id) {
     target.edit();
     const CopyOptions options{.global_ids = GlobalIdPolicy::keep_all, .references_only = true, .id = id};
-    return wrap(target, copier.copy(entity.instance, options).copies.front());
+    const CopyReport report = copier.copy(entity.instance, options);
+    nb::object copy = wrap(target, report.copies.front());
+    for (const Diagnostic& warning : report.warnings) {
+        // The caller gets no report, and would not notice that an amount has changed its meaning.
+        if (warning.rule == "copy-unit" && PyErr_WarnEx(PyExc_UserWarning, warning.message.c_str(), 2) < 0)
+            nb::raise_python_error();
+    }
+    return copy;
 }
 
 nb::dict copy_objects(Copier& copier, Document& target, const Document& source, nb::handle entities, bool with_children,

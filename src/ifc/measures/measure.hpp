@@ -39,6 +39,8 @@ struct Measure {
 /// Any number of threads may ask it.
 class ProjectUnits {
 public:
+    /// Those of no project.
+    ProjectUnits();
     explicit ProjectUnits(const Model& model);
 
     /// Whether there is no project, or it declares no unit at all.

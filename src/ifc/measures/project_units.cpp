@@ -28,9 +28,12 @@ std::optional<Instance> declared_unit(const Model& model, const UnitType& type) 
     return std::nullopt;
 }
 
-ProjectUnits::ProjectUnits(const Model& model) {
+ProjectUnits::ProjectUnits() {
     units_.reserve(unit_types().size());
     for (const UnitType& type : unit_types()) units_.push_back(si_unit(type));
+}
+
+ProjectUnits::ProjectUnits(const Model& model) : ProjectUnits() {
     for (const Instance declared : declared_units(model)) {
         const UnitType* type = declared_unit_type(declared);
         if (!type || units_[index_of(*type)].instance) continue;

@@ -9,14 +9,16 @@
 #include "ops/copy/contexts.hpp"
 #include "ops/copy/copy_writer.hpp"
 #include "ops/copy/selection.hpp"
+#include "ops/copy/units_cache.hpp"
 #include "store/records/access.hpp"
 
 namespace ifcstep::ops {
 namespace {
 
+bool is_verbatim(const CopyOptions& options) { return options.references_only && !options.convert_units; }
+
 void check_copy(const Model& target, const Model& source, const CopyOptions& options) {
-    const bool is_verbatim = options.references_only && !options.convert_units;
-    if (!is_verbatim && source.schema_name() != target.schema_name()) {
+    if (!is_verbatim(options) && source.schema_name() != target.schema_name()) {
         refuse_to_copy(text::concat("the source is ", printable(source.schema_name()), " and the target is ",
                                     printable(target.schema_name())));
     }
@@ -96,6 +98,8 @@ struct Copier::Memory {
     const detail::Store& source;
     ops::Counterparts copies{};
     ops::ResourceIndex resources{};
+    ops::UnitsCache source_units{};
+    ops::UnitsCache target_units{};
 };
 
 Copier::Copier(Model& target, const Model& source)
@@ -112,9 +116,19 @@ CopyReport Copier::copy(std::span<const Instance> instances, const CopyOptions& 
     ops::check_copy(target, source, options);
     CopyReport report;
     if (instances.empty()) return report;
-    io::within_memory([&] {
-        ops::run_copy({target, source, options, report, memory_->copies}, instances, memory_->resources);
-    });
+    const auto project_of = [&](const Model& model) {
+        return ops::is_verbatim(options) ? std::nullopt : ifc::find_project(model);
+    };
+    const std::optional<Instance> target_project = project_of(target);
+    const ops::CopyJob job{target,
+                           source,
+                           options,
+                           report,
+                           memory_->copies,
+                           target_project,
+                           memory_->source_units.of(source, project_of(source)),
+                           memory_->target_units.of(target, target_project)};
+    io::within_memory([&] { ops::run_copy(job, instances, memory_->resources); });
     for (const auto& [original, copy] : report.created) memory_->copies.insert_or_assign(original, copy);
     return report;
 }

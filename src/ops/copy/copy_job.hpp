@@ -24,11 +24,12 @@ struct CopyJob {
     CopyReport& report;
     /// What earlier calls copied. Some of the copies may have been removed since.
     const Counterparts& earlier;
+    /// A copy that neither converts nor reuses anything does not look for these.
+    std::optional<Instance> target_project;
+    const ifc::ProjectUnits& source_units;
+    const ifc::ProjectUnits& target_units;
 
     const ifc::Ownership& ownership = ifc::Ownership::of(source);
-    const std::optional<Instance> target_project = ifc::find_project(target);
-    const ifc::ProjectUnits source_units{source};
-    const ifc::ProjectUnits target_units{target};
     const std::size_t first_new_index = target.index_limit();
 
     bool is_new(Instance of_target) const noexcept { return of_target.index() >= first_new_index; }

@@ -68,7 +68,7 @@ void CopyWriter::create(Instance original) {
         const std::size_t place = position_in_copy(original, position);
         if (place >= values.size()) values.resize(place + 1);
         Translation translation = begin_translation(original, position);
-        values[place] = translate_attribute(position, translation);
+        values[place] = translate_attribute(translation);
         if (translation.awaits_copy) in_cycles_.emplace_back(original, position);
         if (translation.unconverted) kept_units_.push_back({original, position, translation.unconverted});
         if (translation.dangles) job_.warn("copy-reference", original, "a reference that leads nowhere is left out");
@@ -94,7 +94,7 @@ void CopyWriter::create(Instance original) {
 
 void CopyWriter::close_cycle(Instance original, std::size_t position) {
     Translation translation = begin_translation(original, position);
-    counterparts_.at(original).set(position_in_copy(original, position), translate_attribute(position, translation),
+    counterparts_.at(original).set(position_in_copy(original, position), translate_attribute(translation),
                                    Check::syntax);
 }
 
@@ -116,11 +116,12 @@ CopyWriter::Translation CopyWriter::begin_translation(Instance original, std::si
     const auto place_of = [](const ifc::Trim& trim) { return std::pair(trim.instance.index(), trim.position); };
     const auto trim = std::ranges::lower_bound(closure_.trims, std::pair(original.index(), position), {}, place_of);
     const bool is_trimmed = trim != closure_.trims.end() && trim->instance == original && trim->position == position;
-    return {original, is_trimmed ? &*trim : nullptr};
+    return {original, position, is_trimmed ? &*trim : nullptr};
 }
 
-Input CopyWriter::translate_attribute(std::size_t position, Translation& translation) {
+Input CopyWriter::translate_attribute(Translation& translation) {
     const Instance original = translation.original;
+    const std::size_t position = translation.position;
     const ifc::MeasureCursor cursor =
         converter_.is_needed() ? ifc::MeasureCursor(original, position) : ifc::MeasureCursor();
     if (!cursor.is_plain() && is_unset_map_scale(original, position)) {
@@ -133,8 +134,8 @@ Input CopyWriter::translate_attribute(std::size_t position, Translation& transla
 std::optional<Input> CopyWriter::translate(const Value& value, const ifc::MeasureCursor& cursor, std::size_t index,
                                            Translation& translation) {
     if (value.is_instance()) return translate_reference(value, translation);
-    if (value.is_real() || value.is_integer())
-        return cursor.is_plain() ? Input(value) : translate_number(value, cursor.measure_of(value), index, translation);
+    if (converter_.is_needed() && (value.is_real() || value.is_integer()))
+        return translate_number(value, cursor.measure_of(value), index, translation);
     if (value.is_typed()) {
         const Typed typed = value.as_typed();
         std::optional<Input> inner = translate(typed.value, cursor.inside(typed), index, translation);
@@ -152,9 +153,17 @@ std::optional<Input> CopyWriter::translate(const Value& value, const ifc::Measur
     return Input::list(std::move(members));
 }
 
+bool CopyWriter::is_trimmed_off(const Value& reference, const Translation& translation) const {
+    if (!translation.trim || closure_.keeps(*translation.trim, reference)) return false;
+    // What the target has keeps its own parent and type, but may well be in one more group.
+    const std::optional<Instance> original = reference.if_instance();
+    return !original || closure_.inclusion[*original] != ifc::Inclusion::present ||
+           !translation.original.is_a("IfcRelAssignsToGroup");
+}
+
 std::optional<Input> CopyWriter::translate_reference(const Value& reference, Translation& translation) const {
     const std::optional<Instance> original = reference.if_instance();
-    if (translation.trim && !closure_.keeps(*translation.trim, reference)) return std::nullopt;
+    if (is_trimmed_off(reference, translation)) return std::nullopt;
     if (!original) {
         if (&job_.source == &job_.target) return Input(reference);
         // In another model, its id could mean something.
@@ -162,10 +171,17 @@ std::optional<Input> CopyWriter::translate_reference(const Value& reference, Tra
         return std::nullopt;
     }
     const auto found = counterparts_.find(*original);
-    if (found != counterparts_.end())
-        return found->second.exists() ? std::optional(Input(found->second)) : std::nullopt;
-    translation.awaits_copy = translation.awaits_copy || is_begun_[*original];
-    return std::nullopt;
+    if (found == counterparts_.end()) {
+        translation.awaits_copy = true;
+        return std::nullopt;
+    }
+    const Instance counterpart = found->second;
+    if (!counterpart.exists()) return std::nullopt;
+    if (job_.options.references_only || job_.is_new(counterpart)) return Input(counterpart);
+    const Attribute* attribute = translation.original.attribute_at(translation.position);
+    const bool is_repeated = attribute && attribute->type().resolved().has_unique_members() &&
+                             !translation.reused.insert(counterpart).second;
+    return is_repeated ? std::nullopt : std::optional(Input(counterpart));
 }
 
 Input CopyWriter::translate_number(const Value& number, const ifc::Measure& measure, std::size_t index,

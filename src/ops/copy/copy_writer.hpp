@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <optional>
 #include <span>
+#include <unordered_set>
 #include <utility>
 #include <vector>
 
@@ -31,7 +32,10 @@ private:
     /// One attribute on its way.
     struct Translation {
         Instance original;
+        std::size_t position = 0;
         const ifc::Trim* trim = nullptr;
+        /// Those of the target that it has come to name. Two of the source may have one counterpart.
+        std::unordered_set<Instance> reused{};
         bool awaits_copy = false;
         bool dangles = false;
         /// Set if a number is left as it is, in the source's unit of this type.
@@ -44,10 +48,11 @@ private:
     void keep_unit(Instance original, std::size_t position, const ifc::UnitType& type);
 
     Translation begin_translation(Instance original, std::size_t position) const;
-    Input translate_attribute(std::size_t position, Translation& translation);
+    Input translate_attribute(Translation& translation);
     std::optional<Input> translate(const Value& value, const ifc::MeasureCursor& cursor, std::size_t index,
                                    Translation& translation);
     std::optional<Input> translate_reference(const Value& reference, Translation& translation) const;
+    bool is_trimmed_off(const Value& reference, const Translation& translation) const;
     Input translate_number(const Value& number, const ifc::Measure& measure, std::size_t index,
                            Translation& translation);
 

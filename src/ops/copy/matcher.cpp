@@ -186,7 +186,9 @@ bool Matcher::is_own(Instance original) {
         const auto [instance, is_on_path] = pending.back();
         const auto [mark, is_first] = is_own_.try_emplace(instance, chosen_.contains(instance));
         if (mark->second) {
-            for (const auto& [below, was_opened] : pending) is_own_[below] = is_own_[below] || was_opened;
+            for (const auto& [below, leads_here] : pending) {
+                if (leads_here) is_own_[below] = true;
+            }
             return true;
         }
         if (is_on_path || !is_first) {
