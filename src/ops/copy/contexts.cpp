@@ -8,6 +8,7 @@
 #include "base/text/ascii.hpp"
 #include "ifc/editing.hpp"
 #include "ifc/georef/map_units.hpp"
+#include "ifc/georef/sources.hpp"
 
 namespace ifcstep::ops {
 namespace {
@@ -22,6 +23,11 @@ bool have_same_value(Instance left, Instance right, std::string_view attribute) 
 
 std::vector<Instance> contexts_of_target(const CopyJob& job) {
     return ifc::instances_in(ifc::value_at(*job.target_project, "RepresentationContexts"));
+}
+
+std::optional<Instance> world_of(const Model& model) {
+    const std::vector<Instance> contexts = ifc::georef::project_contexts(model);
+    return contexts.empty() ? std::nullopt : ifc::instance_at(contexts.front(), "WorldCoordinateSystem");
 }
 
 /// Where a point that is given in metres lies on the map, in metres.
@@ -91,8 +97,14 @@ void adopt_context(const CopyJob& job, Instance copy) {
     ifc::set_members(*job.target_project, "RepresentationContexts", std::move(members));
 }
 
-void warn_if_projects_lie_apart(const CopyJob& job) {
+void warn_if_projects_lie_apart(const CopyJob& job, const PlacementShifts& shifts) {
     if (&job.source == &job.target) return;
+    const auto own_world = world_of(job.source);
+    const auto world = world_of(job.target);
+    if (own_world && world && !shifts.coincide(*own_world, *world)) {
+        return job.warn("copy-position", *own_world,
+                        "the target has another world coordinate system; the copies keep their coordinates");
+    }
     try {
         const std::optional<Georeference> to = georeference(job.target);
         const std::optional<Georeference> from = to ? georeference(job.source) : std::nullopt;

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "ops/copy/copy_job.hpp"
+#include "ops/copy/placements.hpp"
 
 namespace ifcstep::ops {
 
@@ -17,6 +18,6 @@ std::optional<Instance> matching_subcontext(Instance parent, Instance subcontext
 void adopt_context(const CopyJob& job, Instance copy);
 
 /// Copies keep their coordinates, which are another place on the earth if the projects lie apart.
-void warn_if_projects_lie_apart(const CopyJob& job);
+void warn_if_projects_lie_apart(const CopyJob& job, const PlacementShifts& shifts);
 
 }  // namespace ifcstep::ops

@@ -56,7 +56,7 @@ void fit_into_target(const CopyJob& job, const PlacementShifts& shifts) {
         has_placements = true;
     }
     if (job.options.container) put_orphans_in_container(job);
-    if (has_placements && job.target_project && job.earlier.empty()) warn_if_projects_lie_apart(job);
+    if (has_placements && job.target_project && job.earlier.empty()) warn_if_projects_lie_apart(job, shifts);
 }
 
 void complete_report(const CopyJob& job, const Counterparts& counterparts) {

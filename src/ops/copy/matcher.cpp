@@ -18,6 +18,17 @@ std::vector<Instance> axes_of_grid(Instance grid, std::string_view list) {
     return ifc::instances_in(ifc::value_at(grid, list));
 }
 
+void warn_if_library_has_other_length(const CopyJob& job, Instance library) {
+    const auto assignment = ifc::instance_at(library, "UnitsInContext");
+    if (!assignment) return;
+    for (const Instance unit : ifc::instances_in(ifc::value_at(*assignment, "Units"))) {
+        if (ifc::declared_unit_type(unit) != &ifc::length_type()) continue;
+        const auto conversion = ifc::Conversion::between(ifc::read_unit(unit), job.source_units[ifc::length_type()]);
+        if (!conversion || !conversion->is_identity())
+            job.warn("copy-unit", library, "it has another unit of length than its project, whose unit is taken");
+    }
+}
+
 }  // namespace
 
 bool is_place(Instance instance) {
@@ -82,6 +93,7 @@ std::optional<Instance> Matcher::in_target(Instance original) {
 }
 
 std::optional<Instance> Matcher::project_part(Instance original) {
+    if (original.is_a("IfcProjectLibrary")) warn_if_library_has_other_length(job_, original);
     if (original.is_a("IfcProject") || original.is_a("IfcProjectLibrary")) return job_.target_project;
     if (original.is_a("IfcUnitAssignment")) return ifc::instance_at(*job_.target_project, "UnitsInContext");
     if (original.is_a("IfcCoordinateOperation")) {

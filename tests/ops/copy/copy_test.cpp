@@ -52,7 +52,7 @@ TEST_CASE("an empty target gets the project") {
 }
 
 TEST_CASE("objects that are copied in turn share what they shared") {
-    const Model source = tower();
+    const Model source = tower_and("#200=IFCRELCONNECTSELEMENTS('2Joint0000000000000200',$,$,$,$,#40,#50);");
     const std::vector<Instance> objects = pick(source, {40, 50, 80, 60});
     Model at_once = depot();
     copy(at_once, objects);
@@ -64,6 +64,7 @@ TEST_CASE("objects that are copied in turn share what they shared") {
     check_valid_copy(in_turn);
     for (const TypeCount& type : at_once.type_counts())
         CHECK_MESSAGE(in_turn.by_exact_type(type.type_name).size() == type.count, type.type_name);
+    CHECK(count_in(in_turn, "IfcRelConnectsElements") == 1);
     CHECK(in_turn.size() == at_once.size());
 
     Model without_memory = depot();
@@ -177,6 +178,16 @@ TEST_CASE("a new context joins the target's project, which keeps its position") 
         CHECK(contexts[1].as_instance()["WorldCoordinateSystem"].as_id() == 6);
         CHECK(count_in(target, "IfcMapConversion") == 1);
     }
+}
+
+TEST_CASE("another world coordinate system and a library's own unit are warned of") {
+    const Model source = tower_and(R"(#200=IFCPROJECTLIBRARY('2Library00000000000200',$,$,$,$,$,$,$,#201);
+#201=IFCUNITASSIGNMENT((#202));#202=IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.);
+#203=IFCRELDECLARES('2Library00000000000203',$,$,$,#200,(#100));)");
+    Model target = depot();
+    CHECK(warning_rules(copy(target, source.by_id(100))) == "copy-unit");
+    target.by_id(8).set("WorldCoordinateSystem", target.by_id(15));
+    CHECK(warning_rules(copy(target, source.by_id(60))) == "copy-position");
 }
 
 TEST_CASE("a type goes from a library to a project and back") {
