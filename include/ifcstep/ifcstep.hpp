@@ -39,3 +39,4 @@
 #include <ifcstep/validate.hpp>
 #include <ifcstep/value.hpp>
 #include <ifcstep/view.hpp>
+#include <ifcstep/view_values.hpp>
