@@ -175,7 +175,7 @@ private:
         const auto there = [&](Instance each) { return is_there(each); };
         for (const Requirement& requirement : roles.requirements) {
             if (is_met(ownership_, instance, requirement, there)) continue;
-            for (const Witness& witness : witnesses_of(ownership_, instance, requirement)) {
+            for (const Witness& witness : witnesses_of(instance, requirement)) {
                 add(witness.referrer);
                 add(witness.partner);
                 if (is_met(ownership_, instance, requirement, there)) break;
@@ -191,6 +191,17 @@ private:
                 --lacking;
             });
         }
+    }
+
+    /// In file order.
+    std::vector<Witness> witnesses_of(Instance instance, const Requirement& requirement) const {
+        std::vector<Witness> all;
+        any_witness(ownership_, instance, requirement, [&](const Witness& each) {
+            all.push_back(each);
+            return false;
+        });
+        std::sort(all.begin(), all.end());
+        return all;
     }
 
     /// How many more of its targets a weak attribute needs. It may lose them all only if it is optional and no side.

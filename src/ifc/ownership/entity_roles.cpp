@@ -56,9 +56,9 @@ public:
         add_sides(entity, roles);
         add_requirements(entity, roles);
         roles.has_subject = std::ranges::any_of(roles.attributes, &AttributeRoles::is_subject);
-        roles.is_independent =
-            is_a(entity, "IfcRepresentationContext") ||
-            (is_a(entity, "IfcRoot") && !is_a(entity, "IfcPropertySetDefinition") && !roles.has_subject);
+        roles.is_independent = is_a(entity, "IfcRepresentationContext") ||
+                               (is_a(entity, "IfcRoot") && !is_a(entity, "IfcPropertySetDefinition") &&
+                                !is_a(entity, "IfcPropertyTemplate") && !roles.has_subject);
         return roles;
     }
 
@@ -117,7 +117,7 @@ private:
         }
     }
 
-    /// Sets are the only instances with a GlobalId that go when they are unused, and such a relationship is no use.
+    /// A set goes when it is unused, and a relationship that only says more of it is no use.
     bool may_name_sets(const Attribute& side) const {
         const Type& type = side.type().resolved();
         const Entity* set = schema_.find_entity("IfcPropertySet");

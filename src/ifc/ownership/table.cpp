@@ -120,7 +120,7 @@ constexpr auto reference_table = std::to_array<ReferenceRow>({
     {"IfcGrid", "UAxes", {Role::resource, Role::whole}},
     {"IfcGrid", "VAxes", {Role::resource, Role::whole}},
     {"IfcGrid", "WAxes", {Role::resource, Role::whole}},
-    {"IfcLinearPositioningElement", "Axis", has_part},
+    {"IfcLinearPositioningElement", "Axis", has_own_part},
     {"IfcCostSchedule", "CostElements", has_child},
     {"IfcProjectOrderRecord", "Records", has_member},
     {"IfcMaintenanceRecord", "Records", has_member},

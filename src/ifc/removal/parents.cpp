@@ -127,7 +127,7 @@ private:
     }
 
     void point_upwards(const Orphan& orphan) {
-        if (!orphan.above || orphan.above->via != orphan.top) return;
+        if (!orphan.above || orphan.above->via != orphan.top || orphan.above->instance == orphan.object) return;
         for (const Attribute& attribute : orphan.object.declaration().attributes()) {
             if (ownership_[orphan.object].at(attribute.index()).roles.to != Role::parent) continue;
             orphan.object.set(attribute.index(), orphan.above->instance, Check::syntax);
@@ -158,7 +158,7 @@ private:
     }
 
     std::optional<Destination> destination_of(const Orphan& orphan) {
-        if (!orphan.above) return std::nullopt;
+        if (!orphan.above || orphan.above->instance == orphan.object) return std::nullopt;
         const Instance object = orphan.object;
         const Instance parent = orphan.above->instance;
         const Instance old_link = orphan.above->via;
@@ -207,21 +207,20 @@ private:
         std::vector<Instance> reused;
         for (const auto& entry : gains_) reused.push_back(entry.first);
         removed_.take_back(reused);
-        for (auto& [key, objects] : newcomers_) {
-            const auto& [parent, relationship] = key;
-            const std::vector<Link> links = Links(parent).as_relating(relationship);
-            const auto link = std::ranges::find_if(links, [&, name = relationship](const Link& each) {
-                return !removed_.contains(each.instance) && each.instance.declaration().name() == name;
-            });
-            if (link != links.end()) {
-                gains_[link->instance][Instance()] = std::move(objects);
-            } else {
-                const EntityRoles& roles = ownership_[parent.model().schema().entity(relationship)];
-                create_rooted(parent, relationship,
-                              {{roles.from_side->name(), parent}, {roles.to_side->name(), objects}});
-            }
-        }
+        for (auto& [key, objects] : newcomers_) gains_[link_of(key.first, key.second)][Instance()] = std::move(objects);
         for (auto& [link, gains] : gains_) add_members(link, gains);
+    }
+
+    /// One that the parent has, or else a new one without members.
+    Instance link_of(Instance parent, std::string_view relationship) const {
+        const Entity& entity = parent.model().schema().entity(relationship);
+        for (const Link& link : Links(parent).as_relating(relationship)) {
+            if (!removed_.contains(link.instance) && link.instance.find_declaration() == &entity) return link.instance;
+        }
+        const Instance link = create_rooted(parent, relationship, {});
+        // Unchecked, since the release may lack the parent's entity.
+        link.set(ownership_[entity].from_side->index(), parent, Check::syntax);
+        return link;
     }
 
     void add_members(Instance link, Gains& gains) const {

@@ -143,7 +143,7 @@ private:
             if (!keeps_values) {
                 const Placement axes = outer.within_base * relative_placement(placement);
                 result_.let_go.push_back(placement["RelativePlacement"].as_instance());
-                placement.set("RelativePlacement", create_axes(model, axes, is_2d(outer.base)));
+                placement.set("RelativePlacement", create_axes(model, axes, is_2d(placement) || is_2d(outer.base)));
             }
             return placement.set("PlacementRelTo", outer.base, Check::syntax);
         }

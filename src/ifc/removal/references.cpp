@@ -11,15 +11,6 @@
 namespace ifcstep::ifc {
 namespace {
 
-std::optional<Instance> first_removed(const Value& value, const RemovedSet& removed) {
-    std::optional<Instance> found;
-    any_target(value, [&](Instance target) {
-        if (removed.contains(target)) found = target;
-        return found.has_value();
-    });
-    return found;
-}
-
 const Type* aggregate_in(const Type* type) {
     return type != nullptr && type->resolved().kind() == TypeKind::aggregate ? &type->resolved() : nullptr;
 }
@@ -69,6 +60,15 @@ bool is_fixed(Instance instance, const AttributeRoles& roles, const RemovedSet& 
 }
 
 }  // namespace
+
+std::optional<Instance> first_removed(const Value& value, const RemovedSet& removed) {
+    std::optional<Instance> found;
+    any_target(value, [&](Instance target) {
+        if (removed.contains(target)) found = target;
+        return found.has_value();
+    });
+    return found;
+}
 
 bool loses_side(Instance relationship, const EntityRoles& roles, const RemovedSet& removed) {
     for (std::size_t position = 0; position < relationship.size(); ++position) {

@@ -4,10 +4,14 @@
 
 #include <ifcstep/instance.hpp>
 
+#include <optional>
+
 #include "ifc/ownership/ownership.hpp"
 #include "ifc/removal/removed_set.hpp"
 
 namespace ifcstep::ifc {
+
+std::optional<Instance> first_removed(const Value& value, const RemovedSet& removed);
 
 /// Whether a relationship would be left without a side, or without anything else that it must have to make sense.
 bool loses_side(Instance relationship, const EntityRoles& roles, const RemovedSet& removed);

@@ -12,6 +12,7 @@
 #include "ifc/removal/placements.hpp"
 #include "ifc/removal/references.hpp"
 #include "ifc/removal/requirement_checks.hpp"
+#include "ifc/removal/units.hpp"
 #include "ifc/step_counter.hpp"
 
 namespace ifcstep {
@@ -42,6 +43,9 @@ public:
     RemoveReport run() {
         RemoveReport report;
         steps_.report();
+        if (options_.with_unused) {
+            for (const Instance instance : removed_.all()) require_same_scale(instance, removed_);
+        }
         add_dependants();
         if (has_orphans_) report.reparented = move_children_up(ownership_, removed_, !takes_parts());
         if (options_.with_unused) add_unused(removed_.all(), {});

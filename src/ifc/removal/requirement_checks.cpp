@@ -7,6 +7,7 @@
 
 #include "base/text/concat.hpp"
 #include "ifc/ownership/requirements.hpp"
+#include "ifc/removal/references.hpp"
 
 namespace ifcstep::ifc {
 namespace {
@@ -24,15 +25,19 @@ std::string names_in(const Requirement& requirement) {
 void RequirementChecks::on_removed(Instance instance) {
     if (!ownership_[instance].is_witness) return;
     const List values = instance.values();
+    // People ask for objects to go, and the relationships follow.
+    Instance cause = instance;
+    if (const EntityRoles& roles = ownership_[instance]; roles.from_side != nullptr) {
+        for (const Attribute* side : {roles.to_side, roles.from_side})
+            cause = first_removed(value_of(instance, *side), removed_).value_or(cause);
+    }
     for (std::size_t position = 0; position < values.size(); ++position) {
-        const auto is_witnessed = [&](const Inverse* inverse) {
-            return inverse->attribute().index() == position && instance.is_a(inverse->source());
-        };
+        const auto is_witnessed = [&](const Inverse* inverse) { return is_member_by({instance, position}, *inverse); };
         for_each_target(values[position], [&](Instance target) {
             if (removed_.contains(target)) return;
             for (const Requirement& requirement : ownership_[target].requirements) {
                 if (std::ranges::any_of(requirement.inverses, is_witnessed))
-                    checks_.push_back({target, &requirement, instance});
+                    checks_.push_back({target, &requirement, cause});
             }
         });
     }
@@ -80,16 +85,8 @@ void RequirementChecks::require_all_met() {
     drop_repeats_from(0);
     for (const Check& check : checks_) {
         if (!is_broken(check)) continue;
-        // People ask for objects to go, and the relationships follow.
-        Instance cause = check.cause;
-        if (ownership_[cause].is_relationship) {
-            const std::vector<Instance> named = cause.references();
-            const auto found = std::ranges::find_if(
-                named, [&](Instance each) { return removed_.contains(each) && !each.is_a("IfcOwnerHistory"); });
-            if (found != named.end()) cause = *found;
-        }
-        refuse_removal(
-            cause, text::concat(detail::describe(check.instance), " needs it for its ", names_in(*check.requirement)));
+        refuse_removal(check.cause, text::concat(detail::describe(check.instance), " needs it for its ",
+                                                 names_in(*check.requirement)));
     }
 }
 

@@ -17,7 +17,7 @@ public:
     Exit run(Console& console) override {
         if (!output_) throw Error(ErrorKind::refused, "say where to save: -o OUT");
         const Model model = console.open(path_);
-        const Model part = extract(model, select(model, selectors_));
+        const Model part = extract(model, select(model, selectors_), {.progress = console.progress("extracting")});
         console.save(part, *output_);
         console.tell("extracted " + std::to_string(part.size()) + " of " + std::to_string(model.size()) + " instances");
         return Exit::done;
