@@ -19,6 +19,7 @@ struct ExtractOptions {
 ///
 /// Ids and bytes stay the same, except that relationships and layers no longer list what was left behind.
 /// Linear in the model. Throws an `Error` for an instance that is removed or of another model.
-Model extract(const Model& model, std::span<const Instance> chosen, const ExtractOptions& options = {});
+Model extract(const Model& model, std::span<const Instance> chosen);
+Model extract(const Model& model, std::span<const Instance> chosen, const ExtractOptions& options);
 
 }  // namespace ifcstep

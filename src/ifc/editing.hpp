@@ -30,17 +30,6 @@ Instance create_rooted(Instance beside, std::string_view entity, std::vector<Nam
 /// A copy with a GlobalId of its own, if it has one, and these attributes changed. Nothing is checked.
 Instance copy_of(Instance original, const std::vector<NamedInput>& changes = {});
 
-/// The members of a list but for the instances that `leaves`. Damaged members stay as they are.
-template <class Predicate>
-std::vector<Input> members_except(const Value& list, const Predicate& leaves) {
-    std::vector<Input> members;
-    for_each_member(list, [&](const Value& member) {
-        const auto instance = member.if_instance();
-        if (!instance || !leaves(*instance)) members.emplace_back(member);
-    });
-    return members;
-}
-
 /// A value without the references to instances that `leaves`; nothing if that is all it held. Damage stays as it is.
 template <class Predicate>
 std::optional<Input> without(const Value& value, const Predicate& leaves) {

@@ -26,4 +26,6 @@ Model extract(const Model& model, std::span<const Instance> chosen, const Extrac
     return part;
 }
 
+Model extract(const Model& model, std::span<const Instance> chosen) { return extract(model, chosen, {}); }
+
 }  // namespace ifcstep
