@@ -19,6 +19,10 @@ std::size_t ordinal_in(std::string_view text) {
     return text::as_number<std::size_t>(text.substr(1, text.size() - 2)).value_or(0);
 }
 
+std::string_view without_leading_blanks(std::string_view text) {
+    return text.substr(std::min(text.find_first_not_of(' '), text.size()));
+}
+
 /// Takes `"name"` off the front, if it is there and is closed.
 std::optional<std::string> take_quoted_name(std::string_view& text) {
     if (!text.starts_with('"')) return std::nullopt;
@@ -37,8 +41,9 @@ std::optional<std::string> take_quoted_name(std::string_view& text) {
 PathSyntax parse_segments(std::string_view whole, bool heeds_quotes) {
     PathSyntax path;
     for (std::string_view rest = whole; path.segments.size() < segment_limit; rest.remove_prefix(1)) {
-        std::string_view after = rest;
+        std::string_view after = without_leading_blanks(rest);
         std::optional<std::string> name = heeds_quotes ? take_quoted_name(after) : std::nullopt;
+        after = without_leading_blanks(after);
         if (name && (after.empty() || after.starts_with('.') || ordinal_in(after) != 0)) {
             path.segments.push_back({std::move(*name), true});
             path.ordinal = ordinal_in(after);
@@ -57,10 +62,15 @@ PathSyntax parse_segments(std::string_view whole, bool heeds_quotes) {
 
 }  // namespace
 
+std::string without_outer_quotes(std::string_view text) {
+    std::string_view after = text;
+    const std::optional<std::string> inner = take_quoted_name(after);
+    return inner && after.empty() ? *inner : std::string(text);
+}
+
 PathSyntax parse_path(std::string_view text) {
-    PathSyntax path = parse_segments(text, true);
-    const bool is_quoted_whole = path.segments.size() == 1 && path.segments[0].is_quoted && path.ordinal == 0;
-    return is_quoted_whole ? parse_literal_path(path.segments[0].text) : path;
+    const std::string bare = without_outer_quotes(text);
+    return parse_segments(bare, bare == text);
 }
 
 PathSyntax parse_literal_path(std::string_view text) { return parse_segments(text, false); }
@@ -105,7 +115,7 @@ std::vector<std::string> split_paths(std::string_view list) {
         const std::string_view before = rest;
         if (const std::optional<std::string> name = query::take_quoted_name(rest)) {
             // Quotes around less than a name only shield its commas.
-            const std::string_view after = rest.substr(std::min(rest.find_first_not_of(' '), rest.size()));
+            const std::string_view after = query::without_leading_blanks(rest);
             const bool ends_path = after.empty() || after.starts_with(',');
             const bool is_whole_name =
                 (path.empty() || path.ends_with('.')) && (ends_path || rest.find_first_of(".[") == 0);

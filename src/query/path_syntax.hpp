@@ -33,6 +33,9 @@ PathSyntax parse_path(std::string_view text);
 /// Takes every quote as part of a name.
 PathSyntax parse_literal_path(std::string_view text);
 
+/// `A.b, c` for `"A.b, c"`; any other path as it is.
+std::string without_outer_quotes(std::string_view text);
+
 /// Where the first `delimiter` outside quotes stands, or `npos`.
 std::size_t find_unquoted(std::string_view text, char delimiter);
 

@@ -68,7 +68,8 @@ Resolution Resolver::look_up(const PathSyntax& path) {
     if (const std::optional<Step> step = step_named(segments[0])) {
         Resolution further = beyond(*step).look_up({{segments.begin() + 1, segments.end()}, path.ordinal});
         const bool is_set_too = property || names().find({&segments[0].text, 1}) != nullptr;
-        if (further.is_found() || !is_set_too) return after_step(*step, std::move(further));
+        if (further.is_found() || (!is_set_too && model_names_ != nullptr))
+            return after_step(*step, std::move(further));
     }
     if (property) return *property;
 
@@ -199,7 +200,7 @@ void Resolver::print(Address& address, std::string_view written) {
         if (text.ends_with(".*")) return false;
         if (static_cast<std::size_t>(std::ranges::count(text, '.')) >= segment_limit) return false;
         const Resolution again = look_up(text);
-        return again.address == address && again.rivals.empty() && !again.is_split_guessed;
+        return again.address == address && again.rivals.empty();
     };
     // One dot can be read in one way only, which spares the search in the model.
     const bool is_simple = written.empty() && std::ranges::count(address.text, '.') == 1 && address.steps.empty() &&

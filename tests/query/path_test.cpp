@@ -72,6 +72,7 @@ TEST_CASE("an exact name beats a loose one, and quotes settle dots") {
     }
     CHECK(reading(model, 20, "Finishes.Inside.Colour") == "Finishes.Inside.Colour = White");
     CHECK(reading(model, 20, "Finishes.\"Inside.Coats\"") == "Finishes.\"Inside.Coats\" = 3");
+    CHECK(reading(model, 20, "Finishes. \"Inside.Coats\" ") == "Finishes.\"Inside.Coats\" = 3");
     CHECK(reading(model, 20, "Finishes.\"Inside\".Coats") == "\"Finishes\".\"Inside\".\"Coats\" = 2");
 }
 

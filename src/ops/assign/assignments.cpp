@@ -95,12 +95,14 @@ private:
         patterns_.consider(0, field);
         if (text == "$") return consider_unsetting(field);
         if (holds(field, text)) return is_numbered ? void() : check_copies(field);
-        add_edit(field, std::string(text));
+        edits_.emplace_back(Origin(), field, std::string(text));
     }
 
     void consider_unsetting(const query::Field& field) {
-        if (field.exists || resolution_.address.property() == nullptr) return add_edit(field, std::nullopt);
-        if (resolution_.fit != query::Resolution::Fit::none || names_ == nullptr) return;
+        if (field.exists || resolution_.address.property() == nullptr)
+            edits_.emplace_back(Origin(), field, std::nullopt);
+        if (resolution_.fit != query::Resolution::Fit::none || resolution_.address.property() == nullptr) return;
+        if (names_ == nullptr) return;
         warnings_.add("path", 1, {},
                       [&] { return "there is no such property to unset" + resolver_.suggestion(resolution_.address); });
     }
@@ -118,13 +120,6 @@ private:
                                 " has this value already, and another under the same name, "
                                 "which stays; [1] after the name means the first");
         });
-    }
-
-    void add_edit(const query::Field& field, std::optional<std::string> text) {
-        TextEdit& edit = edits_.emplace_back(Origin(), field, std::move(text));
-        if (field.entry != nullptr && resolution_.address.property()->ordinal != 0) {
-            edit.copies = {identity_of_copy(*field.entry, field.copies)};
-        }
     }
 
     std::span<const Instance> objects_;

@@ -107,7 +107,15 @@ Input PropertyInput::convert(const TextEdit& edit) const {
 std::optional<std::string> PropertyInput::in_own_unit(const TextEdit& edit) const {
     const PropertyEntry* entry = model_for(edit);
     const query::OwnUnit* unit = entry != nullptr ? context_.reader.own_units().of(*entry, name_.part) : nullptr;
-    if (unit == nullptr || !unit->is_convertible) return std::nullopt;
+    if (unit == nullptr) return std::nullopt;
+    if (!unit->is_convertible) {
+        if (edit.entry) return std::nullopt;
+        warnings_->add("unit", 2, edit.origin, [&] {
+            return text::concat("the new value is in ", unit->symbol, " as that of other objects is, and not in ",
+                                unit->project_symbol);
+        });
+        return std::nullopt;
+    }
     const std::string& text = *edit.text;
     const auto amounts = Amounts::read(text, takes_list(entry->kind, text), *unit, context_.numbers);
     if (!amounts) return std::nullopt;

@@ -117,8 +117,8 @@ private:
         } else {
             change.remove = unsetting_removes(*edit.entry, name.part);
         }
-        for (std::size_t copy = 0; copy < std::max<std::size_t>(edit.copies.size(), 1); ++copy) {
-            if (!edit.copies.empty()) change.only_in = edit.copies[copy];
+        for (const std::size_t ordinal : edit.ordinals.empty() ? std::vector{name.ordinal} : edit.ordinals) {
+            change.ordinal = ordinal;
             batch_.push_back(change);
             batch_origins_.push_back(edit.origin);
         }
@@ -170,12 +170,6 @@ private:
 TextEdit::TextEdit(Origin from, const query::Field& field, std::optional<std::string> new_text)
     : origin(from), owner(*field.owner), attribute(field.attribute), current(field.value), text(std::move(new_text)) {
     if (field.entry != nullptr) entry = *field.entry;
-}
-
-Instance identity_of_copy(const PropertyEntry& copy, std::span<const PropertyEntry* const> all) {
-    // Two sets may hold the very same property, and one set two properties of one name.
-    const auto is_beside = [&](const PropertyEntry* other) { return other->set == copy.set; };
-    return std::ranges::count_if(all, is_beside) == 1 ? copy.set : copy.instance;
 }
 
 void apply_text_edits(std::span<const TextEdit> edits, const EditContext& context, EditWarnings& warnings) {

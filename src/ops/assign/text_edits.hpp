@@ -29,12 +29,9 @@ struct TextEdit {
     std::optional<PropertyEntry> entry;
     /// Nothing unsets.
     std::optional<std::string> text;
-    /// Of several properties with one name, those to set; empty for all.
-    std::vector<Instance> copies;
+    /// Of several properties with one name, the numbers of those to set; if empty, the path says.
+    std::vector<std::size_t> ordinals;
 };
-
-/// What tells one of several properties with the same names from the others.
-Instance identity_of_copy(const PropertyEntry& copy, std::span<const PropertyEntry* const> all);
 
 /// The unit of a number for a property with a unit of its own, unless the text states it.
 enum class NumberUnit {

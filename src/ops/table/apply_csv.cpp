@@ -95,22 +95,35 @@ private:
                               "a table cannot change the entity of " + detail::describe(object));
     }
 
-    /// Several rows reach one value through `type.Name` and the like.
+    /// Several rows reach one value through `type.Name`, and two columns through `Mark[2]` and `Mark`.
     void drop_repeated_edits(std::vector<TextEdit>& edits) const {
-        if (std::ranges::all_of(header_.addresses(), [](const query::Address& each) { return each.steps.empty(); }))
-            return;
+        const auto is_direct = [](const query::Address& each) {
+            const query::PropertyName* name = each.property();
+            return each.steps.empty() &&
+                   (name == nullptr || (name->ordinal == 0 && name->part != PropertyPart::set_point));
+        };
+        if (std::ranges::all_of(header_.addresses(), is_direct)) return;
         std::map<std::pair<Instance, std::string>, std::pair<std::size_t, std::optional<std::string>>> firsts;
         std::erase_if(edits, [&](const TextEdit& edit) {
-            const std::string target =
-                query::spell({{}, reader_.address(edit.origin.column).target}, query::Quoting::all);
+            const std::string target = target_of(edit);
             const auto [first, is_new] = firsts.try_emplace({edit.owner, target}, edit.origin.row, edit.text);
             if (first->second.second != edit.text) {
                 formats::fail_at_cell(ErrorKind::refused, place_of(edit.origin),
-                                      text::concat("row ", first->second.first, " gives this of ",
-                                                   detail::describe(edit.owner), " another value"));
+                                      text::concat("row ", first->second.first, " gives the same value of ",
+                                                   detail::describe(edit.owner), " another text"));
             }
             return !is_new;
         });
+    }
+
+    /// One spelling for all paths to one value of the edit's owner.
+    std::string target_of(const TextEdit& edit) const {
+        query::Target target = reader_.address(edit.origin.column).target;
+        if (auto* name = std::get_if<query::PropertyName>(&target)) {
+            name->ordinal = edit.entry ? edit.entry->ordinal : 0;
+            if (name->part == PropertyPart::set_point) name->part = PropertyPart::value;
+        }
+        return query::spell({{}, std::move(target)}, query::Quoting::all);
     }
 
     void warn_of_titles(const std::vector<TextEdit>& edits, CsvReport& report) {

@@ -63,16 +63,16 @@ void ChangedCells::add(Origin origin, Instance object, const std::string& cell) 
 /// A cell stands for its own property, and for those of the same name that the table does not show. The leaves of a
 /// door are no such duplicates.
 void ChangedCells::choose_copies(const query::Field& field, TextEdit& edit) const {
-    if (field.entry == nullptr || field.copies.size() < 2) return;
+    if (field.copies.size() < 2 || reader_.address(edit.origin.column).property()->ordinal != 0) return;
     const std::vector<std::size_t>& numbered = header_[edit.origin.column].numbered_copies;
-    const bool is_alone =
-        reader_.address(edit.origin.column).property()->ordinal != 0 || field.entry->kind == PropertyKind::attribute;
-    if (!is_alone && numbered.empty()) return;
-    for (std::size_t ordinal = 1; ordinal <= field.copies.size(); ++ordinal) {
-        const PropertyEntry* copy = field.copies[ordinal - 1];
-        const bool follows = !is_alone && std::ranges::find(numbered, ordinal) == numbered.end();
-        if (copy == field.entry || follows) edit.copies.push_back(identity_of_copy(*copy, field.copies));
+    if (field.entry->kind != PropertyKind::attribute) {
+        // An object's own property takes the place of all that its type has under the name.
+        if (numbered.empty() || field.entry->inherited) return;
+        for (std::size_t ordinal = 1; ordinal < field.copies.size(); ++ordinal) {
+            if (std::ranges::find(numbered, ordinal) == numbered.end()) edit.ordinals.push_back(ordinal);
+        }
     }
+    edit.ordinals.push_back(field.copies.size());
 }
 
 /// A cell that still has the stored digits shows the decimal mark, even if it is `1,234`.

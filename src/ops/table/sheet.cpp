@@ -23,7 +23,8 @@ query::Address keyword_address(std::string_view name) { return {{}, query::find_
 Sheet::Sheet(std::span<const Instance> objects, std::span<const std::string> paths) {
     if (objects.empty()) {
         if (paths.empty()) titles_.emplace_back("entity");
-        for (const std::string& path : paths) {
+        for (const std::string& written : paths) {
+            const std::string path = query::without_outer_quotes(written);
             const bool is_known = is_key_title(path) || std::ranges::find(titles_, path) != titles_.end();
             if (!is_known && !path.ends_with(".*")) titles_.push_back(path);
         }

@@ -58,8 +58,10 @@ TableHeader::TableHeader(formats::CsvReader& table, const RowMatcher& matcher, q
 /// A spreadsheet saves a title without quotes even if it ends in a blank, which may be all that tells two names apart.
 TableHeader::Column TableHeader::read_title(std::string title, std::string_view padded) const {
     query::Resolution resolution = resolver_.resolve_leniently(padded);
-    if (padded != title && resolution.fit != query::Resolution::Fit::exact)
-        resolution = resolver_.resolve_leniently(title);
+    for (const std::string_view shorter : {std::string_view(title), text::trimmed(title)}) {
+        if (resolution.fit == query::Resolution::Fit::exact || shorter == std::exchange(padded, shorter)) continue;
+        resolution = resolver_.resolve_leniently(shorter);
+    }
     const Role role = role_of(resolution);
     return {std::move(title), role, std::move(resolution)};
 }

@@ -12,6 +12,7 @@
 #include "support/generated.hpp"
 #include "support/models.hpp"
 #include "support/random.hpp"
+#include "support/tangled_properties.hpp"
 
 using namespace ifcstep;
 using namespace ifcstep::test;
@@ -34,6 +35,11 @@ void for_each_sample_model(const Visit& visit) {
         for (const UnitSystem units : unit_systems) {
             Model model = generated_model({.seed = ++seed, .release = release, .units = units});
             INFO("seed ", seed);
+            visit(model, seed);
+        }
+        for (int count = 0; count < 6; ++count) {
+            Model model = parse(TangledProperties::make(++seed, release).to_string());
+            INFO("tangled properties of seed ", seed);
             visit(model, seed);
         }
     }
@@ -108,13 +114,18 @@ TEST_CASE("a changed value that is written by a path reads back, and is the only
             std::vector<Path> paths = paths_of_all_values(object);
             // A path without a number writes all namesakes, and so more than one cell.
             std::erase_if(paths, [&](const Path& path) {
-                return !other_text(path, reader_at(object, path)) || contains(table, path.text() + "[1]");
+                return contains(table, path.text() + "[1]") || !other_text(path, reader_at(object, path));
             });
             if (paths.empty()) continue;
             const Path path = random.pick(paths);
             const std::string text = *other_text(path, reader_at(object, path));
             INFO("#", object.id(), " ", path.text(), "=", text);
-            CHECK(set_by_path({&object, 1}, path.text(), text).changed_values == 1);
+            try {
+                CHECK(set_by_path({&object, 1}, path.text(), text).changed_values == 1);
+            } catch (const Error& error) {
+                REQUIRE(contains(error.what(), "its type has several of that name"));
+                continue;
+            }
             CHECK(reader_at(object, path).text(0) == text);
             const std::string edited = to_csv(objects);
             REQUIRE(model.undo());

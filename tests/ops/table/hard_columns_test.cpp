@@ -96,6 +96,7 @@ TEST_CASE("a cell sets its own property, and the duplicates that have no column"
     Model model = depot();
     apply_csv(model, "id,Leaf.PanelDepth\n80,50\n");
     CHECK(raw_at(model, 81, 4) + raw_at(model, 82, 4) == "40.50.");
+    CHECK(contains(refusal_of_table("id,Data.Mark[2],Data.Mark\n22,C,D\n"), "another text"));
     CHECK(contains(refusal_of_table("id,Data.Mark[1]\n22,A\n21,A\n"), "#21=IFCWALL has too few"));
 }
 
