@@ -18,7 +18,7 @@ from ifcstep._errors import (
 from ifcstep._file import create_entity, diff, file, open
 from ifcstep._georeference import Georeference, Placement, ReferenceSystem, SitePosition
 from ifcstep._header import Header
-from ifcstep._reports import ChangedEntity, Changes, Diff, Difference, Validation
+from ifcstep._reports import ChangedEntity, Changes, Diff, Difference, Movement, Validation
 from ifcstep._schemas import schema_by_name
 from ifcstep._stream import stream, stream2, streamed_entity
 from ifcstep._transaction import Transaction
@@ -37,6 +37,7 @@ __all__ = [
     "FileError",
     "Georeference",
     "Header",
+    "Movement",
     "NotFoundError",
     "Placement",
     "ReadError",

@@ -1,6 +1,6 @@
 """What edits, validation and comparison give back."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from ifcstep._entity import entity_instance
@@ -14,6 +14,10 @@ class Changes:
     created: tuple[int, ...] = ()
     changed: tuple[int, ...] = ()
     removed: tuple[int, ...] = ()
+    reparented: tuple[tuple[int, int], ...] = field(default=(), compare=False)
+    """Of a removal: each object that has lost its parent, and its new one."""
+    restated: tuple[int, ...] = field(default=(), compare=False)
+    """Of a removal: the products whose placements were rewritten so that they stay where they are."""
 
     def __bool__(self) -> bool:
         return bool(self.created or self.changed or self.removed)
@@ -40,12 +44,37 @@ class Validation:
 
 
 @dataclass(frozen=True, slots=True)
+class Movement:
+    """How a product has moved in the project's coordinates."""
+
+    shift: tuple[float, float, float]
+    unit: str
+    """The symbol of the newer model's unit of length, which `shift` is in."""
+    angle: float
+    """By how much it has turned, in radians."""
+    followers: tuple[entity_instance, ...]
+    """The products that have moved only because they are placed relative to it."""
+
+
+@dataclass(frozen=True, slots=True)
 class Difference:
-    """An attribute, a `Set.Property` or a relationship. A side that lacks it has None."""
+    """An attribute, a `Set.Property` or a relationship. A side that lacks it has None.
+
+    Two are equal if their names and values are.
+    """
 
     name: str
     before: Any
     after: Any
+    before_unit: str = field(default="", compare=False)
+    after_unit: str = field(default="", compare=False)
+    """The symbols of the values' units, only where these differ."""
+    details: tuple["Difference", ...] = field(default=(), compare=False)
+    """The first values below this one that differ, each named by the way down to it."""
+    has_more_details: bool = field(default=False, compare=False)
+    holder: entity_instance | None = field(default=None, compare=False)
+    """Of a detail: the entity of the newer model that has the attribute or the property."""
+    movement: Movement | None = field(default=None, compare=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,6 +92,8 @@ class Diff:
     added: tuple[entity_instance, ...]
     removed: tuple[entity_instance, ...]
     changed: tuple[ChangedEntity, ...]
+    affected: tuple[ChangedEntity, ...] = field(default=(), compare=False)
+    """The objects that those changes reach, such as the column that a changed point places."""
 
     def __bool__(self) -> bool:
         return bool(self.added or self.removed or self.changed)

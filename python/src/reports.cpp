@@ -27,26 +27,40 @@ nb::object validate_document(Document& document, const Rules* rules, unsigned th
                                         result.errors, result.warnings, result.checked_rules, result.unchecked_rules);
 }
 
-nb::object diff_documents(Document& before, Document& after, std::optional<bool> by_global_id) {
-    DiffOptions options;
+nb::object movement_to_python(Document& after, const std::optional<Movement>& movement) {
+    if (!movement) return nb::none();
+    const auto& [x, y, z] = movement->shift;
+    return package_member("Movement")(nb::make_tuple(x, y, z), to_str(movement->unit), movement->angle,
+                                      wrap_all(after, movement->followers));
+}
+
+nb::object differences_to_python(Document& before, Document& after, const std::vector<Difference>& differences) {
+    return to_tuple(differences, [&](const Difference& each) {
+        return package_member("Difference")(
+            to_str(each.name), Decoder(before).value(each.before.value_or(Value())),
+            Decoder(after).value(each.after.value_or(Value())), to_str(each.before_unit), to_str(each.after_unit),
+            differences_to_python(before, after, each.details), each.has_more_details,
+            each.holder ? wrap(after, *each.holder) : nb::none(), movement_to_python(after, each.movement));
+    });
+}
+
+nb::object diff_documents(Document& before, Document& after, std::optional<bool> by_global_id, nb::object on_progress) {
+    Job job(std::move(on_progress));
+    DiffOptions options{.progress = job.progress()};
     if (by_global_id) options.matching = *by_global_id ? Matching::global_id : Matching::id;
     const Diff result = [&] {
         const LongRead reading{&before, &after};
-        return Job().run([&] { return diff(before.model(), after.model(), options); });
+        return job.run([&] { return diff(before.model(), after.model(), options); });
     }();
 
-    const nb::object difference = package_member("Difference");
     const nb::object changed = package_member("ChangedEntity");
-    const auto difference_to_python = [&](const Difference& each) {
-        return difference(to_str(each.name), Decoder(before).value(each.before.value_or(Value())),
-                          Decoder(after).value(each.after.value_or(Value())));
-    };
     const auto changed_to_python = [&](const ChangedInstance& each) {
         return changed(wrap(before, each.before), wrap(after, each.after),
-                       to_tuple(each.differences, difference_to_python));
+                       differences_to_python(before, after, each.differences));
     };
     return package_member("Diff")(to_str(to_string(result.matching)), wrap_all(after, result.added),
-                                  wrap_all(before, result.removed), to_tuple(result.changed, changed_to_python));
+                                  wrap_all(before, result.removed), to_tuple(result.changed, changed_to_python),
+                                  to_tuple(result.affected, changed_to_python));
 }
 
 }  // namespace
@@ -54,7 +68,7 @@ nb::object diff_documents(Document& before, Document& after, std::optional<bool>
 void bind_reports(nb::module_& module) {
     nb::class_<Rules>(module, "Rules").def_static("load", &load_rules).def_static("find", &Rules::find);
     module.def("validate", &validate_document, needed, or_none, needed, needed, or_none);
-    module.def("diff", &diff_documents, needed, needed, or_none);
+    module.def("diff", &diff_documents, needed, needed, or_none, nb::arg("progress").none() = nb::none());
 }
 
 }  // namespace ifcstep::python

@@ -88,7 +88,7 @@ def test_diff(tower, tower_path):
         removed=(before[91],),
         changed=(ifcstep.ChangedEntity(before[40], tower[40], (ifcstep.Difference("Name", "South wall", "Renamed"),)),),
     )
-    assert ifcstep.diff(before, tower, matching="GlobalId").added == ()
+    assert ifcstep.diff(before, tower, matching="GlobalId").added == (material,)
 
 
 def test_georeference(tower):

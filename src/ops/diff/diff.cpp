@@ -1,9 +1,10 @@
 #include <ifcstep/diff.hpp>
 #include <ifcstep/model.hpp>
 
+#include "base/job.hpp"
 #include "base/text/concat.hpp"
 #include "ifc/attributes.hpp"
-#include "ops/diff/compare.hpp"
+#include "ops/diff/modes.hpp"
 
 namespace ifcstep {
 namespace {
@@ -44,12 +45,18 @@ Diff diff(const Model& before, const Model& after, const DiffOptions& options) {
     const bool are_ifc = has_global_ids(before) && has_global_ids(after);
     const bool by_global_id =
         options.matching ? options.matching == Matching::global_id : are_ifc && is_renumbered(before, after);
-    if (!by_global_id) return ifc::diff_by_id(before, after);
-    if (!are_ifc) {
+    if (by_global_id && !are_ifc) {
         const Model& other = has_global_ids(before) ? after : before;
         throw Error(ErrorKind::not_found, text::concat(other.file_name(), " is not IFC, so it has no GlobalIds"));
     }
-    return ifc::diff_by_global_id(before, after);
+    return io::within_memory([&] {
+        using namespace ops::diffing;
+        Ticker ticker(options.progress, before.size() + after.size());
+        Diff found = by_global_id ? diff_by_global_id(before, after, ticker) : diff_by_id(before, after, ticker);
+        if (are_ifc && !by_global_id && !found.empty()) found.affected = affected_objects(before, after, found, ticker);
+        ticker.finish();
+        return found;
+    });
 }
 
 }  // namespace ifcstep

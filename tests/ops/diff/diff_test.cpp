@@ -3,6 +3,7 @@
 #include <ifcstep/properties.hpp>
 #include <ifcstep/relationships.hpp>
 
+#include "exports.hpp"
 #include "support/models.hpp"
 
 using namespace ifcstep;
@@ -10,15 +11,7 @@ using namespace ifcstep::test;
 
 namespace {
 
-/// "40: Name Tag; 50: Name"
-std::string changes_in(const Diff& found) {
-    std::string text;
-    for (const ChangedInstance& change : found.changed) {
-        text += (text.empty() ? "" : "; ") + std::to_string(change.before.id()) + ':';
-        for (const Difference& difference : change.differences) text += ' ' + difference.name;
-    }
-    return text;
-}
+std::string changes_in(const Diff& found) { return names_in(found.changed); }
 
 /// As another export would be: `#40` becomes `#140`, and `#1` takes the id that `#11` had.
 Model renumbered(const Model& model) {
@@ -76,7 +69,7 @@ TEST_CASE("two exports are matched by GlobalId") {
     set_from_text(edited, "50.Survey.Year=2025");
     set_from_text(edited, "50.Own.A=1");
     set_from_text(edited, "84.Depth=2200");
-    set_from_text(edited, "121.Unit=#3");
+    set_from_text(edited, "121.Formula=a + b");
     set_from_text(edited, "114.GlobalId=0000000000000000000000");
     contain(edited.by_id(26), edited.by_id(50));
     edited.remove(edited.by_id(60));
@@ -85,7 +78,7 @@ TEST_CASE("two exports are matched by GlobalId") {
     const Model after = renumbered(edited);
     const Diff found = diff(before, after);
     CHECK(changes_in(found) ==
-          "40: Name Qto_WallBaseQuantities.Length.Unit; 50: IfcRelContainedInSpatialStructure Survey.Year Own.A; "
+          "40: Name Qto_WallBaseQuantities.Length.Formula; 50: IfcRelContainedInSpatialStructure Survey.Year Own.A; "
           "80: Representation");
     CHECK(!found.changed[1].differences[2].before);
     CHECK(ids(found.removed) == "60");
@@ -129,4 +122,48 @@ TEST_CASE("by GlobalId, an object counts even if the release lacks its entity") 
     const DiffOptions options{.matching = Matching::global_id};
     CHECK(diff(before, model_with("Beam", "2"), options).empty());
     CHECK(changes_in(diff(before, model_with("Joist", "2"), options)) == "1: 3");
+}
+
+TEST_CASE("diff: both modes agree on what equal values are") {
+    const auto model_with = [](const std::string& values) {
+        return model_of("#1=IFCWALL('a',$,$,$,$,$,$,$,$," + values + ");\n");
+    };
+    const Model before = model_with("\"0FF\",123456789012345678901234567890,1.,-0.");
+    for (const Matching matching : {Matching::id, Matching::global_id}) {
+        CHECK(diff(before, model_with("\"0ff\",+123456789012345678901234567890,1.0E0,0."), {matching}).empty());
+        CHECK(changes_in(diff(before, model_with("\"0FE\",123456789012345678901234567891,1,0."), {matching})) ==
+              "1: 10 11 12");
+    }
+}
+
+TEST_CASE("diff by id names the objects that a change reaches") {
+    const Model before = tower();
+    const auto affected_by = [&](Replacements replacements) {
+        const Model after = replaced(before, replacements);
+        return names_in(diff(before, after).affected);
+    };
+    CHECK(affected_by({{"5000.,300.,0.", "5100.,300.,0."}}) == "50: ObjectPlacement");
+    CHECK(affected_by({{"0.1,0.4", "0.9,0.4"}}) == "80: Representation");
+    CHECK(affected_by({{"(#43,#55,#63)", "(#43,#63)"}}) == "50: Representation");
+    CHECK(affected_by({{"'REI 60'", "'REI 30'"}}) == "50: Pset_WallCommon.FireRating; 100: Pset_WallCommon.FireRating");
+    CHECK(affected_by({{"1000.,400.", "900.,400."}}) == "40: IfcRelVoidsElement; 70: Representation");
+    CHECK(affected_by({{"#132=IFCMATERIAL('Oak',$,$);", ""}}) == "80: IfcRelAssociatesMaterial");
+    CHECK(affected_by({{"(#40,#80),$,#150", "(#40,#60),$,#150"}}) ==
+          "60: IfcRelAssignsToGroup; 80: IfcRelAssignsToGroup");
+    // The list by id says it all.
+    CHECK(affected_by({{"'South wall'", "'North wall'"}}) == "");
+}
+
+TEST_CASE("diff reports its progress and can be cancelled") {
+    const Model before = tower();
+    const Model after = replaced(before, {{"12.9", "13."}});
+    for (const Matching matching : {Matching::id, Matching::global_id}) {
+        std::vector<double> shares;
+        diff(before, after, {matching, [&](std::uint64_t done, std::uint64_t total) {
+                                 shares.push_back(static_cast<double>(done) / static_cast<double>(total));
+                                 return true;
+                             }});
+        CHECK(shares == std::vector{0., 1.});
+        failure(ErrorKind::cancelled, [&] { diff(before, after, {matching, [](auto, auto) { return false; }}); });
+    }
 }

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <algorithm>
+
+#include "ops/diff/content/digests.hpp"
+#include "ops/diff/content/graph.hpp"
+#include "ops/diff/content/numbers.hpp"
+#include "ops/diff/content/sketches.hpp"
+#include "store/values/equality.hpp"
+
+namespace ifcstep::ops::diffing {
+
+/// All that is worked out of one of the two models.
+struct Side {
+    Side(const Model& model, Matching matching, double precision, Ticker& ticker)
+        : graph(model, matching), numbers(model, precision), digests(graph, ticker), sketches(graph, numbers, ticker) {}
+    Side(const Side&) = delete;
+    Side& operator=(const Side&) = delete;
+
+    Graph graph;
+    Numbers numbers;
+    Digests digests;
+    Sketches sketches;
+};
+
+/// An instance of each model.
+struct Pair {
+    Instance before;
+    Instance after;
+
+    friend bool operator==(const Pair&, const Pair&) = default;
+};
+
+struct PairHash {
+    std::size_t operator()(const Pair& pair) const noexcept {
+        return detail::mix(pair.before.index(), pair.after.index());
+    }
+};
+
+struct Sides {
+    Sides(const Model& old_model, const Model& new_model, Matching matching, Ticker& counter)
+        : precision(std::max(precision_of(old_model), precision_of(new_model))),
+          before(old_model, matching, precision, counter),
+          after(new_model, matching, precision, counter),
+          ticker(counter) {
+        identify_contexts(before.graph, after.graph);
+        if (!have_same_units(before.numbers, after.numbers)) after.digests.salt_numbers();
+    }
+
+    bool are_plainly_same(const Pair& pair) {
+        return proves_same(before.digests.of(pair.before), after.digests.of(pair.after));
+    }
+
+    bool accepts(Likeness likeness) {
+        has_conversions = has_conversions || likeness == Likeness::converted;
+        return likeness != Likeness::different;
+    }
+
+    /// The coarser of the two, in metres.
+    double precision;
+    Side before;
+    Side after;
+    Ticker& ticker;
+    /// Whether a number has been seen that was converted to another unit.
+    bool has_conversions = false;
+};
+
+}  // namespace ifcstep::ops::diffing
