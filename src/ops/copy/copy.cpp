@@ -55,6 +55,9 @@ void fit_into_target(const CopyJob& job, const PlacementShifts& shifts) {
         shifts.restate(original, copy);
         has_placements = true;
     }
+    for (const auto& [original, copy] : job.report.created) {
+        if (has_placements && copy.exists() && job.ownership.is_object(copy)) shifts.attach_to_parent(original, copy);
+    }
     if (job.options.container) put_orphans_in_container(job);
     if (has_placements && job.target_project && job.earlier.empty()) warn_if_projects_lie_apart(job, shifts);
 }

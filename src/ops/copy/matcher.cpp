@@ -142,15 +142,22 @@ std::optional<Instance> Matcher::grid_axis(Instance original) {
     return std::nullopt;
 }
 
-/// The placement of a product that is not copied gives way to that of its counterpart.
+/// The placement of a product that is not copied gives way to that of its counterpart, or else is left out.
 std::optional<Instance> Matcher::placement(Instance original) {
     std::optional<Instance> counterpart;
+    bool is_vacant = false;
     const bool places_a_copy = ifc::any_referrer(original, [&](const ifc::Referrer& referrer) {
-        if (!job_.ownership.is_object(referrer.instance) || !referrer.instance.is_a("IfcProduct")) return false;
-        const std::optional<Instance> product = find(referrer.instance);
-        if (product && !counterpart) counterpart = ifc::instance_at(*product, "ObjectPlacement").value_or(Instance());
-        return !product;
+        const Instance product = referrer.instance;
+        if (!product.is_a("IfcProduct")) return false;
+        if (const std::optional<Instance> other = find(product)) {
+            if (!counterpart) counterpart = ifc::instance_at(*other, "ObjectPlacement").value_or(Instance());
+            return false;
+        }
+        is_vacant = product.is_a("IfcElement") && !is_own(product) && is_left_behind_(product);
+        return !is_vacant;
     });
+    if (!places_a_copy && !counterpart && is_vacant && !chosen_.contains(original) && !job_.earlier_copy(original))
+        counterpart = Instance();
     // What was placed on an earlier copy goes on being placed on it, even if that has been moved.
     if (places_a_copy || !counterpart || counterpart == job_.earlier_copy(original)) return std::nullopt;
     return shifts_.replace(original, *counterpart) ? counterpart : std::nullopt;

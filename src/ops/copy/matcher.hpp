@@ -1,9 +1,11 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <span>
 #include <unordered_map>
 #include <unordered_set>
+#include <utility>
 
 #include "ops/copy/copy_job.hpp"
 #include "ops/copy/fingerprints.hpp"
@@ -21,6 +23,8 @@ public:
 
     /// Nothing if it is to be copied, and a handle to nothing if it is to be left out. The answer never changes.
     std::optional<Instance> find(Instance original);
+    /// Tells which elements stay behind, although something that comes may be placed relative to them.
+    void set_left_behind(std::function<bool(Instance)> test) { is_left_behind_ = std::move(test); }
 
 private:
     std::optional<Instance> search(Instance original);
@@ -46,6 +50,7 @@ private:
     std::unordered_set<Instance> replaced_places_;
     std::unordered_map<Instance, bool> is_own_;
     std::unordered_map<Instance, std::optional<Instance>> answers_;
+    std::function<bool(Instance)> is_left_behind_;
     Fingerprints of_source_;
     Fingerprints of_target_;
 };

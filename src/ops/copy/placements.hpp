@@ -26,8 +26,11 @@ public:
     bool replace(Instance original, Instance counterpart);
     /// Makes up for it in the copy of a placement that is relative to a replaced one.
     void restate(Instance original, Instance copy) const;
+    /// Once all are restated: puts a product that has thereby lost its outer placement into that of its parent.
+    void attach_to_parent(Instance original, Instance copy) const;
 
 private:
+    void set_axes(Instance placement, Instance old_axes, const Placement& axes) const;
     bool is_negligible(const Placement& shift) const;
 
     const CopyJob& job_;

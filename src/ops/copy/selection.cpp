@@ -1,6 +1,7 @@
 #include "ops/copy/selection.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <unordered_set>
 #include <vector>
 
@@ -70,8 +71,21 @@ ifc::Closure select_for_copy(const CopyJob& job, std::span<const Instance> chose
     std::vector<Instance> wanted(chosen.begin(), chosen.end());
     if (options.references_only) return ifc::closure_of(job.source, wanted, traversal);
     if (options.with_children) add_children_of_present(job, matcher, wanted);
+    // A door is placed in its opening, and that in its wall, but a copy of the door is to bring neither.
+    std::optional<ifc::Closure> unplaced;
+    matcher.set_left_behind([&](Instance element) {
+        if (!unplaced) {
+            ifc::ClosureOptions without_placements = traversal;
+            without_placements.is_present = [&](Instance it) {
+                return it.is_a("IfcObjectPlacement") || matcher.find(it);
+            };
+            unplaced = ifc::closure_of(job.source, wanted, without_placements);
+        }
+        return !unplaced->contains(element);
+    });
     ifc::Closure closure = ifc::closure_of(job.source, wanted, traversal);
     if (add_earlier_peers(job, closure, wanted)) closure = ifc::closure_of(job.source, wanted, traversal);
+    matcher.set_left_behind({});
     if (is_library && std::ranges::any_of(closure.instances, is_place))
         refuse_to_copy("a site, a building or a storey needs an IfcProject, and the target is a library");
     return closure;

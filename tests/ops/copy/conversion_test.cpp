@@ -77,7 +77,30 @@ TEST_CASE("any object of a building can be copied into the same building in othe
             const Instance twin = copy(target, object).copies.at(0);
             check_valid_copy(target);
             if (object.is_a("IfcProduct")) check_same_place(object, twin);
-            for (const Change& change : step.changes().created) CHECK(change.type_name != "IFCMATERIAL");
+            const Changes changes = step.changes();
+            for (const Change& change : changes.created) {
+                CHECK(change.type_name != "IFCMATERIAL");
+                if (object.is_a("IfcColumn")) CHECK(change.type_name != "IFCGRID");
+            }
+        }
+    }
+}
+
+TEST_CASE("any object stays in its place when it is copied alone, and a door brings no wall") {
+    for (const std::string_view release : current_releases) {
+        const Model source = generated_model({8, release, UnitSystem::metres});
+        Model target = generated_model({9, release, UnitSystem::feet});
+        const std::size_t walls = target.by_type("IfcWall").size();
+        for (const Instance product : source.by_type("IfcProduct")) {
+            INFO(release, ' ', product.raw());
+            const Transaction step = target.transaction();
+            const Instance twin = copy(target, product).copies.at(0);
+            check_valid_copy(target);
+            check_same_place(product, twin);
+            if (!product.is_a("IfcDoor")) continue;
+            CHECK(target.by_type("IfcWall").size() == walls);
+            CHECK(twin["ObjectPlacement"].as_instance()["PlacementRelTo"] ==
+                  container_of(twin).value()["ObjectPlacement"]);
         }
     }
 }
