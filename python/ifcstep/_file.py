@@ -361,8 +361,10 @@ def create_entity(type: str, schema: str = "IFC4", *args: Any, **kwargs: Any) ->
     return file(schema).create_entity(type, *args, **kwargs)
 
 
-def diff(before: file, after: file, *, matching: Literal["id", "GlobalId"] | None = None) -> Diff:
+def diff(
+    before: file, after: file, *, matching: Literal["id", "GlobalId"] | None = None, progress: Progress | None = None
+) -> Diff:
     """What differs in meaning. Entities are paired by id, unless the GlobalIds show that they were numbered anew."""
     if matching not in ("id", "GlobalId", None):
         raise ValueError('matching is "id", "GlobalId" or None')
-    return _core.diff(before._document, after._document, None if matching is None else matching == "GlobalId")
+    return _core.diff(before._document, after._document, None if matching is None else matching == "GlobalId", progress)

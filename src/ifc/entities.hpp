@@ -26,4 +26,16 @@ inline bool is_mandatory(const Inverse& inverse) { return inverse.min_size() > 0
 /// Whether the schema lacks its entity. Exporters write those of other releases, such as IfcBeamStandardCase in 4.3.
 inline bool is_of_unknown_entity(Instance instance) { return !instance.find_declaration() && !instance.is_complex(); }
 
+/// Whether it is a site, a storey, a space or the like.
+inline bool is_place(Instance object) {
+    return object.is_a("IfcSpatialElement") || object.is_a("IfcSpatialStructureElement");
+}
+
+/// Whether it is a set or a bag. False for null.
+inline bool is_unordered(const Type* type) {
+    if (type == nullptr || type->resolved().kind() != TypeKind::aggregate) return false;
+    const AggregateKind kind = type->resolved().aggregate_kind();
+    return kind == AggregateKind::set || kind == AggregateKind::bag;
+}
+
 }  // namespace ifcstep::ifc

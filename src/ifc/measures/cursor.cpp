@@ -2,6 +2,7 @@
 
 #include <ifcstep/schema.hpp>
 
+#include <algorithm>
 #include <array>
 #include <unordered_map>
 
@@ -10,29 +11,26 @@
 #include "ifc/measures/parameters.hpp"
 
 namespace ifcstep::ifc {
-namespace {
-
-enum class Reading {
-    own_unit,          ///< In the unit that the other attribute names.
-    enumeration_unit,  ///< In the Unit of the enumeration that the other attribute names.
-    series_unit,       ///< In the Unit of the time series that lists the instance.
-    column_unit,       ///< In the Unit of its column, in the table that lists the instance.
-    map_unit,          ///< In a unit of the reference system that the other attribute names.
-    map_scale,         ///< In that system's unit per length of the project.
-    axis_scale,        ///< The same, but a mere factor in an IfcMapConversionScaled.
-    length,            ///< A length that the schema declares as a bare real.
-    per_length,        ///< Its reciprocal.
-    per_area,          ///< The square of that.
-    coefficient,       ///< The nth of a polynomial from length to length.
-    difference,        ///< Of two temperatures.
-    curve_parameter,   ///< On the curve that the other attribute names.
-    surface_u,         ///< On the surface that the other attribute names.
-    surface_v,
-};
-
-}  // namespace
 
 struct MeasureCursor::Rule {
+    enum class Reading {
+        own_unit,          ///< In the unit that the other attribute names.
+        enumeration_unit,  ///< In the Unit of the enumeration that the other attribute names.
+        series_unit,       ///< In the Unit of the time series that lists the instance.
+        column_unit,       ///< In the Unit of its column, in the table that lists the instance.
+        map_unit,          ///< In a unit of the reference system that the other attribute names.
+        map_scale,         ///< In that system's unit per length of the project.
+        axis_scale,        ///< The same, but a mere factor in an IfcMapConversionScaled.
+        length,            ///< A length that the schema declares as a bare real.
+        per_length,        ///< Its reciprocal.
+        per_area,          ///< The square of that.
+        coefficient,       ///< The nth of a polynomial from length to length.
+        difference,        ///< Of two temperatures.
+        curve_parameter,   ///< On the curve that the other attribute names.
+        surface_u,         ///< On the surface that the other attribute names.
+        surface_v,
+    };
+
     std::string_view entity;
     /// Separated by blanks. A release may lack some.
     std::string_view attributes;
@@ -41,9 +39,13 @@ struct MeasureCursor::Rule {
 
     static const Rule* find(Instance instance, const Attribute& attribute);
 
-    /// Those that name a unit in the instance itself are the same for all its numbers, whatever their type.
+    bool is_parameter() const noexcept {
+        return reading == Reading::curve_parameter || reading == Reading::surface_u || reading == Reading::surface_v;
+    }
+    /// Whether it depends on the number, on its type or on its place in a list.
     bool varies() const noexcept {
-        return reading == Reading::column_unit || reading == Reading::map_unit || reading >= Reading::coefficient;
+        return reading == Reading::column_unit || reading == Reading::map_unit || reading == Reading::coefficient ||
+               is_parameter();
     }
     Measure apply(Measure declared, Instance instance, std::size_t index, const Value& number) const;
 };
@@ -150,7 +152,7 @@ Measure MeasureCursor::Rule::apply(Measure declared, Instance instance, std::siz
     const std::optional<Instance> named = other.empty() ? std::nullopt : instance_at(instance, other);
     const auto in = [&](std::optional<Instance> unit) { return Measure{declared.type, unit}; };
     // Where a select allows a length in place of a parameter, it is one.
-    if (reading >= Reading::curve_parameter && declared.type) return declared;
+    if (is_parameter() && declared.type) return declared;
     switch (reading) {
         case Reading::own_unit: return in(named);
         case Reading::enumeration_unit: return in(named ? instance_at(*named, "Unit") : std::nullopt);
@@ -196,7 +198,7 @@ MeasureCursor::MeasureCursor(Instance instance, const Attribute& attribute) : in
     measure_.type = unit_type_of(attribute.type());
     const Rule* rule = Rule::find(instance, attribute);
     if (!rule) return;
-    if (rule->reading == Reading::own_unit) unit_attribute_ = rule->other;
+    if (rule->reading == Rule::Reading::own_unit) unit_attribute_ = rule->other;
     if (rule->varies()) {
         rule_ = rule;
     } else {
@@ -207,7 +209,7 @@ MeasureCursor::MeasureCursor(Instance instance, const Attribute& attribute) : in
 MeasureCursor MeasureCursor::member(std::size_t index) const {
     MeasureCursor inner = *this;
     // A list within a select, such as a complex number, is one cell of its row.
-    if (is_select_ || (rule_ && rule_->reading == Reading::coefficient)) inner.index_ = index;
+    if (is_select_ || (rule_ && rule_->reading == Rule::Reading::coefficient)) inner.index_ = index;
     return inner;
 }
 

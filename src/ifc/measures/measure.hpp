@@ -81,8 +81,6 @@ public:
 
     /// True only if every number from here down is plain.
     bool is_plain() const noexcept { return !is_select_ && !rule_ && measure_.is_plain(); }
-    /// Whether every number from here down has one measure.
-    bool is_uniform() const noexcept { return !is_select_ && !rule_; }
 
     MeasureCursor member(std::size_t index) const;
     MeasureCursor inside(const Typed& typed) const;

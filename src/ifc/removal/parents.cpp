@@ -23,8 +23,6 @@ constexpr std::string_view nesting = "IfcRelNests";
 constexpr std::string_view declaration = "IfcRelDeclares";
 constexpr std::string_view control = "IfcRelAssignsToControl";
 
-bool is_place(Instance object) { return object.is_a("IfcSpatialElement") || object.is_a("IfcSpatialStructureElement"); }
-
 bool is_context(Instance object) { return object.is_a("IfcContext") || object.is_a("IfcProject"); }
 
 /// A child that stays while its parent goes.

@@ -6,13 +6,14 @@
 #include "base/job.hpp"
 #include "base/text/concat.hpp"
 #include "ifc/editing.hpp"
-#include "ops/copy/contexts.hpp"
-#include "ops/copy/copy_writer.hpp"
-#include "ops/copy/selection.hpp"
+#include "ifc/entities.hpp"
+#include "ops/copy/match/contexts.hpp"
+#include "ops/copy/match/selection.hpp"
 #include "ops/copy/units_cache.hpp"
+#include "ops/copy/write/copy_writer.hpp"
 #include "store/records/access.hpp"
 
-namespace ifcstep::ops {
+namespace ifcstep::ops::copying {
 namespace {
 
 bool is_verbatim(const CopyOptions& options) { return options.references_only && !options.convert_units; }
@@ -25,7 +26,7 @@ void check_copy(const Model& target, const Model& source, const CopyOptions& opt
     if (!options.container) return;
     ifc::require_in(target, {&*options.container, 1});
     if (options.references_only) refuse_to_copy("a copy of references only goes into no container");
-    if (!is_place(*options.container))
+    if (!ifc::is_place(*options.container))
         refuse_to_copy(detail::describe(*options.container) + " is no storey, space or other place");
 }
 
@@ -36,7 +37,7 @@ void put_orphans_in_container(const CopyJob& job) {
     for (const Instance copy : job.report.copies) {
         if (!copy.exists() || !job.is_new(copy) || !copy.is_a("IfcProduct")) continue;
         const std::optional<Instance> parent = parent_of(copy);
-        if (is_place(copy) && (!parent || parent == job.target_project)) places.push_back(copy);
+        if (ifc::is_place(copy) && (!parent || parent == job.target_project)) places.push_back(copy);
         if (!parent && copy.declaration().find_inverse("ContainedInStructure")) elements.push_back(copy);
     }
     if (!places.empty()) aggregate(*job.options.container, places);
@@ -91,7 +92,7 @@ void run_copy(const CopyJob& job, std::span<const Instance> chosen, ResourceInde
 }
 
 }  // namespace
-}  // namespace ifcstep::ops
+}  // namespace ifcstep::ops::copying
 
 namespace ifcstep {
 
@@ -99,10 +100,10 @@ struct Copier::Memory {
     // Like handles, these survive moving the models.
     detail::Store& target;
     const detail::Store& source;
-    ops::Counterparts copies{};
-    ops::ResourceIndex resources{};
-    ops::UnitsCache source_units{};
-    ops::UnitsCache target_units{};
+    ops::copying::Counterparts copies{};
+    ops::copying::ResourceIndex resources{};
+    ops::copying::UnitsCache source_units{};
+    ops::copying::UnitsCache target_units{};
 };
 
 Copier::Copier(Model& target, const Model& source)
@@ -116,22 +117,22 @@ CopyReport Copier::copy(std::span<const Instance> instances, const CopyOptions& 
     Model& target = *memory_->target.model;
     const Model& source = *memory_->source.model;
     ifc::require_in(source, instances);
-    ops::check_copy(target, source, options);
+    ops::copying::check_copy(target, source, options);
     CopyReport report;
     if (instances.empty()) return report;
     const auto project_of = [&](const Model& model) {
-        return ops::is_verbatim(options) ? std::nullopt : ifc::find_project(model);
+        return ops::copying::is_verbatim(options) ? std::nullopt : ifc::find_project(model);
     };
     const std::optional<Instance> target_project = project_of(target);
-    const ops::CopyJob job{target,
-                           source,
-                           options,
-                           report,
-                           memory_->copies,
-                           target_project,
-                           memory_->source_units.of(source, project_of(source)),
-                           memory_->target_units.of(target, target_project)};
-    io::within_memory([&] { ops::run_copy(job, instances, memory_->resources); });
+    const ops::copying::CopyJob job{target,
+                                    source,
+                                    options,
+                                    report,
+                                    memory_->copies,
+                                    target_project,
+                                    memory_->source_units.of(source, project_of(source)),
+                                    memory_->target_units.of(target, target_project)};
+    io::within_memory([&] { ops::copying::run_copy(job, instances, memory_->resources); });
     for (const auto& [original, copy] : report.created) memory_->copies.insert_or_assign(original, copy);
     return report;
 }

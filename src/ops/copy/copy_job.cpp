@@ -7,7 +7,7 @@
 #include "base/text/concat.hpp"
 #include "ifc/editing.hpp"
 
-namespace ifcstep::ops {
+namespace ifcstep::ops::copying {
 
 std::optional<Instance> CopyJob::earlier_copy(Instance original) const {
     const auto found = earlier.find(original);
@@ -17,7 +17,7 @@ std::optional<Instance> CopyJob::earlier_copy(Instance original) const {
 void CopyJob::warn(std::string_view rule, Instance original, std::string_view message) const {
     const Diagnostic warning{.severity = Severity::warning,
                              .rule = std::string(rule),
-                             .message = text::concat(to_display_text(original), ": ", message)};
+                             .message = text::concat(printable(to_display_text(original)), ": ", message)};
     report.warnings.push_back(source.locate(warning, original));
 }
 
@@ -34,4 +34,4 @@ void discard_if_unused(const CopyJob& job, Instance copy) {
     }
 }
 
-}  // namespace ifcstep::ops
+}  // namespace ifcstep::ops::copying

@@ -11,7 +11,7 @@
 #include "ifc/measures/measure.hpp"
 #include "ifc/ownership/ownership.hpp"
 
-namespace ifcstep::ops {
+namespace ifcstep::ops::copying {
 
 /// From instances of the source to those that stand for them in the target.
 using Counterparts = std::unordered_map<Instance, Instance>;
@@ -42,4 +42,4 @@ struct CopyJob {
 /// Removes a copy that turned out not to be needed, and the copies that only it used.
 void discard_if_unused(const CopyJob& job, Instance copy);
 
-}  // namespace ifcstep::ops
+}  // namespace ifcstep::ops::copying

@@ -36,8 +36,8 @@ std::string to_string(const CopyReport& report) {
         text::concat("created ", report.created.size(), " instances and reused ", report.reused.size(), '\n');
     const auto list = [&](std::string_view verb, const std::vector<CopiedInstance>& instances) {
         for_each_copied_object(instances, [&](const CopiedInstance& each) {
-            out += text::concat(verb, ' ', to_display_text(each.copy), ' ', printable(to_plain_text(each.copy[0])),
-                                " for #", each.original.id(), '\n');
+            out += text::concat(verb, ' ', printable(to_display_text(each.copy)), ' ',
+                                printable(to_plain_text(each.copy[0])), " for #", each.original.id(), '\n');
         });
     };
     list("created", report.created);

@@ -5,7 +5,7 @@
 #include "ifc/attributes.hpp"
 #include "ifc/ownership/closure.hpp"
 
-namespace ifcstep::ops {
+namespace ifcstep::ops::copying {
 
 bool UnitsCache::is_current(std::optional<Instance> project) const {
     if (records_.empty()) return !project;
@@ -26,4 +26,4 @@ const ifc::ProjectUnits& UnitsCache::of(const Model& model, std::optional<Instan
     return units_;
 }
 
-}  // namespace ifcstep::ops
+}  // namespace ifcstep::ops::copying

@@ -6,7 +6,7 @@
 
 #include "ifc/measures/measure.hpp"
 
-namespace ifcstep::ops {
+namespace ifcstep::ops::copying {
 
 /// Reading a project's units takes longer than copying a few instances, so they are read again only after an edit.
 class UnitsCache {
@@ -21,4 +21,4 @@ private:
     std::vector<std::pair<Instance, const char*>> records_;
 };
 
-}  // namespace ifcstep::ops
+}  // namespace ifcstep::ops::copying

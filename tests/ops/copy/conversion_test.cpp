@@ -65,6 +65,8 @@ TEST_CASE("a copy to a model in other units and back keeps every size") {
         }
     }
     check_round_trip(tower(), depot(), tower());
+    check_round_trip(read(fixture("halt.ifc")), generated_model({1, "IFC4X3_ADD2", UnitSystem::feet}),
+                     read(fixture("halt.ifc")));
 }
 
 TEST_CASE("any object of a building can be copied into the same building in other units") {
@@ -150,6 +152,14 @@ TEST_CASE("a copied position is the same place") {
     const Model source = depot("#30=IFCPROJECTEDCRS('X',$,$,$,$,$,#3);#31=IFCMAPCONVERSION(#8,#30,5.,6.,7.,$,$,$);");
     Model target = tower();
     CHECK(added_to(target, source.by_id(31))["Scale"].as_real() == 0.001);
+}
+
+TEST_CASE("the property sets of a map that names no unit follow the project's") {
+    Model source = generated_model({1, "IFC2X3", UnitSystem::metres});
+    const Instance set = set_georeference(source, {.system = {.name = "EPSG:25832"}, .origin = {5e5, 6e6, 0}});
+    Model target = generated_model({2, "IFC2X3", UnitSystem::millimetres});
+    relate("IfcRelDefinesByProperties", added_to(target, set), target.by_type("IfcProject"));
+    CHECK(georeference(target)->to_map({10000, 0, 0})[0] == 500010000);
 }
 
 TEST_CASE("what cannot be converted keeps its unit, gets a warning, or is refused") {

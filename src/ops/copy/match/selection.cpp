@@ -1,13 +1,13 @@
-#include "ops/copy/selection.hpp"
+#include "ops/copy/match/selection.hpp"
 
 #include <algorithm>
 #include <optional>
 #include <unordered_set>
 #include <vector>
 
-#include "base/job.hpp"
+#include "ifc/entities.hpp"
 
-namespace ifcstep::ops {
+namespace ifcstep::ops::copying {
 namespace {
 
 /// A storey or a project that the target has is not copied, but what it holds is wanted all the same.
@@ -86,9 +86,9 @@ ifc::Closure select_for_copy(const CopyJob& job, std::span<const Instance> chose
     ifc::Closure closure = ifc::closure_of(job.source, wanted, traversal);
     if (add_earlier_peers(job, closure, wanted)) closure = ifc::closure_of(job.source, wanted, traversal);
     matcher.set_left_behind({});
-    if (is_library && std::ranges::any_of(closure.instances, is_place))
+    if (is_library && std::ranges::any_of(closure.instances, ifc::is_place))
         refuse_to_copy("a site, a building or a storey needs an IfcProject, and the target is a library");
     return closure;
 }
 
-}  // namespace ifcstep::ops
+}  // namespace ifcstep::ops::copying

@@ -1,4 +1,4 @@
-#include "ops/copy/placements.hpp"
+#include "ops/copy/match/placements.hpp"
 
 #include <ifcstep/relationships.hpp>
 
@@ -7,7 +7,7 @@
 #include "ifc/attributes.hpp"
 #include "ifc/placement.hpp"
 
-namespace ifcstep::ops {
+namespace ifcstep::ops::copying {
 namespace {
 
 std::optional<Placement> readable_placement(Instance instance) {
@@ -93,4 +93,4 @@ void PlacementShifts::restate(Instance original, Instance copy) const {
     copy.set("PlacementRelTo", between, Check::syntax);
 }
 
-}  // namespace ifcstep::ops
+}  // namespace ifcstep::ops::copying

@@ -1,4 +1,4 @@
-#include "ops/copy/fingerprints.hpp"
+#include "ops/copy/match/fingerprints.hpp"
 
 #include <bit>
 #include <cmath>
@@ -6,9 +6,10 @@
 #include <string_view>
 
 #include "ifc/attributes.hpp"
+#include "ifc/entities.hpp"
 #include "store/values/equality.hpp"
 
-namespace ifcstep::ops {
+namespace ifcstep::ops::copying {
 namespace {
 
 constexpr int max_fingerprint_depth = 64;
@@ -19,11 +20,6 @@ Fingerprint text_fingerprint(std::string_view text) { return std::hash<std::stri
 Fingerprint rounded_fingerprint(double number) {
     constexpr int dropped_bits = 20;
     return (std::bit_cast<std::uint64_t>(number + 0.) + (1U << (dropped_bits - 1))) >> dropped_bits;
-}
-
-bool is_unordered_aggregate(const Attribute* attribute) {
-    if (attribute == nullptr || attribute->type().resolved().kind() != TypeKind::aggregate) return false;
-    return attribute->type().resolved().aggregate_kind() == AggregateKind::set;
 }
 
 }  // namespace
@@ -49,7 +45,8 @@ std::optional<Fingerprint> Fingerprints::compute(Instance instance) {
         const Attribute* attribute = instance.attribute_at(position);
         // A description's subject leads back here, and a set's history says nothing of its values.
         if (roles.at(position).is_subject || (attribute && attribute->name() == "OwnerHistory")) continue;
-        const auto part = of_value(instance[position], {instance, position}, is_unordered_aggregate(attribute));
+        const auto part =
+            of_value(instance[position], {instance, position}, attribute && ifc::is_unordered(&attribute->type()));
         if (!part) return std::nullopt;
         whole = detail::mix(whole, *part);
     }
@@ -90,4 +87,4 @@ Fingerprint Fingerprints::of_number(const Value& number, const ifc::Measure& mea
     return rounded_fingerprint(last_to_si_->roughly(number.as_real()));
 }
 
-}  // namespace ifcstep::ops
+}  // namespace ifcstep::ops::copying

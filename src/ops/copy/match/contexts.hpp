@@ -5,9 +5,9 @@
 #include <optional>
 
 #include "ops/copy/copy_job.hpp"
-#include "ops/copy/placements.hpp"
+#include "ops/copy/match/placements.hpp"
 
-namespace ifcstep::ops {
+namespace ifcstep::ops::copying {
 
 /// The context of the target's project with the same type and dimension, and if possible the same identifier.
 std::optional<Instance> matching_context(const CopyJob& job, Instance context);
@@ -20,4 +20,4 @@ void adopt_context(const CopyJob& job, Instance copy);
 /// Copies keep their coordinates, which are another place on the earth if the projects lie apart.
 void warn_if_projects_lie_apart(const CopyJob& job, const PlacementShifts& shifts);
 
-}  // namespace ifcstep::ops
+}  // namespace ifcstep::ops::copying

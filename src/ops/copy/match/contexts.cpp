@@ -1,4 +1,4 @@
-#include "ops/copy/contexts.hpp"
+#include "ops/copy/match/contexts.hpp"
 
 #include <ifcstep/georef.hpp>
 
@@ -10,7 +10,7 @@
 #include "ifc/georef/map_units.hpp"
 #include "ifc/georef/sources.hpp"
 
-namespace ifcstep::ops {
+namespace ifcstep::ops::copying {
 namespace {
 
 bool have_same_text(Instance left, Instance right, std::string_view attribute) {
@@ -116,4 +116,4 @@ void warn_if_projects_lie_apart(const CopyJob& job, const PlacementShifts& shift
     }
 }
 
-}  // namespace ifcstep::ops
+}  // namespace ifcstep::ops::copying

@@ -11,7 +11,7 @@
 
 #include "ops/copy/copy_job.hpp"
 
-namespace ifcstep::ops {
+namespace ifcstep::ops::copying {
 
 /// The list that may take more members: the many side of a relationship, or the items on a layer. Null for the rest.
 const Attribute* joinable_list(const ifc::Ownership& ownership, Instance instance);
@@ -42,4 +42,4 @@ private:
     std::map<Instance, Additions> additions_;
 };
 
-}  // namespace ifcstep::ops
+}  // namespace ifcstep::ops::copying

@@ -1,4 +1,4 @@
-#include "ops/copy/matcher.hpp"
+#include "ops/copy/match/matcher.hpp"
 
 #include <ifcstep/relationships.hpp>
 
@@ -6,10 +6,11 @@
 #include <array>
 
 #include "ifc/editing.hpp"
-#include "ops/copy/contexts.hpp"
-#include "ops/copy/joiner.hpp"
+#include "ifc/entities.hpp"
+#include "ops/copy/match/contexts.hpp"
+#include "ops/copy/write/joiner.hpp"
 
-namespace ifcstep::ops {
+namespace ifcstep::ops::copying {
 namespace {
 
 constexpr std::array<std::string_view, 3> grid_axis_lists{"UAxes", "VAxes", "WAxes"};
@@ -31,10 +32,6 @@ void warn_if_library_has_other_length(const CopyJob& job, Instance library) {
 
 }  // namespace
 
-bool is_place(Instance instance) {
-    return instance.is_a("IfcSpatialStructureElement") || instance.is_a("IfcSpatialElement");
-}
-
 Matcher::Matcher(const CopyJob& job, std::span<const Instance> chosen, PlacementShifts& shifts,
                  ResourceIndex& resources)
     : job_(job),
@@ -51,8 +48,8 @@ Matcher::Matcher(const CopyJob& job, std::span<const Instance> chosen, Placement
 void Matcher::send_to_container(Instance original) {
     std::unordered_set<Instance> seen;
     for (auto parent = parent_of(original); parent && seen.insert(*parent).second; parent = parent_of(*parent)) {
-        if (is_own(*parent) || (!is_place(*parent) && !parent->is_a("IfcProject"))) continue;
-        if (is_place(*parent)) replaced_places_.insert(*parent);
+        if (is_own(*parent) || (!ifc::is_place(*parent) && !parent->is_a("IfcProject"))) continue;
+        if (ifc::is_place(*parent)) replaced_places_.insert(*parent);
         return;
     }
 }
@@ -226,4 +223,4 @@ bool Matcher::is_own(Instance original) {
     return false;
 }
 
-}  // namespace ifcstep::ops
+}  // namespace ifcstep::ops::copying

@@ -9,11 +9,11 @@
 
 #include "ops/copy/copy_job.hpp"
 
-namespace ifcstep::ops {
+namespace ifcstep::ops::copying {
 
 class Identifiers {
 public:
-    explicit Identifiers(const CopyJob& job);
+    explicit Identifiers(const CopyJob& job) : job_(job) {}
 
     /// Changes those of a copy's values that would clash. True if that gives an object another GlobalId.
     bool make_unique(Instance original, std::vector<Input>& values);
@@ -21,17 +21,18 @@ public:
 private:
     struct UniqueName {
         const Entity* entity;
-        const Attribute* attribute;
-        /// If there is one, only the two together must be unique.
-        const Attribute* qualifier;
+        /// Together they must be unique. The first is the one to change.
+        std::vector<const Attribute*> attributes;
         /// The target's, read on first use.
         std::optional<std::unordered_set<std::string>> taken{};
     };
 
+    void add_rules_of(const Entity& entity);
     void rename_if_taken(UniqueName& name, Instance original, std::vector<Input>& values) const;
 
     const CopyJob& job_;
+    std::unordered_set<const Entity*> entities_seen_;
     std::vector<UniqueName> names_;
 };
 
-}  // namespace ifcstep::ops
+}  // namespace ifcstep::ops::copying

@@ -1,11 +1,11 @@
-#include "ops/copy/joiner.hpp"
+#include "ops/copy/write/joiner.hpp"
 
 #include <algorithm>
 
 #include "ifc/editing.hpp"
 #include "store/values/equality.hpp"
 
-namespace ifcstep::ops {
+namespace ifcstep::ops::copying {
 namespace {
 
 /// Each call rewrites the lists that it joins, so a long one is left alone where the schema allows a second.
@@ -105,4 +105,4 @@ void Joiner::finish() {
     }
 }
 
-}  // namespace ifcstep::ops
+}  // namespace ifcstep::ops::copying

@@ -8,12 +8,13 @@
 #include <vector>
 
 #include "ifc/ownership/closure.hpp"
-#include "ops/copy/converter.hpp"
+#include "ifc/step_counter.hpp"
 #include "ops/copy/copy_job.hpp"
-#include "ops/copy/identifiers.hpp"
-#include "ops/copy/joiner.hpp"
+#include "ops/copy/write/converter.hpp"
+#include "ops/copy/write/identifiers.hpp"
+#include "ops/copy/write/joiner.hpp"
 
-namespace ifcstep::ops {
+namespace ifcstep::ops::copying {
 
 /// Creates the copies, each after what it refers to, and enters them in `counterparts` and in the report.
 class CopyWriter {
@@ -68,10 +69,11 @@ private:
     Converter& converter_;
     Joiner joiner_;
     Identifiers identifiers_;
+    ifc::StepCounter steps_{job_.options.progress, closure_.instances.size()};
     Instance gets_id_;
     ifc::Marks<bool> is_begun_;
     std::vector<std::pair<Instance, std::size_t>> in_cycles_;
     std::vector<KeptUnit> kept_units_;
 };
 
-}  // namespace ifcstep::ops
+}  // namespace ifcstep::ops::copying

@@ -4,10 +4,10 @@
 #include <span>
 #include <vector>
 
+#include "ifc/indirect_measures.hpp"
 #include "ops/copy/copy_job.hpp"
-#include "ops/copy/indirect_measures.hpp"
 
-namespace ifcstep::ops {
+namespace ifcstep::ops::copying {
 
 /// Takes numbers from the source's units to the target's.
 class Converter {
@@ -40,7 +40,7 @@ private:
     const CopyJob& job_;
     std::vector<ByType> by_type_;
     bool is_needed_ = false;
-    IndirectMeasures indirect_;
+    ifc::IndirectMeasures indirect_;
 };
 
-}  // namespace ifcstep::ops
+}  // namespace ifcstep::ops::copying

@@ -8,13 +8,10 @@
 #include <utility>
 
 #include "ops/copy/copy_job.hpp"
-#include "ops/copy/fingerprints.hpp"
-#include "ops/copy/placements.hpp"
+#include "ops/copy/match/fingerprints.hpp"
+#include "ops/copy/match/placements.hpp"
 
-namespace ifcstep::ops {
-
-/// Whether it is a site, a storey, a space or the like.
-bool is_place(Instance instance);
+namespace ifcstep::ops::copying {
 
 /// Finds what the target has in the place of an instance, so that this need not be copied.
 class Matcher {
@@ -55,4 +52,4 @@ private:
     Fingerprints of_target_;
 };
 
-}  // namespace ifcstep::ops
+}  // namespace ifcstep::ops::copying

@@ -1,11 +1,11 @@
-#include "ops/copy/converter.hpp"
+#include "ops/copy/write/converter.hpp"
 
 #include <cmath>
 
 #include "base/text/concat.hpp"
 #include "store/records/access.hpp"
 
-namespace ifcstep::ops {
+namespace ifcstep::ops::copying {
 namespace {
 
 bool changes_numbers(const std::optional<ifc::Conversion>& conversion) {
@@ -39,7 +39,7 @@ std::optional<ifc::Conversion> Converter::between_projects(const ifc::UnitType& 
 
 void Converter::prepare(std::span<const Instance> originals) {
     if (!is_needed_) return;
-    indirect_ = IndirectMeasures(originals);
+    indirect_ = ifc::IndirectMeasures(originals);
     for (const Instance curve : indirect_.unconvertible_curves())
         job_.warn("copy-unit", curve, "it is a curve in a surface's parameters that cannot be put in other units");
 }
@@ -91,4 +91,4 @@ void Converter::finish() const {
          .file = from ? job_.target.file_name() : job_.source.file_name()});
 }
 
-}  // namespace ifcstep::ops
+}  // namespace ifcstep::ops::copying

@@ -1,15 +1,12 @@
-#include "ops/copy/copy_writer.hpp"
+#include "ops/copy/write/copy_writer.hpp"
 
 #include <algorithm>
 
-#include "base/job.hpp"
 #include "base/text/concat.hpp"
 #include "ifc/attributes.hpp"
 
-namespace ifcstep::ops {
+namespace ifcstep::ops::copying {
 namespace {
-
-constexpr std::size_t copies_between_reports = 4096;
 
 /// A complex instance is copied as its lowest part, whose attributes come in another order.
 std::size_t position_in_copy(Instance original, std::size_t position) {
@@ -88,8 +85,7 @@ void CopyWriter::create(Instance original) {
     counterparts_[original] = copy;
     job_.report.created.push_back({original, copy});
     if (is_renewed) job_.report.renewed.push_back({original, copy});
-    if (const std::size_t done = job_.report.created.size(); done % copies_between_reports == 0)
-        io::tell_progress(job_.options.progress, std::min(done, closure_.instances.size()), closure_.instances.size());
+    steps_.count();
 }
 
 void CopyWriter::close_cycle(Instance original, std::size_t position) {
@@ -191,4 +187,4 @@ Input CopyWriter::translate_number(const Value& number, const ifc::Measure& meas
     return !conversion || conversion->is_identity() ? Input(number) : Input((*conversion)(number.as_real()));
 }
 
-}  // namespace ifcstep::ops
+}  // namespace ifcstep::ops::copying

@@ -9,7 +9,7 @@
 
 #include "ops/copy/copy_job.hpp"
 
-namespace ifcstep::ops {
+namespace ifcstep::ops::copying {
 
 class PlacementShifts {
 public:
@@ -38,4 +38,4 @@ private:
     std::unordered_map<Instance, Placement> shifts_;
 };
 
-}  // namespace ifcstep::ops
+}  // namespace ifcstep::ops::copying

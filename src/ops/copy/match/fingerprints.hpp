@@ -9,7 +9,7 @@
 #include "ifc/measures/measure.hpp"
 #include "ifc/ownership/ownership.hpp"
 
-namespace ifcstep::ops {
+namespace ifcstep::ops::copying {
 
 using Fingerprint = std::uint64_t;
 
@@ -39,4 +39,4 @@ private:
 /// For each entity that was asked for, the target's instances by what their fingerprint was then.
 using ResourceIndex = std::unordered_map<const Entity*, std::unordered_map<Fingerprint, Instance>>;
 
-}  // namespace ifcstep::ops
+}  // namespace ifcstep::ops::copying
