@@ -17,7 +17,7 @@ from ifcstep.util.element import get_psets
 
 ROOT = Path(__file__).resolve().parents[2]
 COMMAND = Path(os.environ.get("IFCSTEP_COMMAND", ROOT / "build/ifcstep"))
-FIXTURES = [ROOT / "fixtures/tower.ifc", *sorted((ROOT / "fixtures/topics").glob("*.ifc"))]
+FIXTURES = sorted([*ROOT.glob("fixtures/*.ifc"), *ROOT.glob("fixtures/topics/*.ifc")])
 SEEDS = [(seed, release) for seed in range(1, 9) for release in ("IFC2X3", "IFC4", "IFC4X3_ADD2")]
 OWNERS = ("IfcObject", "IfcTypeObject", "IfcMaterial")
 
@@ -75,7 +75,7 @@ def path_of(entry, value, quote=str):
 
 def full_path(entry, value):
     def quote(name):
-        return '"' + name.replace('"', '""') + '"'
+        return '"' + name.replace("\\", "\\\\").replace('"', '\\"') + '"'
 
     return f"{quote(entry['set'])}.{path_of(entry, value, quote)}"
 
@@ -134,11 +134,10 @@ def test_the_frame_of_properties(case):
     frame = pyarrow.table(ifcstep.tables.properties(case.model, objects=case.objects))
     columns = ("id", "set", "property", "kind", "value_type", "text", "unit", "inherited")
     rows = [tuple(row.values()) for row in frame.select(columns).to_pylist()]
-    assert len({row[:3] for row in rows}) == len(rows)
-    assert set(rows) == {
+    assert Counter(rows) == Counter(
         (e["id"], e["set"], path_of(e, v), e["kind"], v["type"], text_of(v), v["unit"], e["inherited"])
         for e, v in case.values()
-    }
+    )
 
 
 def text_of(value):

@@ -101,7 +101,7 @@ bool holds_itself(const PropertyEntry& complex) {
     return outer != nullptr;
 }
 
-/// `Outer.Inner.LowerBoundValue`. A duplicate has its number, so that no two rows of an object have the same names.
+/// `Outer.Inner.LowerBoundValue`. A duplicate has its number, as in a path.
 std::string row_name(const PropertyEntry& entry, PropertyPart part) {
     std::string name;
     for (const std::string& parent : entry.parent_names()) name.append(parent) += '.';

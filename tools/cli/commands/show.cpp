@@ -91,7 +91,8 @@ void add_property_rows(ShownSection& section, const PropertyEntry& entry) {
     const Model& model = entry.instance.model();
     const std::vector<PropertyValue> parts = filled_parts(entry);
     std::string text = entry.truncated ? "(its members are not shown here)" : "";
-    if (parts.empty() && entry.kind != PropertyKind::complex) text = measure_caption(model, values_of(entry).front());
+    const std::vector<PropertyValue> values = values_of(entry);
+    if (parts.empty() && !values.empty()) text = measure_caption(model, values.front());
     if (entry.inherited && entry.depth == 0) text += text.empty() ? "(from the type)" : "  (from the type)";
 
     const std::string indent(2 * std::min(entry.depth, deepest_nesting), ' ');

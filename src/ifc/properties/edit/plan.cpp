@@ -43,7 +43,7 @@ public:
         const EntryPointers entries = entries_that_hold(name_count());
         if (entries.empty()) return plan_missing();
         const PropertyEntry& entry = *entries.back();
-        if (entry.inherited && has_own_set_of_other_kind(entry) && !takes_the_value(entry)) return plan_new(nullptr);
+        if (entry.inherited && may_change_kind(entry) && !takes_the_value(entry)) return plan_new(nullptr);
         require_kind(entry.set);
 
         const std::optional<Assignment> assignment = assignment_to(entry, request_);
@@ -90,8 +90,10 @@ private:
         return chosen ? chosen : sets_.last(fits);
     }
 
-    /// A type may have a quantity where its occurrence has a property set of the same name, or the reverse.
-    bool has_own_set_of_other_kind(const PropertyEntry& inherited) const {
+    /// A type may have a quantity where its occurrence has a property set of the same name, or the reverse. A value
+    /// that the type's cannot take then goes into that set.
+    bool may_change_kind(const PropertyEntry& inherited) const {
+        if (inherited.depth > 0 || inherited.name.empty() || inherited.set_name.empty()) return false;
         const SetKind kind = kind_of_set(inherited.set);
         return !own_set(kind) && own_set(kind == SetKind::quantities ? SetKind::properties : SetKind::quantities);
     }
