@@ -16,8 +16,6 @@ namespace ifcstep::cli {
 std::string attribute_label(Instance instance, std::size_t position);
 std::string_view entity_label(Instance instance);
 
-inline std::string instance_caption(Instance instance) { return to_display_text(instance); }
-
 /// `"South wall" -> "North wall"`. Of two long lists it shows the stretch in which they differ.
 std::string change_caption(const std::optional<Value>& before, const std::optional<Value>& after,
                            const DisplayOptions& options = {});

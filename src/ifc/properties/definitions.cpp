@@ -170,13 +170,10 @@ std::string name_of_set(Instance definition) {
 
 std::optional<std::string_view> members_attribute(Instance definition) {
     const Entity* entity = definition.find_declaration();
-    return entity ? members_attribute(*entity) : std::nullopt;
-}
-
-std::optional<std::string_view> members_attribute(const Entity& entity) {
+    if (!entity) return std::nullopt;
     for (const std::string_view name :
          {"HasProperties", "Quantities", "HasQuantities", "Properties", "ExtendedProperties", "OverridingProperties"}) {
-        if (entity.find_attribute(name)) return name;
+        if (entity->find_attribute(name)) return name;
     }
     return std::nullopt;
 }

@@ -63,8 +63,7 @@ private:
     bool is_chosen(const PropertyEntry& entry) const {
         const bool is_last_name = entry.depth == edit_.parents.size();
         const bool has_ordinal = edit_.ordinal == 0 || edit_.ordinal == std::max<std::size_t>(entry.ordinal, 1);
-        return (has_ordinal || !is_last_name) &&
-               (!edit_.only_in || edit_.only_in == entry.set || edit_.only_in == entry.instance);
+        return (has_ordinal || !is_last_name) && (!edit_.only_in || edit_.only_in == entry.set);
     }
 
     EntryPointers entries_that_hold(std::size_t count) const {
