@@ -9,8 +9,8 @@
 
 namespace ifcstep::query {
 
-void Catalog::add(std::span<const Instance> objects) {
-    for (const Instance object : objects) {
+void Catalog::read_objects() {
+    for (const Instance object : std::exchange(unread_objects_, {})) {
         ++objects_added_;
         for (const PropertyEntry& entry : properties_of(object)) {
             Node& node = add(entry);
@@ -40,6 +40,7 @@ const std::vector<Catalog::Node*>& Catalog::children(Node& node) {
             tree_.add(root(), ifc::name_of_set(set)).unread.push_back(set);
         }
     }
+    read_objects();
     for (const Instance set : std::exchange(node.unread, {})) {
         if (!set.exists()) continue;
         for (ifc::PropertyWalk walk({set}); walk.next();) add(walk.entry());

@@ -46,10 +46,15 @@ public:
     /// It lists the model's sets on first use, and reads those of one name when their members are first asked for.
     explicit Catalog(const Model& model) : unlisted_(&model) {}
     /// Linear in their properties.
-    explicit Catalog(std::span<const Instance> objects) { add(objects); }
+    explicit Catalog(std::span<const Instance> objects) {
+        add(objects);
+        read_objects();
+    }
 
-    /// Learns what these objects have now.
-    void add(std::span<const Instance> objects);
+    /// It learns what these objects have when it is next asked for names.
+    void add(std::span<const Instance> objects) {
+        unread_objects_.insert(unread_objects_.end(), objects.begin(), objects.end());
+    }
 
     Node& root() noexcept { return tree_.root(); }
     const std::vector<Node*>& children(Node& node);
@@ -59,10 +64,12 @@ public:
     Node* find(std::span<const std::string> names);
 
 private:
+    void read_objects();
     Node& add(const PropertyEntry& entry);
 
     NameTree<Data> tree_;
     const Model* unlisted_ = nullptr;
+    std::vector<Instance> unread_objects_;
     std::size_t objects_added_ = 0;
 };
 

@@ -72,6 +72,9 @@ Field Reader::field(std::size_t column) const {
     if (const PropertyName* property = at.property()) {
         field.copies = places_[column].node->copies;
         read_property(*property, field);
+        const Value inner = field.value.unwrapped();
+        if (!inner.is_null() && !inner.is_string() && !inner.is_enumeration())
+            field.unit = own_units_.of(*field.entry, property->part);
         return field;
     }
     if (const AttributeName* attribute = at.attribute()) {
@@ -88,19 +91,12 @@ Field Reader::field(std::size_t column) const {
     return field;
 }
 
-const OwnUnit* Reader::own_unit(std::size_t column, const Field& field) const {
-    const Value inner = field.value.unwrapped();
-    if (field.entry == nullptr || inner.is_string() || inner.is_enumeration()) return nullptr;
-    return own_units_.of(*field.entry, address(column).property()->part);
-}
-
 std::optional<double> Reader::number(std::size_t column, const Field& field) const {
     if (const Keyword* keyword = address(column).keyword(); keyword != nullptr && keyword->compute_number != nullptr) {
         return field.exists ? std::optional(keyword->compute_number(*field.owner)) : std::nullopt;
     }
     const std::optional<double> number = field.value.if_real();
-    const OwnUnit* unit = number ? own_unit(column, field) : nullptr;
-    return unit != nullptr ? unit->to_project(*number) : number;
+    return number && field.unit != nullptr ? field.unit->to_project(*number) : number;
 }
 
 std::optional<std::string> Reader::text(std::size_t column, const Field& field) const {
@@ -109,7 +105,7 @@ std::optional<std::string> Reader::text(std::size_t column, const Field& field) 
         return keyword->compute(*field.owner);
     }
     if (field.value.unwrapped().is_null()) return std::nullopt;
-    const OwnUnit* unit = own_unit(column, field);
+    const OwnUnit* unit = field.unit;
     return unit != nullptr && unit->is_convertible ? converted_text(field.value, unit->to_project)
                                                    : to_plain_text(field.value);
 }

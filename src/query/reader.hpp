@@ -28,6 +28,8 @@ struct Field {
     std::string_view attribute{};
     /// The property, even if it lacks the part that the address asks for.
     const PropertyEntry* entry = nullptr;
+    /// Null where the value is in the project's unit.
+    const OwnUnit* unit = nullptr;
     /// All of the owner's properties with these names, in order.
     std::span<const PropertyEntry* const> copies{};
 };
@@ -46,8 +48,6 @@ public:
     // Each of these is O(1) for a value that is no list.
 
     Field field(std::size_t column) const;
-    /// Null where the value is in the project's unit.
-    const OwnUnit* own_unit(std::size_t column, const Field& field) const;
     /// In the project's unit.
     std::optional<double> number(std::size_t column, const Field& field) const;
     /// Plain text in the project's units. Nothing where there is no value.

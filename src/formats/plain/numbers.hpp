@@ -44,8 +44,7 @@ public:
     void learn_decimal_mark(char mark) noexcept { uses_of(mark).decimal = true; }
 
     bool is_decimal_mark(char mark) const noexcept;
-    /// Whether numbers have shown the usual decimal mark, or with a point none has shown a comma.
-    bool shows_usual_mark() const noexcept { return comma_.decimal == (usual_ == ','); }
+    char usual_decimal_mark() const noexcept { return usual_; }
     /// Nothing for what is no finite number. Throws an `Error` for one that stays ambiguous.
     std::optional<Number> read(std::string_view text) const;
 

@@ -45,7 +45,7 @@ public:
           resolver_(names != nullptr ? query::Resolver(model_, objects, *names) : query::Resolver(model_, objects)),
           resolution_(resolver_.resolve(path)),
           reader_(model_, {resolution_.address}),
-          patterns_(reader_) {}
+          patterns_(1) {}
 
     void assign(std::string_view text, SetReport& report) {
         check_path();
@@ -99,12 +99,13 @@ private:
     }
 
     void consider_unsetting(const query::Field& field) {
-        if (field.exists || resolution_.address.property() == nullptr)
+        if (field.exists || resolution_.address.property() == nullptr) {
             edits_.emplace_back(Origin(), field, std::nullopt);
-        if (resolution_.fit != query::Resolution::Fit::none || resolution_.address.property() == nullptr) return;
-        if (names_ == nullptr) return;
-        warnings_.add("path", 1, {},
-                      [&] { return "there is no such property to unset" + resolver_.suggestion(resolution_.address); });
+        } else if (resolution_.fit == query::Resolution::Fit::none && names_ != nullptr) {
+            warnings_.add("path", 1, {}, [&] {
+                return "there is no such property to unset" + resolver_.suggestion(resolution_.address);
+            });
+        }
     }
 
     bool holds(const query::Field& field, std::string_view text) const {

@@ -45,7 +45,7 @@ Input item_from(const Type& enumeration, std::string_view word) {
     fail_to_convert(word, wanted + detail::suggestion(word, std::vector<std::string_view>(items.begin(), items.end())));
 }
 
-/// Dates are strings to the schema, which would let `3/4/24` through.
+/// The least that is asked of a date, even where its whole form is not checked: `3/4/24` can mean two days.
 Input string_from(const Type& type, std::string_view text) {
     const bool begins_with_day = text::is_iso_date(text.substr(0, std::string_view("2024-01-31").size()));
     if (type.name() == "IfcDate" && !begins_with_day) fail_to_convert(text, "a date of the form 2024-01-31");

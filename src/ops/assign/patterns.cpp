@@ -8,7 +8,7 @@ void Patterns::consider(std::size_t column, const query::Field& field) {
     constexpr int top_rank = 3;
     Candidate& best = best_[column];
     if (field.entry == nullptr || !field.exists || best.rank == top_rank) return;
-    const int rank = field.value.is_null() ? 1 : reader_.own_unit(column, field) != nullptr ? 2 : top_rank;
+    const int rank = field.value.is_null() ? 1 : field.unit != nullptr ? 2 : top_rank;
     if (rank > best.rank) best = {Pattern{*field.owner, *field.entry}, rank};
 }
 

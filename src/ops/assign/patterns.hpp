@@ -20,7 +20,7 @@ struct Pattern {
 /// The best pattern for each of a reader's columns: one with a value, and if possible in the project's unit.
 class Patterns {
 public:
-    explicit Patterns(const query::Reader& reader) : reader_(reader), best_(reader.size()) {}
+    explicit Patterns(std::size_t columns) : best_(columns) {}
 
     void consider(std::size_t column, const query::Field& field);
     const std::optional<Pattern>& of(std::size_t column) const { return best_[column].pattern; }
@@ -31,7 +31,6 @@ private:
         int rank = 0;
     };
 
-    const query::Reader& reader_;
     std::vector<Candidate> best_;
 };
 

@@ -32,7 +32,7 @@ public:
           style_{formats::NumberStyle(table_.separator() == ';' ? ',' : '.'), table_.encoding_guess().has_value()},
           cells_(header_, reader_, style_, warnings_) {}
 
-    CsvReport run(const CsvOptions& options) {
+    CsvReport run(const ImportOptions& options) {
         for (std::size_t next = 0; table_.next();) {
             if (next < rows_.objects.size() && rows_.numbers[next] == row()) read_row(rows_.objects[next++]);
         }
@@ -154,7 +154,8 @@ private:
 }  // namespace
 }  // namespace ops
 
-CsvReport apply_csv(Model& model, std::string_view content, std::string_view file_name, const CsvOptions& options) {
+CsvReport apply_table(Model& model, std::string_view content, std::string_view file_name,
+                      const ImportOptions& options) {
     return ops::CsvImport(model, content, file_name).run(options);
 }
 

@@ -36,7 +36,7 @@ void ChangedCells::add(Origin origin, Instance object, const std::string& cell) 
     const std::string_view text = formats::unguarded(cell);
     const std::string shown = reader_.text(column, field).value_or("");
     learn_number_style(column, field, text, shown);
-    if (text == shown && !is_ambiguous && reader_.own_unit(column, field) == nullptr) return;
+    if (text == shown && !is_ambiguous && field.unit == nullptr) return;
 
     const query::Address& address = reader_.address(column);
     const query::PropertyName* name = address.property();
@@ -83,6 +83,7 @@ void ChangedCells::learn_number_style(std::size_t column, const query::Field& fi
     if (const std::size_t point = shown.find('.'); point != std::string::npos) {
         shown[point] = formats::last_mark(cell);
         if (cell == shown) {
+            kept_mark_ = shown[point];
             keeps_three_decimals_ |= shown.size() - point - 1 == formats::digits_in_group;
             return style_.numbers.learn_decimal_mark(shown[point]);
         }
@@ -124,10 +125,12 @@ bool ChangedCells::is_untouched(const Candidate& candidate) {
     return false;
 }
 
-/// 2.375 to 2375 is also how a person corrects a unit. A spreadsheet that does it does it to every such number, and
-/// leaves a table whose separator does not go with its other numbers.
+/// 2.375 to 2375 is also how a person corrects a unit. But a spreadsheet does it to every such number, and only if
+/// the mark is not its own. One with decimal commas may well save a table with commas between the cells.
 bool ChangedCells::has_lost_decimal_marks() const {
-    return !keeps_three_decimals_ && !style_.numbers.shows_usual_mark();
+    if (keeps_three_decimals_) return false;
+    const bool has_semicolons = style_.numbers.usual_decimal_mark() == ',';
+    return kept_mark_ == '.' || has_semicolons != (kept_mark_ == ',');
 }
 
 void ChangedCells::warn_of_untouched(const TextEdit& edit, const Original& original, CellState state) {

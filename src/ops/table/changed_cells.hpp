@@ -22,7 +22,7 @@ class ChangedCells {
 public:
     /// All must outlive it. `reader` has the header's addresses.
     ChangedCells(const TableHeader& header, const query::Reader& reader, TableStyle& style, EditWarnings& warnings)
-        : header_(header), reader_(reader), style_(style), warnings_(warnings), patterns_(reader) {}
+        : header_(header), reader_(reader), style_(style), warnings_(warnings), patterns_(reader.size()) {}
 
     /// The reader has loaded `object`.
     void add(Origin origin, Instance object, const std::string& cell);
@@ -57,6 +57,8 @@ private:
     bool shows_project_units_ = false;
     bool shows_own_units_ = false;
     bool shows_other_code_page_ = false;
+    /// The decimal mark of the untouched numbers, and whether one of them has just three decimals.
+    std::optional<char> kept_mark_;
     bool keeps_three_decimals_ = false;
 };
 

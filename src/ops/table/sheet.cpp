@@ -65,8 +65,7 @@ Sheet::Cell Sheet::cell(std::size_t column) {
     Findings& findings = findings_[column];
     if (field.entry != nullptr) findings.is_in_some_row = true;
     if (!field.exists) return {};
-    const query::OwnUnit* unit = field.value.is_null() ? nullptr : reader_->own_unit(column, field);
-    if (unit != nullptr && !unit->is_convertible) findings.foreign_unit = unit;
+    if (field.unit != nullptr && !field.unit->is_convertible) findings.foreign_unit = field.unit;
     const query::Keyword* keyword = reader_->address(column).keyword();
     const bool is_number = is_finite_number(field.value) || (keyword != nullptr && keyword->compute_number != nullptr);
     return {reader_->text(column, field).value_or(""), is_number};

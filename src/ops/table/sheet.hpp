@@ -21,7 +21,7 @@ public:
         bool is_number = false;
     };
 
-    /// `paths` are `TableOptions::columns`. Throws as `write_csv` does.
+    /// `paths` are `TableOptions::columns`. Throws as `write_table` does.
     Sheet(std::span<const Instance> objects, std::span<const std::string> paths);
 
     /// `id` and `GlobalId` come first.

@@ -38,7 +38,7 @@ std::string to_csv(std::span<const Instance> objects, const TableOptions& option
     return out;
 }
 
-TableReport write_csv(std::ostream& out, std::span<const Instance> objects, const TableOptions& options) {
+TableReport write_table(std::ostream& out, std::span<const Instance> objects, const TableOptions& options) {
     std::string row;
     TableReport report = write_rows(row, objects, options, [&] {
         out << row;
@@ -47,6 +47,10 @@ TableReport write_csv(std::ostream& out, std::span<const Instance> objects, cons
     });
     if (!out.flush()) throw Error(ErrorKind::io, "cannot write the table");
     return report;
+}
+
+void write_csv(std::ostream& out, std::span<const Instance> objects, const TableOptions& options) {
+    write_table(out, objects, options);
 }
 
 }  // namespace ifcstep

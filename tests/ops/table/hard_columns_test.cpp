@@ -22,7 +22,7 @@ std::string warnings_of_untouched(const std::string& table, Model model = depot(
 }
 
 std::string refusal_of_table(const std::string& table, Model model = depot()) {
-    return refusal(model, [&] { apply_csv(model, table, "table", {.refuse_invalid = true}); });
+    return refusal(model, [&] { apply_table(model, table, "table", {.refuse_invalid = true}); });
 }
 
 std::string type_of_new_column(const std::string& header, const std::vector<std::string>& cells) {
@@ -40,7 +40,7 @@ TEST_CASE("a table warns of a column that no row has, and of a unit that does no
     const Model model = depot();
     std::ostringstream out;
     const TableOptions options{.columns = {"Design.Span", "Design.Cost", "Design.Spam", "Data.Mark", "type"}};
-    CHECK(messages_of(write_csv(out, pick(model, {20}), options).warnings) ==
+    CHECK(messages_of(write_table(out, pick(model, {20}), options).warnings) ==
           "the model has no property Design.Spam; did you mean Span?\n"
           "Design.Cost has numbers in CHF, which does not convert to the project's EUR\n"
           "none of the instances has the property Data.Mark\n");
@@ -133,7 +133,7 @@ TEST_CASE("a value out of range is set with a warning, or refused on request") {
     CHECK(contains(refusal_of_table("id,OverallWidth\n23,-1\n"), "row 2, column 2 (OverallWidth): cannot set"));
 }
 
-TEST_CASE("a lost decimal point is damage only in a table whose dialect shows it") {
+TEST_CASE("a lost decimal point is damage unless the other cells speak against it") {
     const auto width_after = [](const std::string& table) {
         Model model = depot();
         model.by_id(23).set("OverallWidth", 2.375);
@@ -144,7 +144,9 @@ TEST_CASE("a lost decimal point is damage only in a table whose dialect shows it
     CHECK(width_after("id;OverallWidth;OverallHeight\n23;2375;2.5\n") == 2.375);
     CHECK(width_after("id,OverallWidth,OverallHeight\n23,2375,\"2,5\"\n") == 2.375);
     CHECK(width_after("id;OverallWidth;OverallHeight\n23;2375;2,5\n") == 2375);
-    CHECK(width_after("id,OverallWidth,OverallHeight\n23,2375,2.5\n") == 2375);
+    CHECK(width_after("id,OverallWidth,OverallHeight\n23,2375,2.5\n") == 2.375);
+    CHECK(width_after("id;OverallWidth;OverallHeight\n23;2375;2,6\n") == 2.375);
+    CHECK(width_after("id,OverallWidth,OverallHeight\n23,2375,2500\n") == 2375);
 }
 
 TEST_CASE("a table in another code page keeps untouched names, and its new letters are refused") {

@@ -142,9 +142,9 @@ private:
                                         .progress = console.progress("removing")};
             kept_.add(remove_instances(model, select(model, step.arguments), options));
         } else {
-            const CsvOptions options{.refuse_invalid = true};
-            const CsvReport table = argument == "-" ? apply_csv(model, std::cin, "<stdin>", options)
-                                                    : apply_csv_file(model, argument, options);
+            const ImportOptions options{.refuse_invalid = true};
+            const CsvReport table = argument == "-" ? apply_table(model, std::cin, "<stdin>", options)
+                                                    : apply_table_file(model, argument, options);
             for (const Diagnostic& warning : table.warnings) console.warn(warning);
             console.log(std::to_string(table.changed_cells) + " cells differ in " + std::to_string(table.rows) +
                         " rows");

@@ -38,7 +38,7 @@ public:
             options_.separator = separator_ == "tab" ? '\t' : separator_->size() == 1 ? separator_->front() : '\0';
         const Model model = console.open(path_);
         std::ostringstream out;
-        const TableReport report = write_csv(out, model.by_type(entity_), options_);
+        const TableReport report = write_table(out, model.by_type(entity_), options_);
         for (const Diagnostic& warning : report.warnings) console.warn(warning);
         const std::string csv = std::move(out).str();
         console.prints_to_terminal() ? console.print(printable_table(csv)) : console.print(csv);
