@@ -11,7 +11,9 @@ namespace {
 std::shared_ptr<Document> extract_from(Document& document, nb::handle entities) {
     const std::vector<Instance> chosen = unwrap_all(document, entities);
     const LongRead reading{&document};
-    return std::make_shared<Document>(Job().run([&] { return extract(document.model(), chosen); }));
+    Job job;
+    const ExtractOptions options{.progress = job.progress()};
+    return std::make_shared<Document>(job.run([&] { return extract(document.model(), chosen, options); }));
 }
 
 void rank_entities(const Entity& entity, std::vector<std::size_t>& ranks, std::size_t& last_rank) {
