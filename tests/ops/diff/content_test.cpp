@@ -94,6 +94,11 @@ TEST_CASE("diff names properties by their paths, and tells namesakes apart") {
           "50: Pset_WallCommon.FireRating; 100: Pset_WallCommon.FireRating");
 }
 
+TEST_CASE("diff sees a member of a set whose entity it does not know") {
+    const Model before = replaced(tower_with("#200=IFCQUANTITYNOVEL('A',1.);"), {{"#122,#123", "#122,#123,#200"}});
+    CHECK(diff_after(before, {{"'A',1.", "'A',2."}}) == "40: Qto_WallBaseQuantities.Quantities");
+}
+
 TEST_CASE("diff sees what a relationship says, however it is split") {
     const Model before = tower_with(R"(
         #200=IFCTASK('t1'); #201=IFCTASK('t2'); #202=IFCTASK('t3'); #203=IFCTASK('t4');

@@ -76,7 +76,8 @@ void compare_attributes(Sides& sides, const Pair& pair, const Naming& naming, st
     for (const SlotPair& slots : pair_attributes(pair.before, pair.after)) {
         const Field before = field_of(sides.before, slots.before);
         const Field after = field_of(sides.after, slots.after);
-        if (before.is_ignored || after.is_ignored || before.holds_properties || after.holds_properties) continue;
+        if (before.is_ignored || after.is_ignored) continue;
+if ((before.holds_properties || after.holds_properties) && !has_strays(slots.before) && !has_strays(slots.after)) continue;
         if (before.is_unit && is_just_another_unit(sides, slots)) continue;
         if (before.implied != Implied::nothing && has_same_meaning(sides, slots, before.implied)) continue;
         std::vector<Lead> leads = leads_in(sides, slots);

@@ -193,6 +193,13 @@ std::vector<NamedProperty> named_members(const Graph& graph, Instance holder) {
 
 }  // namespace
 
+bool has_strays(const Slot& list) {
+    const bool lists_sets = list.instance.is_a("IfcTypeObject");
+    return ifc::any_target(list.value().value_or(Value()), [&](Instance member) {
+        return lists_sets ? !member.is_a("IfcPropertySetDefinition") : !ifc::read_property(member);
+    });
+}
+
 std::vector<ifc::Definition> take_sets(const Graph& graph, Instance owner, std::vector<Instance>& attachments) {
     std::vector<ifc::Definition> sets;
     if (graph.traits(owner).is_object) {
