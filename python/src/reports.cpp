@@ -68,7 +68,7 @@ nb::object diff_documents(Document& before, Document& after, std::optional<bool>
 void bind_reports(nb::module_& module) {
     nb::class_<Rules>(module, "Rules").def_static("load", &load_rules).def_static("find", &Rules::find);
     module.def("validate", &validate_document, needed, or_none, needed, needed, or_none);
-    module.def("diff", &diff_documents, needed, needed, or_none, nb::arg("progress").none() = nb::none());
+    module.def("diff", &diff_documents, needed, needed, or_none, or_none);
 }
 
 }  // namespace ifcstep::python

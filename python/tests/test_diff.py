@@ -1,5 +1,7 @@
 """What a comparison says below and beyond the changed entities."""
 
+import pytest
+
 import ifcstep
 
 
@@ -25,3 +27,8 @@ def test_units_are_given_where_they_differ(tower, tower_path):
     (storey,) = (each for each in ifcstep.diff(before, tower, matching="GlobalId").changed if each.after == tower[26])
     elevation = storey.differences[-1]
     assert (elevation.name, elevation.before_unit, elevation.after_unit) == ("Elevation", "mm", "m")
+
+
+def test_progress_can_cancel(tower):
+    with pytest.raises(ifcstep.CancelledError):
+        ifcstep.diff(tower, tower, progress=lambda done, total: False)

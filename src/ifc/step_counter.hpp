@@ -15,7 +15,8 @@ public:
     /// `total` is 0 where it is not known.
     explicit StepCounter(const Progress& progress, std::uint64_t total = 0) : progress_(progress), total_(total) {}
 
-    void report() const { io::tell_progress(progress_, done_, total_); }
+    /// A job that takes more steps than it foresaw waits at its total.
+    void report() const { io::tell_progress(progress_, total_ != 0 ? std::min(done_, total_) : done_, total_); }
     void count() {
         if (++done_ % steps_between_reports == 0) report();
     }

@@ -37,7 +37,7 @@ public:
         while (!pending_.empty()) {
             const Instance instance = pending_.back();
             pending_.pop_back();
-            sides_.ticker.tick();
+            sides_.steps.count();
             if (graph.traits(instance).is_object) continue;
             reach_subjects(graph, instance);
             reach_holders(graph, instance);
@@ -93,8 +93,8 @@ std::vector<ChangedInstance> news_among(std::vector<ChangedInstance> changes, co
 }  // namespace
 
 std::vector<ChangedInstance> affected_objects(const Model& before, const Model& after, const Diff& found,
-                                              Ticker& ticker) {
-    Sides sides(before, after, Matching::id, ticker);
+                                              ifc::StepCounter& steps) {
+    Sides sides(before, after, Matching::id, steps);
     Touched touched(sides);
     touched.mark(found);
     sides.before.digests.read_only(touched.before());

@@ -2,8 +2,8 @@
 
 #include <utility>
 
+#include "ifc/entities.hpp"
 #include "ops/diff/compare/attribute_pairs.hpp"
-#include "ops/diff/content/graph.hpp"
 #include "ops/diff/modes.hpp"
 #include "ops/diff/objects.hpp"
 #include "store/values/equality.hpp"
@@ -17,7 +17,7 @@ std::vector<Difference> written_differences(Instance before, Instance after) {
         const std::optional<Value> old_value = slots.before.value();
         const std::optional<Value> new_value = slots.after.value();
         const Attribute* attribute = slots.before.attribute();
-        const detail::Equality rule{.unordered = attribute != nullptr && is_unordered(&attribute->type())};
+        const detail::Equality rule{.unordered = attribute != nullptr && ifc::is_unordered(&attribute->type())};
         if (!detail::equal(old_value.value_or(Value()), new_value.value_or(Value()), rule)) {
             differences.push_back({slots.name(), old_value, new_value});
         }
@@ -27,10 +27,10 @@ std::vector<Difference> written_differences(Instance before, Instance after) {
 
 }  // namespace
 
-Diff diff_by_id(const Model& before, const Model& after, Ticker& ticker) {
+Diff diff_by_id(const Model& before, const Model& after, ifc::StepCounter& steps) {
     Diff found;
     for (const Instance old_instance : before) {
-        ticker.tick();
+        steps.count();
         const std::optional<Instance> new_instance = after.find(old_instance.id());
         if (!new_instance) {
             found.removed.push_back(old_instance);
@@ -40,7 +40,7 @@ Diff diff_by_id(const Model& before, const Model& after, Ticker& ticker) {
         }
     }
     for (const Instance instance : after) {
-        ticker.tick();
+        steps.count();
         if (!before.find(instance.id())) found.added.push_back(instance);
     }
     return found;

@@ -51,10 +51,11 @@ Diff diff(const Model& before, const Model& after, const DiffOptions& options) {
     }
     return io::within_memory([&] {
         using namespace ops::diffing;
-        Ticker ticker(options.progress, before.size() + after.size());
-        Diff found = by_global_id ? diff_by_global_id(before, after, ticker) : diff_by_id(before, after, ticker);
-        if (are_ifc && !by_global_id && !found.empty()) found.affected = affected_objects(before, after, found, ticker);
-        ticker.finish();
+        ifc::StepCounter steps(options.progress, before.size() + after.size());
+        steps.report();
+        Diff found = by_global_id ? diff_by_global_id(before, after, steps) : diff_by_id(before, after, steps);
+        if (are_ifc && !by_global_id && !found.empty()) found.affected = affected_objects(before, after, found, steps);
+        steps.finish();
         return found;
     });
 }

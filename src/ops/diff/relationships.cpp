@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "base/text/concat.hpp"
+#include "ifc/entities.hpp"
 #include "ops/diff/objects.hpp"
 
 namespace ifcstep::ops::diffing {
@@ -32,7 +33,7 @@ std::vector<Sequence> sequences_in(const Graph& graph) {
     for (const Instance relationship : graph.relationships()) {
         const Traits& traits = graph.traits(relationship);
         const Type& type = traits.subject->type();
-        if (type.resolved().kind() != TypeKind::aggregate || is_unordered(&type)) continue;
+        if (type.resolved().kind() != TypeKind::aggregate || ifc::is_unordered(&type)) continue;
         for_each_object(graph, ifc::value_of(relationship, *traits.other_side), [&](const Value&, std::uint64_t owner) {
             sequences.push_back({relationship, ifc::value_of(relationship, *traits.subject), owner});
         });

@@ -16,8 +16,7 @@ namespace {
 /// The IFC fixtures, and a generated model of each release.
 std::vector<Model> models_to_compare() {
     std::vector<Model> models;
-    models.push_back(tower());
-    models.push_back(read(fixture("halt.ifc")));
+    for (const std::string_view name : {"tower.ifc", "halt.ifc", "depot.ifc"}) models.push_back(read(fixture(name)));
     for (const auto& entry : std::filesystem::directory_iterator(fixture("topics"))) {
         if (entry.path().extension() == ".ifc") models.push_back(read(entry.path()));
     }

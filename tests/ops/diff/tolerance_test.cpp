@@ -89,6 +89,9 @@ TEST_CASE("diff compares amounts, whatever their units") {
     REQUIRE(names_in(found.changed) == "1: S.P; 2: UnitsInContext");
     CHECK(found.changed[0].differences[0].before_unit == "mm");
     CHECK(found.changed[0].differences[0].after_unit == "m");
+    // Converting the lengths does not hide another currency.
+    CHECK(export_diff(before, replaced(wall_with("IFCLENGTHMEASURE(0.25),$", "$"), {{"EUR", "USD"}})) ==
+          "2: UnitsInContext");
     const Model cost = wall_with("IFCMONETARYMEASURE(5.),$");
     CHECK(export_diff(cost, replaced(cost, {{"EUR", "USD"}})) == "1: S.P; 2: UnitsInContext");
 }
@@ -107,6 +110,14 @@ TEST_CASE("diff takes a parameter on a line as a length") {
     CHECK(export_diff(before, line_with("$", "1.", "0.5")) == "");
     CHECK(export_diff(before, line_with("$", "0.001", "500.")) == "");
     CHECK(export_diff(before, line_with("$", "1.", "500.")) == "1: Representation; 20: UnitsInContext");
+}
+
+TEST_CASE("diff does not take the origin of a texture for a length") {
+    const std::string texture =
+        "#30=IFCIMAGETEXTURE(.T.,.T.,$,#31,$,'a.png');#31=IFCCARTESIANTRANSFORMATIONOPERATOR2D($,$,#32,$);"
+        "#32=IFCCARTESIANPOINT((0.5,0.5));#9=";
+    CHECK(export_diff(replaced(wall_with("IFCLENGTHMEASURE(250.),$"), {{"#9=", texture}}),
+                      replaced(wall_with("IFCLENGTHMEASURE(0.25),$", "$"), {{"#9=", texture}})) == "");
 }
 
 TEST_CASE("diff takes a default that is spelled out for the default") {

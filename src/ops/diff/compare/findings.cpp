@@ -47,10 +47,9 @@ bool is_just_another_unit(const Sides& sides, const SlotPair& slots) {
     }
     const std::optional<ifc::Unit> before = unit_in_force(sides.before, slots.before);
     const std::optional<ifc::Unit> after = unit_in_force(sides.after, slots.after);
-    const auto conversion = before && after ? ifc::Conversion::between(*before, *after) : std::nullopt;
-    if (!conversion) return false;
-    if (has_old != has_new) return before->type == after->type;
-    return !conversion->is_identity() && ifc::symbol_of(*before) != ifc::symbol_of(*after);
+    if (!before || !after) return false;
+    return is_another_unit(*before, *after) ||
+           (has_old != has_new && before->type == after->type && is_same_unit(*before, *after));
 }
 
 bool has_same_meaning(Sides& sides, const SlotPair& slots, Implied implied) {
@@ -77,7 +76,9 @@ void compare_attributes(Sides& sides, const Pair& pair, const Naming& naming, st
         const Field before = field_of(sides.before, slots.before);
         const Field after = field_of(sides.after, slots.after);
         if (before.is_ignored || after.is_ignored) continue;
-if ((before.holds_properties || after.holds_properties) && !has_strays(slots.before) && !has_strays(slots.after)) continue;
+        if ((before.holds_properties || after.holds_properties) && !has_strays(slots.before) &&
+            !has_strays(slots.after))
+            continue;
         if (before.is_unit && is_just_another_unit(sides, slots)) continue;
         if (before.implied != Implied::nothing && has_same_meaning(sides, slots, before.implied)) continue;
         std::vector<Lead> leads = leads_in(sides, slots);
@@ -122,7 +123,7 @@ void compare_attachments(Sides& sides, std::vector<Instance> before, std::vector
 }
 
 std::vector<Finding> findings_of(Sides& sides, const Pair& pair) {
-    sides.ticker.tick();
+    sides.steps.count();
     std::vector<Finding> findings;
     compare_attributes(sides, pair, &SlotPair::name, findings);
 

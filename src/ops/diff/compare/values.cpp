@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "base/text/concat.hpp"
+#include "ifc/entities.hpp"
 #include "ops/diff/compare/findings.hpp"
 #include "ops/diff/compare/matcher.hpp"
 #include "store/values/equality.hpp"
@@ -110,9 +111,10 @@ public:
         const bool leads_on = has_references(old_value) || has_references(new_value);
         if (leads_on && have_one_wrapper(old_value, new_value)) return compare(before.inside(), after.inside(), step);
         if (old_value.is_list() && new_value.is_list()) {
-            if (leads_on && is_unordered(before.place.type())) return compare_sets(before, after, step);
+            if (leads_on && ifc::is_unordered(before.place.type())) return compare_sets(before, after, step);
             const bool has_bulk = is_bulky(old_value.as_list()) || is_bulky(new_value.as_list());
-            if (leads_on || (has_bulk && !is_unordered(before.place.type()))) return compare_lists(before, after, step);
+            if (leads_on || (has_bulk && !ifc::is_unordered(before.place.type())))
+                return compare_lists(before, after, step);
         }
         if (leads_on || !is_same_constant(before, after)) add_difference(step, old_value, new_value);
     }
@@ -130,7 +132,7 @@ private:
         if (!before.value.is_list() || !after.value.is_list()) return is_same_token(before, after);
         const std::size_t size = before.value.as_list().size();
         if (size != after.value.as_list().size()) return false;
-        if (is_unordered(before.place.type())) {
+        if (ifc::is_unordered(before.place.type())) {
             const std::vector<std::size_t> old_order = sorted_constants(before.value.as_list());
             const std::vector<std::size_t> new_order = sorted_constants(after.value.as_list());
             return std::ranges::equal(old_order, new_order, [&](std::size_t left, std::size_t right) {

@@ -3,6 +3,7 @@
 #include <functional>
 #include <string_view>
 
+#include "ifc/entities.hpp"
 #include "store/values/equality.hpp"
 
 // A digest is a sum with one term for each value, and each term mixes in a key for the value's place. The members of a
@@ -14,7 +15,7 @@ using detail::mix;
 
 Digest Digests::open(Instance instance, std::vector<Edge<Instance>>& edges) {
     if (touched_ != nullptr && !(*touched_)[instance]) return {mix(0, instance.id())};
-    ticker_.tick();
+    steps_.count();
     const Traits& traits = graph_.traits(instance);
     std::uint64_t hash = std::hash<std::string_view>()(instance.type_name());
     std::size_t count = 0;
@@ -23,7 +24,7 @@ Digest Digests::open(Instance instance, std::vector<Edge<Instance>>& edges) {
         // Skipping what is unset lets releases differ in the optional attributes at the end.
         if (value.is_null() || traits.at(position).is_ignored) continue;
         const Attribute* attribute = value.is_list() ? instance.attribute_at(position) : nullptr;
-        if (attribute == nullptr || !is_unordered(&attribute->type())) {
+        if (attribute == nullptr || !ifc::is_unordered(&attribute->type())) {
             hash += hash_value(value, count, traits, edges);
             continue;
         }

@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "ifc/marks.hpp"
+#include "ifc/step_counter.hpp"
 #include "ops/diff/content/fold.hpp"
 #include "ops/diff/content/graph.hpp"
-#include "ops/diff/content/ticker.hpp"
 
 namespace ifcstep::ops::diffing {
 
@@ -25,7 +25,7 @@ inline bool proves_same(const Digest& before, const Digest& after) {
 /// Boils the content of one model's instances down to 64 bits, reading each once.
 class Digests {
 public:
-    Digests(const Graph& graph, Ticker& ticker) : graph_(graph), ticker_(ticker) {}
+    Digests(const Graph& graph, ifc::StepCounter& steps) : graph_(graph), steps_(steps) {}
 
     /// Makes numbers hash unlike those of a model in other units. Call it first.
     void salt_numbers() noexcept { number_salt_ = 1; }
@@ -46,7 +46,7 @@ private:
                              std::vector<Edge<Instance>>& edges) const;
 
     const Graph& graph_;
-    Ticker& ticker_;
+    ifc::StepCounter& steps_;
     std::uint64_t number_salt_ = 0;
     const ifc::Marks<bool>* touched_ = nullptr;
     Fold<Instance, Digest, ifc::Marks> fold_;

@@ -66,12 +66,6 @@ std::uint64_t label_of_context(Instance context) {
 
 }  // namespace
 
-bool is_unordered(const Type* type) {
-    if (type == nullptr || type->resolved().kind() != TypeKind::aggregate) return false;
-    const AggregateKind kind = type->resolved().aggregate_kind();
-    return kind == AggregateKind::set || kind == AggregateKind::bag;
-}
-
 Graph::Graph(const Model& model, Matching matching)
     : model_(model),
       ownership_(ifc::Ownership::of(model)),

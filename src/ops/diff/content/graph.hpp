@@ -40,9 +40,6 @@ struct Traits {
     Field at(std::size_t position) const { return position < fields.size() ? fields[position] : Field(); }
 };
 
-/// Whether the order of a value's members means nothing. `type` may be null.
-bool is_unordered(const Type* type);
-
 class Graph {
 public:
     /// It reads the entity of every instance, and the values of objects, relationships and descriptions.

@@ -61,6 +61,7 @@ Place Place::member(std::size_t index) const {
     Place inner = *this;
     inner.type_ =
         type_ != nullptr && type_->resolved().kind() == TypeKind::aggregate ? type_->resolved().base() : nullptr;
+    inner.index_ = index;
     inner.cursor_ = cursor_.member(index);
     return inner;
 }
@@ -98,7 +99,7 @@ Numbers::Numbers(const Model& model, double precision)
 
 std::optional<Amount> Numbers::amount_of(const Value& value, const Place& place) const {
     if (!value.is_real() && !value.is_integer()) return std::nullopt;
-    const ifc::Measure measure = place.cursor().measure_of(value);
+    const ifc::Measure measure = indirect_.measure_of(place.holder(), place.index(), place.cursor().measure_of(value));
     if (value.is_integer() && measure.is_plain()) return std::nullopt;
 
     Amount amount{.written = value.as_real(), .unit = units_.unit_of(measure), .tolerance = {}};
@@ -107,7 +108,7 @@ std::optional<Amount> Numbers::amount_of(const Value& value, const Place& place)
     }
     const ifc::UnitSize size = amount.unit.size.value_or(ifc::UnitSize());
     const bool is_fixed = measure.type != nullptr && measure.type->is_fixed;
-    amount.absolute = is_fixed ? amount.written : amount.written * size.scale + size.zero;
+    amount.in_si = is_fixed ? amount.written : amount.written * size.scale + size.zero;
     const bool is_precision = is_attribute(place, "IfcGeometricRepresentationContext", "Precision");
     amount.tolerance = is_precision ? physical_tolerance : tolerance_for(amount.unit, place.type());
     amount.is_customary = is_precision || is_attribute(place, "IfcVector", "Magnitude");
@@ -134,6 +135,11 @@ bool is_same_unit(const ifc::Unit& before, const ifc::Unit& after) {
     return conversion && conversion->is_identity();
 }
 
+bool is_another_unit(const ifc::Unit& before, const ifc::Unit& after) {
+    const std::optional<ifc::Conversion> conversion = ifc::Conversion::between(before, after);
+    return conversion && !conversion->is_identity() && ifc::symbol_of(before) != ifc::symbol_of(after);
+}
+
 bool have_same_units(const Numbers& before, const Numbers& after) {
     return std::ranges::all_of(ifc::unit_types(), [&](const ifc::UnitType& type) {
         return is_same_unit(before.units()[type], after.units()[type]);
@@ -148,7 +154,7 @@ Likeness likeness_of(const Amount& before, const Amount& after) {
     if (before.written == after.written && (before.is_customary || is_same_unit(before.unit, after.unit))) {
         return Likeness::same;
     }
-    if (!before.tolerance.allows(before.absolute, after.absolute)) return Likeness::different;
+    if (!before.tolerance.allows(before.in_si, after.in_si)) return Likeness::different;
     if (have_one_dimension && !ifc::is_same_scale(before.unit.size->scale, after.unit.size->scale)) {
         return is_written_alike ? Likeness::same : Likeness::converted;
     }

@@ -4,8 +4,10 @@
 
 #include <ifcstep/model.hpp>
 
+#include <cstddef>
 #include <optional>
 
+#include "ifc/indirect_measures.hpp"
 #include "ifc/measures/measure.hpp"
 #include "ops/diff/content/implied.hpp"
 
@@ -24,12 +26,15 @@ public:
     /// Null where no schema says it.
     const Attribute* attribute() const noexcept { return attribute_; }
     const Type* type() const noexcept { return type_; }
+    /// In the innermost list.
+    std::size_t index() const noexcept { return index_; }
     const ifc::MeasureCursor& cursor() const noexcept { return cursor_; }
 
 private:
     Instance holder_;
     const Attribute* attribute_;
     const Type* type_ = nullptr;
+    std::size_t index_ = 0;
     ifc::MeasureCursor cursor_;
 };
 
@@ -53,7 +58,7 @@ struct Amount {
     /// As the file has it.
     double written = 0;
     /// In SI units, where the unit has a size.
-    double absolute = 0;
+    double in_si = 0;
     ifc::Unit unit;
     Tolerance tolerance;
     /// Exporters write the same number in any unit: a context's precision, a vector's magnitude.
@@ -69,6 +74,9 @@ public:
     /// `precision` is that of both models, in metres.
     Numbers(const Model& model, double precision);
 
+    /// Only where the models' units differ does it matter that a texture's points, for one, are no lengths.
+    void read_indirect_measures(const Model& model) { indirect_ = ifc::IndirectMeasures(model); }
+
     const ifc::ProjectUnits& units() const noexcept { return units_; }
     double metres_per_unit() const noexcept { return metres_per_unit_; }
     const Tolerance& length_tolerance() const noexcept { return length_tolerance_; }
@@ -80,6 +88,7 @@ private:
     Tolerance tolerance_for(const ifc::Unit& unit, const Type* type) const;
 
     ifc::ProjectUnits units_;
+    ifc::IndirectMeasures indirect_;
     double metres_per_unit_;
     Tolerance length_tolerance_;
 };
@@ -92,6 +101,8 @@ enum class Likeness {
 
 Likeness likeness_of(const Amount& before, const Amount& after);
 bool is_same_unit(const ifc::Unit& before, const ifc::Unit& after);
+/// Of another name and size, but for the same thing.
+bool is_another_unit(const ifc::Unit& before, const ifc::Unit& after);
 bool have_same_units(const Numbers& before, const Numbers& after);
 
 /// Each is in its model's units.

@@ -12,8 +12,8 @@ namespace ifcstep::ops::diffing {
 
 /// All that is worked out of one of the two models.
 struct Side {
-    Side(const Model& model, Matching matching, double precision, Ticker& ticker)
-        : graph(model, matching), numbers(model, precision), digests(graph, ticker), sketches(graph, numbers, ticker) {}
+    Side(const Model& model, Matching matching, double precision, ifc::StepCounter& steps)
+        : graph(model, matching), numbers(model, precision), digests(graph, steps), sketches(graph, numbers, steps) {}
     Side(const Side&) = delete;
     Side& operator=(const Side&) = delete;
 
@@ -38,13 +38,16 @@ struct PairHash {
 };
 
 struct Sides {
-    Sides(const Model& old_model, const Model& new_model, Matching matching, Ticker& counter)
+    Sides(const Model& old_model, const Model& new_model, Matching matching, ifc::StepCounter& counter)
         : precision(std::max(precision_of(old_model), precision_of(new_model))),
           before(old_model, matching, precision, counter),
           after(new_model, matching, precision, counter),
-          ticker(counter) {
+          steps(counter) {
         identify_contexts(before.graph, after.graph);
-        if (!have_same_units(before.numbers, after.numbers)) after.digests.salt_numbers();
+        if (have_same_units(before.numbers, after.numbers)) return;
+        after.digests.salt_numbers();
+        before.numbers.read_indirect_measures(old_model);
+        after.numbers.read_indirect_measures(new_model);
     }
 
     bool are_plainly_same(const Pair& pair) {
@@ -60,7 +63,7 @@ struct Sides {
     double precision;
     Side before;
     Side after;
-    Ticker& ticker;
+    ifc::StepCounter& steps;
     /// Whether a number has been seen that was converted to another unit.
     bool has_conversions = false;
 };

@@ -5,6 +5,7 @@
 #include <functional>
 #include <string_view>
 
+#include "ifc/entities.hpp"
 #include "store/values/equality.hpp"
 
 namespace ifcstep::ops::diffing {
@@ -44,7 +45,7 @@ double distance_between(const Sketch& left, const Sketch& right) {
 }
 
 Sketch Sketches::open(Instance instance, std::vector<Edge<Instance>>& edges) {
-    ticker_.tick();
+    steps_.count();
     const Traits& traits = graph_.traits(instance);
     const List values = instance.values();
     Sketch sketch{std::hash<std::string_view>()(instance.type_name())};
@@ -99,7 +100,7 @@ void Sketches::add_value(Sketch& sketch, std::uint64_t key, const Value& value, 
         add_value(sketch, mix(key, std::hash<std::string_view>()(typed.type_name)), typed.value, place.inside(typed),
                   edges);
     } else if (value.is_list()) {
-        const bool is_set = is_unordered(place.type());
+        const bool is_set = ifc::is_unordered(place.type());
         std::size_t index = 0;
         for (const Value member : value.as_list()) {
             add_value(sketch, mix(key, 0) + (is_set ? 0 : index), member, place.member(index), edges);
@@ -107,7 +108,7 @@ void Sketches::add_value(Sketch& sketch, std::uint64_t key, const Value& value, 
         }
     } else if (const std::optional<Amount> amount = numbers_.amount_of(value, place)) {
         sketch.form += mix(key, 2);
-        if (!amount->is_customary) add_number(sketch, key, amount->absolute, amount->tolerance);
+        if (!amount->is_customary) add_number(sketch, key, amount->in_si, amount->tolerance);
     } else {
         sketch.form += mix(key, detail::hash(value));
     }

@@ -6,10 +6,10 @@
 #include <vector>
 
 #include "ifc/marks.hpp"
+#include "ifc/step_counter.hpp"
 #include "ops/diff/content/fold.hpp"
 #include "ops/diff/content/graph.hpp"
 #include "ops/diff/content/numbers.hpp"
-#include "ops/diff/content/ticker.hpp"
 
 namespace ifcstep::ops::diffing {
 
@@ -33,8 +33,8 @@ double distance_between(const Sketch& left, const Sketch& right);
 /// Sketches the instances of one model, each once and only when asked.
 class Sketches {
 public:
-    Sketches(const Graph& graph, const Numbers& numbers, Ticker& ticker)
-        : graph_(graph), numbers_(numbers), ticker_(ticker) {}
+    Sketches(const Graph& graph, const Numbers& numbers, ifc::StepCounter& steps)
+        : graph_(graph), numbers_(numbers), steps_(steps) {}
 
     Sketch of(Instance instance) { return fold_.of(instance, *this); }
 
@@ -50,7 +50,7 @@ private:
 
     const Graph& graph_;
     const Numbers& numbers_;
-    Ticker& ticker_;
+    ifc::StepCounter& steps_;
     Fold<Instance, Sketch, ifc::Marks> fold_;
 };
 
