@@ -1,86 +1,15 @@
 #include "base/os/file.hpp"
 
-#include <ifcstep/diagnostic.hpp>
-
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
-#include <algorithm>
 #include <array>
-#include <cerrno>
-#include <cstdlib>
-#include <system_error>
-#include <utility>
-
-#include "base/text/concat.hpp"
 
 namespace ifcstep::os {
-namespace {
 
-/// Calls `transfer(done, wanted)` until all bytes have moved or it moves none.
-template <class Transfer>
-std::size_t transfer_all(std::size_t bytes, std::string_view action, std::string_view name, const Transfer& transfer) {
-    constexpr std::size_t most_at_once = std::size_t{1} << 30U;
-    std::size_t done = 0;
-    while (done < bytes) {
-        const ssize_t moved = transfer(done, std::min(bytes - done, most_at_once));
-        if (moved == 0) break;
-        if (moved > 0) done += static_cast<std::size_t>(moved);
-        if (moved < 0 && errno != EINTR) fail_to(action, name);
-    }
-    return done;
-}
-
-}  // namespace
-
-void fail_to(std::string_view action, std::string_view file_name) {
-    const std::string cause = std::generic_category().message(errno);
-    throw Error(ErrorKind::io, text::concat("cannot ", action, ' ', printable(file_name), ": ", cause));
-}
-
-File File::open(const std::filesystem::path& path) {
-    const int descriptor = ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
-    if (descriptor < 0) fail_to("open", path.native());
-    return {descriptor, path.string()};
-}
-
-File File::temporary() {
-    const char* folder = std::getenv("TMPDIR");
-    std::string name = text::concat(folder != nullptr ? folder : P_tmpdir, "/ifcstep-XXXXXX");
-    const int descriptor = mkostemp(name.data(), O_CLOEXEC);
-    if (descriptor < 0) fail_to("create", name);
-    unlink(name.c_str());
-    return {descriptor, name};
-}
-
-File::File(File&& other) noexcept : descriptor_(std::exchange(other.descriptor_, -1)), name_(std::move(other.name_)) {}
+File::File(File&& other) noexcept : handle_(std::exchange(other.handle_, no_handle)), name_(std::move(other.name_)) {}
 
 File& File::operator=(File&& other) noexcept {
-    std::swap(descriptor_, other.descriptor_);
+    std::swap(handle_, other.handle_);
     std::swap(name_, other.name_);
     return *this;
-}
-
-File::~File() {
-    if (descriptor_ >= 0) ::close(descriptor_);
-}
-
-std::optional<std::uint64_t> File::size() const {
-    struct stat status {};
-    if (fstat(descriptor_, &status) != 0) fail_to("read", name_);
-    return S_ISREG(status.st_mode) ? std::optional<std::uint64_t>(status.st_size) : std::nullopt;
-}
-
-std::size_t File::read(char* out, std::size_t bytes) const {
-    return transfer_all(bytes, "read", name_,
-                        [&](std::size_t done, std::size_t wanted) { return ::read(descriptor_, out + done, wanted); });
-}
-
-std::size_t File::read_at(std::uint64_t offset, char* out, std::size_t bytes) const {
-    return transfer_all(bytes, "read", name_, [&](std::size_t done, std::size_t wanted) {
-        return pread(descriptor_, out + done, wanted, static_cast<off_t>(offset + done));
-    });
 }
 
 std::string File::read_to_end() const {
@@ -88,19 +17,6 @@ std::string File::read_to_end() const {
     std::array<char, 1 << 14> block{};
     while (const std::size_t size = read(block.data(), block.size())) content.append(block.data(), size);
     return content;
-}
-
-void File::write(std::string_view bytes) const {
-    const std::size_t written = transfer_all(bytes.size(), "write", name_, [&](std::size_t done, std::size_t wanted) {
-        return ::write(descriptor_, bytes.data() + done, wanted);
-    });
-    if (written == bytes.size()) return;
-    errno = ENOSPC;
-    fail_to("write", name_);
-}
-
-void File::close() {
-    if (::close(std::exchange(descriptor_, -1)) != 0 && errno != EINTR) fail_to("write", name_);
 }
 
 }  // namespace ifcstep::os

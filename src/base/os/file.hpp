@@ -6,10 +6,15 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 
 namespace ifcstep::os {
 
-/// Throws an `Error` of kind `io` that tells `errno`: "cannot read a.ifc: Permission denied".
+/// What the system calls an open file by: a descriptor, or a `HANDLE`.
+using NativeHandle = std::intptr_t;
+inline constexpr NativeHandle no_handle = -1;
+
+/// Throws an `Error` of kind `io` that tells this thread's last system error: "cannot read a.ifc: Permission denied".
 [[noreturn]] void fail_to(std::string_view action, std::string_view file_name);
 
 /// An open file, pipe or device. Every failure is thrown.
@@ -19,12 +24,15 @@ public:
     /// Without a name, so it goes when it is closed.
     static File temporary();
 
-    File(int descriptor, std::string name) noexcept : descriptor_(descriptor), name_(std::move(name)) {}
+    File() = default;
+    /// Takes over the handle. The name, in UTF-8, is for messages.
+    File(NativeHandle handle, std::string name) noexcept : handle_(handle), name_(std::move(name)) {}
     File(File&& other) noexcept;
     File& operator=(File&& other) noexcept;
     ~File();
 
-    int descriptor() const noexcept { return descriptor_; }
+    NativeHandle handle() const noexcept { return handle_; }
+    const std::string& name() const noexcept { return name_; }
     /// Nothing for a pipe or a device.
     std::optional<std::uint64_t> size() const;
 
@@ -37,7 +45,7 @@ public:
     void close();
 
 private:
-    int descriptor_;
+    NativeHandle handle_ = no_handle;
     std::string name_;
 };
 

@@ -20,14 +20,11 @@ public:
     void commit();
 
 private:
-    int create_draft(unsigned permissions);
-    void name_draft();
-
-    std::filesystem::path shown_;
     std::filesystem::path target_;
     /// Empty while the draft has no name.
     std::filesystem::path draft_;
-    File file_{-1, {}};
+    /// Named as the caller named the target.
+    File file_;
     bool is_direct_ = false;
 };
 

@@ -3,23 +3,14 @@
 #include <algorithm>
 #include <atomic>
 #include <exception>
-#include <thread>
-#include <vector>
 
-#ifdef __linux__
-#include <sched.h>
-#endif
+#include "base/os/workers.hpp"
 
 namespace ifcstep::os {
 
 unsigned thread_count(unsigned wanted) noexcept {
     constexpr unsigned most = 256;
-    if (wanted != 0) return std::min(wanted, most);
-#ifdef __linux__
-    cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return std::min<unsigned>(CPU_COUNT(&allowed), most);
-#endif
-    return std::clamp(std::thread::hardware_concurrency(), 1U, most);
+    return std::min(wanted != 0 ? wanted : available_cores(), most);
 }
 
 void for_each_task(std::size_t tasks, unsigned threads, const std::function<void(std::size_t, unsigned)>& job) {
@@ -35,17 +26,7 @@ void for_each_task(std::size_t tasks, unsigned threads, const std::function<void
     };
 
     const std::size_t workers = tasks > 1 ? std::min<std::size_t>(thread_count(threads), tasks) : 1;
-    std::vector<std::thread> others;
-    others.reserve(workers);
-    for (unsigned worker = 1; worker < workers; ++worker) {
-        try {
-            others.emplace_back(work, worker);
-        } catch (const std::exception&) {
-            break;
-        }
-    }
-    work(0);
-    for (std::thread& other : others) other.join();
+    run_workers(static_cast<unsigned>(workers), std::cref(work));
     if (first_failure) std::rethrow_exception(first_failure);
 }
 
