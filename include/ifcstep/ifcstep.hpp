@@ -8,6 +8,7 @@
 #include <ifcstep/diff.hpp>
 #include <ifcstep/error.hpp>
 #include <ifcstep/extract.hpp>
+#include <ifcstep/file_path.hpp>
 #include <ifcstep/georef.hpp>
 #include <ifcstep/guid.hpp>
 #include <ifcstep/header.hpp>

@@ -1,16 +1,89 @@
 #pragma once
 
-#include <filesystem>
+#include <ifcstep/diagnostic.hpp>
+#include <ifcstep/instance.hpp>
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <span>
 #include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 namespace ifcstep {
 
-/// A path as text, for messages and reports. On Windows `path.string()` loses what the code page lacks; this does not.
-/// Elsewhere the bytes are kept as they are, UTF-8 or not. It throws nothing but `std::bad_alloc`.
-std::string path_to_utf8(const std::filesystem::path& path);
+namespace query {
+struct Address;
+class Reader;
+}  // namespace query
 
-/// The path that `path_to_utf8` gives this text for. It throws nothing but `std::bad_alloc`.
-std::filesystem::path path_from_utf8(std::string_view text);
+/// The address of a value, with its names as one model spells them. The same path reads the value, writes it
+/// and names its column. It comes from `resolve_paths`, and is cheap to copy.
+///
+///     Name                           an attribute
+///     Pset_WallCommon.FireRating     a property or a quantity: the object's own, or else its type's
+///     "3.1 Fire".Note                quotes settle dots, and make a name exact
+///     Finishes.Inside.Colour         a member of a complex property
+///     Design.Flow.UpperBoundValue    a bound, or a column of a table property
+///     Leaf.PanelDepth[1]             the first of several properties of one name; without a number, the last
+///     id, entity                     the instance's number, and its entity
+///     type, container, material      the name of that
+///     type.Tag, OwnerHistory.State   any path of that, or of the instance that an attribute names
+class Path {
+public:
+    explicit Path(std::shared_ptr<const query::Address> address) noexcept : address_(std::move(address)) {}
+
+    /// In the same model this text resolves to this path again. It has quotes only where they are needed.
+    const std::string& text() const noexcept;
+
+    friend bool operator==(const Path& left, const Path& right) noexcept { return left.text() == right.text(); }
+
+private:
+    friend class PathReader;
+
+    std::shared_ptr<const query::Address> address_;
+};
+
+struct ResolvedPaths {
+    /// One for each text, in their order; but `Set.*` gives one for each value that the objects have in that set.
+    std::vector<Path> paths;
+    /// One for each text that matches nothing, with the nearest name. Its path reads nothing.
+    std::vector<Diagnostic> warnings;
+};
+
+/// Finds what texts mean for some objects of a model. The names of sets and properties are looked up in the whole
+/// model, so a path means the same in every row. An exact name beats one that differs in case, blanks or underscores.
+/// Linear in the objects, in the model's sets, and in the properties of the sets that are named.
+/// Throws an `Error` for a text that is malformed, or that fits two paths equally well.
+ResolvedPaths resolve_paths(const Model& model, std::span<const Instance> objects, std::span<const std::string> texts);
+
+/// The paths of `Name, "Class, fire".Note`: a comma between quotes belongs to its name. Throws an `Error` for a
+/// quote that is never closed.
+std::vector<std::string> split_paths(std::string_view list);
+
+/// Reads the same paths from one object after another. The model must not be edited meanwhile.
+/// `column` is a position among the paths.
+class PathReader {
+public:
+    PathReader(const Model& model, std::span<const Path> paths);
+    PathReader(PathReader&& other) noexcept;
+    PathReader& operator=(PathReader&& other) noexcept;
+    ~PathReader();
+
+    /// Linear in the paths and in the object's properties. Throws an `Error` for a removed instance.
+    void load(Instance object);
+
+    /// As the file has it, in the property's own unit. Null where there is none, and for `id` and `entity`.
+    Value value(std::size_t column) const;
+    /// In the project's unit. Nothing for what is no number.
+    std::optional<double> number(std::size_t column) const;
+    /// As `to_plain_text` gives it, with numbers in the project's units. Nothing where there is no value.
+    std::optional<std::string> text(std::size_t column) const;
+
+private:
+    std::unique_ptr<query::Reader> reader_;
+};
 
 }  // namespace ifcstep

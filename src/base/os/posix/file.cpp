@@ -1,7 +1,7 @@
 #include "base/os/file.hpp"
 
 #include <ifcstep/diagnostic.hpp>
-#include <ifcstep/path.hpp>
+#include <ifcstep/file_path.hpp>
 
 #include <fcntl.h>
 #include <sys/stat.h>

@@ -1,6 +1,6 @@
 #include "base/os/replacement.hpp"
 
-#include <ifcstep/path.hpp>
+#include <ifcstep/file_path.hpp>
 
 #include <fcntl.h>
 #include <sys/stat.h>

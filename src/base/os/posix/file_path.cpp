@@ -1,4 +1,4 @@
-#include <ifcstep/path.hpp>
+#include <ifcstep/file_path.hpp>
 
 namespace ifcstep {
 
