@@ -1,3 +1,4 @@
+#include <ifcstep/file_path.hpp>
 #include <ifcstep/stream.hpp>
 
 #include "base/job.hpp"
@@ -22,9 +23,8 @@ StreamSummary drain(InstanceStream instances, const std::function<void(Instance)
 }  // namespace
 
 InstanceStream::InstanceStream(const std::filesystem::path& path, const ReadOptions& options)
-    : state_(
-          io::within_memory([&] { return std::make_unique<State>(io::bytes_of_file(path), path.string(), options); })) {
-}
+    : state_(io::within_memory(
+          [&] { return std::make_unique<State>(io::bytes_of_file(path), path_to_utf8(path), options); })) {}
 
 InstanceStream::InstanceStream(std::istream& in, const ReadOptions& options)
     : state_(io::within_memory([&] { return std::make_unique<State>(io::bytes_of_stream(in), "<stream>", options); })) {

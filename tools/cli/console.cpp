@@ -1,5 +1,7 @@
 #include "console.hpp"
 
+#include <ifcstep/file_path.hpp>
+
 #include <algorithm>
 #include <chrono>
 #include <iostream>
@@ -85,7 +87,7 @@ ReadOptions Console::read_options(const std::string& path) {
         .recover = state_->recover, .strict = state_->strict, .threads = threads(), .limits = state_->limits};
     options.limits.nesting_depth = state_->nesting_depth;
     options.progress = progress("reading");
-    if (state_->schema_file) options.schema = Schema::load(*state_->schema_file);
+    if (state_->schema_file) options.schema = Schema::load(path_from_utf8(*state_->schema_file));
     options.file_name = path == "-" ? "<stdin>" : path;
     options.on_diagnostic = [this](const Diagnostic& diagnostic) {
         State::Tally& tally = state_->tallies[diagnostic.rule];
@@ -103,7 +105,7 @@ Model Console::open(const std::string& path) { return open(path, read_options(pa
 
 Model Console::open(const std::string& path, const ReadOptions& options) {
     const auto start = std::chrono::steady_clock::now();
-    Model model = path == "-" ? read(std::cin, options) : read(path, options);
+    Model model = path == "-" ? read(std::cin, options) : read(path_from_utf8(path), options);
     summarize(options.on_diagnostic ? model.diagnostic_counts() : std::vector<DiagnosticCount>());
     log("read " + std::to_string(model.size()) + " instances from " + path + " in " + milliseconds_since(start));
     return model;
@@ -125,7 +127,7 @@ void Console::save(const Model& model, const std::string& path, WriteOptions opt
         model.write(std::cout, options);
     } else {
         options.progress = progress("writing");
-        model.write(path, options);
+        model.write(path_from_utf8(path), options);
     }
     log("wrote " + std::to_string(model.size()) + " instances to " + path + " in " + milliseconds_since(start));
 }

@@ -1,5 +1,7 @@
 #include "express/parse/folder.hpp"
 
+#include <ifcstep/file_path.hpp>
+
 #include <algorithm>
 #include <charconv>
 #include <tuple>
@@ -22,7 +24,7 @@ unsigned number_after(std::string_view name, std::string_view mark) {
 
 /// The greatest is tried first. A file that is named after the schema is likely to declare it.
 auto candidate_rank(const std::filesystem::path& file, std::string_view schema_name) {
-    const std::string stem = text::to_upper(file.stem().string());
+    const std::string stem = text::to_upper(path_to_utf8(file.stem()));
     const bool names_schema = text::equals_ignoring_case(stem, schema_name);
     return std::tuple(number_after(stem, "ADD"), number_after(stem, "TC"), names_schema, file);
 }
@@ -44,10 +46,12 @@ std::filesystem::path find_schema_file(const std::filesystem::path& folder, std:
     std::vector<decltype(candidate_rank(folder, schema_name))> candidates;
     for (std::filesystem::directory_iterator entry(folder, failure), end; entry != end; entry.increment(failure)) {
         std::error_code ignored;
-        if (text::equals_ignoring_case(entry->path().extension().string(), ".exp") && entry->is_regular_file(ignored))
+        if (text::equals_ignoring_case(path_to_utf8(entry->path().extension()), ".exp") &&
+            entry->is_regular_file(ignored))
             candidates.push_back(candidate_rank(entry->path(), schema_name));
     }
-    if (failure) throw Error(ErrorKind::io, text::concat("cannot read ", folder.string(), ": ", failure.message()));
+    if (failure)
+        throw Error(ErrorKind::io, text::concat("cannot read ", path_to_utf8(folder), ": ", failure.message()));
 
     std::sort(candidates.rbegin(), candidates.rend());
     for (const auto& candidate : candidates) {
@@ -55,7 +59,7 @@ std::filesystem::path find_schema_file(const std::filesystem::path& folder, std:
         if (declares_schema(file, schema_name)) return file;
     }
     throw Error(ErrorKind::not_found,
-                text::concat("no .exp file in ", folder.string(), " declares the schema ", schema_name));
+                text::concat("no .exp file in ", path_to_utf8(folder), " declares the schema ", schema_name));
 }
 
 }  // namespace ifcstep::express

@@ -1,5 +1,7 @@
 #include "express/parse/source.hpp"
 
+#include <ifcstep/file_path.hpp>
+
 #include <functional>
 
 #include "base/os/file.hpp"
@@ -8,7 +10,7 @@
 namespace ifcstep::express {
 
 std::shared_ptr<Source> read_source(const std::filesystem::path& file) {
-    return std::make_shared<Source>(Source{file.string(), os::File::open(file).read_to_end()});
+    return std::make_shared<Source>(Source{path_to_utf8(file), os::File::open(file).read_to_end()});
 }
 
 std::shared_ptr<Source> copy_source(std::string_view text) {

@@ -1,3 +1,4 @@
+#include <ifcstep/file_path.hpp>
 #include <ifcstep/read.hpp>
 
 #include "base/job.hpp"
@@ -138,7 +139,7 @@ Model read_model(std::unique_ptr<ByteSource> bytes, const std::string& name, con
 }  // namespace io
 
 Model read(const std::filesystem::path& path, const ReadOptions& options) {
-    Model model = io::read_model(io::bytes_of_file(path), path.string(), options);
+    Model model = io::read_model(io::bytes_of_file(path), path_to_utf8(path), options);
     // It stays right if the program changes its directory.
     std::error_code has_no_directory;
     detail::Access::store(model).source.path = std::filesystem::absolute(path, has_no_directory);

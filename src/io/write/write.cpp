@@ -1,3 +1,4 @@
+#include <ifcstep/file_path.hpp>
 #include <ifcstep/model.hpp>
 
 #include <ostream>
@@ -35,7 +36,7 @@ void write_text(const detail::Store& store, const WriteOptions& options, const i
 }
 
 bool should_be_archive(const detail::Store& store, const std::filesystem::path& path) {
-    const std::string name = path.filename().string();
+    const std::string name = path_to_utf8(path.filename());
     if (text::ends_ignoring_case(name, ".ifczip") || text::ends_ignoring_case(name, ".zip")) return true;
     // An archive under another name would lose its other files when it is saved in place.
     std::error_code is_missing;
@@ -50,7 +51,7 @@ void write_wrapped(const detail::Store& store, const std::filesystem::path& path
         if (!options.zip.value_or(should_be_archive(store, path))) return write_text(store, options, sink);
 
         std::string member = store.source.wrapping.member_name;
-        if (member.empty()) member = path.empty() ? "model" : path.stem().string();
+        if (member.empty()) member = path.empty() ? "model" : path_to_utf8(path.stem());
         if (store.source.wrapping.member_name.empty() && !text::ends_ignoring_case(member, ".ifc")) member += ".ifc";
         sink(io::make_archive(store.source, member, [&](const io::Sink& inner) { write_text(store, options, inner); }));
     });

@@ -1,3 +1,4 @@
+#include <ifcstep/file_path.hpp>
 #include <ifcstep/table.hpp>
 
 #include <array>
@@ -9,7 +10,7 @@
 namespace ifcstep {
 
 CsvReport apply_table_file(Model& model, const std::filesystem::path& path, const ImportOptions& options) {
-    return apply_table(model, os::File::open(path).read_to_end(), path.string(), options);
+    return apply_table(model, os::File::open(path).read_to_end(), path_to_utf8(path), options);
 }
 
 CsvReport apply_table(Model& model, std::istream& in, std::string_view file_name, const ImportOptions& options) {

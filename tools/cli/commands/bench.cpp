@@ -1,3 +1,4 @@
+#include <ifcstep/file_path.hpp>
 #include <ifcstep/json.hpp>
 
 #include <algorithm>
@@ -63,7 +64,7 @@ private:
 Measurement measure(Console& console, const std::string& path, std::uint64_t runs) {
     const std::string piped = path == "-" ? std::string(std::istreambuf_iterator<char>(std::cin), {}) : "";
     ReadOptions options = console.read_options(path);
-    const auto load = [&] { return path == "-" ? parse(piped, options) : read(path, options); };
+    const auto load = [&] { return path == "-" ? parse(piped, options) : read(path_from_utf8(path), options); };
     // This first reading prints the messages and fills the page cache, and is not counted.
     reset_peak_memory();
     console.summarize(load().diagnostic_counts());

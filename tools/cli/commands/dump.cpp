@@ -1,3 +1,4 @@
+#include <ifcstep/file_path.hpp>
 #include <ifcstep/json.hpp>
 #include <ifcstep/stream.hpp>
 
@@ -25,7 +26,7 @@ public:
         if (streams_) {
             const ReadOptions options = console.read_options(path_);
             const StreamSummary summary =
-                path_ == "-" ? stream(std::cin, print, options) : stream(path_, print, options);
+                path_ == "-" ? stream(std::cin, print, options) : stream(path_from_utf8(path_), print, options);
             console.summarize(summary.diagnostic_counts);
         } else {
             const Model model = console.open(path_);

@@ -1,3 +1,4 @@
+#include <ifcstep/file_path.hpp>
 #include <ifcstep/plain_text.hpp>
 #include <ifcstep/print.hpp>
 #include <ifcstep/remove.hpp>
@@ -144,7 +145,7 @@ private:
         } else {
             const ImportOptions options{.refuse_invalid = true};
             const CsvReport table = argument == "-" ? apply_table(model, std::cin, "<stdin>", options)
-                                                    : apply_table_file(model, argument, options);
+                                                    : apply_table_file(model, path_from_utf8(argument), options);
             for (const Diagnostic& warning : table.warnings) console.warn(warning);
             console.log(std::to_string(table.changed_cells) + " cells differ in " + std::to_string(table.rows) +
                         " rows");

@@ -1,3 +1,4 @@
+#include <ifcstep/file_path.hpp>
 #include <ifcstep/json.hpp>
 #include <ifcstep/stream.hpp>
 #include <ifcstep/validate.hpp>
@@ -103,7 +104,8 @@ public:
 
     Exit run(Console& console) override {
         std::error_code missing;
-        if (express_ && !std::filesystem::is_directory(*express_, missing)) given_ = Rules::load(*express_);
+        if (express_ && !std::filesystem::is_directory(path_from_utf8(*express_), missing))
+            given_ = Rules::load(path_from_utf8(*express_));
 
         Exit status = Exit::done;
         JsonReport report(console);
@@ -153,8 +155,8 @@ private:
     /// twice.
     std::shared_ptr<const Schema> schema_ahead(Console& console, const std::string& file, const ReadOptions& reading) {
         std::error_code missing;
-        if (file == "-" || !std::filesystem::is_regular_file(file, missing)) return nullptr;
-        const InstanceStream start(file, {.recover = true, .limits = reading.limits});
+        if (file == "-" || !std::filesystem::is_regular_file(path_from_utf8(file), missing)) return nullptr;
+        const InstanceStream start(path_from_utf8(file), {.recover = true, .limits = reading.limits});
         const std::vector<std::string> declared = start.header().schemas();
         if (start.find_schema() != nullptr || declared.empty()) return nullptr;
         return rules_for(console, declared.front())->schema();
@@ -164,8 +166,8 @@ private:
         if (given_ || !express_) return given_;
         if (schema.empty()) throw Error(ErrorKind::not_found, "the model names no schema, so --express needs a file");
         if (!chosen_.contains(schema)) {
-            const std::filesystem::path file = Rules::find(*express_, schema);
-            console.log("rules from " + file.string());
+            const std::filesystem::path file = Rules::find(path_from_utf8(*express_), schema);
+            console.log("rules from " + path_to_utf8(file));
             chosen_.emplace(schema, Rules::load(file));
         }
         return chosen_.at(schema);
