@@ -1,11 +1,8 @@
-find_package(Threads REQUIRED)
-find_package(Boost 1.81 CONFIG REQUIRED)
-find_package(ZLIB REQUIRED)
-find_path(IFCSTEP_FAST_FLOAT_INCLUDE fast_float/fast_float.h REQUIRED)
-find_path(IFCSTEP_MINIZIP_INCLUDE minizip/unzip.h REQUIRED)
-find_library(IFCSTEP_MINIZIP NAMES libminizip.a minizip REQUIRED)
+if(NOT CMAKE_CROSSCOMPILING)
+  find_library(IFCSTEP_MINIZIP NAMES libminizip.a minizip REQUIRED)
+endif()
 
-add_library(ifcstep)
+add_library(ifcstep ${IFCSTEP_FOLDED_OBJECTS})
 add_library(ifcstep::ifcstep ALIAS ifcstep)
 ifcstep_configure(ifcstep)
 ifcstep_add_folders(ifcstep src)
@@ -20,11 +17,10 @@ target_compile_definitions(ifcstep PRIVATE IFCSTEP_VERSION="${PROJECT_VERSION}")
 target_include_directories(ifcstep PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(ifcstep PRIVATE Threads::Threads ${IFCSTEP_MINIZIP} ZLIB::ZLIB $<BUILD_INTERFACE:ifcstep_internals>)
+target_link_libraries(ifcstep PRIVATE Threads::Threads ${IFCSTEP_MINIZIP} ${ZLIB_library} ${libdeflate_library} $<BUILD_INTERFACE:ifcstep_internals>)
 
 # For code that includes headers from src/.
 add_library(ifcstep_internals INTERFACE)
 target_include_directories(ifcstep_internals INTERFACE ${PROJECT_SOURCE_DIR}/src)
-target_include_directories(ifcstep_internals SYSTEM INTERFACE ${IFCSTEP_FAST_FLOAT_INCLUDE} ${IFCSTEP_MINIZIP_INCLUDE})
 target_compile_definitions(ifcstep_internals INTERFACE $<$<BOOL:${IFCSTEP_PORTABLE}>:IFCSTEP_PORTABLE>)
-target_link_libraries(ifcstep_internals INTERFACE Boost::headers)
+target_link_libraries(ifcstep_internals INTERFACE ifcstep_Boost ifcstep_fast_float ifcstep_compression)

@@ -1,16 +1,13 @@
-find_package(CLI11 CONFIG REQUIRED)
-find_path(IFCSTEP_SPDLOG_INCLUDE spdlog/spdlog.h REQUIRED)
-
 add_executable(ifcstep_command)
 ifcstep_configure(ifcstep_command)
 ifcstep_add_folders(ifcstep_command tools/cli)
 set_target_properties(ifcstep_command PROPERTIES OUTPUT_NAME ifcstep RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_include_directories(ifcstep_command PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(ifcstep_command PRIVATE ifcstep CLI11::CLI11 Threads::Threads)
+target_link_libraries(ifcstep_command PRIVATE ifcstep ifcstep_CLI11 Threads::Threads)
 
 # spdlog is used from its headers, so that the command starts fast and needs no such package to run.
-target_include_directories(ifcstep_command SYSTEM PRIVATE ${IFCSTEP_SPDLOG_INCLUDE})
-target_compile_definitions(ifcstep_command PRIVATE FMT_HEADER_ONLY IFCSTEP_VERSION="${PROJECT_VERSION}")
+target_link_libraries(ifcstep_command PRIVATE ifcstep_spdlog)
+target_compile_definitions(ifcstep_command PRIVATE IFCSTEP_VERSION="${PROJECT_VERSION}")
 if(CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT IFCSTEP_SANITIZE AND NOT BUILD_SHARED_LIBS)
   target_link_options(ifcstep_command PRIVATE -static-libstdc++ -static-libgcc)
 endif()
