@@ -1,13 +1,35 @@
 # What every target of this project is compiled with.
 
+if(MSVC)
+  # Sources are UTF-8. The warnings that are turned off are about narrowing and padding, which -Wextra leaves out too.
+  set(IFCSTEP_COMPILE_OPTIONS /utf-8 /permissive- /bigobj /Zc:__cplusplus $<$<CXX_COMPILER_ID:MSVC>:/Zc:preprocessor>
+    /W4 /wd4244 /wd4267 /wd4324 /D_CRT_SECURE_NO_WARNINGS $<$<BOOL:${IFCSTEP_WERROR}>:/WX>)
+  set(IFCSTEP_NO_OPTIMISATION /Od)
+else()
+  set(IFCSTEP_COMPILE_OPTIONS -Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${IFCSTEP_WERROR}>:-Werror>)
+  set(IFCSTEP_NO_OPTIMISATION -O0)
+endif()
+
 function(ifcstep_configure target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF UNITY_BUILD_MODE GROUP)
-  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${IFCSTEP_WERROR}>:-Werror>)
+  target_compile_options(${target} PRIVATE ${IFCSTEP_COMPILE_OPTIONS})
   if(IFCSTEP_SANITIZE)
     target_compile_options(${target} PRIVATE -fsanitize=${IFCSTEP_SANITIZE} -fno-sanitize-recover=all)
     target_link_options(${target} PUBLIC -fsanitize=${IFCSTEP_SANITIZE})
   endif()
+endfunction()
+
+# For targets and source files that take far longer to optimise than to run.
+function(ifcstep_do_not_optimise)
+  foreach(item IN LISTS ARGN)
+    if(TARGET ${item})
+      target_compile_options(${item} PRIVATE ${IFCSTEP_NO_OPTIMISATION})
+    else()
+      set_property(SOURCE ${item} APPEND PROPERTY COMPILE_OPTIONS ${IFCSTEP_NO_OPTIMISATION})
+      set_property(SOURCE ${item} PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
+    endif()
+  endforeach()
 endfunction()
 
 # Adds every source under each folder. With CMAKE_UNITY_BUILD, a folder is compiled as one file.

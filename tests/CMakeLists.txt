@@ -1,7 +1,7 @@
 # Tests take far longer to optimise than to run.
 function(ifcstep_configure_test target)
   ifcstep_configure(${target})
-  target_compile_options(${target} PRIVATE -O0)
+  ifcstep_do_not_optimise(${target})
 endfunction()
 
 add_library(test_support OBJECT)

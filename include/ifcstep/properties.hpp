@@ -251,6 +251,6 @@ struct PropertyChange {
 /// given once, and not for its occurrences. Objects that came or went are left out. Linear in `changes`, in the objects
 /// that they reach and in those objects' sets. It stops at `max_count`. Throws an `Error` inside a transaction.
 std::vector<PropertyChange> property_changes(Model& model, const Changes& changes,
-                                             std::size_t max_count = std::numeric_limits<std::size_t>::max());
+                                             std::size_t max_count = (std::numeric_limits<std::size_t>::max)());
 
 }  // namespace ifcstep

@@ -11,6 +11,12 @@
 #include <string>
 #include <string_view>
 
+#if defined(__GNUC__) || defined(__clang__)
+#define IFCSTEP_DETAIL_INLINE [[gnu::always_inline]]
+#else
+#define IFCSTEP_DETAIL_INLINE
+#endif
+
 namespace ifcstep {
 
 class Instance;
@@ -101,7 +107,7 @@ private:
         return inner.token();
     }
     /// Word by word: to pass the whole handle, even on this rare path, a compiler would keep it in memory.
-    [[noreturn, gnu::always_inline]] void fail(std::string_view wanted) const {
+    [[noreturn]] IFCSTEP_DETAIL_INLINE void fail(std::string_view wanted) const {
         fail(cells_.store, cells_.text, cells_.blocks, cells_.width, cell_, wanted);
     }
     [[noreturn]] static void fail(detail::Store* store, const char* text, const std::byte* blocks, std::size_t width,
@@ -237,3 +243,5 @@ inline std::optional<List> Value::if_list() const {
 }
 
 }  // namespace ifcstep
+
+#undef IFCSTEP_DETAIL_INLINE

@@ -4,6 +4,8 @@
 #include <memory>
 #include <mutex>
 
+#include "base/compiler.hpp"
+
 namespace ifcstep::detail {
 
 /// Something that the first of any number of concurrent readers builds.
@@ -26,7 +28,7 @@ public:
 
 private:
     template <class... Arguments>
-    [[gnu::noinline]] const Thing& build(const Arguments&... arguments) const {
+    IFCSTEP_NOINLINE const Thing& build(const Arguments&... arguments) const {
         const std::lock_guard lock(mutex_);
         if (!thing_) thing_ = std::make_unique<Thing>(arguments...);
         ready_.store(thing_.get(), std::memory_order_release);

@@ -131,23 +131,28 @@ void add_table_entry(SchemaFacts& facts, std::string_view body) {
     }
 }
 
-TableEntry take_entry(std::string_view& table) {
-    const std::string_view start = table;
-    std::string_view head = text::trimmed(take_until(table, '\n'));
-    while (table.starts_with(' ')) take_until(table, '\n');
-    take_word(head);
-    return {take_word(head), start.substr(0, start.size() - table.size())};
+std::vector<TableEntry> split_entries(const std::vector<std::string_view>& pieces) {
+    std::vector<TableEntry> entries;
+    for (std::string_view piece : pieces) {
+        while (!piece.empty()) {
+            const std::string_view start = piece;
+            std::string_view head = text::trimmed(take_until(piece, '\n'));
+            while (piece.starts_with(' ')) take_until(piece, '\n');
+            take_word(head);
+            entries.push_back({take_word(head), start.substr(0, start.size() - piece.size())});
+        }
+    }
+    return entries;
 }
 
 }  // namespace
 
 std::vector<TableEntry> table_entries(std::string_view name, const TableSource& source) {
-    std::string_view table = source(name);
+    const std::vector<TableEntry> table = split_entries(source(name));
     if (table.empty()) throw SchemaFault(name, text::concat("there is no table for ", name), ErrorKind::not_found);
     std::vector<TableEntry> base, entries;
     auto inherited = base.cbegin();
-    while (!table.empty()) {
-        const TableEntry entry = take_entry(table);
+    for (const TableEntry& entry : table) {
         if (entry.text.starts_with('#')) continue;
         if (entry.text.starts_with("base ")) {
             base = table_entries(entry.name, source);

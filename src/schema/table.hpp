@@ -16,8 +16,8 @@ struct TableEntry {
     std::string_view text;
 };
 
-/// Gives the text of the table with this schema name, or nothing.
-using TableSource = std::function<std::string_view(std::string_view name)>;
+/// Returns the text of the table with this schema name in pieces of whole entries, or no pieces.
+using TableSource = std::function<std::vector<std::string_view>(std::string_view name)>;
 
 /// The entries of a table together with those that it takes over from its base, sorted by name.
 std::vector<TableEntry> table_entries(std::string_view name, const TableSource& source);
@@ -26,6 +26,6 @@ std::vector<TableEntry> table_entries(std::string_view name, const TableSource& 
 SchemaFacts read_table(std::string_view name, const TableSource& source);
 
 /// The tables that the build embeds.
-std::string_view embedded_table(std::string_view name) noexcept;
+std::vector<std::string_view> embedded_table(std::string_view name);
 
 }  // namespace ifcstep::detail

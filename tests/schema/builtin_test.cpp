@@ -75,9 +75,9 @@ TEST_CASE("a wrong name gets a hint") {
 }
 
 TEST_CASE("a table takes over, replaces and drops the entries of its base") {
-    const auto source = [](std::string_view name) -> std::string_view {
-        return name == "OLD" ? "entity A\nentity B\n has x real\nentity D of A\n"
-                             : "base OLD\nentity B\n may y integer\nentity C\ndrop D\n";
+    const auto source = [](std::string_view name) -> std::vector<std::string_view> {
+        if (name == "OLD") return {"entity A\nentity B\n has x real\nentity D of A\n"};
+        return {"base OLD\nentity B\n may y integer\n", "entity C\ndrop D\n"};
     };
     const auto schema = detail::build_schema(detail::read_table("NEW", source));
     CHECK(schema->entities().size() == 3);

@@ -13,4 +13,4 @@ if(CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT IFCSTEP_SANITIZE AND NOT BUILD_SHARE
 endif()
 
 # These two run once, and take most of a minute to optimise.
-set_source_files_properties(arguments.cpp log.cpp PROPERTIES COMPILE_OPTIONS -O0 SKIP_UNITY_BUILD_INCLUSION ON)
+ifcstep_do_not_optimise(arguments.cpp log.cpp)

@@ -47,7 +47,7 @@ void write_tables(const std::filesystem::path& from, const std::filesystem::path
     std::map<std::string_view, std::string> tables;
     for (const std::string_view name : detail::release_names) tables[name] = table_text(name, releases);
 
-    const auto source = [&](std::string_view name) -> std::string_view { return tables.at(name); };
+    const auto source = [&](std::string_view name) { return std::vector<std::string_view>{tables.at(name)}; };
     for (const auto& [name, table] : tables) {
         if (entries_of(detail::read_table(name, source)) != releases.at(name).entries)
             throw Error(ErrorKind::syntax, text::concat("the table for ", name, " does not read back as written"));

@@ -1,13 +1,14 @@
 #pragma once
 
 // Wider vectors, for the x86-64 processors that have them. No vector leaves a function here, so code that is
-// compiled for any x86-64 may call these once it has asked the processor.
+// compiled for any x86-64 may call these once it has asked `widest_vectors`.
 
 #include <immintrin.h>
 
 #include <cstddef>
 #include <cstdint>
 
+#include "base/compiler.hpp"
 #include "base/simd/bit_flags.hpp"
 
 namespace ifcstep::text {
@@ -17,15 +18,13 @@ public:
     using Flags = BitFlags<std::uint32_t>;
     static constexpr std::size_t size = 32;
 
-    static bool is_supported() noexcept { return __builtin_cpu_supports("avx2"); }
+    explicit Avx2Bytes(const char* at) noexcept : at_(reinterpret_cast<const __m256i*>(at)) {}
 
-    explicit Avx2Bytes(const char* at) noexcept : at_(reinterpret_cast<const __m256i_u*>(at)) {}
-
-    [[gnu::target("avx2")]] Flags equal(char byte) const noexcept {
+    IFCSTEP_TARGET("avx2") Flags equal(char byte) const noexcept {
         const __m256i same = _mm256_cmpeq_epi8(_mm256_loadu_si256(at_), _mm256_set1_epi8(byte));
         return {static_cast<std::uint32_t>(_mm256_movemask_epi8(same))};
     }
-    [[gnu::target("avx2")]] Flags within(char low, char high) const noexcept {
+    IFCSTEP_TARGET("avx2") Flags within(char low, char high) const noexcept {
         // There is only a signed comparison, so move the range to the bottom of it.
         const __m256i moved = _mm256_add_epi8(_mm256_loadu_si256(at_), _mm256_set1_epi8(static_cast<char>(0x80 - low)));
         const __m256i inside = _mm256_cmpgt_epi8(_mm256_set1_epi8(static_cast<char>(0x81 + high - low)), moved);
@@ -33,7 +32,7 @@ public:
     }
 
 private:
-    const __m256i_u* at_;
+    const __m256i* at_;
 };
 
 class Avx512Bytes {
@@ -41,17 +40,12 @@ public:
     using Flags = BitFlags<std::uint64_t>;
     static constexpr std::size_t size = 64;
 
-    /// VBMI2 is not used, but the processors that lack it slow their clock for such wide vectors.
-    static bool is_supported() noexcept {
-        return __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vbmi2");
-    }
-
     explicit Avx512Bytes(const char* at) noexcept : at_(at) {}
 
-    [[gnu::target("avx512bw")]] Flags equal(char byte) const noexcept {
+    IFCSTEP_TARGET("avx512bw") Flags equal(char byte) const noexcept {
         return {_mm512_cmpeq_epi8_mask(_mm512_loadu_si512(at_), _mm512_set1_epi8(byte))};
     }
-    [[gnu::target("avx512bw")]] Flags within(char low, char high) const noexcept {
+    IFCSTEP_TARGET("avx512bw") Flags within(char low, char high) const noexcept {
         const __m512i moved = _mm512_sub_epi8(_mm512_loadu_si512(at_), _mm512_set1_epi8(low));
         return {_mm512_cmple_epu8_mask(moved, _mm512_set1_epi8(static_cast<char>(high - low)))};
     }

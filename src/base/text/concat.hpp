@@ -4,6 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "base/compiler.hpp"
+
 namespace ifcstep::text {
 
 inline void append_piece(std::string& out, std::string_view piece) { out += piece; }
@@ -19,7 +21,7 @@ void append_piece(std::string& out, Number piece) {
 
 /// Joins texts, characters and integers into a message.
 template <class... Pieces>
-[[gnu::noinline]] std::string concat(const Pieces&... pieces) {
+IFCSTEP_NOINLINE std::string concat(const Pieces&... pieces) {
     std::string out;
     (append_piece(out, pieces), ...);
     return out;

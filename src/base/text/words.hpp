@@ -40,6 +40,10 @@ std::optional<Number> as_number(std::string_view word) noexcept {
     return failure == std::errc() && end == word.data() + word.size() ? std::optional(number) : std::nullopt;
 }
 
+/// Not every standard library has `from_chars` for reals.
+template <>
+std::optional<double> as_number<double>(std::string_view word) noexcept;
+
 /// Without case, blanks and underscores, which people do not keep.
 inline std::string loose_name(std::string_view name) {
     std::string loose = to_lower(name);

@@ -1,7 +1,7 @@
 #pragma once
 
 // The form of the tables in tables/, which tools/schemagen/templates writes. Fields are separated by `|`,
-// and members of a field by `,`. Empty fields are left off the end of a line.
+// and members of a field by `,`. Empty fields are left off the end of a line. `#` begins a line of comment.
 //
 //     Pset_Name|carrier|IfcEntity/PREDEFINED_TYPE,IfcOther
 //      Property|form|value type|second type|ITEM,ITEM
@@ -11,8 +11,12 @@
 
 #include <array>
 #include <string_view>
+#include <vector>
 
 namespace ifcstep::templates {
+
+/// The text of the table that the build embeds for a release, in pieces of whole sets.
+std::vector<std::string_view> embedded_table(std::string_view name);
 
 struct FormFacts {
     std::string_view word;           ///< In a table.

@@ -10,19 +10,6 @@ namespace {
 
 using text::take_until;
 
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Woverlength-strings"
-const char* const ifc2x3_table =
-#include "ifc/templates/tables/IFC2X3.inc"
-    ;
-const char* const ifc4_table =
-#include "ifc/templates/tables/IFC4.inc"
-    ;
-const char* const ifc4x3_table =
-#include "ifc/templates/tables/IFC4X3_ADD2.inc"
-    ;
-#pragma GCC diagnostic pop
-
 template <class Enumeration, class Facts>
 Enumeration from_word(const Facts& facts, std::string_view word) {
     const auto found = std::find_if(facts.begin(), facts.end(), [&](const auto& each) { return each.word == word; });
@@ -52,11 +39,10 @@ Property parse_property(std::string_view line) {
     return property;
 }
 
-std::vector<Set> parse_table(std::string_view table) {
-    std::vector<Set> sets;
-    while (!table.empty()) {
-        const std::string_view line = take_until(table, '\n');
-        if (line.empty()) continue;
+void add_sets(std::vector<Set>& sets, std::string_view lines) {
+    while (!lines.empty()) {
+        const std::string_view line = take_until(lines, '\n');
+        if (line.starts_with('#')) continue;
         if (line.starts_with("  ")) {
             sets.back().properties.back().parts.push_back(parse_property(line.substr(2)));
         } else if (line.starts_with(' ')) {
@@ -65,12 +51,19 @@ std::vector<Set> parse_table(std::string_view table) {
             sets.push_back(parse_set(line));
         }
     }
+}
+
+std::vector<Set> parse_table(std::string_view release) {
+    std::vector<Set> sets;
+    for (const std::string_view piece : embedded_table(release)) add_sets(sets, piece);
     return sets;
 }
 
-template <const char* const& table>
+constexpr std::string_view ifc2x3_table = "IFC2X3", ifc4_table = "IFC4", ifc4x3_table = "IFC4X3_ADD2";
+
+template <const std::string_view& release>
 std::span<const Set> sets_of() {
-    static const std::vector<Set> sets = parse_table(table);
+    static const std::vector<Set> sets = parse_table(release);
     return sets;
 }
 

@@ -5,6 +5,7 @@
 #include <array>
 #include <string_view>
 
+#include "base/compiler.hpp"
 #include "part21/grammar/tokens.hpp"
 #include "part21/scan/digits.hpp"
 #include "part21/scan/lookahead.hpp"
@@ -24,7 +25,7 @@ inline constexpr auto gap_starts = [] {
 inline bool starts_gap(char c) noexcept { return gap_starts[static_cast<unsigned char>(c)]; }
 
 /// A call that is known to be rare does not push the hot loop's variables out of their registers.
-[[gnu::noinline, gnu::cold]] inline const char* skip_rare_gap(const char* at, const char* end) noexcept {
+IFCSTEP_COLD inline const char* skip_rare_gap(const char* at, const char* end) noexcept {
     return text::skip_trivia(at, end);
 }
 
@@ -177,7 +178,7 @@ private:
     }
 
     /// More digits, or an exponent. One of three digits might overflow, which is for the tolerant set to say.
-    [[gnu::noinline, gnu::cold]] static const char* skip_rest_of_real(const char* at) noexcept {
+    IFCSTEP_COLD static const char* skip_rest_of_real(const char* at) noexcept {
         while (text::is_digit(*at)) ++at;
         if (*at != 'E') return at;
         const bool shrinks = at[1] == '-';
@@ -186,13 +187,13 @@ private:
         return count > 0 && (count <= 2 || shrinks) ? at + count : nullptr;
     }
 
-    [[gnu::noinline, gnu::cold]] static const char* scan_clean_string(const char* at, const char* limit) noexcept {
+    IFCSTEP_COLD static const char* scan_clean_string(const char* at, const char* limit) noexcept {
         text::Warnings warnings;
         const char* end = text::scan_string(at, limit, warnings);
         return warnings.empty() ? end : nullptr;
     }
 
-    [[gnu::noinline, gnu::cold]] static const char* scan_clean_binary(const char* at) noexcept {
+    IFCSTEP_COLD static const char* scan_clean_binary(const char* at) noexcept {
         text::Warnings warnings;
         const char* end = text::scan_binary(at, warnings);
         return warnings.empty() ? end : nullptr;

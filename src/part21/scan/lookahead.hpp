@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/compiler.hpp"
 #include "part21/scan/scan.hpp"
 #include "part21/scan/stop_bits.hpp"
 
@@ -43,7 +44,7 @@ private:
     }
 
     /// The stretches start short and grow, since a parser may give up at its first record.
-    [[gnu::noinline, gnu::cold]] void move_to(const char* at) noexcept {
+    IFCSTEP_COLD void move_to(const char* at) noexcept {
         constexpr std::size_t block = StopBits::block_bytes;
         static_assert(block <= padding);
         const auto left = static_cast<std::size_t>(std::max(at, end_) - at);

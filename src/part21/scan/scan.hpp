@@ -8,13 +8,8 @@
 #include <cstdint>
 #include <cstring>
 
-#if defined(__SSE2__) && !defined(IFCSTEP_PORTABLE)
-#include "base/simd/bytes_sse2.hpp"
-#elif defined(__aarch64__) && defined(__AARCH64EL__) && !defined(IFCSTEP_PORTABLE)
-#include "base/simd/bytes_neon.hpp"
-#else
-#include "base/simd/bytes_portable.hpp"
-#endif
+#include "base/simd/bytes.hpp"
+#include "base/simd/instructions.hpp"
 
 namespace ifcstep::text {
 
@@ -40,10 +35,6 @@ template <std::uint32_t (*kind)(const char*)>
 std::uint32_t twice(const char* at) noexcept {
     return kind(at) | kind(at + vector_bytes) << vector_bytes;
 }
-
-/// The position of the lowest bit of `bits`, which has one.
-inline std::size_t first_bit(std::uint32_t bits) noexcept { return static_cast<unsigned>(__builtin_ctz(bits)); }
-inline std::size_t first_bit(std::uint64_t bits) noexcept { return static_cast<unsigned>(__builtin_ctzll(bits)); }
 
 /// How many digits stand here, up to 16.
 inline std::size_t leading_digits(const char* at) noexcept { return first_bit(~digits(at)); }
@@ -76,7 +67,13 @@ struct NumberStops {
 
 /// Puts the byte that comes first in memory lowest, or back again.
 constexpr std::uint64_t little_endian(std::uint64_t word) noexcept {
-    return std::endian::native == std::endian::little ? word : __builtin_bswap64(word);
+    if constexpr (std::endian::native == std::endian::little) {
+        return word;
+    } else {
+        std::uint64_t reversed = 0;
+        for (std::size_t byte = 0; byte < sizeof word; ++byte, word >>= 8U) reversed = reversed << 8U | (word & 0xFFU);
+        return reversed;
+    }
 }
 
 /// Eight bytes, the first of them lowest.

@@ -1,9 +1,10 @@
 #include "part21/scan/stop_bits.hpp"
 
+#include "base/compiler.hpp"
+#include "base/simd/processor.hpp"
 #include "part21/scan/scan.hpp"
 
-#if defined(__x86_64__) && !defined(IFCSTEP_PORTABLE)
-#define IFCSTEP_AVX
+#ifdef IFCSTEP_AVX
 #include "base/simd/bytes_avx.hpp"
 #endif
 
@@ -21,7 +22,7 @@ void classify_with(const char* text, std::size_t blocks, StopBits& stops) noexce
     // The next stretch is on its way from memory while the parser goes through this one.
     constexpr std::size_t prefetch_distance = StopBits::most_blocks * StopBits::block_bytes;
     for (std::size_t offset = 0; offset < blocks * StopBits::block_bytes; offset += Vector::size) {
-        __builtin_prefetch(text + offset + prefetch_distance);
+        prefetch_line(text + offset + prefetch_distance);
         const Vector bytes(text + offset);
         const std::array members{digits_in(bytes).bits(), capitals_in(bytes).bits(), plain_text_in(bytes).bits()};
         note_stops(stops.digits, offset, Vector::size, members[0]);
@@ -36,13 +37,13 @@ void classify_anywhere(const char* text, std::size_t blocks, StopBits& stops) no
 
 #ifdef IFCSTEP_AVX
 
-[[gnu::target("avx2"), gnu::flatten]] void classify_with_avx2(const char* text, std::size_t blocks,
-                                                              StopBits& stops) noexcept {
+IFCSTEP_TARGET("avx2")
+IFCSTEP_FLATTEN void classify_with_avx2(const char* text, std::size_t blocks, StopBits& stops) noexcept {
     classify_with<Avx2Bytes>(text, blocks, stops);
 }
 
-[[gnu::target("avx512bw"), gnu::flatten]] void classify_with_avx512(const char* text, std::size_t blocks,
-                                                                    StopBits& stops) noexcept {
+IFCSTEP_TARGET("avx512bw")
+IFCSTEP_FLATTEN void classify_with_avx512(const char* text, std::size_t blocks, StopBits& stops) noexcept {
     classify_with<Avx512Bytes>(text, blocks, stops);
 }
 
@@ -50,10 +51,9 @@ constexpr std::array every_classifier{Classifier{"baseline", classify_anywhere},
                                       Classifier{"AVX-512", classify_with_avx512}};
 
 std::size_t count_supported() noexcept {
-    // A program may read a model while its globals are still being constructed.
-    __builtin_cpu_init();
-    if (!Avx2Bytes::is_supported()) return 1;
-    return Avx512Bytes::is_supported() ? 3 : 2;
+    const WideVectors widest = widest_vectors();
+    if (widest == WideVectors::none) return 1;
+    return widest == WideVectors::avx512 ? 3 : 2;
 }
 
 #else

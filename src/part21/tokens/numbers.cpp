@@ -8,6 +8,7 @@
 #include <cmath>
 #include <limits>
 
+#include "base/compiler.hpp"
 #include "part21/scan/digits.hpp"
 #include "part21/tokens/tokens.hpp"
 #include "part21/tokens/unbroken.hpp"
@@ -68,7 +69,7 @@ const char* end_of_number(const char* at) {
     return scan_number(at, known).end;
 }
 
-[[gnu::noinline]] double any_real(const char* at) {
+IFCSTEP_NOINLINE double any_real(const char* at) {
     double value = 0;
     const char* end = fast_float::from_chars(at, at + padding, value).ptr;
     return ends_number(*end) ? value : spelled_real(at, end_of_number(at));

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "base/compiler.hpp"
 #include "base/text/encoding.hpp"
 #include "base/text/unicode.hpp"
 #include "part21/scan/scan.hpp"
@@ -221,7 +222,7 @@ private:
     const char* surrogate_escape_ = nullptr;
 };
 
-[[gnu::noinline]] std::string_view decode_string(const char* at, std::string& buffer) {
+IFCSTEP_NOINLINE std::string_view decode_string(const char* at, std::string& buffer) {
     Warnings warnings;
     buffer.clear();
     StringWalk(&buffer, warnings).run(at, known_whole);

@@ -1,6 +1,7 @@
 #include "part21/tokens/tokens.hpp"
 
 #include <algorithm>
+#include <limits>
 
 #include "part21/tokens/unbroken.hpp"
 
@@ -53,8 +54,11 @@ IdToken scan_id(const char* at) noexcept {
     Id id = 0;
     bool overflows = false;
     while (is_digit(text.peek())) {
-        overflows |= __builtin_mul_overflow(id, 10, &id);
-        overflows |= __builtin_add_overflow(id, text.take() - '0', &id);
+        constexpr Id most = std::numeric_limits<Id>::max();
+        const auto digit = static_cast<Id>(text.take() - '0');
+        if (id >= most / 10) [[unlikely]]
+            overflows |= id > most / 10 || digit > most % 10;
+        id = id * 10 + digit;
     }
     return {text.position(), overflows ? std::nullopt : std::optional(id)};
 }

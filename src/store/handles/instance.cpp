@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/compiler.hpp"
 #include "base/text/concat.hpp"
 #include "base/text/shorten.hpp"
 #include "store/records/extent.hpp"
@@ -85,7 +86,7 @@ std::vector<Part> Instance::parts() const {
     return parts;
 }
 
-[[gnu::flatten]] detail::RecordStart detail::find_record(const Store* store, std::size_t slot, std::size_t& width) {
+IFCSTEP_FLATTEN detail::RecordStart detail::find_record(const Store* store, std::size_t slot, std::size_t& width) {
     if (store == nullptr) fail_on_missing({});
     const Record record = record_of(Access::instance(*store, slot));
     width = record.width;

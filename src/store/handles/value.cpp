@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "base/compiler.hpp"
 #include "base/text/concat.hpp"
 #include "part21/tokens/numbers.hpp"
 #include "part21/tokens/strings.hpp"
@@ -44,7 +45,7 @@ std::string detail::decode_binary(const char* token) {
 
 Id detail::decode_id(const char* token) noexcept { return id_at(token); }
 
-[[gnu::flatten]] std::size_t detail::resolve_reference(const Store* store, const char* token) {
+IFCSTEP_FLATTEN std::size_t detail::resolve_reference(const Store* store, const char* token) {
     store->require_model("follow a reference");
     return store->find(id_at(token)).value_or(no_slot);
 }

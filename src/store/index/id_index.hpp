@@ -4,6 +4,7 @@
 
 #include <vector>
 
+#include "base/compiler.hpp"
 #include "base/os/pages.hpp"
 #include "store/records/record_table.hpp"
 
@@ -37,7 +38,7 @@ public:
     void add(Id id, Slot slot) { hashed_.emplace(id, static_cast<ShortSlot>(slot)); }
 
     /// `no_slot` if there is none.
-    [[gnu::always_inline]] Slot find(Id id) const noexcept {
+    IFCSTEP_ALWAYS_INLINE Slot find(Id id) const noexcept {
         if (const Id place = id - lowest_; place < places_) [[likely]] {
             if (form_ == Form::counted) return place;
             if (form_ == Form::listed) {
@@ -78,7 +79,7 @@ private:
     void rank_ids(const RecordTable& records);
     void list_ids(const RecordTable& records, unsigned threads);
     ShortSlot* list() const noexcept { return reinterpret_cast<ShortSlot*>(list_.data()); }
-    [[gnu::noinline]] Slot find_hashed(Id id) const noexcept;
+    IFCSTEP_NOINLINE Slot find_hashed(Id id) const noexcept;
 
     Form form_ = Form::counted;
     /// The range of ids that the form covers.

@@ -3,6 +3,7 @@
 // Instances that belong together lie far apart in a large model. Asking for several before reading the first
 // lets their trips to memory overlap.
 
+#include "base/simd/instructions.hpp"
 #include "store/records/access.hpp"
 
 namespace ifcstep::detail {
@@ -10,9 +11,9 @@ namespace ifcstep::detail {
 inline void prefetch(const Record& record) noexcept {
     if (!record) return;
     constexpr std::size_t cache_line = 64;
-    __builtin_prefetch(record.head);
-    __builtin_prefetch(record.text);
-    __builtin_prefetch(record.text + cache_line);
+    text::prefetch_line(record.head);
+    text::prefetch_line(record.text);
+    text::prefetch_line(record.text + cache_line);
 }
 
 inline void prefetch(Instance instance) { prefetch(record_of(instance)); }

@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include "base/compiler.hpp"
 #include "store/records/arena.hpp"
 #include "store/records/segment.hpp"
 
@@ -56,7 +57,7 @@ public:
     const boost::container::pmr::deque<Revision>& revisions() const noexcept { return revisions_; }
     const std::vector<Revision>& header() const noexcept { return header_; }
 
-    [[gnu::always_inline]] Record current(Slot slot) const noexcept {
+    IFCSTEP_ALWAYS_INLINE Record current(Slot slot) const noexcept {
         if (is_read(slot)) [[likely]] {
             const Segment& segment = segment_of(slot);
             const Entry& entry = segment.entries[slot - segment.first_slot];
@@ -108,7 +109,7 @@ private:
         return *segment;
     }
 
-    [[gnu::noinline]] bool holds_record(Slot slot) const noexcept { return static_cast<bool>(current(slot)); }
+    IFCSTEP_NOINLINE bool holds_record(Slot slot) const noexcept { return static_cast<bool>(current(slot)); }
     Revision& revise(Slot slot);
     std::uint32_t add_revision(const Revision& revision);
 

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "base/compiler.hpp"
 #include "part21/scan/digits.hpp"
 #include "part21/tokens/tokens.hpp"
 #include "store/records/access.hpp"
@@ -15,7 +16,7 @@
 namespace ifcstep::detail {
 
 /// Of a reference's text.
-[[gnu::always_inline]] inline Id id_at(const char* reference) noexcept {
+IFCSTEP_ALWAYS_INLINE inline Id id_at(const char* reference) noexcept {
     const char* digits = reference + 1;
     const std::size_t count = text::leading_digits(digits);
     if (count - 1 < 8 && digits[count] >= ' ') [[likely]]

@@ -1,10 +1,11 @@
 #include <ifcstep/georef.hpp>
 #include <ifcstep/json_writer.hpp>
 
-#include <charconv>
+#include <algorithm>
 #include <cmath>
 #include <locale>
 #include <numbers>
+#include <optional>
 #include <span>
 #include <sstream>
 
@@ -13,19 +14,27 @@
 namespace ifcstep::cli {
 namespace {
 
+/// Not every standard library has `from_chars` for reals.
+std::optional<double> parse_coordinate(std::string word) {
+    word.erase(0, word.find_first_not_of(" +"));
+    if (word.find_first_not_of("0123456789.eE+-") != std::string::npos) return std::nullopt;
+    std::istringstream in(word);
+    in.imbue(std::locale::classic());
+    double number = 0;
+    return in >> number && in.eof() ? std::optional(number) : std::nullopt;
+}
+
 Coordinates parse_coordinates(const std::string& option, const std::string& given) {
     Coordinates point{};
-    const char* next = given.data();
-    const char* const end = next + given.size();
-    for (std::size_t axis = 0; axis < point.size(); ++axis) {
-        while (next != end && (*next == ' ' || *next == '+')) ++next;
-        const auto [after, fault] = std::from_chars(next, end, point[axis]);
-        const bool is_last = axis + 1 == point.size();
-        const bool ends_well = is_last ? after == end : after != end && *after == ',';
-        if (fault != std::errc() || !ends_well || !std::isfinite(point[axis]))
+    std::size_t start = 0;
+    for (double& coordinate : point) {
+        const std::size_t end = std::min(given.find(',', start), given.size());
+        const std::optional<double> number = parse_coordinate(given.substr(start, end - start));
+        if (!number || (end == given.size()) != (&coordinate == &point.back()))
             throw Error(ErrorKind::syntax,
                         option + " takes three numbers with commas between, not '" + printable(given) + "'");
-        if (!is_last) next = after + 1;
+        coordinate = *number;
+        start = end + 1;
     }
     return point;
 }

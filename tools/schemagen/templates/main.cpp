@@ -104,11 +104,11 @@ std::string table_of(const Schema& schema, const Model& library) {
         for (const Value property : members(field(set, "HasPropertyTemplates")))
             lines += property_lines(schema, property.as_instance(), " ");
     }
-    std::string table = text::concat("// Facts from buildingSMART's property set templates for ", schema.name(),
+    std::string table = text::concat("# Facts from buildingSMART's property set templates for ", schema.name(),
                                      ", as IfcOpenShell distributes them.\n",
-                                     "// Written by tools/schemagen/templates; see ../table_format.hpp.\nR\"(\n");
+                                     "# Written by tools/schemagen/templates; see ../table_format.hpp.\n");
     for (const auto& [name, lines] : sets) table += name + lines;
-    return table + ")\"\n";
+    return table;
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include <compare>
 #include <utility>
 
+#include "base/checked.hpp"
 #include "base/text/concat.hpp"
 #include "base/text/unicode.hpp"
 #include "express/eval/values/aggregate.hpp"
@@ -15,13 +16,10 @@ namespace {
 
 /// Nothing where the result is no integer or does not fit one.
 std::optional<std::int64_t> integer_result(Operator op, std::int64_t left, std::int64_t right) {
-    std::int64_t result = 0;
     switch (op) {
-        case Operator::add: return __builtin_add_overflow(left, right, &result) ? std::nullopt : std::optional(result);
-        case Operator::subtract:
-            return __builtin_sub_overflow(left, right, &result) ? std::nullopt : std::optional(result);
-        case Operator::multiply:
-            return __builtin_mul_overflow(left, right, &result) ? std::nullopt : std::optional(result);
+        case Operator::add: return checked_add(left, right);
+        case Operator::subtract: return checked_subtract(left, right);
+        case Operator::multiply: return checked_multiply(left, right);
         case Operator::power: {
             const double power = std::pow(static_cast<double>(left), static_cast<double>(right));
             return right >= 0 && std::abs(power) < 0x1p53 ? std::optional(std::llround(power)) : std::nullopt;

@@ -2,6 +2,7 @@
 
 #include "io/read/parse/batch_parser.hpp"
 
+#include "base/compiler.hpp"
 #include "part21/grammar/fast_terminals.hpp"
 #include "part21/grammar/grammar.hpp"
 #include "store/build/batch_writer.hpp"
@@ -36,8 +37,8 @@ private:
 
 }  // namespace
 
-[[gnu::flatten]] ParsedBatch parse_batch(const char* at, const char* stop, BatchRoom& room, SymbolCache& cache,
-                                         text::Lookahead& lookahead) {
+IFCSTEP_FLATTEN ParsedBatch parse_batch(const char* at, const char* stop, BatchRoom& room, SymbolCache& cache,
+                                        text::Lookahead& lookahead) {
     const auto at_most = [at](std::size_t bytes, const char* end) {
         return at + std::min(bytes, static_cast<std::size_t>(end - at));
     };

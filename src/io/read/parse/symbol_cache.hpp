@@ -3,6 +3,7 @@
 #include <array>
 #include <string_view>
 
+#include "base/compiler.hpp"
 #include "part21/scan/scan.hpp"
 #include "store/records/symbols.hpp"
 
@@ -62,7 +63,7 @@ private:
     }
 
     /// For names that are new, very short or long.
-    [[gnu::noinline, gnu::cold]] Type& search(std::string_view name) {
+    IFCSTEP_COLD Type& search(std::string_view name) {
         const std::size_t home =
             name.size() >= shortest_name ? place_of(name) : static_cast<unsigned char>(name.back());
         std::size_t place = home;
