@@ -9,6 +9,7 @@ option(IFCSTEP_FUZZ "Build the libFuzzer target; needs Clang" OFF)
 option(IFCSTEP_PORTABLE "Scan text without vector instructions" OFF)
 option(IFCSTEP_WERROR "Take compiler warnings as errors" OFF)
 set(IFCSTEP_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+set(IFCSTEP_TARGET_PYTHON "" CACHE PATH "In a cross build, the folder of the target system's Python")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)

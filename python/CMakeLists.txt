@@ -1,4 +1,8 @@
-find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+if(IFCSTEP_TARGET_PYTHON)
+  include(${PROJECT_SOURCE_DIR}/cmake/TargetPython.cmake)
+else()
+  find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module ${SKBUILD_SABI_COMPONENT})
+endif()
 execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir
   OUTPUT_VARIABLE nanobind_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
 find_package(nanobind CONFIG REQUIRED)
@@ -6,7 +10,8 @@ find_package(nanobind CONFIG REQUIRED)
 # The build folder holds the whole package, so that PYTHONPATH=build/python imports it.
 set(package ${CMAKE_CURRENT_BINARY_DIR}/ifcstep)
 
-nanobind_add_module(ifcstep_python NB_STATIC NOMINSIZE NB_SUPPRESS_WARNINGS)
+# STABLE_ABI counts only from Python 3.12 on, and only where a wheel for several versions was asked for.
+nanobind_add_module(ifcstep_python STABLE_ABI NB_STATIC NOMINSIZE NB_SUPPRESS_WARNINGS)
 ifcstep_configure(ifcstep_python)
 ifcstep_add_folders(ifcstep_python python/src)
 # Always a unity build: each file on its own would spend most of its time in nanobind's headers.

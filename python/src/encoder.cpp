@@ -37,7 +37,7 @@ Input encode_text(std::string_view text, const Type* type) {
 bool is_collection(nb::handle object) {
     PyObject* raw = object.ptr();
     if (PyDict_Check(raw) || PyBytes_Check(raw) || PyByteArray_Check(raw)) return false;
-    return PySequence_Check(raw) != 0 || Py_TYPE(raw)->tp_iter != nullptr;
+    return PySequence_Check(raw) != 0 || PyType_GetSlot(Py_TYPE(raw), Py_tp_iter) != nullptr;
 }
 
 }  // namespace
@@ -72,8 +72,7 @@ Input Encoder::convert(nb::handle object, const Type* type, std::size_t depth) c
         return convert(object.attr("tolist")(), type, depth + 1);
     }
     if (is_collection(object)) return members(object, type, depth);
-    PyErr_Format(PyExc_TypeError, "a model cannot hold a value of type %s", Py_TYPE(raw)->tp_name);
-    nb::raise_python_error();
+    nb::raise_type_error("a model cannot hold a value of type %s", nb::inst_name(object).c_str());
 }
 
 }  // namespace ifcstep::python
