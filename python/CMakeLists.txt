@@ -30,7 +30,21 @@ foreach(name IN LISTS files)
   file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/ifcstep/${name} ${package}/${name} SYMBOLIC COPY_ON_ERROR)
 endforeach()
 
+file(GLOB nanobind_license ${NB_DIR}/../nanobind-*.dist-info/licenses/LICENSE)
+ifcstep_add_notice(nanobind ${nanobind_license})
+# nanobind brings this library, whose licence stands only at the top of its headers.
+file(READ ${NB_DIR}/ext/robin_map/include/tsl/robin_map.h robin_map)
+string(REGEX REPLACE "#ifndef.*" "" robin_map "${robin_map}")
+file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/robin-map.txt "${robin_map}")
+ifcstep_add_notice(robin-map ${CMAKE_CURRENT_BINARY_DIR}/robin-map.txt)
+
+# What a wheel holds beside the Python files.
+set(scripts ifcstep-${PROJECT_VERSION}.data/scripts)
 if(SKBUILD)
-  install(TARGETS ifcstep_python LIBRARY DESTINATION ifcstep)
-  install(TARGETS ifcstep_command RUNTIME DESTINATION ${SKBUILD_SCRIPTS_DIR})
+  set(scripts ${SKBUILD_SCRIPTS_DIR})
+endif()
+install(TARGETS ifcstep_python LIBRARY DESTINATION ifcstep COMPONENT wheel EXCLUDE_FROM_ALL)
+install(FILES ${PROJECT_BINARY_DIR}/THIRD-PARTY-NOTICES DESTINATION ifcstep COMPONENT wheel EXCLUDE_FROM_ALL)
+if(IFCSTEP_COMMAND)
+  install(TARGETS ifcstep_command RUNTIME DESTINATION ${scripts} COMPONENT wheel EXCLUDE_FROM_ALL)
 endif()
