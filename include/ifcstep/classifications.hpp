@@ -1,5 +1,6 @@
 #pragma once
 
+#include <ifcstep/detail/export.hpp>
 #include <ifcstep/instance.hpp>
 
 #include <optional>
@@ -31,6 +32,6 @@ struct ClassificationOptions {
 /// The entries of an object, a type or a material, its own first. Linear in the referrers of the object and
 /// of its type. Throws only for a removed instance.
 /// To add one, call `relate("IfcRelAssociatesClassification", reference, objects)`.
-std::vector<Classification> classifications_of(Instance object, const ClassificationOptions& options = {});
+IFCSTEP_API std::vector<Classification> classifications_of(Instance object, const ClassificationOptions& options = {});
 
 }  // namespace ifcstep

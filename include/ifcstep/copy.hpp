@@ -1,5 +1,6 @@
 #pragma once
 
+#include <ifcstep/detail/export.hpp>
 #include <ifcstep/diagnostic.hpp>
 #include <ifcstep/id.hpp>
 #include <ifcstep/instance.hpp>
@@ -68,12 +69,12 @@ struct CopyReport {
 };
 
 /// Both name the objects and count the rest. Linear in the report, whose instances must still exist.
-std::string to_string(const CopyReport& report);
-void append_json(std::string& out, const CopyReport& report);
+IFCSTEP_API std::string to_string(const CopyReport& report);
+IFCSTEP_API void append_json(std::string& out, const CopyReport& report);
 
 /// Copies from one model into another, or within one, and remembers what it copied: nothing is copied twice, and
 /// objects that are copied in turn stay connected. Both models must outlive its use.
-class Copier {
+class IFCSTEP_API Copier {
 public:
     Copier(Model& target, const Model& source);
     Copier(Copier&& other) noexcept;
@@ -95,7 +96,7 @@ private:
 };
 
 /// The same with a `Copier` of its own. The instances must be of one model.
-CopyReport copy(Model& target, std::span<const Instance> instances, const CopyOptions& options = {});
+IFCSTEP_API CopyReport copy(Model& target, std::span<const Instance> instances, const CopyOptions& options = {});
 inline CopyReport copy(Model& target, Instance instance, const CopyOptions& options = {}) {
     return copy(target, {&instance, 1}, options);
 }

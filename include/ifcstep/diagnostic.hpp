@@ -1,5 +1,6 @@
 #pragma once
 
+#include <ifcstep/detail/export.hpp>
 #include <ifcstep/error.hpp>
 #include <ifcstep/id.hpp>
 
@@ -41,20 +42,20 @@ struct DiagnosticCount {
 };
 
 /// "warning" or "error".
-std::string_view to_string(Severity severity) noexcept;
+IFCSTEP_API std::string_view to_string(Severity severity) noexcept;
 
 /// One line, `FILE:LINE:COLUMN: severity: message`, without a line end.
-std::string to_string(const Diagnostic& diagnostic);
-std::ostream& operator<<(std::ostream& out, const Diagnostic& diagnostic);
+IFCSTEP_API std::string to_string(const Diagnostic& diagnostic);
+IFCSTEP_API std::ostream& operator<<(std::ostream& out, const Diagnostic& diagnostic);
 
 /// That line, then the source line and a caret, each with a line end.
-std::string render(const Diagnostic& diagnostic, bool colour = false);
+IFCSTEP_API std::string render(const Diagnostic& diagnostic, bool colour = false);
 
 /// `text` as valid UTF-8 that cannot steer a terminal: control characters and stray bytes become `\xNN`.
-std::string printable(std::string_view text);
+IFCSTEP_API std::string printable(std::string_view text);
 
 /// A failure that has a place in a file.
-class ReadError : public Error {
+class IFCSTEP_API ReadError : public Error {
 public:
     ReadError(ErrorKind kind, Diagnostic diagnostic, bool recoverable = false);
 

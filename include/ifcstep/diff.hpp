@@ -1,5 +1,6 @@
 #pragma once
 
+#include <ifcstep/detail/export.hpp>
 #include <ifcstep/instance.hpp>
 #include <ifcstep/progress.hpp>
 #include <ifcstep/value.hpp>
@@ -22,7 +23,7 @@ enum class Matching {
 };
 
 /// "id" or "GlobalId".
-std::string_view to_string(Matching matching) noexcept;
+IFCSTEP_API std::string_view to_string(Matching matching) noexcept;
 
 struct DiffOptions {
     /// Left unset, it is `id` unless the GlobalIds show that the instances were numbered anew.
@@ -86,6 +87,6 @@ struct Diff {
 /// What differs in meaning. Spelling, layout, comments, the header, and the order of instances and of a set's
 /// members do not count. Linear in both models. Throws an `Error` if asked to match by GlobalId outside IFC, and
 /// when it is cancelled.
-Diff diff(const Model& before, const Model& after, const DiffOptions& options = {});
+IFCSTEP_API Diff diff(const Model& before, const Model& after, const DiffOptions& options = {});
 
 }  // namespace ifcstep

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <ifcstep/detail/export.hpp>
+
 #include <stdexcept>
 #include <string>
 
@@ -18,7 +20,7 @@ enum class ErrorKind {
 };
 
 /// Every failure of the library.
-class Error : public std::runtime_error {
+class IFCSTEP_API Error : public std::runtime_error {
 public:
     Error(ErrorKind kind, const std::string& message) : std::runtime_error(message), kind_(kind) {}
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <ifcstep/detail/export.hpp>
 #include <ifcstep/instance.hpp>
 #include <ifcstep/model.hpp>
 #include <ifcstep/progress.hpp>
@@ -19,7 +20,7 @@ struct ExtractOptions {
 ///
 /// Ids and bytes stay the same, except that relationships and layers no longer list what was left behind.
 /// Linear in the model. Throws an `Error` for an instance that is removed or of another model.
-Model extract(const Model& model, std::span<const Instance> chosen);
-Model extract(const Model& model, std::span<const Instance> chosen, const ExtractOptions& options);
+IFCSTEP_API Model extract(const Model& model, std::span<const Instance> chosen);
+IFCSTEP_API Model extract(const Model& model, std::span<const Instance> chosen, const ExtractOptions& options);
 
 }  // namespace ifcstep

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <ifcstep/detail/export.hpp>
 #include <ifcstep/diagnostic.hpp>
 #include <ifcstep/instance.hpp>
 #include <ifcstep/placement.hpp>
@@ -47,7 +48,7 @@ enum class GeoreferenceKind {
 };
 
 /// "map_conversion" and so on.
-std::string_view to_string(GeoreferenceKind kind) noexcept;
+IFCSTEP_API std::string_view to_string(GeoreferenceKind kind) noexcept;
 
 /// Where a project lies on the earth. It is a copy, which does not follow later edits.
 struct Georeference {
@@ -74,20 +75,20 @@ struct Georeference {
     std::optional<double> project_radians_per_unit{};
 
     /// The angle from map east to the project's x axis, anticlockwise, in radians.
-    double rotation() const noexcept;
+    IFCSTEP_API double rotation() const noexcept;
     /// From the project's coordinates and unit to the map's, and back. O(1). Both throw an `Error` where there is no
     /// answer: for a scale of zero, and in a geographic system for a point that is not straight above the origin.
-    Coordinates to_map(const Coordinates& local) const;
-    Coordinates to_local(const Coordinates& map) const;
+    IFCSTEP_API Coordinates to_map(const Coordinates& local) const;
+    IFCSTEP_API Coordinates to_local(const Coordinates& map) const;
 };
 
 /// The position of the project's 3D model, if the file gives one. Throws an `Error` that names the instance
 /// if it gives one that cannot be read. Once the model has its indexes, it is linear in the contexts, the
 /// operations and the properties of the project and its sites.
-std::optional<Georeference> georeference(const Model& model);
+IFCSTEP_API std::optional<Georeference> georeference(const Model& model);
 
 /// Every position that the file gives, since each context may have its own; that of `georeference` comes first.
-std::vector<Georeference> georeferences(const Model& model);
+IFCSTEP_API std::vector<Georeference> georeferences(const Model& model);
 
 /// Where a site says that it lies, in WGS 84. That is all that many models have. It is too rough to convert points by.
 struct SitePosition {
@@ -100,12 +101,12 @@ struct SitePosition {
 };
 
 /// Of the sites that have a readable RefLatitude and RefLongitude, in file order. Linear in the sites.
-std::vector<SitePosition> site_positions(const Model& model);
+IFCSTEP_API std::vector<SitePosition> site_positions(const Model& model);
 
 /// Places the project, in place of any position that it had, as one transaction; returns the new `source`.
 /// Before IFC4 it writes the property sets. A conversion whose `scale` is unset gets the one that the units call
 /// for. `world`, `source` and `warnings` are not used. Throws an `Error`, and changes nothing, if the model has no
 /// project or its release cannot hold such a position. It costs what `georeference` does.
-Instance set_georeference(Model& model, const Georeference& position);
+IFCSTEP_API Instance set_georeference(Model& model, const Georeference& position);
 
 }  // namespace ifcstep

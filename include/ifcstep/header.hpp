@@ -1,5 +1,6 @@
 #pragma once
 
+#include <ifcstep/detail/export.hpp>
 #include <ifcstep/instance.hpp>
 
 #include <string>
@@ -11,7 +12,7 @@ namespace ifcstep {
 /// A handle to a model's HEADER section. A field that the file lacks reads as empty. A setter changes
 /// only its field, can be undone like any edit, and throws an `Error` for invalid UTF-8.
 /// Each call is at most linear in the section.
-class Header {
+class IFCSTEP_API Header {
 public:
     std::vector<std::string> description() const;
     std::string implementation_level() const;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <ifcstep/detail/export.hpp>
 #include <ifcstep/instance.hpp>
 #include <ifcstep/value.hpp>
 
@@ -19,7 +20,7 @@ namespace ifcstep {
 ///
 /// Where the schema knows the attribute, an integer becomes a real, a string becomes an enumeration
 /// item, and a bare value gets its wrapper if only one member of the select can hold it.
-class Input {
+class IFCSTEP_API Input {
 public:
     /// `$`. So are `std::nullopt` and an empty optional.
     Input() = default;

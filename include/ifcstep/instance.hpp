@@ -1,5 +1,6 @@
 #pragma once
 
+#include <ifcstep/detail/export.hpp>
 #include <ifcstep/id.hpp>
 #include <ifcstep/value.hpp>
 
@@ -35,7 +36,7 @@ struct Part {
 /// A handle to one instance: two words, passed by value. It follows edits and survives moving the
 /// model. Once the instance is removed, all but `id`, `index`, `model` and `exists` throw an `Error`.
 /// Each call is O(1) unless it says otherwise; a name costs a search among the entity's attributes.
-class Instance {
+class IFCSTEP_API Instance {
 public:
     /// A handle to nothing. Using it throws.
     Instance() = default;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <ifcstep/detail/export.hpp>
 #include <ifcstep/instance.hpp>
 #include <ifcstep/json_writer.hpp>
 #include <ifcstep/value.hpp>
@@ -11,8 +12,8 @@ namespace ifcstep {
 // Each is linear in what it appends. Only a removed instance makes one throw an `Error`.
 
 /// Appends the line that `ifcstep dump` prints for an instance, without the line end.
-void append_json(std::string& out, Instance instance);
+IFCSTEP_API void append_json(std::string& out, Instance instance);
 /// Appends one value in that form.
-void append_json(std::string& out, const Value& value);
+IFCSTEP_API void append_json(std::string& out, const Value& value);
 
 }  // namespace ifcstep

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <ifcstep/detail/export.hpp>
+
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -11,10 +13,10 @@
 namespace ifcstep {
 
 /// Appends a JSON string. Bytes that are not UTF-8 become U+FFFD.
-void append_json_string(std::string& out, std::string_view text);
+IFCSTEP_API void append_json_string(std::string& out, std::string_view text);
 /// Appends a real in its shortest exact form, always with a point or an exponent. JSON has no form for the others,
 /// which become `{"real":"nan"}`, `{"real":"inf"}` and `{"real":"-inf"}`.
-void append_json_real(std::string& out, double real);
+IFCSTEP_API void append_json_real(std::string& out, double real);
 
 /// Appends compact JSON to a string, and places the commas. The caller pairs each `begin` with its `end`, and may
 /// empty the string between calls to stream a long document. Each call is linear in what it appends.
@@ -117,8 +119,8 @@ private:
         place() += mark;
         return *this;
     }
-    void integer(std::int64_t number);
-    void integer(std::uint64_t number);
+    IFCSTEP_API void integer(std::int64_t number);
+    IFCSTEP_API void integer(std::uint64_t number);
 
     std::string& out_;
     bool needs_comma_ = false;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <ifcstep/detail/export.hpp>
 #include <ifcstep/instance.hpp>
 
 #include <optional>
@@ -19,7 +20,7 @@ struct MaterialOptions {
 };
 
 /// What is associated with an object: a material, a list, a set of layers, profiles or constituents, or a set's usage.
-std::optional<Instance> material_of(Instance object, const MaterialOptions& options = {});
+IFCSTEP_API std::optional<Instance> material_of(Instance object, const MaterialOptions& options = {});
 
 /// One material in an object.
 struct MaterialPart {
@@ -34,6 +35,6 @@ struct MaterialPart {
 };
 
 /// `material_of`, taken apart, in the file's order.
-std::vector<MaterialPart> materials_of(Instance object, const MaterialOptions& options = {});
+IFCSTEP_API std::vector<MaterialPart> materials_of(Instance object, const MaterialOptions& options = {});
 
 }  // namespace ifcstep

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <ifcstep/detail/export.hpp>
 #include <ifcstep/diagnostic.hpp>
 #include <ifcstep/header.hpp>
 #include <ifcstep/input.hpp>
@@ -100,7 +101,7 @@ private:
 ///
 /// Any number of threads may read one model while none edits it. The indexes by id, type, GlobalId and
 /// referrer are each built on first use, in linear time, and kept right through every edit.
-class Model {
+class IFCSTEP_API Model {
 public:
     using iterator = InstanceRange::iterator;
 

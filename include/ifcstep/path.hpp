@@ -1,5 +1,6 @@
 #pragma once
 
+#include <ifcstep/detail/export.hpp>
 #include <ifcstep/diagnostic.hpp>
 #include <ifcstep/instance.hpp>
 
@@ -36,7 +37,7 @@ public:
     explicit Path(std::shared_ptr<const query::Address> address) noexcept : address_(std::move(address)) {}
 
     /// In the same model this text resolves to this path again. It has quotes only where they are needed.
-    const std::string& text() const noexcept;
+    IFCSTEP_API const std::string& text() const noexcept;
 
     friend bool operator==(const Path& left, const Path& right) noexcept { return left.text() == right.text(); }
 
@@ -57,15 +58,16 @@ struct ResolvedPaths {
 /// model, so a path means the same in every row. An exact name beats one that differs in case, blanks or underscores.
 /// Linear in the objects, in the model's sets, and in the properties of the sets that are named.
 /// Throws an `Error` for a text that is malformed, or that fits two paths equally well.
-ResolvedPaths resolve_paths(const Model& model, std::span<const Instance> objects, std::span<const std::string> texts);
+IFCSTEP_API ResolvedPaths resolve_paths(const Model& model, std::span<const Instance> objects,
+                                        std::span<const std::string> texts);
 
 /// The paths of `Name, "Class, fire".Note`: a comma between quotes belongs to its name. Throws an `Error` for a
 /// quote that is never closed.
-std::vector<std::string> split_paths(std::string_view list);
+IFCSTEP_API std::vector<std::string> split_paths(std::string_view list);
 
 /// Reads the same paths from one object after another. The model must not be edited meanwhile.
 /// `column` is a position among the paths.
-class PathReader {
+class IFCSTEP_API PathReader {
 public:
     PathReader(const Model& model, std::span<const Path> paths);
     PathReader(PathReader&& other) noexcept;

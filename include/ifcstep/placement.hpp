@@ -1,5 +1,6 @@
 #pragma once
 
+#include <ifcstep/detail/export.hpp>
 #include <ifcstep/instance.hpp>
 
 #include <array>
@@ -17,21 +18,21 @@ struct Placement {
     Vector origin{0, 0, 0};
 
     /// A local point in the outer coordinates.
-    Vector apply(const Vector& point) const noexcept;
+    IFCSTEP_API Vector apply(const Vector& point) const noexcept;
     /// Row by row. The columns are `x`, `y`, `z` and `origin`.
-    std::array<std::array<double, 4>, 4> matrix() const noexcept;
+    IFCSTEP_API std::array<std::array<double, 4>, 4> matrix() const noexcept;
 
     friend bool operator==(const Placement&, const Placement&) = default;
 };
 
 /// `inner`, which is given within `outer`, in the coordinates that `outer` is given in.
-Placement operator*(const Placement& outer, const Placement& inner) noexcept;
+IFCSTEP_API Placement operator*(const Placement& outer, const Placement& inner) noexcept;
 
 /// Where a product or an IfcObjectPlacement lies in the project's coordinates; a product without a placement lies
 /// at the origin. An IfcAxis2Placement3D or its kin gives just what it says. Linear in the chain of placements.
 ///
 /// It throws an `Error` that names the instance for a cycle, a dangling reference or an axis of no length, and where
 /// curves would have to be evaluated: for a curved grid axis, and a linear placement without its CartesianPosition.
-Placement placement_of(Instance instance);
+IFCSTEP_API Placement placement_of(Instance instance);
 
 }  // namespace ifcstep

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <ifcstep/detail/export.hpp>
 #include <ifcstep/diagnostic.hpp>
 #include <ifcstep/instance.hpp>
 #include <ifcstep/value.hpp>
@@ -29,17 +30,17 @@ struct SetReport {
 /// It is one transaction, and costs what `resolve_paths` does. It throws an `Error`, and nothing changes, for an
 /// ambiguous path, for text that does not fit, for a value outside its type's range or form, and for a GlobalId that
 /// is malformed or taken.
-SetReport set_by_path(std::span<const Instance> objects, std::string_view path, std::string_view text);
+IFCSTEP_API SetReport set_by_path(std::span<const Instance> objects, std::string_view path, std::string_view text);
 
 /// The same for each `SELECTOR.PATH=VALUE` in turn, on all that `select` finds. The model's names are listed only once.
-SetReport set_by_path(Model& model, std::span<const std::string> assignments);
+IFCSTEP_API SetReport set_by_path(Model& model, std::span<const std::string> assignments);
 
 /// A plainer `set_by_path`, linear in the objects and their properties. It looks names up among these objects alone,
 /// takes a number in the property's own unit, checks neither ranges nor GlobalIds, and warns of nothing.
-void set_from_text(std::span<const Instance> objects, std::string_view field, std::string_view text);
-void set_from_text(Instance object, std::string_view field, std::string_view text);
+IFCSTEP_API void set_from_text(std::span<const Instance> objects, std::string_view field, std::string_view text);
+IFCSTEP_API void set_from_text(Instance object, std::string_view field, std::string_view text);
 
 /// The same from `SELECTOR.PATH=VALUE`.
-void set_from_text(Model& model, std::string_view assignment);
+IFCSTEP_API void set_from_text(Model& model, std::string_view assignment);
 
 }  // namespace ifcstep

@@ -3,6 +3,7 @@
 // Values and instances as text. Each call is linear in what it gives, and only a removed instance makes one throw.
 // `to_plain_text`, in value.hpp, gives the form that tables hold and `set_from_text` reads.
 
+#include <ifcstep/detail/export.hpp>
 #include <ifcstep/input.hpp>
 #include <ifcstep/instance.hpp>
 
@@ -25,9 +26,9 @@ struct Part21Options {
 
 /// Strict ASCII Part 21, printed anew: `IFCLABEL('text')`, `#1=IFCDIRECTION((0.,1.))`. An instance ends without its
 /// semicolon. For the text as the file has it, call `raw`.
-std::string to_part21(const Value& value, const Part21Options& options = {});
-std::string to_part21(const Input& value, const Part21Options& options = {});
-std::string to_part21(Instance instance, const Part21Options& options = {});
+IFCSTEP_API std::string to_part21(const Value& value, const Part21Options& options = {});
+IFCSTEP_API std::string to_part21(const Input& value, const Part21Options& options = {});
+IFCSTEP_API std::string to_part21(Instance instance, const Part21Options& options = {});
 
 struct DisplayOptions {
     /// A longer list ends in "and 30 more".
@@ -38,7 +39,7 @@ struct DisplayOptions {
 
 /// For people: `"North"`, `true`, `(0., 1.)`, `#40 IfcWall "South wall"`. It holds the file's own text, so pass it
 /// through `printable` on its way to a terminal.
-std::string to_display_text(const Value& value, const DisplayOptions& options = {});
-std::string to_display_text(Instance instance);
+IFCSTEP_API std::string to_display_text(const Value& value, const DisplayOptions& options = {});
+IFCSTEP_API std::string to_display_text(Instance instance);
 
 }  // namespace ifcstep

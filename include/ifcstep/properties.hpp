@@ -1,5 +1,6 @@
 #pragma once
 
+#include <ifcstep/detail/export.hpp>
 #include <ifcstep/input.hpp>
 #include <ifcstep/instance.hpp>
 #include <ifcstep/value.hpp>
@@ -37,7 +38,7 @@ enum class PropertyKind {
 };
 
 /// "single", "quantity" and so on.
-std::string_view to_string(PropertyKind kind) noexcept;
+IFCSTEP_API std::string_view to_string(PropertyKind kind) noexcept;
 
 struct Property {
     std::string name;
@@ -54,7 +55,7 @@ struct Property {
 enum class PropertyPart { value, lower_bound, upper_bound, set_point, defining_values, defined_values };
 
 /// The standard's name for it, such as "LowerBoundValue". Empty for `value`.
-std::string_view to_string(PropertyPart part) noexcept;
+IFCSTEP_API std::string_view to_string(PropertyPart part) noexcept;
 
 struct PropertyValue {
     PropertyPart part = PropertyPart::value;
@@ -68,9 +69,9 @@ struct PropertyValue {
 
 /// The values of a property, set or not, in the order of `PropertyPart`: the bounds and the set point of a bounded
 /// value (IFC2X3 has no set point), the columns of a table, none of a complex property, and one of any other. O(1).
-std::vector<PropertyValue> values_of(const Property& property);
+IFCSTEP_API std::vector<PropertyValue> values_of(const Property& property);
 /// Its own unit, else the one that the project declares for its type. Linear in the project's units.
-std::optional<Instance> unit_of_value(const Model& model, const PropertyValue& value);
+IFCSTEP_API std::optional<Instance> unit_of_value(const Model& model, const PropertyValue& value);
 
 enum class PropertySource { object, type, material };
 
@@ -82,8 +83,8 @@ enum class PropertyStatus {
 };
 
 /// "type", "duplicate" and so on.
-std::string_view to_string(PropertySource source) noexcept;
-std::string_view to_string(PropertyStatus status) noexcept;
+IFCSTEP_API std::string_view to_string(PropertySource source) noexcept;
+IFCSTEP_API std::string_view to_string(PropertyStatus status) noexcept;
 
 /// A complex property or quantity, as its members see it.
 struct PropertyParent {
@@ -113,7 +114,7 @@ struct PropertyEntry : Property {
     bool truncated = false;
 
     /// The names of the complex properties around it, the outermost first.
-    std::vector<std::string> parent_names() const;
+    IFCSTEP_API std::vector<std::string> parent_names() const;
 };
 
 /// Bounds what a damaged file can make of one set: the depth of complex properties, and the entries that come from
@@ -132,7 +133,7 @@ struct PropertySet {
     std::vector<Property> properties;
 
     /// Null if there is none. Linear in the properties.
-    const Property* find(std::string_view property) const noexcept;
+    IFCSTEP_API const Property* find(std::string_view property) const noexcept;
 };
 
 struct PropertyOptions {
@@ -148,26 +149,26 @@ struct PropertyOptions {
 /// Every property and quantity of an object, a type, a material or a profile: its material's, its type's, then its
 /// own. Sets come in file order, but those of one name in the order of their relationships' ids. The members of a
 /// complex property follow it. Names may repeat; of the entries with the same names, the last is `effective`.
-std::vector<PropertyEntry> properties_of(Instance object, const PropertyOptions& options = {});
+IFCSTEP_API std::vector<PropertyEntry> properties_of(Instance object, const PropertyOptions& options = {});
 /// The same without those that are overridden, and in the order of `property_sets`: by set, with the object's own
 /// value in the place of its type's. Duplicates stand side by side.
-std::vector<PropertyEntry> properties_in_force(Instance object, const PropertyOptions& options = {});
+IFCSTEP_API std::vector<PropertyEntry> properties_in_force(Instance object, const PropertyOptions& options = {});
 
 /// The same walk over one set or complex property, without the list. An entry lives only during its call, and has no
 /// owner. `visit` returns whether to go into the members of a complex property.
-void for_each_property(Instance definition, const std::function<bool(const PropertyEntry&)>& visit);
+IFCSTEP_API void for_each_property(Instance definition, const std::function<bool(const PropertyEntry&)>& visit);
 
 /// The direct members of an object's sets, with sets and properties merged by name.
-std::vector<PropertySet> property_sets(Instance object, const PropertyOptions& options = {});
-std::optional<PropertySet> find_property_set(Instance object, std::string_view set,
-                                             const PropertyOptions& options = {});
-std::optional<Property> find_property(Instance object, std::string_view set, std::string_view property,
-                                      const PropertyOptions& options = {});
+IFCSTEP_API std::vector<PropertySet> property_sets(Instance object, const PropertyOptions& options = {});
+IFCSTEP_API std::optional<PropertySet> find_property_set(Instance object, std::string_view set,
+                                                         const PropertyOptions& options = {});
+IFCSTEP_API std::optional<Property> find_property(Instance object, std::string_view set, std::string_view property,
+                                                  const PropertyOptions& options = {});
 
 /// The instances that `property_sets` merges, in its order: of two values under one name, the later wins.
-std::vector<Instance> property_definitions(Instance object, const PropertyOptions& options = {});
+IFCSTEP_API std::vector<Instance> property_definitions(Instance object, const PropertyOptions& options = {});
 /// The direct members of one set, complex property or complex quantity, as the file lists them.
-std::vector<Property> properties_in(Instance definition);
+IFCSTEP_API std::vector<Property> properties_in(Instance definition);
 
 // Each edit is one transaction: if it throws an `Error`, nothing has changed. A set or a property that
 // other objects share is copied first, with its links to templates, classifications, constraints and approvals,
@@ -182,10 +183,10 @@ std::vector<Property> properties_in(Instance definition);
 /// That is refused where the release demands one, as of a quantity, and for an inherited attribute. A bounded value
 /// takes its set point,
 /// `{lower, upper}` or `{lower, upper, set point}`, and a table its two columns.
-void set_property(Instance object, std::string_view set, std::string_view property, const Input& value);
+IFCSTEP_API void set_property(Instance object, std::string_view set, std::string_view property, const Input& value);
 /// The same, but a new set is an IfcElementQuantity even where no template says so. A new quantity that is not
 /// standard needs its measure: `Input::typed("IfcAreaMeasure", 12.5)`.
-void set_quantity(Instance object, std::string_view set, std::string_view quantity, const Input& value);
+IFCSTEP_API void set_quantity(Instance object, std::string_view set, std::string_view quantity, const Input& value);
 
 struct PropertyEdit {
     Instance object;
@@ -210,20 +211,20 @@ struct PropertyEdit {
 
 /// `set_property` for many at once, in time linear in all of them, however many objects share a set. Objects
 /// that shared one and get the same values go on sharing. Of two edits of one property, the later wins.
-void set_properties(std::span<const PropertyEdit> edits);
+IFCSTEP_API void set_properties(std::span<const PropertyEdit> edits);
 
 /// The type of a property's values: that of the value which the object has or inherits, else the one in the
 /// standard's template, else null. For a list or an enumerated value it is the type of one member.
 /// It costs and throws as reading does.
-const Type* property_type(Instance object, std::string_view set, std::string_view property);
+IFCSTEP_API const Type* property_type(Instance object, std::string_view set, std::string_view property);
 
 /// Takes a property or a quantity from the objects' own sets; a set that is left empty goes too. What they
 /// inherit stays. False if none had it. Linear in the instances that share the set, its properties or their units.
-bool remove_property(std::span<const Instance> objects, std::string_view set, std::string_view property);
-bool remove_property(Instance object, std::string_view set, std::string_view property);
+IFCSTEP_API bool remove_property(std::span<const Instance> objects, std::string_view set, std::string_view property);
+IFCSTEP_API bool remove_property(Instance object, std::string_view set, std::string_view property);
 /// The same for a whole set.
-bool remove_property_set(std::span<const Instance> objects, std::string_view set);
-bool remove_property_set(Instance object, std::string_view set);
+IFCSTEP_API bool remove_property_set(std::span<const Instance> objects, std::string_view set);
+IFCSTEP_API bool remove_property_set(Instance object, std::string_view set);
 
 /// What an object had under some names, before or after an edit.
 struct PropertyState {
@@ -250,7 +251,7 @@ struct PropertyChange {
 /// must be its own, and it must be committed, for it is undone and redone to see the old values. A change to a type is
 /// given once, and not for its occurrences. Objects that came or went are left out. Linear in `changes`, in the objects
 /// that they reach and in those objects' sets. It stops at `max_count`. Throws an `Error` inside a transaction.
-std::vector<PropertyChange> property_changes(Model& model, const Changes& changes,
-                                             std::size_t max_count = (std::numeric_limits<std::size_t>::max)());
+IFCSTEP_API std::vector<PropertyChange> property_changes(
+    Model& model, const Changes& changes, std::size_t max_count = (std::numeric_limits<std::size_t>::max)());
 
 }  // namespace ifcstep

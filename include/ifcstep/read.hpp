@@ -1,5 +1,6 @@
 #pragma once
 
+#include <ifcstep/detail/export.hpp>
 #include <ifcstep/diagnostic.hpp>
 #include <ifcstep/model.hpp>
 #include <ifcstep/progress.hpp>
@@ -48,10 +49,10 @@ struct ReadOptions {
 
 /// Opens a Part 21 file or an ifcZIP archive, and checks every value. Time and memory are linear in its text.
 /// Damage throws a `ReadError`; any other failure, lack of memory included, throws an `Error`.
-Model read(const std::filesystem::path& path, const ReadOptions& options = {});
-Model read(std::istream& in, const ReadOptions& options = {});
+IFCSTEP_API Model read(const std::filesystem::path& path, const ReadOptions& options = {});
+IFCSTEP_API Model read(std::istream& in, const ReadOptions& options = {});
 
 /// The same for the content of a file, which is copied.
-Model parse(std::string_view text, const ReadOptions& options = {});
+IFCSTEP_API Model parse(std::string_view text, const ReadOptions& options = {});
 
 }  // namespace ifcstep

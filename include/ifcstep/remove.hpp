@@ -1,5 +1,6 @@
 #pragma once
 
+#include <ifcstep/detail/export.hpp>
 #include <ifcstep/instance.hpp>
 #include <ifcstep/model.hpp>
 #include <ifcstep/transaction.hpp>
@@ -24,11 +25,12 @@ struct RemoveReport {
 };
 
 /// `Model::remove`, which also tells what it did for the objects that stay.
-RemoveReport remove_instances(Model& model, std::span<const Instance> instances, const RemoveOptions& options = {});
+IFCSTEP_API RemoveReport remove_instances(Model& model, std::span<const Instance> instances,
+                                          const RemoveOptions& options = {});
 
 /// Takes out just these instances and the references to them, for taking a model apart piece by piece. It keeps no rule
 /// of IFC, and gives the instances that are left with a mandatory value unset or a list too short, in file order.
 /// One transaction, linear in the references touched. It throws only for what is no instance of this model.
-std::vector<Instance> remove_unchecked(Model& model, std::span<const Instance> instances);
+IFCSTEP_API std::vector<Instance> remove_unchecked(Model& model, std::span<const Instance> instances);
 
 }  // namespace ifcstep

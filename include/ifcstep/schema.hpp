@@ -1,5 +1,7 @@
 #pragma once
 
+#include <ifcstep/detail/export.hpp>
+
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
@@ -40,7 +42,7 @@ enum class TypeKind {
 enum class AggregateKind { list, set, bag, array };
 
 /// What an attribute may hold. Each call is O(1) unless it says otherwise.
-class Type {
+class IFCSTEP_API Type {
 public:
     TypeKind kind() const noexcept { return kind_; }
     /// The name of a defined type, enumeration, select or entity; empty for the rest.
@@ -166,7 +168,7 @@ private:
 
 /// An entity's declaration. `find_X` gives null for a wrong name; the plain `X` throws an `Error`
 /// that suggests the nearest right one. Both are linear in the entity's attributes.
-class Entity {
+class IFCSTEP_API Entity {
 public:
     std::string_view name() const noexcept { return name_; }
     /// The name in upper case, as a file spells it.
@@ -212,7 +214,7 @@ private:
 };
 
 /// The entities and types of one release of IFC, or of any other EXPRESS schema.
-class Schema {
+class IFCSTEP_API Schema {
 public:
     /// The built-in schema of this FILE_SCHEMA name, set up on first use. Throws an `Error` for any other name.
     static const Schema& builtin(std::string_view name);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <ifcstep/detail/export.hpp>
 #include <ifcstep/instance.hpp>
 
 #include <span>
@@ -13,9 +14,9 @@ namespace ifcstep {
 /// name in any case, subtypes included. A GlobalId that several share names them all.
 /// Throws an `Error` of kind `not_found` if it matches nothing.
 /// It costs what `Model::by_id`, `by_guid` or `by_type` does.
-std::vector<Instance> select(const Model& model, std::string_view selector);
+IFCSTEP_API std::vector<Instance> select(const Model& model, std::string_view selector);
 
 /// What any of them names, each instance once, in file order. Every selector must match.
-std::vector<Instance> select(const Model& model, std::span<const std::string> selectors);
+IFCSTEP_API std::vector<Instance> select(const Model& model, std::span<const std::string> selectors);
 
 }  // namespace ifcstep

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <ifcstep/detail/export.hpp>
 #include <ifcstep/read.hpp>
 
 #include <cstdint>
@@ -17,7 +18,7 @@ namespace ifcstep {
 ///
 /// An instance and its values are valid until the next is asked for. They can be read by position and
 /// by name. Editing them or following a reference throws an `Error`; `Value::as_id` gives the id.
-class InstanceStream {
+class IFCSTEP_API InstanceStream {
 public:
     /// Reads up to the first instance. Throws as `read` does.
     explicit InstanceStream(const std::filesystem::path& path, const ReadOptions& options = {});
@@ -50,8 +51,9 @@ struct StreamSummary {
 };
 
 /// Hands each instance of an `InstanceStream` to `callback`.
-StreamSummary stream(const std::filesystem::path& path, const std::function<void(Instance)>& callback,
-                     const ReadOptions& options = {});
-StreamSummary stream(std::istream& in, const std::function<void(Instance)>& callback, const ReadOptions& options = {});
+IFCSTEP_API StreamSummary stream(const std::filesystem::path& path, const std::function<void(Instance)>& callback,
+                                 const ReadOptions& options = {});
+IFCSTEP_API StreamSummary stream(std::istream& in, const std::function<void(Instance)>& callback,
+                                 const ReadOptions& options = {});
 
 }  // namespace ifcstep

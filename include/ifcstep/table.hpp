@@ -1,5 +1,6 @@
 #pragma once
 
+#include <ifcstep/detail/export.hpp>
 #include <ifcstep/diagnostic.hpp>
 #include <ifcstep/instance.hpp>
 
@@ -34,10 +35,11 @@ struct TableReport {
 /// One row for each object, in UTF-8. A text that a spreadsheet would run as a formula gets an apostrophe before it.
 /// It costs what `resolve_paths` does, and is linear in the objects' properties and in the output. Throws an `Error`
 /// for an ambiguous path, and for an attribute that none of the objects has.
-TableReport write_table(std::ostream& out, std::span<const Instance> objects, const TableOptions& options = {});
+IFCSTEP_API TableReport write_table(std::ostream& out, std::span<const Instance> objects,
+                                    const TableOptions& options = {});
 /// The same without the warnings.
-std::string to_csv(std::span<const Instance> objects, const TableOptions& options = {});
-void write_csv(std::ostream& out, std::span<const Instance> objects, const TableOptions& options = {});
+IFCSTEP_API std::string to_csv(std::span<const Instance> objects, const TableOptions& options = {});
+IFCSTEP_API void write_csv(std::ostream& out, std::span<const Instance> objects, const TableOptions& options = {});
 
 struct ImportOptions {
     /// Refuse a value outside its type's range or form, as `set_by_path` does. Otherwise it is set, with a warning.
@@ -58,14 +60,16 @@ struct CsvReport {
 ///
 /// It is one transaction, and costs what writing the table does. What is wrong or ambiguous throws
 /// a `ReadError` whose `line` and `column` are the cell's row and column, and nothing changes.
-CsvReport apply_table(Model& model, std::string_view content, std::string_view file_name, const ImportOptions& options);
+IFCSTEP_API CsvReport apply_table(Model& model, std::string_view content, std::string_view file_name,
+                                  const ImportOptions& options);
 /// The same from a file or a stream. Throws an `Error` if that cannot be read.
-CsvReport apply_table_file(Model& model, const std::filesystem::path& path, const ImportOptions& options);
-CsvReport apply_table(Model& model, std::istream& in, std::string_view file_name, const ImportOptions& options);
+IFCSTEP_API CsvReport apply_table_file(Model& model, const std::filesystem::path& path, const ImportOptions& options);
+IFCSTEP_API CsvReport apply_table(Model& model, std::istream& in, std::string_view file_name,
+                                  const ImportOptions& options);
 
 /// The same three with the default options.
-CsvReport apply_csv(Model& model, std::string_view content, std::string_view file_name = "table");
-CsvReport apply_csv_file(Model& model, const std::filesystem::path& path);
-CsvReport apply_csv(Model& model, std::istream& in, std::string_view file_name = "table");
+IFCSTEP_API CsvReport apply_csv(Model& model, std::string_view content, std::string_view file_name = "table");
+IFCSTEP_API CsvReport apply_csv_file(Model& model, const std::filesystem::path& path);
+IFCSTEP_API CsvReport apply_csv(Model& model, std::istream& in, std::string_view file_name = "table");
 
 }  // namespace ifcstep

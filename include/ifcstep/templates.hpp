@@ -1,5 +1,6 @@
 #pragma once
 
+#include <ifcstep/detail/export.hpp>
 #include <ifcstep/instance.hpp>
 #include <ifcstep/schema.hpp>
 
@@ -31,7 +32,7 @@ enum class Form {
 };
 
 /// The entity that stores this form, as named above.
-std::string_view entity_name(Form form) noexcept;
+IFCSTEP_API std::string_view entity_name(Form form) noexcept;
 
 struct Property {
     std::string_view name;
@@ -71,22 +72,22 @@ struct Set {
     std::vector<Property> properties;
 
     /// Null if it has no property of just that name. Linear in its properties.
-    const Property* find(std::string_view property) const noexcept;
+    IFCSTEP_API const Property* find(std::string_view property) const noexcept;
 };
 
 /// Sorted by name. O(1).
-std::span<const Set> all(const Schema& schema);
+IFCSTEP_API std::span<const Set> all(const Schema& schema);
 
 /// Null if no standard set has just that name. Logarithmic in the number of sets.
-const Set* find(const Schema& schema, std::string_view set);
-const Property* find(const Schema& schema, std::string_view set, std::string_view property);
+IFCSTEP_API const Set* find(const Schema& schema, std::string_view set);
+IFCSTEP_API const Property* find(const Schema& schema, std::string_view set, std::string_view property);
 
 /// The sets that apply to an instance of `entity`, sorted by name: those for any instance, and those for
 /// this predefined type or ObjectType, whatever its case. Linear in the number of sets.
-std::vector<const Set*> applicable(const Entity& entity, std::string_view predefined_type = {});
+IFCSTEP_API std::vector<const Set*> applicable(const Entity& entity, std::string_view predefined_type = {});
 
 /// The same for an object, a type object, a material or a profile, by its PredefinedType and its ObjectType,
 /// ElementType or Category, and by those of its type object. Empty for an entity that the schema lacks.
-std::vector<const Set*> applicable(Instance object);
+IFCSTEP_API std::vector<const Set*> applicable(Instance object);
 
 }  // namespace ifcstep::templates

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <ifcstep/detail/cell.hpp>
+#include <ifcstep/detail/export.hpp>
 #include <ifcstep/id.hpp>
 
 #include <cstddef>
@@ -30,21 +31,21 @@ struct Changes {
 /// called. Transactions nest, and ending one ends those inside it the same way. It must not outlive its model.
 class [[nodiscard]] Transaction {
 public:
-    Transaction(Transaction&& other) noexcept;
-    Transaction& operator=(Transaction&& other) noexcept;
-    ~Transaction();
+    IFCSTEP_API Transaction(Transaction&& other) noexcept;
+    IFCSTEP_API Transaction& operator=(Transaction&& other) noexcept;
+    IFCSTEP_API ~Transaction();
 
     /// Keeps the edits. O(1). Throws an `Error` if the transaction has ended.
-    void commit();
+    IFCSTEP_API void commit();
     /// Takes the edits back now, in time linear in them. Does nothing if the transaction has ended.
-    void rollback();
+    IFCSTEP_API void rollback();
     /// What the edits so far amount to. Throws an `Error` if the transaction has ended.
-    Changes changes() const;
+    IFCSTEP_API Changes changes() const;
 
 private:
     friend class Model;
 
-    explicit Transaction(detail::Store* store);
+    IFCSTEP_API explicit Transaction(detail::Store* store);
 
     detail::Store* store_;
     std::size_t ticket_;

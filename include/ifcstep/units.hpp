@@ -1,5 +1,6 @@
 #pragma once
 
+#include <ifcstep/detail/export.hpp>
 #include <ifcstep/instance.hpp>
 
 #include <optional>
@@ -15,26 +16,26 @@ struct Property;
 // Each call is linear in the project's units. A removed instance and a model without a schema throw an `Error`.
 
 /// The unit of this type that the project declares. Throws an `Error` for a type that the schema lacks.
-std::optional<Instance> project_unit(const Model& model, std::string_view unit_type);
+IFCSTEP_API std::optional<Instance> project_unit(const Model& model, std::string_view unit_type);
 
 /// How many SI units (metres, square metres, kilograms, radians) one of this unit is: 0.3048 for a foot.
 /// The offset of a temperature scale is left out. Nothing for a currency, a context-dependent unit or a damaged one.
-std::optional<double> unit_scale(Instance unit);
+IFCSTEP_API std::optional<double> unit_scale(Instance unit);
 /// The same for the project's unit of this type; 1 where it declares none. Throws an `Error` if that unit has no scale.
-double unit_scale(const Model& model, std::string_view unit_type);
+IFCSTEP_API double unit_scale(const Model& model, std::string_view unit_type);
 /// Metres per unit of length: 0.001 for a model in millimetres.
-double length_scale(const Model& model);
+IFCSTEP_API double length_scale(const Model& model);
 
 /// "mm", "m²", "kg/m³"; a unit without a symbol gives its name, "FOOT". Empty for what is no unit.
-std::string unit_symbol(Instance unit);
+IFCSTEP_API std::string unit_symbol(Instance unit);
 
 /// The unit that a property or a quantity names, else the project's for its measure. Of a table, it is that of
 /// the defining values.
-std::optional<Instance> unit_of(const Property& property);
+IFCSTEP_API std::optional<Instance> unit_of(const Property& property);
 
 /// An amount in one unit, in another; they may be of different models. Offsets count, and rounding leaves no noise:
 /// 68 °F are 20 °C. Nothing if they measure different things, or if one has no scale and they are not the same.
-std::optional<double> convert_unit(double amount, Instance from_unit, Instance to_unit);
+IFCSTEP_API std::optional<double> convert_unit(double amount, Instance from_unit, Instance to_unit);
 
 /// A number of a model, with its unit.
 struct MeasuredValue {
@@ -52,6 +53,6 @@ struct MeasuredValue {
 
 /// Every number in an attribute, in order, those in lists included. It knows what the schema leaves unsaid, such as
 /// that a circle is trimmed by angles. Throws an `Error` for a wrong name. Also linear in the value.
-std::vector<MeasuredValue> measured_values(Instance instance, std::string_view attribute);
+IFCSTEP_API std::vector<MeasuredValue> measured_values(Instance instance, std::string_view attribute);
 
 }  // namespace ifcstep

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <ifcstep/detail/export.hpp>
 #include <ifcstep/instance.hpp>
 
 #include <span>
@@ -20,6 +21,6 @@ struct UnusedOptions {
 /// take without harm. A style, a layer or the like is no user of what it describes, and comes along if it describes
 /// nothing else. Objects, types and representation contexts come only as candidates.
 /// Linear in the references to and from all that the candidates reach.
-std::vector<Instance> find_unused(std::span<const Instance> candidates, const UnusedOptions& options = {});
+IFCSTEP_API std::vector<Instance> find_unused(std::span<const Instance> candidates, const UnusedOptions& options = {});
 
 }  // namespace ifcstep

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <ifcstep/detail/export.hpp>
 #include <ifcstep/diagnostic.hpp>
 #include <ifcstep/model.hpp>
 #include <ifcstep/progress.hpp>
@@ -25,7 +26,7 @@ struct ValidateOptions;
 
 /// An EXPRESS schema with its rules, functions and derived attributes compiled. It never changes, is cheap
 /// to copy, and serves any number of models and threads.
-class Rules {
+class IFCSTEP_API Rules {
 public:
     /// They cost and throw what `Schema::load` does.
     static Rules load(const std::filesystem::path& express_file);
@@ -38,7 +39,7 @@ public:
     std::shared_ptr<const Schema> schema() const noexcept;
 
 private:
-    friend Validation validate(const Model& model, const ValidateOptions& options);
+    friend IFCSTEP_API Validation validate(const Model& model, const ValidateOptions& options);
 
     explicit Rules(std::shared_ptr<const express::Program> program) noexcept : program_(std::move(program)) {}
 
@@ -75,6 +76,6 @@ struct Validation {
 /// Checks a model, as it stands now, against its schema. Faults in the model are findings, and so is a rule
 /// that cannot be evaluated; it throws an `Error` only if it is cancelled or memory runs out.
 /// Linear in the model's size, if the rules are.
-Validation validate(const Model& model, const ValidateOptions& options = {});
+IFCSTEP_API Validation validate(const Model& model, const ValidateOptions& options = {});
 
 }  // namespace ifcstep

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <ifcstep/detail/cell.hpp>
+#include <ifcstep/detail/export.hpp>
 #include <ifcstep/id.hpp>
 #include <ifcstep/kind.hpp>
 
@@ -24,14 +25,14 @@ class List;
 struct Typed;
 
 /// "integer", "list" and so on.
-std::string_view to_string(Kind kind) noexcept;
+IFCSTEP_API std::string_view to_string(Kind kind) noexcept;
 
 /// One value, as it was when you asked for it. It is a cheap handle that stays valid while its model
 /// lives, whatever is edited. Numbers and strings are converted on each call, in time linear in their text.
 ///
 /// `is_X` tells what stands in the file. `as_X` converts or throws an `Error`, and `if_X` converts or
 /// gives nothing. Both look through a type's wrapper, so `as_real` reads `IFCREAL(1.)`.
-class Value {
+class IFCSTEP_API Value {
 public:
     /// A `$` that belongs to no model.
     Value() = default;
@@ -90,7 +91,7 @@ public:
 
     /// Whether two values mean the same, however they are spelled. References are compared by id,
     /// an integer differs from a real, and NaN equals NaN.
-    friend bool operator==(const Value& left, const Value& right);
+    friend IFCSTEP_API bool operator==(const Value& left, const Value& right);
 
 private:
     friend class List;
@@ -118,7 +119,7 @@ private:
 };
 
 /// A value as people type it, without quotes, escapes or its type's name. `$` gives an empty text. Linear in the value.
-std::string to_plain_text(const Value& value);
+IFCSTEP_API std::string to_plain_text(const Value& value);
 
 /// `IFCLABEL('text')`.
 struct Typed {
@@ -152,7 +153,7 @@ private:
         : cells_(cells.copy()), first_(first), size_(size) {}
 
     Value at(std::ptrdiff_t position) const noexcept { return {cells_, cells_[position]}; }
-    [[noreturn]] static void fail(std::size_t index, std::size_t size);
+    [[noreturn]] IFCSTEP_API static void fail(std::size_t index, std::size_t size);
 
     detail::Cells cells_;
     std::ptrdiff_t first_ = 0;

@@ -2,6 +2,7 @@
 
 // The values of typed views that C++ has no type for.
 
+#include <ifcstep/detail/export.hpp>
 #include <ifcstep/detail/view_runtime.hpp>
 
 #include <cstddef>
@@ -50,8 +51,8 @@ struct OptionalVector : std::vector<Member> {
 
 namespace detail {
 
-void decode(const Place& place, const Value& value, Logical& out);
-void decode(const Place& place, const Value& value, Binary& out);
+IFCSTEP_API void decode(const Place& place, const Value& value, Logical& out);
+IFCSTEP_API void decode(const Place& place, const Value& value, Binary& out);
 
 template <class Result>
 Result decoded(const Place& place, const Value& value);

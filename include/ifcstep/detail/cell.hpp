@@ -2,6 +2,8 @@
 
 // Not part of the API. It is here so that walking a model's values compiles to inline code.
 
+#include <ifcstep/detail/export.hpp>
+
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -61,18 +63,18 @@ struct RecordStart {
 };
 
 /// Throws unless the instance exists.
-RecordStart find_record(const Store* store, std::size_t slot, std::size_t& width);
+IFCSTEP_API RecordStart find_record(const Store* store, std::size_t slot, std::size_t& width);
 /// The first slot from `slot` on that holds an instance, if there is one below `limit`.
-std::size_t next_held_slot(const Store* store, std::size_t slot, std::size_t limit) noexcept;
+IFCSTEP_API std::size_t next_held_slot(const Store* store, std::size_t slot, std::size_t limit) noexcept;
 /// `no_slot` for a dangling reference.
-std::size_t resolve_reference(const Store* store, const char* token);
-double decode_real(const char* token);
+IFCSTEP_API std::size_t resolve_reference(const Store* store, const char* token);
+IFCSTEP_API double decode_real(const char* token);
 /// False beyond 64 bits.
-bool decode_integer(const char* token, std::int64_t& integer);
-std::string_view decode_string(const char* token, std::string& buffer);
-std::string_view decode_enumeration(const Store* store, const char* token);
-std::string decode_binary(const char* token);
-std::uint64_t decode_id(const char* token) noexcept;
+IFCSTEP_API bool decode_integer(const char* token, std::int64_t& integer);
+IFCSTEP_API std::string_view decode_string(const char* token, std::string& buffer);
+IFCSTEP_API std::string_view decode_enumeration(const Store* store, const char* token);
+IFCSTEP_API std::string decode_binary(const char* token);
+IFCSTEP_API std::uint64_t decode_id(const char* token) noexcept;
 
 /// The library's own way into its handles.
 struct Access;
