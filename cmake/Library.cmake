@@ -1,7 +1,3 @@
-if(NOT CMAKE_CROSSCOMPILING)
-  find_library(IFCSTEP_MINIZIP NAMES libminizip.a minizip REQUIRED)
-endif()
-
 add_library(ifcstep ${IFCSTEP_FOLDED_OBJECTS})
 add_library(ifcstep::ifcstep ALIAS ifcstep)
 ifcstep_configure(ifcstep)
@@ -17,10 +13,27 @@ target_compile_definitions(ifcstep PRIVATE IFCSTEP_VERSION="${PROJECT_VERSION}")
 target_include_directories(ifcstep PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(ifcstep PRIVATE Threads::Threads ${IFCSTEP_MINIZIP} ${ZLIB_library} ${libdeflate_library} $<BUILD_INTERFACE:ifcstep_internals>)
+target_link_libraries(ifcstep PRIVATE Threads::Threads $<BUILD_INTERFACE:ifcstep_internals>)
+if(NOT CMAKE_CROSSCOMPILING)
+  target_link_libraries(ifcstep PRIVATE minizip)
+endif()
 
 # For code that includes headers from src/.
 add_library(ifcstep_internals INTERFACE)
 target_include_directories(ifcstep_internals INTERFACE ${PROJECT_SOURCE_DIR}/src)
 target_compile_definitions(ifcstep_internals INTERFACE $<$<BOOL:${IFCSTEP_PORTABLE}>:IFCSTEP_PORTABLE>)
 target_link_libraries(ifcstep_internals INTERFACE ifcstep_Boost ifcstep_fast_float ifcstep_compression)
+
+# For tests and tools, which also call what a shared library hides.
+add_library(ifcstep_with_internals INTERFACE)
+if(BUILD_SHARED_LIBS)
+  include(${CMAKE_CURRENT_LIST_DIR}/Shared.cmake)
+  add_library(ifcstep_objects STATIC EXCLUDE_FROM_ALL $<TARGET_OBJECTS:ifcstep> ${IFCSTEP_FOLDED_OBJECTS})
+  set_target_properties(ifcstep_objects PROPERTIES LINKER_LANGUAGE CXX)
+  target_include_directories(ifcstep_objects INTERFACE ${PROJECT_SOURCE_DIR}/include)
+  target_link_libraries(ifcstep_objects INTERFACE
+    $<TARGET_GENEX_EVAL:ifcstep,$<TARGET_PROPERTY:ifcstep,LINK_LIBRARIES>> $<TARGET_NAME_IF_EXISTS:ifcstep_views>)
+  target_link_libraries(ifcstep_with_internals INTERFACE ifcstep_objects ifcstep_internals)
+else()
+  target_link_libraries(ifcstep_with_internals INTERFACE ifcstep ifcstep_internals)
+endif()

@@ -49,4 +49,4 @@ ifcstep_embed_tables(src/ifc/templates/tables ifcstep::templates ${PROJECT_BINAR
 add_executable(schemagen EXCLUDE_FROM_ALL
   ${PROJECT_SOURCE_DIR}/tools/schemagen/main.cpp ${PROJECT_SOURCE_DIR}/tools/schemagen/table_writer.cpp)
 ifcstep_configure(schemagen)
-target_link_libraries(schemagen PRIVATE ifcstep ifcstep_internals)
+target_link_libraries(schemagen PRIVATE ifcstep_with_internals)

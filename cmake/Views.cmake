@@ -56,4 +56,4 @@ endblock()
 # Only maintainers need it, to draw the table of property set templates from a new release.
 add_executable(templategen EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/tools/schemagen/templates/main.cpp)
 ifcstep_configure(templategen)
-target_link_libraries(templategen PRIVATE ifcstep ifcstep_internals)
+target_link_libraries(templategen PRIVATE ifcstep_with_internals)
