@@ -25,6 +25,7 @@ block()
         --unset=CMAKE_TOOLCHAIN_FILE
         ${CMAKE_COMMAND} -S ${PROJECT_SOURCE_DIR} -B ${host} -G ${CMAKE_GENERATOR} --log-level=WARNING
         -DCMAKE_MAKE_PROGRAM=${CMAKE_MAKE_PROGRAM} -DCMAKE_BUILD_TYPE=Release -DIFCSTEP_COMMAND=OFF
+        -DIFCSTEP_DOWNLOADS=${IFCSTEP_DOWNLOADS} -DIFCSTEP_DEBIAN_MIRROR=${IFCSTEP_DEBIAN_MIRROR}
         -DCMAKE_RUNTIME_OUTPUT_DIRECTORY_RELEASE=${host}
       COMMAND ${CMAKE_COMMAND} --build ${host} --config Release --target ifcstep_viewgen
       DEPENDS ${sources} ${IFCSTEP_TABLE_SOURCE} COMMENT "Building the view generator for the host" VERBATIM)
