@@ -5,7 +5,7 @@ else()
 endif()
 execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir
   OUTPUT_VARIABLE nanobind_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
-find_package(nanobind CONFIG REQUIRED)
+find_package(nanobind CONFIG REQUIRED NO_CMAKE_FIND_ROOT_PATH)
 
 # The build folder holds the whole package, so that PYTHONPATH=build/python imports it.
 set(package ${CMAKE_CURRENT_BINARY_DIR}/ifcstep)
