@@ -9,6 +9,10 @@ else()
   set(IFCSTEP_COMPILE_OPTIONS -Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${IFCSTEP_WERROR}>:-Werror>)
   set(IFCSTEP_NO_OPTIMISATION -O0)
 endif()
+# GCC spills AVX registers as if Windows aligned the stack for them, and it does not (GCC bug 54412).
+if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  list(APPEND IFCSTEP_COMPILE_OPTIONS -Wa,-muse-unaligned-vector-move -Wa,-mbig-obj)
+endif()
 
 function(ifcstep_configure target)
   target_compile_features(${target} PUBLIC cxx_std_20)

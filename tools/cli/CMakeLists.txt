@@ -12,5 +12,12 @@ if(CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT IFCSTEP_SANITIZE AND NOT BUILD_SHARE
   target_link_options(ifcstep_command PRIVATE -static-libstdc++ -static-libgcc)
 endif()
 
+# The entry point takes UTF-16, and the main thread gets the stack that the library gives its own threads.
+if(MINGW)
+  target_link_options(ifcstep_command PRIVATE -municode LINKER:--stack,8388608)
+elseif(WIN32)
+  target_link_options(ifcstep_command PRIVATE LINKER:/STACK:8388608)
+endif()
+
 # These two run once, and take most of a minute to optimise.
 ifcstep_do_not_optimise(arguments.cpp log.cpp)

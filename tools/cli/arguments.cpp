@@ -7,20 +7,62 @@
 #include <stdexcept>
 
 #include "command.hpp"
+#include "system.hpp"
 
 namespace ifcstep::cli {
+namespace {
+
+std::vector<std::string> matching_inputs(const std::string& word) {
+    std::vector<std::string> files = expand_wildcards(word);
+    if (files.empty()) throw std::invalid_argument("no file matches " + word);
+    return files;
+}
+
+// Not CLI11's overload for vectors, which would split a word in brackets at its commas.
+void add_words(CLI::App& app, const std::string& name, const std::function<void(const std::string&)>& each,
+               const std::string& help) {
+    const auto take_all = [each](const CLI::results_t& words) {
+        for (const std::string& word : words) each(word);
+        return true;
+    };
+    app.add_option(name, take_all, help)->required()->expected(1, -1)->allow_extra_args();
+}
+
+}  // namespace
+
+std::string one_input(const std::string& word) {
+    const std::vector<std::string> files = matching_inputs(word);
+    if (files.size() == 1) return files.front();
+    throw std::invalid_argument("one file is wanted, and " + word + " matches " + std::to_string(files.size()) + ": " +
+                                files[0] + ", " + files[1] + (files.size() > 2 ? ", ..." : ""));
+}
+
+void Arguments::input(const std::string& name, std::string& target, const std::string& help) {
+    const auto take = [&target](const std::string& word) { target = one_input(word); };
+    app_.add_option_function<std::string>(name, take, help)->required()->type_name("");
+}
+
+void Arguments::inputs(const std::string& name, std::vector<std::string>& target, const std::string& help) {
+    const auto take = [&target](const std::string& word) {
+        const std::vector<std::string> files = matching_inputs(word);
+        target.insert(target.end(), files.begin(), files.end());
+    };
+    add_words(app_, name, take, help);
+}
+
+void Arguments::input_option(const std::string& names, const std::string& value_name,
+                             std::optional<std::string>& target, const std::string& help) {
+    const auto take = [&target](const std::string& word) { target = one_input(word); };
+    app_.add_option_function<std::string>(names, take, help)->type_name(value_name);
+}
 
 void Arguments::positional(const std::string& name, std::string& target, const std::string& help) {
     app_.add_option(name, target, help)->required()->type_name("");
 }
 
 void Arguments::positionals(const std::string& name, std::vector<std::string>& target, const std::string& help) {
-    // Not the overload for vectors, which would split a word in brackets at its commas.
-    const auto take_all = [&target](const CLI::results_t& words) {
-        target = words;
-        return true;
-    };
-    app_.add_option(name, take_all, help)->required()->expected(1, -1)->allow_extra_args();
+    const auto take = [&target](const std::string& word) { target.push_back(word); };
+    add_words(app_, name, take, help);
 }
 
 void Arguments::flag(const std::string& names, bool& target, const std::string& help) {
@@ -49,16 +91,18 @@ void Arguments::repeated(const std::string& names, const std::string& value_name
     app_.add_option_function<std::string>(names, each, help)->type_name(value_name)->trigger_on_parse();
 }
 
-std::unique_ptr<Command> parse_command_line(int count, const char* const* words, Console& console) {
+std::unique_ptr<Command> parse_command_line(const std::vector<std::string>& words, Console& console) {
     CLI::App app("Reads, edits and writes STEP Part 21 and IFC files.", "ifcstep");
     app.set_version_flag("--version", "ifcstep " IFCSTEP_VERSION);
     app.footer("Exit status: 0 done, 1 done with findings, 2 not done. The path - is standard input or output.");
     app.require_subcommand(1);
+    // On Windows too, what begins with a slash is a path.
+    app.allow_windows_style_options(false);
 
     std::vector<CommandEntry>& entries = all_commands();
     std::sort(entries.begin(), entries.end(),
               [](const CommandEntry& a, const CommandEntry& b) { return a.name < b.name; });
-    const std::string_view named = count > 1 ? words[1] : "";
+    const std::string_view named = words.empty() ? std::string_view() : words.front();
     std::unique_ptr<Command> command;
     for (const CommandEntry& entry : entries) {
         Arguments arguments(*app.add_subcommand(std::string(entry.name), std::string(entry.summary)));
@@ -72,7 +116,7 @@ std::unique_ptr<Command> parse_command_line(int count, const char* const* words,
     if (!command && !named.empty() && !named.starts_with('-'))
         throw std::invalid_argument("there is no command " + std::string(named) + hint);
     try {
-        app.parse(count, words);
+        app.parse(std::vector(words.rbegin(), words.rend()));
     } catch (const CLI::Success& answer) {
         app.exit(answer);
         return nullptr;

@@ -12,10 +12,20 @@ class App;
 
 namespace ifcstep::cli {
 
+/// The one file that an argument means. Throws if its wildcards match none or several.
+std::string one_input(const std::string& word);
+
 /// What a subcommand takes. It keeps CLI11, which is slow to compile, out of the subcommands' files.
 class Arguments {
 public:
     explicit Arguments(CLI::App& app) : app_(app) {}
+
+    /// A file to read. On Windows it may be given by wildcards, if just one file matches them.
+    void input(const std::string& name, std::string& target, const std::string& help);
+    /// One or more, each of which may match several.
+    void inputs(const std::string& name, std::vector<std::string>& target, const std::string& help);
+    void input_option(const std::string& names, const std::string& value_name, std::optional<std::string>& target,
+                      const std::string& help);
 
     void positional(const std::string& name, std::string& target, const std::string& help);
     /// One or more.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -33,7 +34,7 @@ inline std::vector<CommandEntry>& all_commands() {
 
 /// Reads the command line into the subcommand that it names, and into `console`.
 /// Gives null once it has printed the help or the version, and throws for wrong usage.
-std::unique_ptr<Command> parse_command_line(int count, const char* const* words, Console& console);
+std::unique_ptr<Command> parse_command_line(const std::vector<std::string>& words, Console& console);
 
 /// A constant of this type, in the subcommand's own file, adds it to the program.
 template <class Subcommand>

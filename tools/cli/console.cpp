@@ -74,7 +74,7 @@ void Console::declare(Arguments& arguments) {
     arguments.flag("--recover", state_->recover, "Read past damage, and keep every sound instance");
     arguments.flag("--strict", state_->strict, "Take warnings as errors");
     arguments.option("--threads", "N", state_->threads, "How many threads to use; all cores by default");
-    arguments.option("--schema", "FILE", state_->schema_file, "Read with the schema in this EXPRESS file");
+    arguments.input_option("--schema", "FILE", state_->schema_file, "Read with the schema in this EXPRESS file");
     arguments.option("--max-depth", "N", state_->nesting_depth, "How deep values may nest");
     arguments.option("--max-archive-bytes", "N", state_->limits.archive_bytes, "How far an archive may expand");
     arguments.option("--max-archive-ratio", "N", state_->limits.archive_ratio, "The same, as a multiple of its size");

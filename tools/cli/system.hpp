@@ -3,17 +3,26 @@
 // The command's calls to the operating system.
 
 #include <cstdint>
+#include <string>
+#include <vector>
 
 namespace ifcstep::cli {
 
 enum class Channel { output = 1, errors = 2 };
 
 bool is_terminal(Channel channel) noexcept;
+bool takes_escape_sequences(Channel channel) noexcept;
 /// A terminal that does not ask to be spared colour and cursor moves.
 bool takes_colour(Channel channel) noexcept;
 
-/// Makes a write past the limit on file size fail, where it would kill the process.
-void survive_large_writes() noexcept;
+/// `other` is a pipe, a device or nothing at all.
+enum class FileKind { regular, folder, other };
+
+FileKind file_kind(const std::string& path);
+
+/// The files that an argument means, sorted. Only on Windows, whose shells leave `*` and `?` to the program, is that
+/// ever anything but the argument itself.
+std::vector<std::string> expand_wildcards(const std::string& word);
 
 /// The most memory that the process has held; where the system can forget it, since the last reset.
 std::uint64_t peak_memory_bytes();

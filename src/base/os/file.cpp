@@ -4,11 +4,13 @@
 
 namespace ifcstep::os {
 
-File::File(File&& other) noexcept : handle_(std::exchange(other.handle_, no_handle)), name_(std::move(other.name_)) {}
+File::File(File&& other) noexcept
+    : handle_(std::exchange(other.handle_, no_handle)), name_(std::move(other.name_)), position_(other.position_) {}
 
 File& File::operator=(File&& other) noexcept {
     std::swap(handle_, other.handle_);
     std::swap(name_, other.name_);
+    std::swap(position_, other.position_);
     return *this;
 }
 

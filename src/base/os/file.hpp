@@ -47,6 +47,8 @@ public:
 private:
     NativeHandle handle_ = no_handle;
     std::string name_;
+    /// Of `read` and `write`, on a system where `read_at` would move the file's own.
+    mutable std::uint64_t position_ = 0;
 };
 
 }  // namespace ifcstep::os

@@ -7,6 +7,7 @@
 #include <tuple>
 #include <vector>
 
+#include "base/os/folder.hpp"
 #include "base/text/ascii.hpp"
 #include "base/text/concat.hpp"
 #include "express/parse/source.hpp"
@@ -42,16 +43,11 @@ bool declares_schema(const std::filesystem::path& file, std::string_view schema_
 }  // namespace
 
 std::filesystem::path find_schema_file(const std::filesystem::path& folder, std::string_view schema_name) {
-    std::error_code failure;
     std::vector<decltype(candidate_rank(folder, schema_name))> candidates;
-    for (std::filesystem::directory_iterator entry(folder, failure), end; entry != end; entry.increment(failure)) {
-        std::error_code ignored;
-        if (text::equals_ignoring_case(path_to_utf8(entry->path().extension()), ".exp") &&
-            entry->is_regular_file(ignored))
-            candidates.push_back(candidate_rank(entry->path(), schema_name));
+    for (const std::filesystem::path& file : os::files_in(folder)) {
+        if (text::equals_ignoring_case(path_to_utf8(file.extension()), ".exp"))
+            candidates.push_back(candidate_rank(file, schema_name));
     }
-    if (failure)
-        throw Error(ErrorKind::io, text::concat("cannot read ", path_to_utf8(folder), ": ", failure.message()));
 
     std::sort(candidates.rbegin(), candidates.rend());
     for (const auto& candidate : candidates) {

@@ -120,7 +120,7 @@ std::string measurement_table(const Measurement& measurement) {
 class Bench : public Command {
 public:
     void declare(Arguments& arguments) override {
-        arguments.positionals("FILE", paths_, "The models");
+        arguments.inputs("FILE", paths_, "The models");
         arguments.option("--runs", "N", runs_, "How often to time each step; 5 by default");
         arguments.flag("--json", json_, "Print one JSON object");
     }

@@ -6,7 +6,7 @@ namespace {
 class Convert : public Command {
 public:
     void declare(Arguments& arguments) override {
-        arguments.positional("IN", in_, "The model");
+        arguments.input("IN", in_, "The model");
         arguments.positional("OUT", out_, "Where to write it; .ifczip makes an archive");
         arguments.flag("--normalize", normalize_, "Write strict ASCII, one instance a line, sorted by id");
     }

@@ -172,8 +172,8 @@ private:
 class Compare : public Command {
 public:
     void declare(Arguments& arguments) override {
-        arguments.positional("A", before_path_, "The older model");
-        arguments.positional("B", after_path_, "The newer model");
+        arguments.input("A", before_path_, "The older model");
+        arguments.input("B", after_path_, "The newer model");
         arguments.flag("--by-id", by_id_, "Match every instance by id");
         arguments.flag("--by-global-id", by_global_id_, "Match objects by GlobalId; the default for renumbered files");
         arguments.flag("--json", json_, "Print JSON");

@@ -12,7 +12,7 @@ namespace {
 class Dump : public Command {
 public:
     void declare(Arguments& arguments) override {
-        arguments.positional("FILE", path_, "The model");
+        arguments.input("FILE", path_, "The model");
         arguments.flag("--stream", streams_, "Print as it reads, in constant memory");
     }
 

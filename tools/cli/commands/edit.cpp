@@ -70,7 +70,7 @@ private:
 class Edit : public Command {
 public:
     void declare(Arguments& arguments) override {
-        arguments.positional("FILE", path_, "The model");
+        arguments.input("FILE", path_, "The model");
         arguments.repeated("--set", "SELECTOR.PATH=VALUE", adder(Action::set),
                            "Set an Attribute or a Pset.Property from plain text; $ unsets");
         arguments.repeated("--remove", "SELECTOR", adder(Action::remove), "Remove instances, and what only they used");
@@ -111,7 +111,7 @@ private:
         return [this, action](const std::string& argument) {
             const bool joins = action != Action::from_csv && !steps_.empty() && steps_.back().action == action;
             if (!joins) steps_.push_back({action, {}});
-            steps_.back().arguments.push_back(argument);
+            steps_.back().arguments.push_back(action == Action::from_csv ? one_input(argument) : argument);
         };
     }
 

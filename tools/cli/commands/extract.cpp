@@ -9,7 +9,7 @@ namespace {
 class Extract : public Command {
 public:
     void declare(Arguments& arguments) override {
-        arguments.positional("FILE", path_, "The model");
+        arguments.input("FILE", path_, "The model");
         arguments.positionals("SELECTOR", selectors_, "An id, a GlobalId or an entity name");
         arguments.option("-o,--output", "OUT", output_, "Where to save");
     }

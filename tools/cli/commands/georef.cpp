@@ -124,7 +124,7 @@ void describe_position(GeorefReport& report, const Georeference& position) {
 class Georef final : public Command {
 public:
     void declare(Arguments& arguments) override {
-        arguments.positional("FILE", path_, "The model");
+        arguments.input("FILE", path_, "The model");
         arguments.option("--to-map", "X,Y,Z", local_, "Convert a point of the project, in its unit, to the map");
         arguments.option("--to-local", "E,N,H", map_, "Convert a point of the map, in its unit, to the project");
         arguments.flag("--json", as_json_, "Print one JSON object");

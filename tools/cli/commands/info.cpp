@@ -83,7 +83,7 @@ std::string info_as_text(const Model& model) {
 class Info : public Command {
 public:
     void declare(Arguments& arguments) override {
-        arguments.positional("FILE", path_, "The model");
+        arguments.input("FILE", path_, "The model");
         arguments.flag("--json", json_, "Print one JSON object");
     }
 

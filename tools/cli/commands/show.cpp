@@ -254,7 +254,7 @@ std::string shown_json(Instance instance) {
 class Show : public Command {
 public:
     void declare(Arguments& arguments) override {
-        arguments.positional("FILE", path_, "The model");
+        arguments.input("FILE", path_, "The model");
         arguments.positionals("SELECTOR", selectors_, "An id, a GlobalId or an entity name");
         arguments.flag("--json", json_, "Print a JSON array");
     }

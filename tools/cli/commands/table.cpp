@@ -23,7 +23,7 @@ std::string printable_table(std::string_view csv) {
 class Table : public Command {
 public:
     void declare(Arguments& arguments) override {
-        arguments.positional("FILE", path_, "The model");
+        arguments.input("FILE", path_, "The model");
         arguments.positional("TYPE", entity_, "An entity; each of its instances, subtypes included, gets a row");
         arguments.repeated(
             "--columns", "A,B,Pset.Property", [this](const std::string& list) { add_columns(list); },

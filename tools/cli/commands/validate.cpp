@@ -9,7 +9,8 @@
 #include <map>
 #include <utility>
 
-#include "../command.hpp"
+#include "command.hpp"
+#include "system.hpp"
 
 namespace ifcstep::cli {
 namespace {
@@ -94,18 +95,16 @@ std::string summary_as_text(const Outcome& outcome) {
 class Validate : public Command {
 public:
     void declare(Arguments& arguments) override {
-        arguments.positionals("FILE", files_, "The models to check");
-        arguments.option("--express", "FILE_OR_FOLDER", express_,
-                         "Check every rule of this EXPRESS schema; from a folder, each model's own is chosen");
+        arguments.inputs("FILE", files_, "The models to check");
+        arguments.input_option("--express", "FILE_OR_FOLDER", express_,
+                               "Check every rule of this EXPRESS schema; from a folder, each model's own is chosen");
         arguments.option("--max-findings", "N", max_findings_,
                          "List at most N findings of each file and only count the rest; 0 lists all");
         arguments.flag("--json", json_, "Print the findings and the summaries as JSON");
     }
 
     Exit run(Console& console) override {
-        std::error_code missing;
-        if (express_ && !std::filesystem::is_directory(path_from_utf8(*express_), missing))
-            given_ = Rules::load(path_from_utf8(*express_));
+        if (express_ && file_kind(*express_) != FileKind::folder) given_ = Rules::load(path_from_utf8(*express_));
 
         Exit status = Exit::done;
         JsonReport report(console);
@@ -154,8 +153,7 @@ private:
     /// A strict reader stops at a schema that is not built in, so it is given the folder's. A pipe cannot be read
     /// twice.
     std::shared_ptr<const Schema> schema_ahead(Console& console, const std::string& file, const ReadOptions& reading) {
-        std::error_code missing;
-        if (file == "-" || !std::filesystem::is_regular_file(path_from_utf8(file), missing)) return nullptr;
+        if (file == "-" || file_kind(file) != FileKind::regular) return nullptr;
         const InstanceStream start(path_from_utf8(file), {.recover = true, .limits = reading.limits});
         const std::vector<std::string> declared = start.header().schemas();
         if (start.find_schema() != nullptr || declared.empty()) return nullptr;

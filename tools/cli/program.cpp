@@ -1,15 +1,13 @@
-#include <ios>
+#include "program.hpp"
 
 #include "command.hpp"
-#include "system.hpp"
 
-int main(int count, char** words) {
-    using namespace ifcstep::cli;
-    std::ios::sync_with_stdio(false);
-    survive_large_writes();
+namespace ifcstep::cli {
+
+int run_program(const std::vector<std::string>& words) {
     Console console;
     try {
-        const std::unique_ptr<Command> command = parse_command_line(count, words, console);
+        const std::unique_ptr<Command> command = parse_command_line(words, console);
         const Exit exit = command ? command->run(console) : Exit::done;
         console.flush();
         return static_cast<int>(exit == Exit::done && console.recovered_damage() ? Exit::findings : exit);
@@ -18,3 +16,5 @@ int main(int count, char** words) {
         return static_cast<int>(Exit::failed);
     }
 }
+
+}  // namespace ifcstep::cli

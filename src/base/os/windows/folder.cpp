@@ -1,0 +1,31 @@
+#include "base/os/folder.hpp"
+
+#include <ifcstep/file_path.hpp>
+
+#include <memory>
+
+#include "base/os/windows/api.hpp"
+
+namespace ifcstep::os {
+
+// `std::filesystem` stops at 260 characters.
+std::vector<std::filesystem::path> files_in(const std::filesystem::path& folder) {
+    const std::string name = path_to_utf8(folder);
+    std::wstring pattern = system_path(folder, "read");
+    pattern += pattern.ends_with(L'\\') ? L"*" : L"\\*";
+
+    std::vector<std::filesystem::path> files;
+    WIN32_FIND_DATAW entry{};
+    const HANDLE search = FindFirstFileW(pattern.c_str(), &entry);
+    // Only the root of a drive can be without any entry.
+    if (search == INVALID_HANDLE_VALUE && GetLastError() == ERROR_FILE_NOT_FOUND) return files;
+    if (search == INVALID_HANDLE_VALUE) fail_to("read", name);
+    const std::unique_ptr<void, decltype(&FindClose)> owner(search, FindClose);
+    do {
+        if ((entry.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY) == 0) files.push_back(folder / entry.cFileName);
+    } while (FindNextFileW(search, &entry) != 0);
+    if (GetLastError() != ERROR_NO_MORE_FILES) fail_to("read", name);
+    return files;
+}
+
+}  // namespace ifcstep::os
