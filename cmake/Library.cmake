@@ -14,9 +14,6 @@ target_include_directories(ifcstep PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(ifcstep PRIVATE Threads::Threads $<BUILD_INTERFACE:ifcstep_internals>)
-if(NOT CMAKE_CROSSCOMPILING)
-  target_link_libraries(ifcstep PRIVATE minizip)
-endif()
 
 # For code that includes headers from src/.
 add_library(ifcstep_internals INTERFACE)

@@ -90,6 +90,12 @@ std::size_t ByteSource::read_at(std::uint64_t, char*, std::size_t) const {
     throw Error(ErrorKind::io, "this source can only be read in order");
 }
 
+std::string ByteSource::text_at(std::uint64_t offset, std::size_t count) const {
+    std::string text(count, '\0');
+    text.resize(read_at(offset, text.data(), count));
+    return text;
+}
+
 std::unique_ptr<ByteSource> bytes_of_file(const std::filesystem::path& path) {
     return std::make_unique<FileBytes>(os::File::open(path));
 }

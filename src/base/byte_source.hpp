@@ -25,6 +25,10 @@ public:
     /// If so, the size is known and many threads may `read_at`.
     virtual bool has_random_access() const { return false; }
     virtual std::size_t read_at(std::uint64_t offset, char* out, std::size_t count) const;
+    /// `read_at` into a string.
+    std::string text_at(std::uint64_t offset, std::size_t count) const;
+    /// Writes all `size` bytes to `out`, if the source has a faster way than `read`. It does not move `read` on.
+    virtual bool try_read_whole(char* /*out*/) const { return false; }
 
 private:
     virtual std::size_t produce(char* out, std::size_t count) = 0;

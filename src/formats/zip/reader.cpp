@@ -3,87 +3,93 @@
 #include <ifcstep/diagnostic.hpp>
 
 #include <algorithm>
+#include <numeric>
+#include <optional>
+#include <string_view>
+#include <utility>
 
-namespace ifcstep::io {
+#include "base/text/concat.hpp"
 
-ZipReader::ZipReader(std::unique_ptr<ByteSource> archive, std::string file_name)
-    : archive_(with_random_access(std::move(archive))), file_name_(std::move(file_name)) {
-    zlib_filefunc64_def functions = callbacks();
-    zip_.reset(unzOpen2_64("", &functions));
-    require(zip_ != nullptr);
-    int status = unzGoToFirstFile(zip_.get());
-    for (; status == UNZ_OK; status = unzGoToNextFile(zip_.get())) members_.push_back(current_member());
-    require(status == UNZ_END_OF_LIST_OF_FILE);
+namespace ifcstep::formats {
+namespace {
+
+std::optional<LocalHeader> local_header_at(const io::ByteSource& archive, std::uint64_t offset) {
+    const std::string header =
+        archive.text_at(offset, local_header_length(archive.text_at(offset, LocalHeader::fixed_bytes)));
+    std::string_view bytes = header;
+    return take_local_header(bytes);
 }
 
-void ZipReader::open(const ZipMember& member, Form form) {
-    const bool is_raw = form == Form::as_stored;
-    if ((member.info.flag & 1U) != 0) fail(member.name + " is encrypted; unpack the archive first");
-    if (member.info.compression_method != 0 && member.info.compression_method != Z_DEFLATED) {
-        fail(member.name + " is compressed by another method than Deflate; unpack the archive first");
-    }
-    require(unzGoToFilePos64(zip_.get(), &member.position) == UNZ_OK);
-    require(unzOpenCurrentFile2(zip_.get(), nullptr, nullptr, static_cast<int>(is_raw)) == UNZ_OK);
-    bytes_left_ = is_raw ? member.info.compressed_size : member.info.uncompressed_size;
+}  // namespace
+
+ZipReader::ZipReader(std::unique_ptr<io::ByteSource> archive, std::string file_name)
+    : archive_(io::with_random_access(std::move(archive))), file_name_(std::move(file_name)) {
+    std::optional<EndRecord> end = find_end_record(*archive_);
+    // A cut archive may end in an archive that it holds, which must not be taken for the whole.
+    if (!end || is_data_of_member(end->prefix_size)) fail_as_damaged("its directory is missing");
+    end_ = std::move(*end);
+    if (end_.is_split) fail("the ZIP archive is split over several files; unpack it first");
+    read_directory();
+    find_member_ends();
 }
 
-std::size_t ZipReader::read(char* out, std::size_t count) {
-    constexpr std::size_t most_at_once = std::size_t{1} << 30U;
-    count = std::min<std::uint64_t>(count, bytes_left_);
-    for (std::size_t done = 0; done < count;) {
-        const int got =
-            unzReadCurrentFile(zip_.get(), out + done, static_cast<unsigned>(std::min(count - done, most_at_once)));
-        require(got > 0);
-        done += static_cast<std::size_t>(got);
-    }
-    bytes_left_ -= count;
-    if (count > 0 && bytes_left_ == 0) require(unzCloseCurrentFile(zip_.get()) == UNZ_OK);
-    return count;
+LocalHeader ZipReader::local_header(const ZipMember& member) const {
+    std::optional<LocalHeader> header;
+    if (member.offset < member.end) header = local_header_at(*archive_, member.offset);
+    if (!header) fail_as_damaged("the header of " + member.name() + " is missing");
+    if (header->length() + member.compressed_size > member.end - member.offset) fail_as_damaged("its members overlap");
+    return std::move(*header);
+}
+
+void ZipReader::read_at(std::uint64_t offset, char* out, std::size_t count) const {
+    if (archive_->read_at(offset, out, count) != count) fail_as_damaged("the file shrank while it was read");
 }
 
 void ZipReader::fail(const std::string& message, ErrorKind kind) const {
     throw ReadError(kind, {Severity::error, "archive", message, file_name_});
 }
 
-zlib_filefunc64_def ZipReader::callbacks() {
-    zlib_filefunc64_def functions{};
-    functions.opaque = this;
-    functions.zopen64_file = [](voidpf self, const void*, int) { return self; };
-    functions.zclose_file = functions.zerror_file = [](voidpf, voidpf) { return 0; };
-    functions.ztell64_file = [](voidpf self, voidpf) -> ZPOS64_T { return static_cast<ZipReader*>(self)->position_; };
-    functions.zseek64_file = [](voidpf self, voidpf, ZPOS64_T offset, int origin) {
-        auto& reader = *static_cast<ZipReader*>(self);
-        const std::uint64_t size = reader.archive_->size().value_or(0);
-        reader.position_ = seek_target(offset, origin, reader.position_, size);
-        return reader.position_ <= size ? 0L : -1L;
-    };
-    functions.zread_file = [](voidpf self, voidpf, void* out, uLong count) -> uLong {
-        auto& reader = *static_cast<ZipReader*>(self);
-        try {
-            count = reader.archive_->read_at(reader.position_, static_cast<char*>(out), count);
-        } catch (...) {
-            reader.read_failure_ = std::current_exception();
-            count = 0;
-        }
-        reader.position_ += count;
-        return count;
-    };
-    return functions;
+void ZipReader::fail_as_damaged(const std::string& reason) const {
+    fail("the ZIP archive is damaged or cut short: " + reason);
 }
 
-ZipMember ZipReader::current_member() {
-    ZipMember member{};
-    require(unzGetCurrentFileInfo64(zip_.get(), &member.info, nullptr, 0, nullptr, 0, nullptr, 0) == UNZ_OK);
-    member.name.resize(member.info.size_filename);
-    require(unzGetCurrentFileInfo64(zip_.get(), nullptr, member.name.data(), member.name.size(), nullptr, 0, nullptr,
-                                    0) == UNZ_OK);
-    require(unzGetFilePos64(zip_.get(), &member.position) == UNZ_OK);
-    return member;
+void ZipReader::read_directory() {
+    const std::string directory = archive_->text_at(end_.directory_offset, end_.directory_size);
+    std::string_view rest = directory;
+    // Programs without Zip64 let the count wrap at 65,536, so there may be more members than it says.
+    while (std::optional<CentralHeader> header = take_central_header(rest)) {
+        MemberExtent extent = extent_of(*header);
+        extent.offset = std::min(extent.offset, end_.directory_offset - end_.prefix_size) + end_.prefix_size;
+        members_.push_back({extent, std::move(*header), 0});
+    }
+    if (members_.size() < end_.members)
+        fail_as_damaged(text::concat("its directory lists ", members_.size(), " of ", end_.members, " members"));
 }
 
-void ZipReader::require(bool holds) const {
-    if (read_failure_) std::rethrow_exception(read_failure_);
-    if (!holds) fail("the ZIP archive is damaged or cut short");
+void ZipReader::find_member_ends() {
+    file_order_.resize(members_.size());
+    std::iota(file_order_.begin(), file_order_.end(), std::size_t{0});
+    std::sort(file_order_.begin(), file_order_.end(),
+              [&](std::size_t a, std::size_t b) { return members_[a].offset < members_[b].offset; });
+    std::uint64_t next = end_.directory_offset;
+    for (auto index = file_order_.rbegin(); index != file_order_.rend(); ++index) {
+        ZipMember& member = members_[*index];
+        member.end = std::exchange(next, member.offset);
+        // One that lies beyond the data harms no other, and fails when it is used.
+        if (member.offset == end_.directory_offset) continue;
+        // Members that share their data would grow without bound when they are unpacked or copied.
+        if (member.compressed_size >= member.end - member.offset) fail_as_damaged("its members overlap");
+    }
 }
 
-}  // namespace ifcstep::io
+bool ZipReader::is_data_of_member(std::uint64_t offset) const {
+    for (std::uint64_t at = 0; at < offset;) {
+        const std::optional<LocalHeader> header = local_header_at(*archive_, at);
+        if (!header) break;
+        if (at + header->length() == offset) return header->compressed_size != 0;
+        at += header->length() + header->compressed_size;
+    }
+    return false;
+}
+
+}  // namespace ifcstep::formats

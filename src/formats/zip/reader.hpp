@@ -2,60 +2,61 @@
 
 #include <ifcstep/error.hpp>
 
-#include <minizip/unzip.h>
-
-#include <exception>
+#include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <string>
 #include <vector>
 
 #include "base/byte_source.hpp"
+#include "formats/zip/end_record.hpp"
+#include "formats/zip/extra_fields.hpp"
+#include "formats/zip/headers.hpp"
 
-namespace ifcstep::io {
+namespace ifcstep::formats {
 
-struct ZipMember {
-    std::string name;
-    unz_file_info64 info;
-    unz64_file_pos position;
+/// Its offsets count from the start of the file.
+struct ZipMember : MemberExtent {
+    CentralHeader header;
+    /// Where the next member or the directory begins.
+    std::uint64_t end = 0;
+
+    /// As it is stored, which need not be UTF-8.
+    const std::string& name() const noexcept { return header.name; }
 };
 
-/// A ZIP archive, read through minizip. Damage throws a `ReadError`.
+/// The directory of a ZIP archive. A member's own header and data are checked only when they are used, so one member
+/// can be read whatever the others hold. Damage throws a `ReadError`.
 class ZipReader {
 public:
-    ZipReader(std::unique_ptr<ByteSource> archive, std::string file_name);
-    ZipReader(const ZipReader&) = delete;
-    ZipReader& operator=(const ZipReader&) = delete;
+    /// `file_name` is for messages. A pipe is first copied to a temporary file.
+    ZipReader(std::unique_ptr<io::ByteSource> archive, std::string file_name);
 
-    const ByteSource& archive() const noexcept { return *archive_; }
+    const io::ByteSource& archive() const noexcept { return *archive_; }
+    const EndRecord& end_record() const noexcept { return end_; }
+    /// In the order of the directory.
     const std::vector<ZipMember>& members() const noexcept { return members_; }
+    /// Indexes into `members`, in the order of their data.
+    const std::vector<std::size_t>& file_order() const noexcept { return file_order_; }
 
-    enum class Form { expanded, as_stored };
-    void open(const ZipMember& member, Form form);
-    /// Gives fewer bytes than asked for only at the member's end, and has then checked its size and checksum.
-    std::size_t read(char* out, std::size_t count);
+    /// Also checks that the header and the data lie within the member.
+    LocalHeader local_header(const ZipMember& member) const;
+    /// Reads exactly `count` bytes of the archive.
+    void read_at(std::uint64_t offset, char* out, std::size_t count) const;
 
     [[noreturn]] void fail(const std::string& message, ErrorKind kind = ErrorKind::io) const;
+    [[noreturn]] void fail_as_damaged(const std::string& reason) const;
 
 private:
-    zlib_filefunc64_def callbacks();
-    ZipMember current_member();
-    void require(bool holds) const;
+    void read_directory();
+    void find_member_ends();
+    bool is_data_of_member(std::uint64_t offset) const;
 
-    std::unique_ptr<ByteSource> archive_;
+    std::unique_ptr<io::ByteSource> archive_;
     std::string file_name_;
-    std::uint64_t position_ = 0;
-    /// An exception cannot pass through minizip, so it waits here.
-    std::exception_ptr read_failure_;
-    std::unique_ptr<void, int (*)(unzFile)> zip_{nullptr, unzClose};
+    EndRecord end_;
     std::vector<ZipMember> members_;
-    std::uint64_t bytes_left_ = 0;
+    std::vector<std::size_t> file_order_;
 };
 
-/// Where a seek of minizip's leads.
-inline std::uint64_t seek_target(std::uint64_t offset, int origin, std::uint64_t position,
-                                 std::uint64_t size) noexcept {
-    if (origin == ZLIB_FILEFUNC_SEEK_SET) return offset;
-    return offset + (origin == ZLIB_FILEFUNC_SEEK_CUR ? position : size);
-}
-
-}  // namespace ifcstep::io
+}  // namespace ifcstep::formats

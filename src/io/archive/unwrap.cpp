@@ -1,44 +1,19 @@
 #include "io/archive/unwrap.hpp"
 
-#include <algorithm>
+#include <optional>
+#include <utility>
 
-#include "base/text/ascii.hpp"
 #include "base/text/concat.hpp"
 #include "base/text/unicode.hpp"
-#include "formats/zip/reader.hpp"
+#include "formats/zip/member_bytes.hpp"
+#include "io/archive/model_member.hpp"
 
 namespace ifcstep::io {
 namespace {
 
-std::vector<const ZipMember*> members_named(const ZipReader& zip, std::initializer_list<std::string_view> extensions) {
-    std::vector<const ZipMember*> found;
-    for (const ZipMember& member : zip.members()) {
-        const auto ends_name = [&](std::string_view extension) {
-            return text::ends_ignoring_case(member.name, extension);
-        };
-        // macOS adds a shadow of each file.
-        if (!member.name.starts_with("__MACOSX/") && std::any_of(extensions.begin(), extensions.end(), ends_name))
-            found.push_back(&member);
-    }
-    return found;
-}
-
-const ZipMember& model_member(const ZipReader& zip) {
-    std::vector<const ZipMember*> models = members_named(zip, {".ifc"});
-    if (models.empty()) models = members_named(zip, {".stp", ".step", ".p21"});
-    if (models.size() > 1) {
-        zip.fail(text::concat("the archive holds ", models.size(), " models, such as ", models[0]->name, " and ",
-                              models[1]->name, "; unpack the one to read"));
-    }
-    if (!models.empty()) return *models.front();
-    const bool holds_xml = !members_named(zip, {".ifcxml", ".xml"}).empty();
-    zip.fail(holds_xml ? "the archive holds XML, such as ifcXML, and only Part 21 files are read"
-                       : "the archive holds no .ifc file");
-}
-
-void check_expansion(const ZipReader& zip, const ZipMember& model, const Limits& limits) {
+void check_expansion(const formats::ZipReader& zip, const formats::ZipMember& model, const Limits& limits) {
     constexpr std::uint64_t harmless_bytes = std::uint64_t{256} << 20U;
-    const std::uint64_t bytes = model.info.uncompressed_size;
+    const std::uint64_t bytes = model.size;
     const std::uint64_t archive_bytes = zip.archive().size().value_or(1);
     if (bytes > limits.archive_bytes) {
         zip.fail(text::concat("the archive expands to ", bytes, " bytes, past the limit of ", limits.archive_bytes),
@@ -49,12 +24,6 @@ void check_expansion(const ZipReader& zip, const ZipMember& model, const Limits&
                               limits.archive_ratio),
                  ErrorKind::limit);
     }
-    // Members that overlap would grow without bound when they are written back.
-    std::uint64_t unclaimed = archive_bytes;
-    for (const ZipMember& member : zip.members()) {
-        if (member.info.compressed_size > unclaimed) zip.fail("the ZIP archive is damaged: its members overlap");
-        unclaimed -= member.info.compressed_size;
-    }
 }
 
 class ZippedBytes final : public ByteSource {
@@ -62,23 +31,36 @@ public:
     ZippedBytes(std::unique_ptr<ByteSource> archive, const std::string& file_name, const Limits& limits)
         : zip_(std::move(archive), file_name), model_(model_member(zip_)) {
         check_expansion(zip_, model_, limits);
-        zip_.open(model_, ZipReader::Form::expanded);
+        content_.emplace(zip_, model_);
     }
 
-    void describe(detail::Wrapping& wrapping) const {
-        wrapping.member_name = model_.name;
-        if (zip_.members().size() == 1) return;
-        wrapping.archive.resize(zip_.archive().size().value_or(0));
-        zip_.archive().read_at(0, wrapping.archive.data(), wrapping.archive.size());
+    /// Copies what a save needs into `wrapping`, which must outlive this.
+    void keep_in(detail::Wrapping& wrapping) {
+        wrapping.member_name = model_.name();
+        if (model_.header.method == formats::LocalHeader::stored) {
+            wrapping.omitted_at = content_->data_offset();
+            wrapping.omitted_size = model_.size;
+        }
+        std::string& kept = wrapping.archive;
+        const std::size_t split = wrapping.omitted_at;
+        kept.resize(zip_.archive().size().value_or(0) - wrapping.omitted_size);
+        zip_.read_at(0, kept.data(), split);
+        zip_.read_at(split + wrapping.omitted_size, kept.data() + split, kept.size() - split);
+        if (wrapping.omitted_size == 0) whole_archive_ = kept;
     }
 
-    std::optional<std::uint64_t> size() const override { return model_.info.uncompressed_size; }
+    std::optional<std::uint64_t> size() const override { return model_.size; }
+    bool try_read_whole(char* out) const override {
+        return !whole_archive_.empty() && content_->inflate_from(whole_archive_, out);
+    }
 
 private:
-    std::size_t produce(char* out, std::size_t count) override { return zip_.read(out, count); }
+    std::size_t produce(char* out, std::size_t count) override { return content_->read(out, count); }
 
-    ZipReader zip_;
-    const ZipMember& model_;
+    formats::ZipReader zip_;
+    const formats::ZipMember& model_;
+    std::optional<formats::MemberBytes> content_;
+    std::string_view whole_archive_;
 };
 
 /// UTF-16 or UTF-32, as UTF-8.
@@ -126,9 +108,9 @@ private:
 std::unique_ptr<ByteSource> unwrap(std::unique_ptr<ByteSource> bytes, const std::string& file_name,
                                    const Limits& limits, Purpose purpose, detail::Wrapping& wrapping) {
     constexpr std::size_t telling_bytes = 16;
-    if (bytes->peek(telling_bytes).starts_with("PK\3\4")) {
+    if (bytes->peek(telling_bytes).starts_with(formats::local_header_signature)) {
         auto zipped = std::make_unique<ZippedBytes>(std::move(bytes), file_name, limits);
-        if (purpose == Purpose::read) zipped->describe(wrapping);
+        if (purpose == Purpose::read) zipped->keep_in(wrapping);
         bytes = std::move(zipped);
     }
     wrapping.wide_encoding = text::detect_wide_encoding(bytes->peek(telling_bytes));

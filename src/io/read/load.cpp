@@ -30,6 +30,7 @@ std::size_t load_in_order(ByteSource& text, const ReadOptions& options, os::Page
     buffer = os::Pages(std::max(expected + 1, first_bytes) + text::padding);
     for (std::size_t size = 0;;) {
         tell_progress(options.progress, size / 2, expected);
+        if (size == 0 && text.try_read_whole(buffer.data())) return expected;
         if (size + text::padding == buffer.size()) buffer.grow(buffer.size() + buffer.size() / 2);
         const std::size_t wanted = std::min(block_bytes, buffer.size() - text::padding - size);
         const std::size_t count = text.read(buffer.data() + size, wanted);

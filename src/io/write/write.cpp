@@ -6,7 +6,7 @@
 #include "base/os/replacement.hpp"
 #include "base/text/ascii.hpp"
 #include "base/text/unicode.hpp"
-#include "io/archive/zip_writer.hpp"
+#include "io/archive/write_archive.hpp"
 #include "io/write/normalize.hpp"
 #include "io/write/splice.hpp"
 #include "store/records/store.hpp"
@@ -53,7 +53,8 @@ void write_wrapped(const detail::Store& store, const std::filesystem::path& path
         std::string member = store.source.wrapping.member_name;
         if (member.empty()) member = path.empty() ? "model" : path_to_utf8(path.stem());
         if (store.source.wrapping.member_name.empty() && !text::ends_ignoring_case(member, ".ifc")) member += ".ifc";
-        sink(io::make_archive(store.source, member, [&](const io::Sink& inner) { write_text(store, options, inner); }));
+        const auto write_model = [&](const io::Sink& inner) { write_text(store, options, inner); };
+        io::write_archive(store, member, write_model, sink);
     });
 }
 

@@ -42,8 +42,10 @@ struct Wrapping {
     std::optional<text::WideEncoding> wide_encoding;
     /// The model's name within its archive.
     std::string member_name;
-    /// The whole archive, if it holds other files too.
+    /// The whole archive, but for the data of a model that is not compressed: `Source::buffer` has that already.
     std::string archive;
+    std::size_t omitted_at = 0;
+    std::size_t omitted_size = 0;
 };
 
 /// A file as it was read. Nothing in it ever changes.

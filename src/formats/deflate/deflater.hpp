@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace ifcstep::formats {
+
+struct Deflated {
+    /// One raw Deflate stream, when joined.
+    std::vector<std::string> pieces;
+    /// Of the original bytes.
+    std::uint64_t size = 0;
+    std::uint32_t crc = 0;
+
+    std::uint64_t compressed_size() const noexcept;
+};
+
+/// Compresses into memory on several threads. It cuts its input into chunks of a fixed size, so the result depends
+/// neither on the number of threads nor on how the input is divided among calls.
+class Deflater {
+public:
+    static constexpr std::size_t chunk_bytes = std::size_t{1} << 20U;
+
+    /// 0 threads means one for each core.
+    explicit Deflater(unsigned threads);
+
+    void write(std::string_view bytes);
+    Deflated finish() &&;
+
+private:
+    void compress_pending(bool is_end);
+
+    unsigned threads_;
+    std::string pending_;
+    Deflated result_;
+};
+
+}  // namespace ifcstep::formats

@@ -1,0 +1,73 @@
+#include "io/archive/write_archive.hpp"
+
+#include <memory>
+#include <optional>
+#include <string_view>
+#include <utility>
+
+#include "formats/zip/writer.hpp"
+#include "io/archive/model_member.hpp"
+#include "io/archive/sparse_bytes.hpp"
+
+namespace ifcstep::io {
+namespace {
+
+/// The content of the model's member, if there was one and memory holds it as it was.
+std::optional<std::string_view> original_content(const detail::Source& source) {
+    if (source.wrapping.archive.empty() || source.wrapping.wide_encoding) return std::nullopt;
+    return std::string_view(source.buffer.data(), source.text.data() + source.text.size());
+}
+
+/// Compression begins only at the first difference from `original`. If there is none, it returns `nullopt`.
+std::optional<formats::Deflated> deflate_if_changed(const std::function<void(const Sink&)>& write_model,
+                                                    std::optional<std::string_view> original, unsigned threads) {
+    formats::Deflater deflater(threads);
+    std::size_t equal_bytes = 0;
+    const auto stop_comparing = [&] {
+        if (original) deflater.write(original->substr(0, equal_bytes));
+        original.reset();
+    };
+    write_model([&](std::string_view bytes) {
+        if (original && original->substr(equal_bytes).starts_with(bytes)) {
+            equal_bytes += bytes.size();
+        } else {
+            stop_comparing();
+            deflater.write(bytes);
+        }
+    });
+    if (original && equal_bytes == original->size()) return std::nullopt;
+    stop_comparing();
+    return std::move(deflater).finish();
+}
+
+void write_original(const detail::Wrapping& wrapping, std::string_view content, const Sink& sink) {
+    const std::string_view archive = wrapping.archive;
+    const Progress no_progress;
+    Output out(sink, no_progress, 0);
+    out << archive.substr(0, wrapping.omitted_at) << content.substr(0, wrapping.omitted_size)
+        << archive.substr(wrapping.omitted_at);
+    out.finish();
+}
+
+}  // namespace
+
+void write_archive(const detail::Store& store, const std::string& member_name,
+                   const std::function<void(const Sink&)>& write_model, const Sink& sink) {
+    const detail::Wrapping& wrapping = store.source.wrapping;
+    const std::optional<std::string_view> old_content = original_content(store.source);
+    const std::optional<formats::Deflated> content = deflate_if_changed(write_model, old_content, store.threads);
+    if (!content) return write_original(wrapping, *old_content, sink);
+
+    formats::ZipWriter writer(sink);
+    if (wrapping.archive.empty()) {
+        writer.add(member_name, *content);
+    } else {
+        const formats::ZipReader original(
+            std::make_unique<SparseBytes>(wrapping.archive, wrapping.omitted_at, wrapping.omitted_size),
+            store.file_name);
+        writer.copy_replacing(original, model_member(original), *content);
+    }
+    writer.finish();
+}
+
+}  // namespace ifcstep::io
