@@ -8,7 +8,8 @@
 namespace ifcstep::os {
 
 /// A file's next content. Until `commit` the old file is untouched, and without it nothing is left behind.
-/// It follows symbolic links and keeps owner and permissions. A pipe or a device is written directly.
+/// It follows symbolic links and keeps owner, permissions, access list and extended attributes.
+/// A pipe, a device and an open file such as /dev/stdout are written directly.
 class Replacement {
 public:
     explicit Replacement(const std::filesystem::path& path);

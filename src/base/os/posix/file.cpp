@@ -4,6 +4,7 @@
 #include <ifcstep/file_path.hpp>
 
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -31,6 +32,16 @@ std::size_t transfer_all(std::size_t bytes, std::string_view action, std::string
         if (moved < 0 && errno != EINTR) fail_to(action, name);
     }
     return done;
+}
+
+/// A descriptor that another program has handed over may be set not to block.
+ssize_t write_when_ready(int descriptor, const char* bytes, std::size_t count) noexcept {
+    for (;;) {
+        const ssize_t written = ::write(descriptor, bytes, count);
+        if (written >= 0 || errno != EAGAIN) return written;
+        pollfd room{descriptor, POLLOUT, 0};
+        if (poll(&room, 1, -1) < 0) return -1;
+    }
 }
 
 }  // namespace
@@ -79,7 +90,7 @@ std::size_t File::read_at(std::uint64_t offset, char* out, std::size_t bytes) co
 
 void File::write(std::string_view bytes) const {
     const std::size_t written = transfer_all(bytes.size(), "write", name_, [&](std::size_t done, std::size_t wanted) {
-        return ::write(descriptor_of(*this), bytes.data() + done, wanted);
+        return write_when_ready(descriptor_of(*this), bytes.data() + done, wanted);
     });
     if (written == bytes.size()) return;
     errno = ENOSPC;
