@@ -122,11 +122,12 @@ void Console::summarize(const std::vector<DiagnosticCount>& counts) {
 
 void Console::save(const Model& model, const std::string& path, WriteOptions options) {
     const auto start = std::chrono::steady_clock::now();
+    flush();
+    // A bar would mix with a model that goes to the terminal.
+    if (!names_standard_output(path)) options.progress = progress("writing");
     if (path == "-") {
-        flush();
         model.write(std::cout, options);
     } else {
-        options.progress = progress("writing");
         model.write(path_from_utf8(path), options);
     }
     log("wrote " + std::to_string(model.size()) + " instances to " + path + " in " + milliseconds_since(start));

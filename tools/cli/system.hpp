@@ -20,6 +20,9 @@ enum class FileKind { regular, folder, other };
 
 FileKind file_kind(const std::string& path);
 
+/// Whether what is saved to `path` would mix with what is printed: it is `-`, or leads where standard output does.
+bool names_standard_output(const std::string& path);
+
 /// The files that an argument means, sorted. Only on Windows, whose shells leave `*` and `?` to the program, is that
 /// ever anything but the argument itself.
 std::vector<std::string> expand_wildcards(const std::string& word);

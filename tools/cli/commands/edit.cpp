@@ -12,6 +12,7 @@
 
 #include "command.hpp"
 #include "edit_report.hpp"
+#include "system.hpp"
 
 namespace ifcstep::cli {
 namespace {
@@ -84,6 +85,8 @@ public:
     }
 
     Exit run(Console& console) override {
+        // Asked before the save, which may put another file under that name.
+        shares_output_ = output_ && names_standard_output(*output_);
         check_usage();
         Model model = console.open(path_);
         Transaction transaction = model.transaction();
@@ -128,7 +131,8 @@ private:
                 "--with-contents needs --remove");
         require(!(output_ && in_place_), "-o and --in-place exclude each other");
         require(!(in_place_ && path_ == "-"), "standard input cannot be edited in place");
-        require(!(json_ && output_ == "-"), "--json and -o - cannot share standard output");
+        if (json_ && shares_output_)
+            throw Error(ErrorKind::refused, "--json and -o " + printable(*output_) + " cannot share standard output");
         require(std::ranges::count_if(steps_, reads_standard_input) + (path_ == "-" ? 1 : 0) <= 1,
                 "standard input can be read only once");
     }
@@ -163,7 +167,7 @@ private:
         }
         if (console.is_quiet()) return;
         const std::string text = kept_.text() + edit_report(model, changes);
-        if (output_ != "-") return console.print(text);
+        if (!shares_output_) return console.print(text);
         for (std::string_view rest = text; !rest.empty(); rest.remove_prefix(rest.find('\n') + 1)) {
             console.tell(rest.substr(0, rest.find('\n')));
         }
@@ -172,6 +176,7 @@ private:
     std::string path_;
     std::vector<Step> steps_;
     std::optional<std::string> output_;
+    bool shares_output_ = false;
     bool in_place_ = false;
     bool dry_run_ = false;
     bool keep_unused_ = false;

@@ -1,6 +1,7 @@
 #include "system.hpp"
 
 #include <sys/resource.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <filesystem>
@@ -18,6 +19,16 @@ FileKind file_kind(const std::string& path) {
     std::error_code missing;
     const std::filesystem::file_status status = std::filesystem::status(path, missing);
     return is_regular_file(status) ? FileKind::regular : is_directory(status) ? FileKind::folder : FileKind::other;
+}
+
+bool names_standard_output(const std::string& path) {
+    if (path == "-" || path == "/dev/stdout" || path == "/dev/fd/1" || path == "/proc/self/fd/1") return true;
+    struct stat named {};
+    struct stat output {};
+    if (stat(path.c_str(), &named) != 0 || fstat(STDOUT_FILENO, &output) != 0) return false;
+    // Nothing mixes in /dev/null.
+    if (S_ISCHR(output.st_mode) && isatty(STDOUT_FILENO) == 0) return false;
+    return named.st_dev == output.st_dev && named.st_ino == output.st_ino;
 }
 
 std::vector<std::string> expand_wildcards(const std::string& word) { return {word}; }

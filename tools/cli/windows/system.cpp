@@ -22,6 +22,9 @@ bool takes_escape_sequences(Channel channel) noexcept {
     return (console_mode(channel).value_or(0) & ENABLE_VIRTUAL_TERMINAL_PROCESSING) != 0;
 }
 
+// Windows has no path for a process's own output, and a file that the shell holds open cannot be replaced.
+bool names_standard_output(const std::string& path) { return path == "-"; }
+
 std::uint64_t peak_memory_bytes() {
     PROCESS_MEMORY_COUNTERS counters{};
     K32GetProcessMemoryInfo(GetCurrentProcess(), &counters, sizeof counters);
