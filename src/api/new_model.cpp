@@ -12,6 +12,7 @@
 #include "base/text/suggest.hpp"
 #include "base/text/unicode.hpp"
 #include "io/write/splice.hpp"
+#include "io/write/subset_links.hpp"
 #include "part21/tokens/strings.hpp"
 #include "schema/releases.hpp"
 #include "store/records/access.hpp"
@@ -81,7 +82,17 @@ Model Model::subset(std::span<const Instance> instances) const {
     };
     for (const std::string_view marker : {"ISO-10303-21", "HEADER"}) add_line(marker);
     for (const Instance record : header().records()) add_line(record.raw());
-    for (const std::string_view marker : {"ENDSEC", "DATA"}) add_line(marker);
+    add_line("ENDSEC");
+    const auto add_section = [&](std::string_view name, const std::vector<std::string>& lines) {
+        if (lines.empty()) return;
+        add_line(name);
+        for (const std::string& line : lines) add_line(line);
+        add_line("ENDSEC");
+    };
+    const io::LinkLines links = io::links_for(*store_, kept);
+    add_section("ANCHOR", links.anchors);
+    add_section("REFERENCE", links.references);
+    add_line("DATA");
     for (const Instance instance : kept) add_line(instance.raw());
     for (const std::string_view marker : {"ENDSEC", "END-ISO-10303-21"}) add_line(marker);
 

@@ -98,7 +98,7 @@ TEST_CASE("the sections of edition 3 are read and kept") {
     CHECK(dumped(model.by_id(1)[1]) == R"({"external":"@21"})");
     CHECK(model.to_string() == text);
     CHECK(contains(model.to_string({.normalize = true}), R"(<a;#/*>=(#1,'\X2\00E9\X0\;'){note:1};)"));
-    CHECK(model.create("B", {}, Check::syntax).id() == 21);
+    CHECK(model.create("B", {}, Check::syntax).id() == 22);
 }
 
 TEST_CASE("nesting is limited") {

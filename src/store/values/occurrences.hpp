@@ -1,0 +1,23 @@
+#pragma once
+
+#include <optional>
+
+#include "part21/links.hpp"
+#include "store/values/references.hpp"
+
+namespace ifcstep::detail {
+
+/// Calls `visit(number)` for each `#12` in a value, and for each `@12` of edition 3, at any depth.
+template <class Visit>
+void for_each_occurrence_number(const Value& value, const Visit& visit) {
+    const Value inner = value.unwrapped();
+    if (inner.is_instance()) {
+        visit(referenced_id(inner));
+    } else if (inner.is_list()) {
+        for (const Value member : inner.as_list()) for_each_occurrence_number(member, visit);
+    } else if (inner.kind() == Kind::external) {
+        if (const std::optional<Id> number = part21::occurrence_number(inner.raw().data())) visit(*number);
+    }
+}
+
+}  // namespace ifcstep::detail

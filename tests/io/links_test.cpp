@@ -1,0 +1,58 @@
+#include <ifcstep/extract.hpp>
+
+#include <string>
+#include <vector>
+
+#include "support/reading.hpp"
+
+namespace ifcstep::test {
+namespace {
+
+std::string with_links(const std::string& anchors, const std::string& references, std::string_view data) {
+    std::string text = with_frame(data, "OWN");
+    return text.insert(text.find("DATA;"), (anchors.empty() ? "" : "ANCHOR;\n" + anchors + "ENDSEC;\n") +
+                                               (references.empty() ? "" : "REFERENCE;\n" + references + "ENDSEC;\n"));
+}
+
+std::string first_instance_alone(const Model& model) { return model.subset(std::vector{model.by_id(1)}).to_string(); }
+
+}  // namespace
+
+TEST_CASE("a subset and an extract keep the references that their instances use") {
+    const std::string used = "#20 = <b#21>;\n@22=<c>;\n@0\n23=<d>;\n";
+    const std::string first = "#1=A((#20),T((@22,@23)),'#21',@PI,/* @24 */$);\n";
+    const Model model = parse(with_links("", used + "#21=<e>;\n@24=<f>;\n", first + "#2=A(#21,@24);\n"));
+    CHECK(first_instance_alone(model) == with_links("", used, first));
+    CHECK(extract(model, std::vector{model.by_id(1)}).to_string() == with_links("", used, first));
+    CHECK(model.subset({}).to_string() == with_links("", "", ""));
+}
+
+TEST_CASE("a subset keeps the anchors of what it holds") {
+    const std::string kept = "<a#2>=#1;\n<b>=(#1,'#2{',/* #2 */<x#2>,@21);\n<pi>=3.14;\n<far>=#20;\n";
+    const std::string references = "#20=<x>;\n@21=<y>;\n";
+    const std::string left = "<c>=#2;\n<d>=(#1,#2);\n<e>=#22;\n<f>=<#c>;\n";
+    const Model model = parse(with_links(left + kept + "<tagged>=#1{gone:(#2,#22)}{stays:#1};\n",
+                                         references + "#22=<z>;\n", "#1=A(#20);\n#2=B();\n"));
+    CHECK(first_instance_alone(model) == with_links(kept + "<tagged>=#1{stays:#1};\n", references, "#1=A(#20);\n"));
+}
+
+TEST_CASE("a subset follows references to the file's own anchors, in a circle too") {
+    const std::string anchors = "<a>=#21;\n<b>=(#20,<#a>);\n";
+    const std::string references = "#20=<#a>;\n#21=<#b>;\n";
+    const Model model = parse(with_links(anchors + "<c>=#22;\n", references + "#22=<#c>;\n", "#1=A(#20);\n"));
+    CHECK(first_instance_alone(model) == with_links(anchors, references, "#1=A(#20);\n"));
+}
+
+TEST_CASE("a new id is no number that an anchor, a reference or a value names") {
+    const auto new_id = [](const std::string& anchors, const std::string& references, std::string_view data) {
+        return parse(with_links(anchors, references, data), {.recover = true}).create("B", {}).id();
+    };
+    CHECK(new_id("", "@2=<x>;\n", "#1=A();\n") == 3);
+    CHECK(new_id("", "#2=<x>;\n@3=<y>;\n", "#1=A();\n") == 4);
+    CHECK(new_id("<a>=(#2,@3){b:#4};\n<c#5>='#5';\n", "", "#1=A();\n") == 5);
+    CHECK(new_id("", "", "#1=A((@2));\n") == 3);
+    CHECK(new_id("", "@2=damaged;\n", "#1=A();\n") == 3);
+    CHECK(new_id("", "@18446744073709551615=<x>;\n@99999999999999999999999=<y>;\n", "#1=A();\n") == 2);
+}
+
+}  // namespace ifcstep::test
