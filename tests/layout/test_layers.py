@@ -9,7 +9,7 @@ ROOT = Path(__file__).resolve().parents[2]
 
 # From the bottom up, each with the public headers that declare what it offers.
 LAYERS = {
-    "base": "detail/export diagnostic error guid id progress",
+    "base": "detail/export diagnostic error file_path guid id progress",
     "formats": "json_writer",
     "part21": "kind",
     "schema": "schema",

@@ -1,5 +1,7 @@
 #include "base/os/folder.hpp"
 
+#include <ifcstep/file_path.hpp>
+
 #include <cerrno>
 #include <system_error>
 
@@ -15,7 +17,7 @@ std::vector<std::filesystem::path> files_in(const std::filesystem::path& folder)
         if (entry->is_regular_file(ignored)) files.push_back(entry->path());
     }
     errno = failure.value();
-    if (failure) fail_to("read", folder.native());
+    if (failure) fail_to("read", path_to_utf8(folder));
     return files;
 }
 
