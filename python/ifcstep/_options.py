@@ -31,6 +31,6 @@ def read_options(
 
 
 def existing(path: FilePath) -> FilePath:
-    """Raises Python's own `FileNotFoundError` and its kin, which scripts catch."""
+    """Raises Python's own `FileNotFoundError` and the like, which scripts catch."""
     os.stat(path)
     return path
