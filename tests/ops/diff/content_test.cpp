@@ -73,12 +73,14 @@ TEST_CASE("diff sees the geometry of an annotation of IFC2X3, which only a style
 
 TEST_CASE("diff names properties by their paths, and tells namesakes apart") {
     const Model before = tower_with(R"(
-        #200=IFCPROPERTYSET('s',$,'3.1 Fire',$,(#201,#202)); #201=IFCPROPERTYBOUNDEDVALUE('Heat',$,IFCREAL(9.),IFCREAL(1.),$,$);
+        #200=IFCPROPERTYSET('s',$,'3.1 Fire',$,(#201,#202));
+        #201=IFCPROPERTYBOUNDEDVALUE('Heat',$,IFCREAL(9.),IFCREAL(1.),$,$);
         #202=IFCCOMPLEXPROPERTY('Outer',$,'Use',(#203)); #203=IFCPROPERTYSINGLEVALUE('Inner',$,IFCLABEL('deep'),$);
         #204=IFCRELDEFINESBYPROPERTIES('r',$,'Link',$,(#60),IFCPROPERTYSETDEFINITIONSET((#200,#210,#220)));
         #210=IFCPROPERTYSET('t',$,'Leaf',$,(#211,#212)); #220=IFCPROPERTYSET('u',$,'Leaf',$,(#221,#222));
         #211=IFCPROPERTYSINGLEVALUE('Side',$,IFCLABEL('left'),$); #212=IFCPROPERTYSINGLEVALUE('Width',$,IFCREAL(7.),$);
-        #221=IFCPROPERTYSINGLEVALUE('Side',$,IFCLABEL('right'),$); #222=IFCPROPERTYSINGLEVALUE('Width',$,IFCREAL(3.),$);)");
+        #221=IFCPROPERTYSINGLEVALUE('Side',$,IFCLABEL('right'),$);
+        #222=IFCPROPERTYSINGLEVALUE('Width',$,IFCREAL(3.),$);)");
     CHECK(diff_after(before, {{"'deep'", "'deeper'"}}) == "60: \"3.1 Fire\".Outer.Inner");
     CHECK(diff_after(before, {{"IFCREAL(9.)", "IFCREAL(8.)"}}) == "60: \"3.1 Fire\".Heat.UpperBoundValue");
     CHECK(diff_after(before, {{"'3.1 Fire',$", "'3.1 Fire','Checked'"}}) == "60: \"3.1 Fire\".Description");
@@ -103,8 +105,10 @@ TEST_CASE("diff sees what a relationship says, however it is split") {
     const Model before = tower_with(R"(
         #200=IFCTASK('t1'); #201=IFCTASK('t2'); #202=IFCTASK('t3'); #203=IFCTASK('t4');
         #204=IFCRELNESTS('n',$,$,$,#200,(#201,#202,#203));
-        #205=IFCRELSEQUENCE('s',$,$,$,#201,#202,#206,.FINISH_START.,$); #206=IFCLAGTIME($,$,$,IFCDURATION('P1D'),.WORKTIME.);
+        #205=IFCRELSEQUENCE('s',$,$,$,#201,#202,#206,.FINISH_START.,$);
+        #206=IFCLAGTIME($,$,$,IFCDURATION('P1D'),.WORKTIME.);
         #207=IFCSPACE('sp'); #208=IFCRELSPACEBOUNDARY('b',$,$,$,#207,$,$,.VIRTUAL.,.INTERNAL.);)");
+    CHECK(diff_after(before, {{"#140=", "#209=IFCRELASSOCIATESMATERIAL('again',$,$,$,(#80),#132);#140="}}) == "");
     CHECK(diff_after(before, {{"P1D", "P2D"}}) == "202: IfcRelSequence");
     CHECK(details_after(before, {{"P1D", "P2D"}}) == "TimeLag.LagValue IFCDURATION('P1D') IFCDURATION('P2D') #206");
     CHECK(diff_after(before, {{".INTERNAL.", ".EXTERNAL."}}) == "207: IfcRelSpaceBoundary");

@@ -164,8 +164,10 @@ TEST_CASE("diff matches a large set of rounded members in any order") {
 TEST_CASE("diff tells the members of a derived unit apart, though their factors are rounded") {
     const Model before =
         model_of(R"(#1=IFCDERIVEDUNIT((#2,#3),.USERDEFINED.,'U');#8=IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.);
-        #2=IFCDERIVEDUNITELEMENT(#4,1);#4=IFCCONVERSIONBASEDUNIT($,.LENGTHUNIT.,'foot',#6);#6=IFCMEASUREWITHUNIT(IFCREAL(0.3048),#8);
-        #3=IFCDERIVEDUNITELEMENT(#5,1);#5=IFCCONVERSIONBASEDUNIT($,.LENGTHUNIT.,'inch',#7);#7=IFCMEASUREWITHUNIT(IFCREAL(0.0254),#8);)");
+        #2=IFCDERIVEDUNITELEMENT(#4,1);#4=IFCCONVERSIONBASEDUNIT($,.LENGTHUNIT.,'foot',#6);
+        #6=IFCMEASUREWITHUNIT(IFCREAL(0.3048),#8);
+        #3=IFCDERIVEDUNITELEMENT(#5,1);#5=IFCCONVERSIONBASEDUNIT($,.LENGTHUNIT.,'inch',#7);
+        #7=IFCMEASUREWITHUNIT(IFCREAL(0.0254),#8);)");
     for (std::uint64_t seed = 0; seed < 8; ++seed) {
         CHECK(diff(before, exported(before, {seed, 1e-9}), {.matching = Matching::global_id}).empty());
     }

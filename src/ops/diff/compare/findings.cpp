@@ -1,6 +1,8 @@
 #include "ops/diff/compare/findings.hpp"
 
 #include <algorithm>
+#include <cstdint>
+#include <unordered_set>
 #include <utility>
 
 #include "base/text/concat.hpp"
@@ -69,6 +71,16 @@ Value gist_of(const Graph& graph, Instance attachment) {
     return {};
 }
 
+/// Saying a thing twice says no more.
+void drop_copies(Side& side, std::vector<Instance>& attachments) {
+    if (attachments.size() < 2) return;
+    std::unordered_set<std::uint64_t> seen;
+    std::erase_if(attachments, [&](Instance attachment) {
+        const Digest digest = side.digests.of(attachment);
+        return !digest.reaches_cycle && !seen.insert(digest.hash).second;
+    });
+}
+
 }  // namespace
 
 void compare_attributes(Sides& sides, const Pair& pair, const Naming& naming, std::vector<Finding>& findings) {
@@ -99,6 +111,10 @@ std::vector<Instance> attachments_of(const Graph& graph, Instance instance) {
 void compare_attachments(Sides& sides, std::vector<Instance> before, std::vector<Instance> after,
                          std::string_view prefix, std::vector<Finding>& findings) {
     if (before.empty() && after.empty()) return;
+    if (before.size() != after.size()) {
+        drop_copies(sides.before, before);
+        drop_copies(sides.after, after);
+    }
     Matcher matcher(sides, std::move(before), std::move(after));
     matcher.match_all();
     const auto name_of = [&](Instance attachment) { return text::concat(prefix, attachment.declaration().name()); };
