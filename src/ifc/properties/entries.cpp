@@ -44,16 +44,16 @@ public:
     }
 
     void assign_statuses() {
-        std::optional<std::size_t> overridden_depth;
+        // A complex property is overridden as a whole.
+        const PropertyEntry* overridden = nullptr;
         for (std::size_t i = 0; i < entries_.size(); ++i) {
             PropertyEntry& entry = entries_[i];
-            if (overridden_depth >= entry.depth) overridden_depth.reset();
+            if (overridden && overridden->depth >= entry.depth) overridden = nullptr;
             Latest& latest = by_name_[numbers_[i]];
             const bool yields = latest.source != entry.source || latest.overrides == entry.set;
-            if (overridden_depth || (latest.position != i && yields)) {
+            if (overridden || (latest.position != i && yields)) {
                 entry.status = PropertyStatus::overridden;
-                // A complex property is overridden as a whole.
-                if (!overridden_depth) overridden_depth = entry.depth;
+                if (!overridden) overridden = &entry;
             } else if (latest.position != i) {
                 entry.status = PropertyStatus::duplicate;
                 entry.ordinal = ++latest.count;
