@@ -106,6 +106,7 @@ private:
     void add_to_batch(const TextEdit& edit) {
         if (!edit.text && !edit.entry) return;
         const query::PropertyName& name = *address_of(edit).property();
+        warn_of_inherited_set(edit);
         PropertyEdit change{edit.owner, name.set(), name.property()};
         change.parents.assign(name.names.begin() + 1, name.names.end() - 1);
         change.part = name.part;
@@ -122,6 +123,15 @@ private:
             batch_.push_back(change);
             batch_origins_.push_back(edit.origin);
         }
+    }
+
+    void warn_of_inherited_set(const TextEdit& edit) const {
+        if (!edit.entry || !edit.entry->inherited || edit.entry->kind != PropertyKind::attribute) return;
+        warnings_.add("inherited-set", 0, edit.origin, [&] {
+            return text::concat(
+                detail::describe(edit.owner), " gets a copy of its type's ", edit.entry->set.declaration().name(),
+                ", which the standard may allow only for types; type.", address_of(edit).text, " changes the type");
+        });
     }
 
     /// Most kinds cannot stand without a value in every release.

@@ -83,7 +83,7 @@ void ChangedCells::learn_number_style(std::size_t column, const query::Field& fi
     if (const std::size_t point = shown.find('.'); point != std::string::npos) {
         shown[point] = formats::last_mark(cell);
         if (cell == shown) {
-            kept_mark_ = shown[point];
+            keeps_decimal_comma_ |= shown[point] == ',';
             keeps_three_decimals_ |= shown.size() - point - 1 == formats::digits_in_group;
             return style_.numbers.learn_decimal_mark(shown[point]);
         }
@@ -92,6 +92,7 @@ void ChangedCells::learn_number_style(std::size_t column, const query::Field& fi
 }
 
 std::vector<TextEdit> ChangedCells::take_edits() {
+    lost_decimal_marks_ = has_lost_decimal_marks();
     std::erase_if(candidates_, [this](const Candidate& candidate) { return is_untouched(candidate); });
     std::vector<TextEdit> edits;
     for (Candidate& candidate : candidates_) {
@@ -115,7 +116,7 @@ bool ChangedCells::is_untouched(const Candidate& candidate) {
     for (const Original& original : candidate.originals) {
         const CellState state = compare_cell(cell, original.value, original.text, style_);
         if (state == CellState::edited) continue;
-        if (state == CellState::regrouped && !has_lost_decimal_marks()) continue;
+        if (state == CellState::regrouped && !lost_decimal_marks_) continue;
         shows_project_units_ |= original.is_converted;
         shows_own_units_ |= original.source == Original::Source::own_unit;
         shows_other_code_page_ |= state == CellState::other_code_page;
@@ -125,12 +126,19 @@ bool ChangedCells::is_untouched(const Candidate& candidate) {
     return false;
 }
 
-/// 2.375 to 2375 is also how a person corrects a unit. But a spreadsheet does it to every such number, and only if
-/// the mark is not its own. One with decimal commas may well save a table with commas between the cells.
+/// 2.375 to 2375 is also how a person corrects a unit. But a spreadsheet does it to every such number and to no
+/// other, and not where the comma is the mark of both the numbers and, by its semicolons, the spreadsheet.
 bool ChangedCells::has_lost_decimal_marks() const {
-    if (keeps_three_decimals_) return false;
-    const bool has_semicolons = style_.numbers.usual_decimal_mark() == ',';
-    return kept_mark_ == '.' || has_semicolons != (kept_mark_ == ',');
+    if (keeps_three_decimals_ || (keeps_decimal_comma_ && style_.numbers.usual_decimal_mark() == ',')) return false;
+    return std::ranges::none_of(candidates_, [&](const Candidate& candidate) {
+        if (candidate.originals.empty() || !candidate.edit.text) return false;
+        const Original& original = candidate.originals.front();
+        const std::string& cell = *candidate.edit.text;
+        const auto before = formats::NumberReadings(original.text).with_decimal_point;
+        const auto now = formats::NumberReadings(cell).with(formats::last_mark(cell));
+        return before && now && now->real == formats::rounded(1000 * before->real, 15) &&
+               compare_cell(cell, original.value, original.text, style_) == CellState::edited;
+    });
 }
 
 void ChangedCells::warn_of_untouched(const TextEdit& edit, const Original& original, CellState state) {

@@ -57,8 +57,9 @@ private:
     bool shows_project_units_ = false;
     bool shows_own_units_ = false;
     bool shows_other_code_page_ = false;
-    /// The decimal mark of the untouched numbers, and whether one of them has just three decimals.
-    std::optional<char> kept_mark_;
+    bool lost_decimal_marks_ = false;
+    /// Of the untouched numbers.
+    bool keeps_decimal_comma_ = false;
     bool keeps_three_decimals_ = false;
 };
 

@@ -88,6 +88,7 @@ TEST_CASE("a name that looks like a slip is warned of, unless it is in quotes") 
     CHECK(contains(warnings_of_assigning("20.Pset_WallCommon.Mood=x"), "which the standard's set lacks"));
     CHECK(contains(warnings_of_assigning("20.4.2 Sound.Rw=52"), "quotes settle the dots"));
     CHECK(contains(warnings_of_assigning("20.Name.First=x"), "no part of the attribute Name"));
+    CHECK(contains(warnings_of_assigning("23.Leaf.PanelDepth=50"), "type.Leaf.PanelDepth changes the type"));
     CHECK(contains(warnings_of_assigning("22.Design.Cost=5"), "is in CHF"));
     CHECK(contains(warnings_of_assigning("20.Design.Spam=$"), "did you mean Span?"));
     for (const char* assignment :

@@ -146,6 +146,7 @@ TEST_CASE("a lost decimal point is damage unless the other cells speak against i
     CHECK(width_after("id;OverallWidth;OverallHeight\n23;2375;2,5\n") == 2375);
     CHECK(width_after("id,OverallWidth,OverallHeight\n23,2375,2.5\n") == 2.375);
     CHECK(width_after("id;OverallWidth;OverallHeight\n23;2375;2,6\n") == 2.375);
+    CHECK(width_after("id,OverallWidth\n23,2375\n") == 2.375);
     CHECK(width_after("id,OverallWidth,OverallHeight\n23,2375,2500\n") == 2375);
 }
 
