@@ -55,7 +55,9 @@ void Sweep::reach_description(Instance description) {
 }
 
 bool Sweep::is_independent(Instance instance) const {
-    return !references_only_ && (ownership_[instance].is_independent || ownership_.is_object(instance));
+    if (references_only_) return false;
+    const EntityRoles& roles = ownership_[instance];
+    return roles.attributes.empty() ? ownership_.is_object(instance) : roles.is_independent;
 }
 
 bool Sweep::describes(const Referrer& referrer) const {
@@ -76,10 +78,11 @@ void Sweep::for_each_need(Instance instance, const Visit& visit) const {
 }
 
 std::vector<Instance> Sweep::finish() {
-    for (std::size_t next = 0; next < candidates_.size(); ++next) examine(candidates_[next]);  // NOLINT: it grows
-    for (const auto& [instance, referrer] : possible_uses_) {
-        if (marks_[referrer] == Mark::outside) mark_used(instance);
+    for (std::size_t next = 0; next < candidates_.size();) {
+        while (next < candidates_.size()) examine(candidates_[next++]);
+        std::erase_if(undecided_, [&](Instance instance) { return find_use(instance) == Use::none; });
     }
+    for (const Instance instance : undecided_) mark_used(instance);
     // A description that stays may need shapes that have descriptions of their own.
     do {
         spread_use();
@@ -101,19 +104,27 @@ std::vector<Instance> Sweep::remaining_descriptions() const {
 
 void Sweep::examine(Instance instance) {
     if (steps_ != nullptr) steps_->count();
-    const bool is_used = any_referrer(instance, [&](const Referrer& referrer) {
+    const Use use = find_use(instance);
+    if (use == Use::certain) return mark_used(instance);
+    if (use == Use::possible) undecided_.push_back(instance);
+    for_each_need(instance, [&](Instance target) { reach(target); });
+}
+
+/// If it finds none, the descriptions of the instance are candidates.
+Sweep::Use Sweep::find_use(Instance instance) {
+    Use use = Use::none;
+    any_referrer(instance, [&](const Referrer& referrer) {
         if (marks_[referrer.instance] != Mark::outside) return false;
-        // Such a referrer can never become a candidate, so there is no need to look any further.
-        if (is_independent(referrer.instance)) return true;
         if (describes(referrer)) {
             reach_description(referrer.instance);
-        } else {
-            possible_uses_.emplace_back(instance, referrer.instance);
+            return false;
         }
-        return false;
+        use = is_independent(referrer.instance) ? Use::certain : Use::possible;
+        // Thousands may share a direction, and one of them is enough. But to find the type that holds a mapped shape
+        // saves going through that shape.
+        return use == Use::certain || !ownership_[instance].is_resource;
     });
-    if (is_used) return mark_used(instance);
-    for_each_need(instance, [&](Instance target) { reach(target); });
+    return use;
 }
 
 void Sweep::mark_used(Instance instance) {

@@ -3,7 +3,6 @@
 #include <ifcstep/instance.hpp>
 
 #include <cstdint>
-#include <utility>
 #include <vector>
 
 #include "ifc/marks.hpp"
@@ -45,10 +44,14 @@ public:
 private:
     enum class Mark : std::uint8_t { outside, ignored, candidate, used };
 
+    /// By a referrer that is no candidate: one that may still become one, or one that cannot.
+    enum class Use : std::uint8_t { none, possible, certain };
+
     bool is_independent(Instance instance) const;
     bool describes(const Referrer& referrer) const;
     void reach_description(Instance description);
     void examine(Instance instance);
+    Use find_use(Instance instance);
     template <class Visit>
     void for_each_need(Instance instance, const Visit& visit) const;
     void mark_used(Instance instance);
@@ -62,8 +65,8 @@ private:
     std::vector<Instance> candidates_;
     /// The candidates that stay if their subject does.
     std::vector<Instance> descriptions_;
-    /// A candidate, and a referrer that was none when they were looked at.
-    std::vector<std::pair<Instance, Instance>> possible_uses_;
+    /// The candidates that have a possible use.
+    std::vector<Instance> undecided_;
     /// Used, but what they need is not yet marked.
     std::vector<Instance> newly_used_;
 };
