@@ -150,7 +150,7 @@ private:
         // A placement in space must not hang on one in the plane.
         if (is_2d(outer.base)) outer = {std::nullopt, placement_of(*outer.base) * outer.within_base};
         const Instance axes = create_axes(model, outer.within_base * relative_placement(placement));
-        replacements_.emplace_back(placement, model.create("IfcLocalPlacement", {outer.base, axes}));
+        replacements_.emplace_back(placement, model.create("IfcLocalPlacement", {outer.base, axes}, Check::syntax));
     }
 
     void replace(Instance old, Instance fresh) {
