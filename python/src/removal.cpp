@@ -7,6 +7,17 @@
 #include "document.hpp"
 
 namespace ifcstep::python {
+namespace {
+
+nb::object removal_to_python(const RemoveReport& report) {
+    const nb::object changes = changes_to_python(report.changes);
+    const auto ids_of_move = [](const Reparented& move) { return nb::make_tuple(move.object.id(), move.parent.id()); };
+    return package_member("Changes")(changes.attr("created"), changes.attr("changed"), changes.attr("removed"),
+                                     to_tuple(report.reparented, ids_of_move),
+                                     to_tuple(report.restated, [](Instance each) { return each.id(); }));
+}
+
+}  // namespace
 
 void bind_removal(nb::module_& module) {
     module.def("take_out", [](Document& document, nb::handle entities) {
@@ -25,7 +36,7 @@ void bind_removal(nb::module_& module) {
         [](Document& document, nb::handle entities, bool with_unused, bool with_contents) {
             const std::vector<Instance> instances = unwrap_all(document, entities);
             const RemoveOptions options{.with_unused = with_unused, .with_contents = with_contents};
-            return changes_to_python(remove_instances(document.edit(), instances, options).changes);
+            return removal_to_python(remove_instances(document.edit(), instances, options));
         },
         nb::arg(), nb::arg(), nb::arg(), nb::arg() = false);
 }

@@ -245,80 +245,11 @@ constexpr auto resource_table = std::to_array<std::string_view>({
     "IfcPropertySetTemplate",
 });
 
-constexpr std::array<std::string_view, 3> layer_usage{"IfcMaterialLayerSetUsage"};
-constexpr std::array<std::string_view, 3> profile_usage{"IfcMaterialProfileSetUsage"};
-
-constexpr auto requirement_table = std::to_array<RequirementRow>({
-    {"IfcSpatialStructureElement", {"Decomposes"}, {"IfcProject", "IfcSpatialStructureElement"}},
-    {"IfcWallStandardCase", {"HasAssociations"}, layer_usage},
-    {"IfcSlabStandardCase", {"HasAssociations"}, layer_usage},
-    {"IfcPlateStandardCase", {"HasAssociations"}, layer_usage},
-    {"IfcBeamStandardCase", {"HasAssociations"}, profile_usage},
-    {"IfcColumnStandardCase", {"HasAssociations"}, profile_usage},
-    {"IfcMemberStandardCase", {"HasAssociations"}, profile_usage},
-    {"IfcWallElementedCase", {"IsDecomposedBy"}},
-    {"IfcSlabElementedCase", {"IsDecomposedBy"}},
-    {"IfcMove", {"OperatesOn"}, {"IfcActor", "IfcEquipmentElement", "IfcFurnishingElement"}},
-    {"IfcGrid", {"ObjectPlacement"}},
-    {"IfcPositioningElement", {"ObjectPlacement"}},
-    {"IfcGridAxis", {"PartOfU", "PartOfV", "PartOfW"}},
-    {"IfcShapeModel", {"OfProductRepresentation", "RepresentationMap", "OfShapeAspect"}},
-    {"IfcDoorLiningProperties", {"DefinesType"}},
-    {"IfcDoorPanelProperties", {"DefinesType"}},
-    {"IfcWindowLiningProperties", {"DefinesType"}},
-    {"IfcWindowPanelProperties", {"DefinesType"}},
-    {"IfcDocumentReference", {"Name", "ReferencedDocument"}, {}, true},
-    {"IfcDocumentReference", {"Name", "ReferenceToDocument"}, {}, true},
-    {"IfcCoordinateReferenceSystem", {"Name", "WellKnownText"}},
-    {"IfcAppliedValue", {"AppliedValue", "ValueOfComponents"}},
-    {"IfcCostValue", {"BaseCostValue", "FinalCostValue", "ValueOfComponents"}},
-    {"IfcCurveStyle", {"CurveFont", "CurveWidth", "CurveColour"}},
-});
-
-constexpr auto fixed_table = std::to_array<FixedRow>({
-    // Unset, these mean the origin or the standard axes.
-    {"IfcProduct", "ObjectPlacement", "Representation"},
-    {"IfcAxis1Placement", "Axis"},
-    {"IfcAxis2Placement2D", "RefDirection"},
-    {"IfcAxis2Placement3D", "Axis"},
-    {"IfcAxis2Placement3D", "RefDirection"},
-    {"IfcAxis2PlacementLinear", "Axis"},
-    {"IfcAxis2PlacementLinear", "RefDirection"},
-    {"IfcGridPlacement", "PlacementRefDirection"},
-    {"IfcLinearPlacement", "CartesianPosition"},
-    {"IfcLinearPlacement", "Orientation"},
-    {"IfcCartesianTransformationOperator", "Axis1"},
-    {"IfcCartesianTransformationOperator", "Axis2"},
-    {"IfcCartesianTransformationOperator3D", "Axis3"},
-    {"IfcSweptAreaSolid", "Position"},
-    {"IfcSweptSurface", "Position"},
-    {"IfcParameterizedProfileDef", "Position"},
-    // Each member must meet the next, or has its counterpart in another list.
-    {"IfcCompositeCurve", "Segments"},
-    {"IfcEdgeLoop", "EdgeList"},
-    {"IfcPath", "EdgeList"},
-    {"IfcBSplineCurve", "ControlPointsList", "Knots"},
-    {"IfcBSplineCurve", "ControlPointsList", "WeightsData"},
-    {"IfcBSplineSurface", "ControlPointsList", "UKnots"},
-    {"IfcSurfaceCurve", "AssociatedGeometry"},
-    {"IfcSectionedSpine", "CrossSections"},
-    {"IfcSectionedSpine", "CrossSectionPositions"},
-    {"IfcSectionedSolid", "CrossSections"},
-    {"IfcSectionedSolidHorizontal", "CrossSectionPositions"},
-    {"IfcSectionedSurface", "CrossSections"},
-    {"IfcSectionedSurface", "CrossSectionPositions"},
-    {"IfcStructuralLoadConfiguration", "Values", "Locations"},
-    {"IfcDimensionCurveDirectedCallout", "Contents"},
-    {"IfcDerivedUnit", "Elements"},
-});
-
 }  // namespace
 
 std::span<const RelationshipRow> relationship_rows() { return relationship_table; }
 std::span<const ExceptionRow> exception_rows() { return exception_table; }
 std::span<const ReferenceRow> reference_rows() { return reference_table; }
 std::span<const std::string_view> resource_entities() { return resource_table; }
-std::span<const RequirementRow> requirement_rows() { return requirement_table; }
-std::span<const FixedRow> fixed_rows() { return fixed_table; }
 
 }  // namespace ifcstep::ifc

@@ -95,6 +95,7 @@ private:
         require_own_course(orphan);
         const std::vector<std::string_view> kept = relationships_to_parents(orphan);
         const bool was_contained = orphan.parent.via.is_a(containment);
+        // An opening is a parent only to a door that has no other.
         if (!kept.empty() && orphan.parent.via.is_a("IfcRelFillsElement")) return;
         const auto destination = destination_of(orphan);
         const bool has_tree_parent =
@@ -107,6 +108,7 @@ private:
                     " would have no place left in the spatial tree; move it to another, or remove the contents too");
         }
         if (std::ranges::count(kept, destination->relationship) > 0) return;
+        // Such a link would serve only to keep it in the tree, which another does already.
         const bool only_keeps_in_tree =
             destination->relationship == containment
                 ? !was_contained
@@ -116,7 +118,7 @@ private:
         planned_[orphan.object].push_back(destination->relationship);
         moves_.push_back({orphan.object, destination->parent});
         const Instance old_link = orphan.above->via;
-        if (destination->parent == orphan.above->instance &&
+        if (destination->parent == orphan.above->instance && !removed_.is_named(old_link) &&
             old_link.declaration().name() == destination->relationship) {
             gains_[old_link][orphan.top].push_back(orphan.object);
         } else {

@@ -29,9 +29,7 @@ RemovedSet removed_set_of(const Model& model, std::span<const Instance> instance
         if (is_header_record(instance)) refuse_removal(instance, "it is a record of the header");
     }
     require_in(model, instances);
-    RemovedSet removed;
-    for (const Instance instance : instances) removed.add(instance);
-    return removed;
+    return RemovedSet(instances);
 }
 
 /// One removal. It first settles all that goes, so that whatever stays is written only once.

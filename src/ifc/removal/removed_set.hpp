@@ -2,6 +2,8 @@
 
 #include <ifcstep/instance.hpp>
 
+#include <cstdint>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -15,24 +17,34 @@ namespace ifcstep::ifc {
 /// The instances that are marked for removal. They stay readable until the last step erases them.
 class RemovedSet {
 public:
-    bool contains(Instance instance) const { return marks_[instance]; }
+    explicit RemovedSet(std::span<const Instance> named) {
+        for (const Instance instance : named) add(instance, Reason::named);
+    }
+
+    bool contains(Instance instance) const { return reasons_[instance] != Reason::none; }
+    /// Whether the caller asked for this very instance to go.
+    bool is_named(Instance instance) const { return reasons_[instance] == Reason::named; }
     /// In the order in which they were added.
     const std::vector<Instance>& all() const { return all_; }
 
-    void add(Instance instance) {
-        if (contains(instance)) return;
-        marks_.set(instance, true);
-        all_.push_back(instance);
-    }
+    void add(Instance instance) { add(instance, Reason::follows); }
 
     /// Linear in the whole set.
     void take_back(const std::vector<Instance>& instances) {
-        for (const Instance instance : instances) marks_.set(instance, false);
+        for (const Instance instance : instances) reasons_.set(instance, Reason::none);
         std::erase_if(all_, [&](Instance instance) { return !contains(instance); });
     }
 
 private:
-    Marks<bool> marks_;
+    enum class Reason : std::uint8_t { none, named, follows };
+
+    void add(Instance instance, Reason reason) {
+        if (contains(instance)) return;
+        reasons_.set(instance, reason);
+        all_.push_back(instance);
+    }
+
+    Marks<Reason> reasons_;
     std::vector<Instance> all_;
 };
 

@@ -28,6 +28,10 @@ TEST_CASE("what loses its parent goes up to the nearest that stays") {
         CHECK(moves_of(model, {35}) == "37>24");
         CHECK(model.by_id(32)["RelatedElements"].raw() == "(#37,#42,#50,#60)");
     }
+    SUBCASE("but not in a relationship that is to go as well") {
+        CHECK(moves_of(model, {36, 39}) == "37>35");
+        CHECK(!model.find(39));
+    }
     SUBCASE("a door is contained, and does not become a piece of its wall") {
         for (const auto& [id, with_unused] : {std::pair<Id, bool>{44, true}, {42, true}, {42, false}}) {
             CHECK(moves_of(model, {id}, with_unused) == "46>24");
