@@ -24,7 +24,8 @@ struct SetReport {
 /// Sets what a path (see path.hpp) names in every object to the value that `text` spells, converted to its type.
 /// `$` unsets it. A property is made where it is missing. Where several types would do, the text may name one:
 /// `IfcLengthMeasure(2.5)`. Numbers are in the project's units, and a property with a unit of its own keeps it.
-/// The text that the path reads already changes nothing.
+/// A number that is nearer to the present value in that unit is read in it, with a warning; `4 mm` and `4 m` leave no
+/// doubt. The text that the path reads already changes nothing.
 ///
 /// It is one transaction, and costs what `resolve_paths` does. It throws an `Error`, and nothing changes, for an
 /// ambiguous path, for text that does not fit, for a value outside its type's range or form, and for a GlobalId that

@@ -59,7 +59,7 @@ public:
 
         EditContext context{model_, reader_, patterns_, names_};
         if (names_ != nullptr) {
-            context.unit = NumberUnit::project_or_warning;
+            context.unit = NumberUnit::project_or_own;
             context.invalid = InvalidValues::refuse;
         }
         apply_text_edits(edits_, context, warnings_);

@@ -122,7 +122,6 @@ std::optional<std::string> PropertyInput::in_own_unit(const TextEdit& edit) cons
 
     const Value current = query::value_of_part(*entry, name_.part)->value;
     if (const auto stated = amounts->stated_unit()) return amounts->in_own_unit(*stated, current);
-    const bool is_own = context_.unit == NumberUnit::own || context_.unit == NumberUnit::own_with_warning;
     const auto advice = [&] {
         return text::concat("write '", text, ' ', unit->project_symbol, "' or '", text, ' ', unit->symbol,
                             "' to say which");
@@ -132,16 +131,16 @@ std::optional<std::string> PropertyInput::in_own_unit(const TextEdit& edit) cons
         throw Error(ErrorKind::refused,
                     text::concat('\'', text, "' may be in the project's unit or in the property's own; ", advice()));
     }
-    const bool is_doubtful =
-        context_.unit == NumberUnit::own_with_warning ||
-        (context_.unit == NumberUnit::project_or_error && likely != UnitLikelihood::project) ||
-        (context_.unit == NumberUnit::project_or_warning && likely == UnitLikelihood::probably_own);
-    if (is_doubtful) {
-        warnings_->add("unit", 0, edit.origin, [&] {
-            return text::concat('\'', text, "' is read in ",
-                                is_own ? "the property's own unit, as the table's other cells are; "
-                                       : "the project's unit, though the property has its own; ",
-                                advice());
+    const bool looks_own = context_.unit == NumberUnit::project_or_own && likely == UnitLikelihood::probably_own;
+    const bool follows_table = context_.unit == NumberUnit::own_with_warning;
+    const bool is_own = context_.unit == NumberUnit::own || follows_table || (looks_own && edit.entry);
+    const bool is_unproven = context_.unit == NumberUnit::project_or_error && likely != UnitLikelihood::project;
+    if (looks_own || follows_table || is_unproven) {
+        warnings_->add("unit", is_own ? 1 : 0, edit.origin, [&] {
+            const std::string_view reading = follows_table ? "the property's own unit, as the table's other cells are"
+                                             : is_own ? "the property's own unit, since it is nearer to its value there"
+                                                      : "the project's unit, though the property has its own";
+            return text::concat('\'', text, "' is read in ", reading, "; ", advice());
         });
     }
     return amounts->in_own_unit(is_own ? UnitChoice::own : UnitChoice::project, current);

@@ -60,6 +60,8 @@ TEST_CASE("a number is in the project's unit unless it says otherwise, and the p
     CHECK(assign_in(model, "20.Design.Span=3.5 m").empty());
     CHECK(raw_at(model, 51) == "IFCLENGTHMEASURE(3.5)");
     CHECK(contains(assign_in(model, "20.Design.Span=4"), "write '4 mm' or '4 m'"));
+    CHECK(raw_at(model, 51) == "IFCLENGTHMEASURE(4.)");
+    CHECK(assign_in(model, "20.Design.Span=4 mm").empty());
     CHECK(raw_at(model, 51) == "IFCLENGTHMEASURE(0.004)");
     set_from_text(model, "20.Design.Span=5");
     CHECK(raw_at(model, 51) == "IFCLENGTHMEASURE(5.)");
