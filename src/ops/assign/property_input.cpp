@@ -136,7 +136,7 @@ std::optional<std::string> PropertyInput::in_own_unit(const TextEdit& edit) cons
     const bool is_own = context_.unit == NumberUnit::own || follows_table || (looks_own && edit.entry);
     const bool is_unproven = context_.unit == NumberUnit::project_or_error && likely != UnitLikelihood::project;
     if (looks_own || follows_table || is_unproven) {
-        warnings_->add("unit", is_own ? 1 : 0, edit.origin, [&] {
+        warnings_->add("unit", looks_own && is_own ? 1 : 0, edit.origin, [&] {
             const std::string_view reading = follows_table ? "the property's own unit, as the table's other cells are"
                                              : is_own ? "the property's own unit, since it is nearer to its value there"
                                                       : "the project's unit, though the property has its own";
