@@ -63,6 +63,9 @@ ResolvedPaths resolve_paths(const Model& model, std::span<const Instance> object
 /// quote that is never closed.
 std::vector<std::string> split_paths(std::string_view list);
 
+/// Whether it is like `Set.*`, and so stands for any number of paths.
+bool is_wildcard_path(std::string_view text);
+
 /// Reads the same paths from one object after another. The model must not be edited meanwhile.
 /// `column` is a position among the paths.
 class PathReader {

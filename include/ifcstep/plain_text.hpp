@@ -24,8 +24,7 @@ struct SetReport {
 /// Sets what a path (see path.hpp) names in every object to the value that `text` spells, converted to its type.
 /// `$` unsets it. A property is made where it is missing. Where several types would do, the text may name one:
 /// `IfcLengthMeasure(2.5)`. Numbers are in the project's units, and a property with a unit of its own keeps it.
-/// A number that is nearer to the present value in that unit is read in it, with a warning; `4 mm` and `4 m` leave no
-/// doubt. The text that the path reads already changes nothing.
+/// The text that the path reads already changes nothing.
 ///
 /// It is one transaction, and costs what `resolve_paths` does. It throws an `Error`, and nothing changes, for an
 /// ambiguous path, for text that does not fit, for a value outside its type's range or form, and for a GlobalId that
@@ -33,6 +32,8 @@ struct SetReport {
 SetReport set_by_path(std::span<const Instance> objects, std::string_view path, std::string_view text);
 
 /// The same for each `SELECTOR.PATH=VALUE` in turn, on all that `select` finds. The model's names are listed only once.
+/// This is the command's `--set`. For the sake of older scripts, a number that is nearer to the present value in the
+/// property's own unit is read in that, with a warning; `4 mm` and `4 m` leave no doubt.
 SetReport set_by_path(Model& model, std::span<const std::string> assignments);
 
 /// A plainer `set_by_path`, linear in the objects and their properties. It looks names up among these objects alone,

@@ -86,6 +86,10 @@ std::size_t find_unquoted(std::string_view text, char delimiter) {
     return std::string_view::npos;
 }
 
+bool ends_in_star(Segments segments) {
+    return segments.size() > 1 && segments.back().text == "*" && !segments.back().is_quoted;
+}
+
 std::string joined(Segments segments) {
     std::string name;
     for (const Segment& segment : segments) {
@@ -107,6 +111,8 @@ std::string in_quotes(std::string_view name) {
 }  // namespace ifcstep::query
 
 namespace ifcstep {
+
+bool is_wildcard_path(std::string_view text) { return query::ends_in_star(query::parse_path(text).segments); }
 
 std::vector<std::string> split_paths(std::string_view list) {
     std::vector<std::string> paths(1);

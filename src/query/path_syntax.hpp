@@ -33,6 +33,8 @@ PathSyntax parse_path(std::string_view text);
 /// Takes every quote as part of a name.
 PathSyntax parse_literal_path(std::string_view text);
 
+bool ends_in_star(Segments segments);
+
 /// `A.b, c` for `"A.b, c"`; any other path as it is.
 std::string without_outer_quotes(std::string_view text);
 

@@ -1,5 +1,7 @@
 #include "query/resolver.hpp"
 
+#include <ifcstep/path.hpp>
+
 #include <algorithm>
 #include <unordered_set>
 #include <utility>
@@ -127,7 +129,7 @@ std::optional<Resolution> Resolver::look_up_copy(PathSyntax path) {
 std::optional<std::vector<Address>> Resolver::expand(std::string_view text) {
     const PathSyntax path = parse_path(text);
     const Segments segments = path.segments;
-    if (segments.size() < 2 || segments.back().text != "*" || segments.back().is_quoted) return std::nullopt;
+    if (!ends_in_star(segments)) return std::nullopt;
     std::vector<Address> addresses = expand_group(segments.first(segments.size() - 1));
     for (Address& address : addresses) print(address);
     return addresses;
@@ -197,8 +199,8 @@ void Resolver::print(Address& address, std::string_view written) {
     address.text = spell(address, Quoting::none);
     if (address.property() == nullptr && address.steps.empty()) return;
     const auto resolves_back = [&](std::string_view text) {
-        if (text.ends_with(".*")) return false;
         if (static_cast<std::size_t>(std::ranges::count(text, '.')) >= segment_limit) return false;
+        if (is_wildcard_path(text)) return false;
         const Resolution again = look_up(text);
         return again.address == address && again.rivals.empty();
     };

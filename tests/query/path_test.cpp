@@ -125,7 +125,12 @@ TEST_CASE("printing a path and resolving it again gives the same value, whatever
         };
         const Model model = depot();
         const std::vector<Instance> walls = pick(model, {21});
-        for (int value = 0; value < 25; ++value) set_property(walls[0], name(), name(), value);
+        for (int value = 0; value < 25; ++value) {
+            const std::string set = name();
+            set_property(walls[0], set, name(), value);
+        }
+        // Without quotes of their own, these two would read as one quoted wildcard.
+        set_property(walls[0], "\"b", "*\"", 25);
 
         for (const PropertyEntry& entry : properties_of(walls[0], {.inherit = false})) {
             const auto quoted = [](const std::string& bare) {

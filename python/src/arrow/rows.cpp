@@ -45,12 +45,12 @@ public:
     ColumnPaths(const Model& model, std::span<const Instance> objects, const std::vector<ColumnRequest>& requests) {
         std::vector<std::string> texts;
         for (const ColumnRequest& request : requests) {
-            if (!is_wildcard(request)) texts.push_back(request.name);
+            if (!is_wildcard_path(request.name)) texts.push_back(request.name);
         }
         const std::vector<Path> single = resolve(model, objects, texts);
         auto next = single.begin();
         for (const ColumnRequest& request : requests) {
-            if (!is_wildcard(request)) {
+            if (!is_wildcard_path(request.name)) {
                 add(request, *next++);
                 continue;
             }
@@ -63,8 +63,6 @@ public:
     std::vector<Diagnostic> warnings;
 
 private:
-    static bool is_wildcard(const ColumnRequest& request) { return request.name.ends_with(".*"); }
-
     std::vector<Path> resolve(const Model& model, std::span<const Instance> objects,
                               std::span<const std::string> texts) {
         ResolvedPaths resolved = resolve_paths(model, objects, texts);

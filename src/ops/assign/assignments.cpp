@@ -1,3 +1,4 @@
+#include <ifcstep/path.hpp>
 #include <ifcstep/plain_text.hpp>
 #include <ifcstep/select.hpp>
 
@@ -37,11 +38,12 @@ Assignment parse_assignment(std::string_view whole) {
 class Assigner {
 public:
     /// With the model's `names` it does what `set_by_path` promises, and without them what `set_from_text` does.
-    Assigner(std::span<const Instance> objects, std::string_view path, query::Catalog* names)
+    Assigner(std::span<const Instance> objects, std::string_view path, query::Catalog* names, NumberUnit unit)
         : objects_(objects),
           model_(objects.front().model()),
           path_(path),
           names_(names),
+          unit_(unit),
           resolver_(names != nullptr ? query::Resolver(model_, objects, *names) : query::Resolver(model_, objects)),
           resolution_(resolver_.resolve(path)),
           reader_(model_, {resolution_.address}),
@@ -58,10 +60,8 @@ public:
         }
 
         EditContext context{model_, reader_, patterns_, names_};
-        if (names_ != nullptr) {
-            context.unit = NumberUnit::project_or_own;
-            context.invalid = InvalidValues::refuse;
-        }
+        context.unit = unit_;
+        if (names_ != nullptr) context.invalid = InvalidValues::refuse;
         apply_text_edits(edits_, context, warnings_);
         if (names_ != nullptr && !resolution_.is_found()) names_->add(std::vector(owners_.begin(), owners_.end()));
 
@@ -77,7 +77,7 @@ private:
     void check_path() {
         const query::Address& address = resolution_.address;
         if (const auto cause = why_read_only(address)) throw Error(ErrorKind::refused, printable(*cause));
-        if (names_ != nullptr && path_.ends_with(".*") && !resolution_.is_found()) {
+        if (names_ != nullptr && is_wildcard_path(path_) && !resolution_.is_found()) {
             throw Error(ErrorKind::refused, printable(text::concat(path_, " names many values; only one can be set")));
         }
     }
@@ -127,6 +127,7 @@ private:
     Model& model_;
     std::string_view path_;
     query::Catalog* names_;
+    NumberUnit unit_;
     query::Resolver resolver_;
     query::Resolution resolution_;
     query::Reader reader_;
@@ -144,7 +145,7 @@ SetReport set_by_path(std::span<const Instance> objects, std::string_view path, 
     if (objects.empty()) return report;
     ifc::require_in(objects.front().model(), objects);
     query::Catalog names(objects.front().model());
-    ops::Assigner(objects, path, &names).assign(text, report);
+    ops::Assigner(objects, path, &names, ops::NumberUnit::project_or_warning).assign(text, report);
     return report;
 }
 
@@ -155,7 +156,8 @@ SetReport set_by_path(Model& model, std::span<const std::string> assignments) {
         for (const std::string& whole : assignments) {
             const ops::Assignment assignment = ops::parse_assignment(whole);
             const std::vector<Instance> objects = select(model, assignment.selector);
-            ops::Assigner(objects, assignment.path, &names).assign(assignment.text, report);
+            ops::Assigner(objects, assignment.path, &names, ops::NumberUnit::project_or_own)
+                .assign(assignment.text, report);
         }
     });
     return report;
@@ -165,7 +167,7 @@ void set_from_text(std::span<const Instance> objects, std::string_view field, st
     if (objects.empty()) return;
     ifc::require_in(objects.front().model(), objects);
     SetReport ignored;
-    ops::Assigner(objects, field, nullptr).assign(text, ignored);
+    ops::Assigner(objects, field, nullptr, ops::NumberUnit::own).assign(text, ignored);
 }
 
 void set_from_text(Instance object, std::string_view field, std::string_view text) {

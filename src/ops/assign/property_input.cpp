@@ -131,9 +131,11 @@ std::optional<std::string> PropertyInput::in_own_unit(const TextEdit& edit) cons
         throw Error(ErrorKind::refused,
                     text::concat('\'', text, "' may be in the project's unit or in the property's own; ", advice()));
     }
-    const bool looks_own = context_.unit == NumberUnit::project_or_own && likely == UnitLikelihood::probably_own;
+    const bool may_switch = context_.unit == NumberUnit::project_or_own;
+    const bool looks_own =
+        likely == UnitLikelihood::probably_own && (may_switch || context_.unit == NumberUnit::project_or_warning);
     const bool follows_table = context_.unit == NumberUnit::own_with_warning;
-    const bool is_own = context_.unit == NumberUnit::own || follows_table || (looks_own && edit.entry);
+    const bool is_own = context_.unit == NumberUnit::own || follows_table || (looks_own && may_switch && edit.entry);
     const bool is_unproven = context_.unit == NumberUnit::project_or_error && likely != UnitLikelihood::project;
     if (looks_own || follows_table || is_unproven) {
         warnings_->add("unit", looks_own && is_own ? 1 : 0, edit.origin, [&] {

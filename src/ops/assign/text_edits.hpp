@@ -38,10 +38,9 @@ enum class NumberUnit {
     own,
     own_with_warning,
     project,
-    /// A number that is nearer to the present one in the own unit is in that, with a warning. Scripts for version 0.1,
-    /// which knew no other unit, rely on it.
-    project_or_own,
-    project_or_error,  ///< Such a number is refused, and any other that is not beyond doubt gets a warning.
+    project_or_warning,  ///< A number that looks like one in the own unit gets a warning.
+    project_or_own,      ///< It is also read in that unit, as scripts for version 0.1 expect.
+    project_or_error,    ///< It is refused, and any other that is not beyond doubt gets a warning.
 };
 
 /// What becomes of a value outside its type's range or form, and of a GlobalId that is malformed or taken.

@@ -1,5 +1,7 @@
 #include "ops/table/sheet.hpp"
 
+#include <ifcstep/path.hpp>
+
 #include <algorithm>
 #include <cmath>
 #include <unordered_set>
@@ -26,7 +28,7 @@ Sheet::Sheet(std::span<const Instance> objects, std::span<const std::string> pat
         for (const std::string& written : paths) {
             const std::string path = query::without_outer_quotes(written);
             const bool is_known = is_key_title(path) || std::ranges::find(titles_, path) != titles_.end();
-            if (!is_known && !path.ends_with(".*")) titles_.push_back(path);
+            if (!is_known && !is_wildcard_path(written)) titles_.push_back(path);
         }
         return;
     }
