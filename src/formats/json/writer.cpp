@@ -1,6 +1,7 @@
 #include <ifcstep/json_writer.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "base/text/ascii.hpp"
@@ -9,6 +10,12 @@
 
 namespace ifcstep {
 namespace {
+
+constexpr std::array stands_for_itself = [] {
+    std::array<bool, 256> table{};
+    for (std::size_t code = ' '; code <= '~'; ++code) table[code] = code != '"' && code != '\\';
+    return table;
+}();
 
 void append_json_character(std::string& out, char32_t code) {
     if (code == '"' || code == '\\') {
@@ -24,7 +31,7 @@ void append_json_character(std::string& out, char32_t code) {
 }  // namespace
 
 void append_json_string(std::string& out, std::string_view text) {
-    const auto is_special = [](char c) { return c < ' ' || c > '~' || c == '"' || c == '\\'; };
+    const auto is_special = [](char c) { return !stands_for_itself[static_cast<unsigned char>(c)]; };
     out += '"';
     while (!text.empty()) {
         const auto plain = static_cast<std::size_t>(std::find_if(text.begin(), text.end(), is_special) - text.begin());
