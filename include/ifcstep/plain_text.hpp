@@ -33,6 +33,8 @@ struct SetReport {
 IFCSTEP_API SetReport set_by_path(std::span<const Instance> objects, std::string_view path, std::string_view text);
 
 /// The same for each `SELECTOR.PATH=VALUE` in turn, on all that `select` finds. The model's names are listed only once.
+/// This is the command's `--set`. For the sake of older scripts, a number that is nearer to the present value in the
+/// property's own unit is read in that, with a warning; `4 mm` and `4 m` leave no doubt.
 IFCSTEP_API SetReport set_by_path(Model& model, std::span<const std::string> assignments);
 
 /// A plainer `set_by_path`, linear in the objects and their properties. It looks names up among these objects alone,

@@ -39,6 +39,7 @@ enum class NumberUnit {
     own_with_warning,
     project,
     project_or_warning,  ///< A number that looks like one in the own unit gets a warning.
+    project_or_own,      ///< It is also read in that unit, as scripts for version 0.1 expect.
     project_or_error,    ///< It is refused, and any other that is not beyond doubt gets a warning.
 };
 

@@ -60,6 +60,8 @@ TEST_CASE("a number is in the project's unit unless it says otherwise, and the p
     CHECK(assign_in(model, "20.Design.Span=3.5 m").empty());
     CHECK(raw_at(model, 51) == "IFCLENGTHMEASURE(3.5)");
     CHECK(contains(assign_in(model, "20.Design.Span=4"), "write '4 mm' or '4 m'"));
+    CHECK(raw_at(model, 51) == "IFCLENGTHMEASURE(4.)");
+    CHECK(assign_in(model, "20.Design.Span=4 mm").empty());
     CHECK(raw_at(model, 51) == "IFCLENGTHMEASURE(0.004)");
     set_from_text(model, "20.Design.Span=5");
     CHECK(raw_at(model, 51) == "IFCLENGTHMEASURE(5.)");
@@ -88,6 +90,7 @@ TEST_CASE("a name that looks like a slip is warned of, unless it is in quotes") 
     CHECK(contains(warnings_of_assigning("20.Pset_WallCommon.Mood=x"), "which the standard's set lacks"));
     CHECK(contains(warnings_of_assigning("20.4.2 Sound.Rw=52"), "quotes settle the dots"));
     CHECK(contains(warnings_of_assigning("20.Name.First=x"), "no part of the attribute Name"));
+    CHECK(contains(warnings_of_assigning("23.Leaf.PanelDepth=50"), "type.Leaf.PanelDepth changes the type"));
     CHECK(contains(warnings_of_assigning("22.Design.Cost=5"), "is in CHF"));
     CHECK(contains(warnings_of_assigning("20.Design.Spam=$"), "did you mean Span?"));
     for (const char* assignment :
