@@ -1,4 +1,7 @@
 # ifcstep's side of the benchmark. It decodes values and reads its peak memory as `ifcstep bench` does.
+if(WIN32)
+  message(FATAL_ERROR "The benchmark measures against POSIX calls, so IFCSTEP_BENCH must be OFF on Windows")
+endif()
 set(cli ${PROJECT_SOURCE_DIR}/tools/cli)
 
 add_executable(ifcstep_bench workers/cpp/main.cpp workers/cpp/bytes.cpp ${cli}/visit.cpp ${cli}/system.cpp)

@@ -17,7 +17,7 @@ test_macos() {
     local flags="-O0 -D_LIBCPP_ABI_USE_WRAP_ITER_IN_STD_ARRAY -D_LIBCPP_ABI_USE_WRAP_ITER_IN_STD_STRING_VIEW"
     # 13.3 is the first version whose library has std::to_chars for reals.
     configure build/macos --toolchain "$root/cmake/Zig.cmake" -DZIG="$zig" -DZIG_TARGET=aarch64-macos.13.3 \
-        -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS="$flags" -DIFCSTEP_TESTS=ON "${python_options[@]}"
+        -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS="$flags" -DIFCSTEP_TESTS=ON -DIFCSTEP_BENCH=ON "${python_options[@]}"
     build build/macos
     echo "Compiled and linked for macOS in build/macos. No test was run."
 }

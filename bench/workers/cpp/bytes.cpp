@@ -33,7 +33,9 @@ std::string_view read_bytes(const std::filesystem::path& path, unsigned threads)
     require(file >= 0, "open");
     void* memory = mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     require(memory != MAP_FAILED, "mmap");
+#ifdef MADV_HUGEPAGE
     madvise(memory, size, MADV_HUGEPAGE);
+#endif
 
     auto* bytes = static_cast<char*>(memory);
     const std::size_t share = (size + threads - 1) / threads;
