@@ -22,7 +22,19 @@ if(NOT ZIG_TOOLS)
     if(tool MATCHES "^c")
       set(options "-target ${ZIG_TARGET} -g0 -fno-sanitize=undefined")
     endif()
-    file(CONFIGURE OUTPUT ${ZIG_TOOLS}/${tool} @ONLY CONTENT "#!/bin/sh\nexec \"@ZIG@\" @tool@ @options@ \"$@\"\n")
+    file(CONFIGURE OUTPUT ${ZIG_TOOLS}/${tool} @ONLY CONTENT [[
+#!/bin/sh
+# Zig makes no bundles, and reads no list of the symbols that Python will provide.
+for argument; do
+  shift
+  case $argument in
+    -bundle) argument=-shared ;;
+    -Wl,@*.sym) argument=-Wl,-undefined,dynamic_lookup ;;
+  esac
+  set -- "$@" "$argument"
+done
+exec "@ZIG@" @tool@ @options@ "$@"
+]])
     file(CHMOD ${ZIG_TOOLS}/${tool} PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE)
   endforeach()
 endif()

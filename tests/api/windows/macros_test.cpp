@@ -1,6 +1,6 @@
 // The public headers after <windows.h>, with all of its macros.
 
-// GCC's library does not survive `min` and `max`, so it turns them off. Microsoft's leaves them on.
+// GCC's library does not survive the macros `min` and `max`, so it comes first.
 #if __has_include(<bits/stdc++.h>)
 #include <bits/stdc++.h>
 #endif
@@ -10,7 +10,11 @@
 #undef WIN32_LEAN_AND_MEAN
 #include <windows.h>
 
-// Microsoft's headers have this one too.
+// Microsoft's headers have these too.
+#ifndef max
+#define min(a, b) (((a) < (b)) ? (a) : (b))
+#define max(a, b) (((a) > (b)) ? (a) : (b))
+#endif
 #ifndef small
 #define small char
 #endif
