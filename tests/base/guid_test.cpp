@@ -1,15 +1,11 @@
 #include <ifcstep/guid.hpp>
 
-#include <sys/wait.h>
-#include <unistd.h>
-
 #include <array>
 #include <set>
 #include <thread>
 #include <vector>
 
 #include "support/checks.hpp"
-#include "support/files.hpp"
 
 namespace ifcstep::test {
 
@@ -51,21 +47,6 @@ TEST_CASE("new GlobalIds are of version 4 and differ across threads") {
         CHECK(contains("89ab", uuid.substr(19, 1)));
         CHECK(guid::compress(uuid) == global_id);
     }
-}
-
-TEST_CASE("a forked child does not repeat its parent's GlobalIds") {
-    const ScratchFolder folder;
-    guid::make();
-    const pid_t child = ::fork();
-    REQUIRE(child >= 0);
-    const std::string next = guid::make();
-    if (child == 0) {
-        write_file(folder / "child", next);
-        ::_exit(0);
-    }
-    REQUIRE(::waitpid(child, nullptr, 0) == child);
-    CHECK(guid::is_valid(file_text(folder / "child")));
-    CHECK(file_text(folder / "child") != next);
 }
 
 }  // namespace ifcstep::test

@@ -3,8 +3,6 @@
 import contextlib
 import json
 import os
-import pty
-import resource
 import shlex
 import shutil
 import subprocess
@@ -70,13 +68,17 @@ def test_other_programs_read_our_archives(ifcstep: Any, fixtures: Path, tmp_path
         assert archive.read("tårn.ifc") == (fixtures / "tower.ifc").read_bytes()
 
 
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs /dev/full")
 def test_full_output_is_an_error(ifcstep: Any, fixtures: Path) -> None:
     with open("/dev/full", "wb") as full:
         done = subprocess.run([ifcstep.binary, "dump", fixtures / "tower.ifc"], stdout=full, stderr=subprocess.PIPE)
     assert (done.returncode, done.stderr) == (2, b"ifcstep: error: cannot write to standard output\n")
 
 
+@pytest.mark.posix
 def test_lack_of_memory_is_an_error(ifcstep: Any, tmp_path: Path) -> None:
+    import resource
+
     with open(tmp_path / "huge.ifc", "wb") as sparse:
         sparse.truncate(1 << 30)
 
@@ -86,8 +88,9 @@ def test_lack_of_memory_is_an_error(ifcstep: Any, tmp_path: Path) -> None:
     assert "out of memory" in ifcstep("info", tmp_path / "huge.ifc", status=2, preexec_fn=limit_memory).err
 
 
+@pytest.mark.posix
 def test_a_terminal_gets_colour_and_progress(ifcstep: Any) -> None:
-    screen, terminal = pty.openpty()
+    screen, terminal = os.openpty()
     model = framed("#1=A(1E5);" + " " * 1_000_000)
     command = [ifcstep.binary, "info", "-"]
     with subprocess.Popen(
@@ -112,14 +115,16 @@ def test_bench(ifcstep: Any) -> None:
     report = json.loads(ifcstep("bench", "-", "--runs", 3, "--json", stdin=model).out)["files"][0]
     assert (report["bytes"], report["instances"], report["values"]) == (len(model), 1, 4)
     assert report["load"]["min_seconds"] <= report["load"]["median_seconds"] <= report["load"]["max_seconds"]
+    assert report["peak_bytes"] > 1_000_000
     assert "MB/s" in ifcstep("bench", "-", stdin=model).out
 
 
+@pytest.mark.skipif(os.name == "nt", reason="needs a POSIX shell")
 def test_the_commands_of_the_manual_run(ifcstep: Any, fixtures: Path, tmp_path: Path) -> None:
     ran = 0
     for number, page in enumerate([fixtures.parent / "README.md", *sorted(fixtures.parent.glob("docs/**/*.md"))]):
         folder = shutil.copytree(fixtures, tmp_path / str(number), ignore=shutil.ignore_patterns("cases"))
-        for block in page.read_text().split("```sh\n")[1:]:
+        for block in page.read_text("utf-8").split("```sh\n")[1:]:
             for line in block.split("```")[0].replace("\\\n", "").splitlines():
                 if line.startswith("ifcstep "):
                     command = shlex.quote(str(ifcstep.binary)) + line.removeprefix("ifcstep")

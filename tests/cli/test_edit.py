@@ -4,7 +4,6 @@ import csv
 import io
 import json
 import os
-import pty
 import shutil
 import subprocess
 from collections.abc import Callable
@@ -82,6 +81,7 @@ def test_an_edit_needs_a_step_and_a_place_to_save(ifcstep: Run, tower: Path) -> 
     assert "--in-place" in ifcstep("edit", str(tower), "--set", "40.Name=x", status=2).err
 
 
+@pytest.mark.posix
 def test_in_place_keeps_permissions_and_links(ifcstep: Run, tower: Path) -> None:
     link = tower.with_name("link.ifc")
     link.symlink_to(tower.name)
@@ -151,11 +151,16 @@ def test_a_tables_messages_name_file_row_and_column(ifcstep: Run, tower: Path) -
     assert f"{table}:1:3: error: " in ifcstep(*command, "--strict", status=2).err
 
 
-def test_control_characters_reach_a_file_but_no_terminal(ifcstep: Run, tower: Path) -> None:
+def test_control_characters_reach_a_file(ifcstep: Run, tower: Path) -> None:
     assert "\x1b" not in ifcstep("edit", str(tower), "--set", "80.Name=\x1b[2J", "--in-place").out
+    assert "\x1b[2J" in ifcstep("table", str(tower), "IfcDoor", "--columns", "Name").out
+
+
+@pytest.mark.posix
+def test_control_characters_reach_no_terminal(ifcstep: Run, tower: Path) -> None:
+    ifcstep("edit", str(tower), "--set", "80.Name=\x1b[2J", "--in-place")
     command = ["table", str(tower), "IfcDoor", "--columns", "Name"]
-    assert "\x1b[2J" in ifcstep(*command).out
-    terminal, device = pty.openpty()
+    terminal, device = os.openpty()
     subprocess.run([ifcstep.binary, *command], stdout=device, check=True)
     shown = os.read(terminal, 1000)
     os.close(terminal)

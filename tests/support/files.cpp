@@ -1,17 +1,20 @@
 #include "support/files.hpp"
 
+#include <ifcstep/file_path.hpp>
+
 #include <fstream>
+#include <iterator>
 #include <random>
 #include <sstream>
 #include <stdexcept>
 
 namespace ifcstep::test {
 
-std::filesystem::path fixture(std::string_view name) { return std::filesystem::path(IFCSTEP_FIXTURES) / name; }
+std::filesystem::path fixture(std::string_view name) { return path_from_utf8(IFCSTEP_FIXTURES) / path_from_utf8(name); }
 
 std::string file_text(const std::filesystem::path& path) {
     const std::ifstream in(path, std::ios::binary);
-    if (!in) throw std::runtime_error("cannot open " + path.string());
+    if (!in) throw std::runtime_error("cannot open " + path_to_utf8(path));
     std::ostringstream text;
     text << in.rdbuf();
     return text.str();
@@ -19,7 +22,7 @@ std::string file_text(const std::filesystem::path& path) {
 
 void write_file(const std::filesystem::path& path, std::string_view text) {
     std::ofstream out(path, std::ios::binary);
-    if (!(out << text << std::flush)) throw std::runtime_error("cannot write " + path.string());
+    if (!(out << text << std::flush)) throw std::runtime_error("cannot write " + path_to_utf8(path));
 }
 
 std::string with_frame(std::string_view data, std::string_view schema) {
@@ -36,6 +39,12 @@ ScratchFolder::ScratchFolder() {
     do {
         path_ = std::filesystem::temp_directory_path() / ("ifcstep-test-" + std::to_string(random()));
     } while (!std::filesystem::create_directory(path_));
+}
+
+std::filesystem::path ScratchFolder::operator/(std::string_view name) const { return path_ / path_from_utf8(name); }
+
+std::ptrdiff_t ScratchFolder::count_files() const {
+    return std::distance(std::filesystem::directory_iterator(path_), {});
 }
 
 ScratchFolder::~ScratchFolder() {

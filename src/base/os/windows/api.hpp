@@ -34,6 +34,9 @@ inline File file_of(HANDLE handle, std::string name) noexcept {
 /// Throws "cannot `action` ..." for a name such as `aux.ifc`, which is meant as a file and would open a device.
 std::wstring system_path(const std::filesystem::path& path, std::string_view action);
 
+/// Takes a `system_path`. False for what does not exist, and for pipes and devices.
+bool has_attribute(const std::wstring& path, DWORD attribute) noexcept;
+
 /// The cause that an error code stands for, in English where it is a usual one.
 std::string describe_error(DWORD code);
 [[noreturn]] void fail_to(std::string_view action, std::string_view file_name, std::string_view cause);

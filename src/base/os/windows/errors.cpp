@@ -53,8 +53,7 @@ void fail_to(std::string_view action, std::string_view file_name) {
 
 void fail_to_open(std::string_view action, std::string_view file_name, const std::wstring& path) {
     const DWORD code = GetLastError();
-    const DWORD attributes = GetFileAttributesW(path.c_str());
-    if (attributes != INVALID_FILE_ATTRIBUTES && (attributes & FILE_ATTRIBUTE_DIRECTORY) != 0)
+    if (has_attribute(path, FILE_ATTRIBUTE_DIRECTORY))
         fail_to(action, file_name, std::generic_category().message(EISDIR));
     fail_to(action, file_name, describe_error(code));
 }

@@ -45,6 +45,13 @@ std::size_t transfer_all(const File& file, std::string_view action, std::uint64_
 
 }  // namespace
 
+bool has_attribute(const std::wstring& path, DWORD attribute) noexcept {
+    // Asking about a pipe would connect to it.
+    if (path.starts_with(LR"(\\.\)")) return false;
+    const DWORD attributes = GetFileAttributesW(path.c_str());
+    return attributes != INVALID_FILE_ATTRIBUTES && (attributes & attribute) != 0;
+}
+
 HANDLE open_existing(const std::wstring& path, DWORD access, DWORD flags) {
     HANDLE handle = INVALID_HANDLE_VALUE;
     retry_while_in_use([&] {

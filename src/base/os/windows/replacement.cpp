@@ -61,7 +61,7 @@ Inherited inherited_from(const std::wstring& path) {
 }
 
 std::wstring behind_links(const File& file, const std::wstring& path) {
-    if ((GetFileAttributesW(path.c_str()) & FILE_ATTRIBUTE_REPARSE_POINT) == 0) return path;
+    if (!has_attribute(path, FILE_ATTRIBUTE_REPARSE_POINT)) return path;
     std::wstring target(GetFinalPathNameByHandleW(handle_of(file), nullptr, 0, 0), L'\0');
     const DWORD length =
         GetFinalPathNameByHandleW(handle_of(file), target.data(), static_cast<DWORD>(target.size()), 0);
@@ -106,6 +106,8 @@ bool put_in_place(const std::wstring& fresh, const std::wstring& target, const s
 Replacement::Replacement(const std::filesystem::path& path) {
     const std::string name = path_to_utf8(path);
     std::wstring target = system_path(path, "write");
+    if (has_attribute(target, FILE_ATTRIBUTE_READONLY) && !has_attribute(target, FILE_ATTRIBUTE_DIRECTORY))
+        fail_to("write", name, "it is read-only");
     // Opening tells now, and not after all is written, whether the file may be changed.
     const HANDLE existing = open_existing(target, GENERIC_WRITE, 0);
     if (existing != INVALID_HANDLE_VALUE) {

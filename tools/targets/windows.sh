@@ -1,0 +1,50 @@
+# Sourced by tools/test. Cross-compiles for Windows with mingw-w64, and runs the tests under wine.
+
+windows_build=$root/build/windows
+
+# Parsing the standard headers again for each file would take a third of the build.
+precompile_standard_headers() {
+    local header=$1
+    [[ -f $header.gch ]] && return
+    mkdir -p "${header%/*}"
+    printf '#include <%s>\n' algorithm chrono cmath filesystem functional map memory mutex optional set span sstream \
+        string unordered_map unordered_set variant vector >"$header"
+    x86_64-w64-mingw32-g++-posix -std=c++20 -x c++-header "$header" -o "$header.gch"
+}
+
+configure_windows() {
+    precompile_standard_headers "$windows_build/standard.hpp"
+    configure "$windows_build" --toolchain "$root/cmake/Windows.cmake" -DCMAKE_BUILD_TYPE=None -DIFCSTEP_TESTS=ON \
+        -DIFCSTEP_WERROR="${CI:-OFF}" -DCMAKE_CXX_FLAGS="-include \"$windows_build/standard.hpp\""
+}
+
+# Without a server that stays, each program would take seconds to start. It serves this prefix alone.
+start_wine() {
+    export WINEPREFIX=$root/build/wine-prefix WINEDEBUG=-all WINEDLLOVERRIDES=mscoree,mshtml= LC_ALL=C.UTF-8
+    mkdir -p "$WINEPREFIX"
+    trap 'wineserver -k' EXIT
+    wineserver -p
+    # Its services would otherwise inherit the pipes of the first test, and keep them open.
+    wine wineboot </dev/null &>"$WINEPREFIX/boot.log"
+}
+
+# test_windows [quick]
+test_windows() {
+    local targets=(unit_tests) parts=. command_tests=(tests/cli)
+    case ${1:-} in
+        "") ;;
+        quick)
+            targets=(test_base test_formats test_io)
+            parts='^(base|formats|io)$'
+            command_tests=(tests/cli/test_{console,windows}.py)
+            ;;
+        *) echo "Usage: tools/test windows [quick]" >&2 && return 2 ;;
+    esac
+    need g++-mingw-w64-x86-64-posix wine wine64
+    need_python_environment
+    start_wine
+    configure_windows
+    build "$windows_build" ifcstep_command "${targets[@]}"
+    ctest --test-dir "$windows_build" --parallel "$cores" --output-on-failure --no-tests=error -L unit -R "$parts"
+    IFCSTEP_COMMAND=$windows_build/ifcstep.exe build/venv/bin/pytest -q "${command_tests[@]}"
+}
