@@ -9,7 +9,8 @@ precompile_standard_headers() {
     mkdir -p "${header%/*}"
     printf '#include <%s>\n' algorithm chrono cmath filesystem functional map memory mutex optional set span sstream \
         string unordered_map unordered_set variant vector >"$header"
-    x86_64-w64-mingw32-g++-posix -std=c++20 -x c++-header "$header" -o "$header.gch"
+    # GCC uses it only under the same standard and pedantry.
+    x86_64-w64-mingw32-g++-posix -std=c++20 -Wpedantic -x c++-header "$header" -o "$header.gch"
 }
 
 configure_windows() {
