@@ -41,11 +41,10 @@ test_windows() {
             ;;
         *) echo "Usage: tools/test windows [quick]" >&2 && return 2 ;;
     esac
-    need g++-mingw-w64-x86-64-posix wine wine64
-    need_python_environment
+    need g++-mingw-w64-x86-64-posix python3-pytest wine wine64
     start_wine
     configure_windows
     build "$windows_build" ifcstep_command "${targets[@]}"
     ctest --test-dir "$windows_build" --parallel "$cores" --output-on-failure --no-tests=error -L unit -R "$parts"
-    IFCSTEP_COMMAND=$windows_build/ifcstep.exe build/venv/bin/pytest -q "${command_tests[@]}"
+    IFCSTEP_COMMAND=$windows_build/ifcstep.exe /usr/bin/python3 -m pytest -q "${command_tests[@]}"
 }

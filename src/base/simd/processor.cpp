@@ -17,6 +17,8 @@
 #include <intrin.h>
 #else
 #include <cpuid.h>
+// On mingw-w64, <intrin.h> has a function of this name.
+#undef __cpuid
 #endif
 
 namespace ifcstep::text {
