@@ -116,7 +116,19 @@ def test_zip64_fields_of_small_members(save, model, monkeypatch):
     assert saved.read("docs/Стена.txt") == b"notes\n" * 50
 
 
-def test_more_than_65535_members(save, model):
+def test_a_deflate_stream_without_a_final_block(ifcstep, model):
+    packer = zlib.compressobj(wbits=-15)
+    out = io.BytesIO()
+    with zipfile.ZipFile(out, "w") as archive:
+        archive.writestr("m.ifc", packer.compress(model) + packer.flush(zlib.Z_SYNC_FLUSH))
+    data = bytearray(out.getvalue())
+    for method_at in 8, archive.start_dir + 10:
+        struct.pack_into("<H4xI", data, method_at, zipfile.ZIP_DEFLATED, zlib.crc32(model))
+        struct.pack_into("<I", data, method_at + 14, len(model))
+    assert ifcstep("convert", "-", "-", stdin=bytes(data)).raw == model
+
+
+def test_more_than_65535_members(ifcstep, save, model):
     names = [str(number) for number in range(65536)]
     out = io.BytesIO()
     with zipfile.ZipFile(out, "w") as archive:
@@ -126,6 +138,10 @@ def test_more_than_65535_members(save, model):
     saved = save(out.getvalue())
     assert zipfile.ZipFile(io.BytesIO(saved)).namelist() == [*names, "m.ifc"]
     assert struct.unpack_from("<2Q", saved, saved.rindex(b"PK\6\6") + 24) == (65537, 65537)
+
+    # Programs without Zip64 let the count wrap around.
+    wrapped = saved[: saved.rindex(b"PK\6\6")] + saved[-22:-14] + struct.pack("<2H", 1, 1) + saved[-10:]
+    assert b"'Changed'" in ifcstep("convert", "-", "-", stdin=wrapped).raw
 
 
 @pytest.mark.parametrize(("method", "flags", "reason"), [(zipfile.ZIP_BZIP2, 0, "another method"), (0, 1, "encrypted")])

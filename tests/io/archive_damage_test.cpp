@@ -64,6 +64,9 @@ TEST_CASE("a cut archive is not mistaken for one that it holds") {
     header.name = "old.ifczip";
     formats::set_sizes(header, inner.size(), inner.size());
     check_refused(formats::print_local_header(header) + inner + "PK\3\4", "its directory is missing");
+    formats::set_sizes(header, 0, 0);
+    header.flags = formats::LocalHeader::descriptor_flag;
+    check_refused(formats::print_local_header(header) + inner, "its directory is missing");
 }
 
 TEST_CASE("false sizes, checksums and offsets of an archive are named") {

@@ -16,7 +16,7 @@
 namespace ifcstep::formats {
 namespace {
 
-/// On IFC text this gives about the size of zlib's default level, in half the time.
+/// On IFC text this takes half the time of zlib's default level, for up to a tenth more bytes.
 constexpr int compression_level = 4;
 
 std::string deflate_chunk(std::string_view chunk) {

@@ -23,7 +23,6 @@ struct LocalHeader {
     static constexpr std::size_t fixed_bytes = 30;
 
     static constexpr std::uint16_t encrypted_flag = 1U << 0U;
-    /// The checksum and the sizes follow the data.
     static constexpr std::uint16_t descriptor_flag = 1U << 3U;
     static constexpr std::uint16_t utf8_flag = 1U << 11U;
 
@@ -41,6 +40,9 @@ struct LocalHeader {
     std::string extra;
 
     std::size_t length() const noexcept { return fixed_bytes + name.size() + extra.size(); }
+    bool is_encrypted() const noexcept { return (flags & encrypted_flag) != 0; }
+    /// If so, the checksum and the sizes follow the data.
+    bool has_descriptor() const noexcept { return (flags & descriptor_flag) != 0; }
 };
 
 /// A member's record in the central directory.

@@ -10,7 +10,7 @@ namespace {
 
 bool headers_agree(const LocalHeader& local, const ZipMember& member) noexcept {
     if (local.method != member.header.method || local.name.size() != member.name().size()) return false;
-    if ((local.flags & LocalHeader::descriptor_flag) != 0) return true;
+    if (local.has_descriptor()) return true;
     return local.crc == member.header.crc && (local.size == member.size || local.size == zip64_marker) &&
            (local.compressed_size == member.compressed_size || local.compressed_size == zip64_marker);
 }
@@ -19,8 +19,7 @@ bool headers_agree(const LocalHeader& local, const ZipMember& member) noexcept {
 
 MemberBytes::MemberBytes(const ZipReader& zip, const ZipMember& member) : zip_(zip), member_(member) {
     const bool is_deflated = member.header.method == LocalHeader::deflated;
-    if ((member.header.flags & LocalHeader::encrypted_flag) != 0)
-        zip.fail(member.name() + " is encrypted; unpack the archive first");
+    if (member.header.is_encrypted()) zip.fail(member.name() + " is encrypted; unpack the archive first");
     if (!is_deflated && member.header.method != LocalHeader::stored)
         zip.fail(member.name() + " is compressed by another method than Deflate; unpack the archive first");
 

@@ -86,7 +86,7 @@ bool ZipReader::is_data_of_member(std::uint64_t offset) const {
     for (std::uint64_t at = 0; at < offset;) {
         const std::optional<LocalHeader> header = local_header_at(*archive_, at);
         if (!header) break;
-        if (at + header->length() == offset) return header->compressed_size != 0;
+        if (at + header->length() == offset) return header->compressed_size != 0 || header->has_descriptor();
         at += header->length() + header->compressed_size;
     }
     return false;
