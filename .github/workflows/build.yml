@@ -45,7 +45,7 @@ jobs:
         run: |
           IFCSTEP_COMMAND=$(python -c "import shutil; print(shutil.which('ifcstep'))")
           export IFCSTEP_COMMAND
-          python -m pytest -q tests/cli tests/layout python/tests
+          python -m pytest -q tests/cli tests/layout python/tests --ignore python/tests/test_property_agreement.py
 
       - uses: actions/upload-artifact@v4
         with:

@@ -3,7 +3,6 @@
 work=$root/build/package
 venv=$work/venv
 version=$(sed -n 's/^version = "\(.*\)"/\1/p' "$root/pyproject.toml")
-export IFCSTEP_DOWNLOADS=${IFCSTEP_DOWNLOADS:-$root/build/downloads}
 export LDFLAGS=-s
 
 need_packaging_environment() {
