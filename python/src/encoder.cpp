@@ -72,7 +72,8 @@ Input Encoder::convert(nb::handle object, const Type* type, std::size_t depth) c
         return convert(object.attr("tolist")(), type, depth + 1);
     }
     if (is_collection(object)) return members(object, type, depth);
-    nb::raise_type_error("a model cannot hold a value of type %s", nb::inst_name(object).c_str());
+    PyErr_Format(PyExc_TypeError, "a model cannot hold a value of type %U", nb::inst_name(object).ptr());
+    nb::raise_python_error();
 }
 
 }  // namespace ifcstep::python

@@ -205,6 +205,7 @@ private:
 
     void write() {
         std::vector<Instance> reused;
+        reused.reserve(gains_.size());
         for (const auto& entry : gains_) reused.push_back(entry.first);
         removed_.take_back(reused);
         for (auto& [key, objects] : newcomers_) gains_[link_of(key.first, key.second)][Instance()] = std::move(objects);

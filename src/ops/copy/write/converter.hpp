@@ -24,7 +24,7 @@ public:
 
     /// How to convert a number of `original` that is at `index` in its list. Nothing if it cannot be converted and
     /// should keep its unit, as money does. Throws an `Error` if a unit of the projects has no size.
-    std::optional<ifc::Conversion> conversion(Instance original, std::size_t index, const ifc::Measure& measure);
+    std::optional<ifc::Conversion> conversion(Instance original, std::size_t index, const ifc::Measure& declared);
     /// Fills in the report.
     void finish() const;
 

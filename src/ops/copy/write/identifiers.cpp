@@ -19,6 +19,7 @@ void Identifiers::add_rules_of(const Entity& entity) {
     for (const Entity* supertype : entity.supertypes()) add_rules_of(*supertype);
     for (const detail::UniqueFacts& rule : detail::facts_of(entity.schema()).entities[entity.index()].uniques) {
         std::vector<const Attribute*> attributes;
+        attributes.reserve(rule.attributes.size());
         for (const auto& [qualifier, name] : rule.attributes) attributes.push_back(entity.find_attribute(name));
         if (attributes.empty() || std::ranges::count(attributes, nullptr) > 0) continue;
         if (attributes[0]->type().resolved().kind() == TypeKind::string && !detail::is_global_id(*attributes[0]))
