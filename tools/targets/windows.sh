@@ -13,10 +13,21 @@ precompile_standard_headers() {
     x86_64-w64-mingw32-g++-posix -std=c++20 -Wpedantic -x c++-header "$header" -o "$header.gch"
 }
 
+# GNU's ranlib and ld take minutes over unoptimised objects for Windows, and LLVM's a second. Debian's compiler ignores
+# -fuse-ld, so lld stands in for the program through which it calls the linker.
+offer_lld() {
+    mkdir -p "$1"
+    printf '#!/bin/sh\nexec ld.lld-16 "$@"\n' >"$1/collect2"
+    chmod +x "$1/collect2"
+}
+
 configure_windows() {
+    offer_lld "$windows_build/lld"
     precompile_standard_headers "$windows_build/standard.hpp"
     configure "$windows_build" --toolchain "$root/cmake/Windows.cmake" -DCMAKE_BUILD_TYPE=None -DIFCSTEP_TESTS=ON \
-        -DIFCSTEP_WERROR="${CI:-OFF}" -DCMAKE_CXX_FLAGS="-include \"$windows_build/standard.hpp\""
+        -DIFCSTEP_WERROR="${CI:-OFF}" -DCMAKE_CXX_FLAGS="-include \"$windows_build/standard.hpp\"" \
+        -DCMAKE_AR="$(command -v llvm-ar-16)" -DCMAKE_RANLIB="$(command -v llvm-ranlib-16)" \
+        -DCMAKE_EXE_LINKER_FLAGS="-static -fno-use-linker-plugin -B\"$windows_build/lld\""
 }
 
 # Without a server that stays, each program would take seconds to start. It serves this prefix alone.
@@ -41,7 +52,7 @@ test_windows() {
             ;;
         *) echo "Usage: tools/test windows [quick]" >&2 && return 2 ;;
     esac
-    need g++-mingw-w64-x86-64-posix python3-pytest wine wine64
+    need g++-mingw-w64-x86-64-posix lld-16 llvm-16 python3-pytest wine wine64
     start_wine
     configure_windows
     build "$windows_build" ifcstep_command "${targets[@]}"

@@ -15,8 +15,9 @@ constexpr std::wstring_view verbatim_prefix = LR"(\\?\)";
 /// The form in which Windows takes more than 260 characters.
 std::wstring at_any_length(const std::wstring& path) {
     if (path.starts_with(verbatim_prefix)) return path;
-    std::error_code invalid;
-    const std::wstring full = std::filesystem::absolute(path, invalid).native();
+    // GCC's `std::filesystem::absolute` would take a server for a folder.
+    std::wstring full(GetFullPathNameW(path.c_str(), 0, nullptr, nullptr), L'\0');
+    full.resize(GetFullPathNameW(path.c_str(), static_cast<DWORD>(full.size()), full.data(), nullptr));
     if (!full.starts_with(LR"(\\)")) return std::wstring(verbatim_prefix) + full;
     return full.starts_with(LR"(\\.\)") ? full : std::wstring(verbatim_prefix) + L"UNC" + full.substr(1);
 }

@@ -54,11 +54,7 @@ private:
         constexpr DWORD most = 1U << 16U;
         bytes_.resize(most);
         DWORD count = 0;
-        bool has_read = false;
-        // A pipe passes on writes of no bytes, and those are not its end.
-        do {
-            has_read = ReadFile(handle_, bytes_.data(), most, &count, nullptr) != 0;
-        } while (has_read && count == 0 && GetFileType(handle_) == FILE_TYPE_PIPE);
+        const bool has_read = ReadFile(handle_, bytes_.data(), most, &count, nullptr) != 0;
         if (!has_read && GetLastError() != ERROR_BROKEN_PIPE && GetLastError() != ERROR_HANDLE_EOF)
             throw std::ios::failure("cannot read standard input");
         bytes_.resize(count);
