@@ -140,7 +140,7 @@ TEST_CASE("printing a path and resolving it again gives the same value, whatever
             };
             const std::string full = quoted(entry.set_name) + '.' + quoted(entry.name);
             CAPTURE(full);
-            CHECK(split_paths(full + ", " + full) == std::vector{full, full});
+            CHECK(split_paths((full + ", ").append(full)) == std::vector{full, full});
             const std::string printed = resolve_paths(model, walls, {&full, 1}).paths.at(0).text();
             const ResolvedPaths again = resolve_paths(model, walls, {&printed, 1});
             REQUIRE(again.paths.size() == 1);

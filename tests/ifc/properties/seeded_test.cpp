@@ -28,6 +28,7 @@ PropertyTexts texts_in(const Model& model) {
 
 std::vector<Model> models_with_properties(std::uint64_t seed) {
     std::vector<Model> models;
+    models.reserve(current_releases.size() + 1);
     for (const std::string_view release : current_releases) models.push_back(TangledProperties::make(seed, release));
     if (seed <= current_releases.size()) {
         models.push_back(generated_model({.seed = seed, .release = current_releases[seed - 1]}));

@@ -40,8 +40,8 @@ TEST_CASE("removing anything from a valid model leaves it valid and in place, or
             if (!children_of(instance).empty()) try_removal(model, invariants, {instance}, true);
         }
         for (int round = 0; round < 20; ++round) {
-            std::vector<Instance> several;
-            for (int i = 0; i < 3; ++i) several.push_back(sample[random() % sample.size()]);
+            std::vector<Instance> several(3);
+            for (Instance& each : several) each = sample[random() % sample.size()];
             try_removal(model, invariants, several, round % 2 == 0);
         }
         CHECK(done > sample.size() / 3);

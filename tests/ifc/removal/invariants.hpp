@@ -92,7 +92,7 @@ private:
                 if (!holds(instance)) broken += describe(instance, "breaks a rule of " + std::string(entity));
             }
         };
-        const auto is_in_one_of = [](std::vector<std::string_view> inverses) {
+        const auto is_in_one_of = [](const std::vector<std::string_view>& inverses) {
             return [inverses](Instance it) {
                 return std::ranges::count_if(inverses, [&](auto name) { return !it.inverse(name).empty(); }) == 1;
             };
