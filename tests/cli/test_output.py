@@ -11,11 +11,7 @@ import pytest
 NAMES = ["-", "/dev/stdout", "/dev/fd/1"] + (["/proc/self/fd/1"] if os.path.isdir("/proc/self/fd") else [])
 EDIT = ["--set", "40.Name=Changed"]
 
-
-@pytest.fixture(autouse=True)
-def only_posix(ifcstep):
-    if os.name != "posix" or ifcstep.binary.suffix == ".exe":
-        pytest.skip("needs POSIX descriptors")
+pytestmark = pytest.mark.posix
 
 
 @pytest.fixture

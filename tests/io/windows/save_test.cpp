@@ -21,15 +21,21 @@ os::File held(const std::filesystem::path& path, DWORD access, DWORD sharing) {
     return os::file_of(handle, {});
 }
 
-std::string access_list(const std::filesystem::path& path) {
+/// In the notation SDDL.
+std::string security_of(const std::filesystem::path& path, SECURITY_INFORMATION part) {
     alignas(DWORD) std::array<char, 4096> descriptor{};
     DWORD bytes = 0;
-    REQUIRE(GetFileSecurityW(path.c_str(), DACL_SECURITY_INFORMATION, descriptor.data(), 4096, &bytes));
+    REQUIRE(GetFileSecurityW(path.c_str(), part, descriptor.data(), 4096, &bytes));
     wchar_t* text = nullptr;
-    REQUIRE(ConvertSecurityDescriptorToStringSecurityDescriptorW(descriptor.data(), SDDL_REVISION_1,
-                                                                 DACL_SECURITY_INFORMATION, &text, nullptr));
-    const std::string list = path_to_utf8(text);
+    REQUIRE(
+        ConvertSecurityDescriptorToStringSecurityDescriptorW(descriptor.data(), SDDL_REVISION_1, part, &text, nullptr));
+    std::string security = path_to_utf8(text);
     LocalFree(text);
+    return security;
+}
+
+std::string access_list(const std::filesystem::path& path) {
+    const std::string list = security_of(path, DACL_SECURITY_INFORMATION);
     // Flags before the entries tell only how the list came about.
     return list.substr(list.find('('));
 }
@@ -102,11 +108,12 @@ TEST_CASE_FIXTURE(SavedFile, "a new file is not hidden, though its temporary nam
 
 TEST_CASE_FIXTURE(SavedFile, "a save keeps the access list") {
     const std::string inherited = access_list(path);
-    PSECURITY_DESCRIPTOR for_everyone = nullptr;
-    REQUIRE(ConvertStringSecurityDescriptorToSecurityDescriptorW(L"D:P(A;;FA;;;WD)", SDDL_REVISION_1, &for_everyone,
-                                                                 nullptr));
-    CHECK(SetFileSecurityW(path.c_str(), DACL_SECURITY_INFORMATION, for_everyone));
-    LocalFree(for_everyone);
+    const std::string owner = security_of(path, OWNER_SECURITY_INFORMATION).substr(2);
+    const std::string list = "D:P(A;;FA;;;" + owner + ")";
+    PSECURITY_DESCRIPTOR for_owner = nullptr;
+    REQUIRE(ConvertStringSecurityDescriptorToSecurityDescriptorA(list.c_str(), SDDL_REVISION_1, &for_owner, nullptr));
+    CHECK(SetFileSecurityW(path.c_str(), DACL_SECURITY_INFORMATION, for_owner));
+    LocalFree(for_owner);
     const std::string own = access_list(path);
     REQUIRE(own != inherited);
     model.write(path);
