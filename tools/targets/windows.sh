@@ -21,13 +21,14 @@ offer_lld() {
     chmod +x "$1/collect2"
 }
 
+# The stack is the one that GNU's ld gives. lld gives half, which unoptimised code fills at the deepest nesting.
 configure_windows() {
     offer_lld "$windows_build/lld"
     precompile_standard_headers "$windows_build/standard.hpp"
     configure "$windows_build" --toolchain "$root/cmake/Windows.cmake" -DCMAKE_BUILD_TYPE=None -DIFCSTEP_TESTS=ON \
         -DIFCSTEP_WERROR="${CI:-OFF}" -DCMAKE_CXX_FLAGS="-include \"$windows_build/standard.hpp\"" \
         -DCMAKE_AR="$(command -v llvm-ar-16)" -DCMAKE_RANLIB="$(command -v llvm-ranlib-16)" \
-        -DCMAKE_EXE_LINKER_FLAGS="-static -fno-use-linker-plugin -B\"$windows_build/lld\""
+        -DCMAKE_EXE_LINKER_FLAGS="-static -Wl,--stack,2097152 -fno-use-linker-plugin -B\"$windows_build/lld\""
 }
 
 # Without a server that stays, each program would take seconds to start. It serves this prefix alone.
@@ -35,7 +36,7 @@ start_wine() {
     export WINEPREFIX=$root/build/wine-prefix WINEDEBUG=-all WINEDLLOVERRIDES=mscoree,mshtml= LC_ALL=C.UTF-8
     mkdir -p "$WINEPREFIX"
     trap 'wineserver -k' EXIT
-    wineserver -p
+    wineserver -p || echo "Using the wineserver that is running" >&2
     # Its services would otherwise inherit the pipes of the first test, and keep them open.
     wine wineboot </dev/null &>"$WINEPREFIX/boot.log"
 }
