@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include "base/power.hpp"
 #include "base/text/ascii.hpp"
 #include "base/text/words.hpp"
 
@@ -80,7 +81,7 @@ std::optional<TimeOfDay> read_time(std::string_view text) {
     if (const auto seconds = take_one_of(text, ":") ? take_number(text) : std::nullopt) {
         time = {time.seconds + seconds->number, 1};
         if (const auto fraction = take_one_of(text, ".,") ? take_number(text) : std::nullopt) {
-            time.resolution = std::pow(10.0, -static_cast<double>(fraction->digits));
+            time.resolution = real_power(10.0, -static_cast<double>(fraction->digits));
             time.seconds += fraction->number * time.resolution;
         }
     }

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <limits>
 
+#include "base/power.hpp"
 #include "base/text/ascii.hpp"
 #include "ifc/measures/unit.hpp"
 
@@ -57,7 +58,7 @@ Conversion::Conversion(const UnitSize& from, const UnitSize& to) noexcept : fact
         shift_magnitude_ = std::max(std::abs(from.zero), std::abs(to.zero)) / to.scale;
     }
     if (factor_ == 1) return;
-    const double power_of_ten = std::pow(10., std::round(std::log10(factor_)));
+    const double power_of_ten = real_power(10., std::round(std::log10(factor_)));
     if (!is_same_scale(factor_, power_of_ten)) return;
     factor_ = power_of_ten;
     is_decimal_ = shift_ == 0;

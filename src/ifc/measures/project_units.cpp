@@ -1,7 +1,6 @@
 #include <ifcstep/model.hpp>
 
-#include <cmath>
-
+#include "base/power.hpp"
 #include "ifc/attributes.hpp"
 #include "ifc/measures/measure.hpp"
 
@@ -53,7 +52,7 @@ Unit ProjectUnits::unit_of(const Measure& measure) const {
     if (measure.length_power != 0) {
         const std::optional<UnitSize>& length = (*this)[length_type()].size;
         if (!length) return (*this)[length_type()];
-        size.scale *= std::pow(length->scale, measure.length_power);
+        size.scale *= real_power(length->scale, measure.length_power);
         size.dimensions[0] += measure.length_power;
     }
     return {nullptr, std::nullopt, size};

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 
+#include "base/power.hpp"
 #include "base/text/ascii.hpp"
 #include "base/text/concat.hpp"
 #include "ifc/attributes.hpp"
@@ -99,7 +99,7 @@ std::optional<UnitSize> si_size(Instance unit) {
     const SiPrefix* prefix = find_si_row(si_prefixes, value_at(unit, "Prefix"));
     const SiName* name = find_si_row(si_names, value_at(unit, "Name"));
     if (!prefix || !name) return std::nullopt;
-    return UnitSize{.scale = std::pow(10., prefix->exponent * name->power + name->exponent),
+    return UnitSize{.scale = real_power(10., prefix->exponent * name->power + name->exponent),
                     .zero = name->item == "DEGREE_CELSIUS" ? celsius_zero : 0,
                     .dimensions = find_unit_type(name->unit_type)->dimensions};
 }
@@ -112,7 +112,7 @@ std::string si_symbol(Instance unit) {
 
 std::optional<std::string_view> si_prefix_for(double scale) {
     for (const SiPrefix& prefix : si_prefixes) {
-        if (is_same_scale(scale, std::pow(10., prefix.exponent))) return prefix.item;
+        if (is_same_scale(scale, real_power(10., prefix.exponent))) return prefix.item;
     }
     return std::nullopt;
 }
@@ -126,7 +126,7 @@ std::optional<double> si_scale_named(std::string_view name, const UnitType& type
         if (prefix.item == "MEGA" || prefix.item == "PETA") continue;
         if (text::equals_ignoring_case(name, text::concat(prefix.item, base.item)) ||
             text::equals_ignoring_case(name, text::concat(prefix.symbol, base.symbol))) {
-            return std::pow(10., prefix.exponent * base.power + base.exponent);
+            return real_power(10., prefix.exponent * base.power + base.exponent);
         }
     }
     return std::nullopt;

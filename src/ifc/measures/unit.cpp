@@ -6,6 +6,7 @@
 #include <array>
 #include <cmath>
 
+#include "base/power.hpp"
 #include "base/text/ascii.hpp"
 #include "ifc/attributes.hpp"
 #include "ifc/measures/si.hpp"
@@ -65,7 +66,7 @@ private:
             const auto base = size_of(instance_at(*element, "Unit"));
             const auto exponent = value_at(*element, "Exponent").if_real();
             if (!base || !exponent || !(std::abs(*exponent) <= max_exponent)) return std::nullopt;
-            size.scale *= std::pow(base->scale, *exponent);
+            size.scale *= real_power(base->scale, *exponent);
             for (std::size_t axis = 0; axis < size.dimensions.size(); ++axis) {
                 const double power = size.dimensions[axis] + base->dimensions[axis] * *exponent;
                 size.dimensions[axis] = static_cast<int>(std::clamp(power, -max_exponent, max_exponent));

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "base/checked.hpp"
+#include "base/power.hpp"
 #include "base/text/concat.hpp"
 #include "base/text/unicode.hpp"
 #include "express/eval/values/aggregate.hpp"
@@ -21,7 +22,7 @@ std::optional<std::int64_t> integer_result(Operator op, std::int64_t left, std::
         case Operator::subtract: return checked_subtract(left, right);
         case Operator::multiply: return checked_multiply(left, right);
         case Operator::power: {
-            const double power = std::pow(static_cast<double>(left), static_cast<double>(right));
+            const double power = real_power(static_cast<double>(left), static_cast<double>(right));
             return right >= 0 && std::abs(power) < 0x1p53 ? std::optional(std::llround(power)) : std::nullopt;
         }
         default: return std::nullopt;
@@ -54,7 +55,7 @@ Datum calculate_numbers(Operator op, const Datum& left, const Datum& right) {
         case Operator::add: return finite(a + b);
         case Operator::subtract: return finite(a - b);
         case Operator::multiply: return finite(a * b);
-        case Operator::power: return finite(std::pow(a, b));
+        case Operator::power: return finite(real_power(a, b));
         default:
             if (b == 0) fail_dividing();
             return finite(a / b);

@@ -1,7 +1,6 @@
 #include "ops/copy/write/converter.hpp"
 
-#include <cmath>
-
+#include "base/power.hpp"
 #include "base/text/concat.hpp"
 #include "store/records/access.hpp"
 
@@ -65,7 +64,7 @@ std::optional<ifc::Conversion> Converter::conversion(Instance original, std::siz
     if (!measure.depends_on_project()) return ifc::Conversion();
     if (measure.length_power != 0) {
         const double factor = use(ifc::length_type()).conversion->factor();
-        return ifc::Conversion::by_factor(std::pow(factor, measure.length_power));
+        return ifc::Conversion::by_factor(real_power(factor, measure.length_power));
     }
     const std::optional<ifc::Conversion>& usual = use(*measure.type).conversion;
     if (!usual || (measure.share == 1 && !measure.is_difference)) return usual;
