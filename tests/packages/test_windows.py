@@ -25,4 +25,7 @@ def test_a_wheel_installs_and_runs(version, package, python_for, run, run_readme
     target = ["--target=site", "--platform=win_amd64", f"--python-version={version}", "--only-binary=:all:"]
     run(sys.executable, "-m", "pip", "install", "-q", *target, package(WHEELS[version]))
     python = python_for(version, "win-64") / "python.exe"
-    run_readme_example("wine", python, env={**wine_environment, "PYTHONPATH": "site"}, input="")
+    # Under wine, Python starts only if all three streams are pipes.
+    run_readme_example(
+        "wine", python, env={**wine_environment, "PYTHONPATH": "site"}, input="", stderr=subprocess.STDOUT
+    )
