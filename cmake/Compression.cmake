@@ -53,6 +53,10 @@ if(ZLIB_source OR libdeflate_source)
   ifcstep_choose_c_compiler()
   enable_language(C)
   ifcstep_compile_fetched()
+  # This libdeflate asks for a processor feature that Clang 22 has dropped, unless it takes it for given.
+  if(CMAKE_C_COMPILER_ID STREQUAL "Clang" AND CMAKE_C_COMPILER_VERSION VERSION_GREATER_EQUAL 22)
+    target_compile_definitions(ifcstep_fetched PRIVATE __EVEX512__)
+  endif()
   list(APPEND IFCSTEP_FOLDED_OBJECTS $<TARGET_OBJECTS:ifcstep_fetched>)
 endif()
 

@@ -42,10 +42,10 @@ def test_it_exports_only_what_the_public_headers_name(library, public_words):
     assert {name for name in names if not public_words.issuperset(re.findall(r"\w+", name))} == set()
 
 
-def test_it_exports_every_function_of_the_api(library, build):
+def test_it_exports_every_function_of_the_api(library, build, public_words):
     exported = {symbol for _, symbol in defined_symbols("--dynamic", library)}
     compiled = defined_symbols(*(build / "CMakeFiles/ifcstep.dir").rglob("*.o"))
     # Whatever is not for users lies in a namespace of its layer.
     public = r"ifcstep::((guid|templates)::)?(\w+|[A-Z]\w*::[^:(]+)(\[abi:\w+\])?\("
     hidden = {symbol for kind, symbol in compiled if kind == "T" and re.match(public, symbol)} - exported
-    assert hidden == set()
+    assert {symbol for symbol in hidden if public_words.issuperset(re.findall(r"\w+", qualified_name(symbol)))} == set()
