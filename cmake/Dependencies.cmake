@@ -78,6 +78,10 @@ if(IFCSTEP_COMMAND)
       DEBIAN_SHA256 7000f214d2628f04174822f8048c573f1608194408d7931121595a03f1c18a17)
     target_link_libraries(ifcstep_spdlog INTERFACE ifcstep_fmt)
     target_compile_definitions(ifcstep_spdlog INTERFACE SPDLOG_FMT_EXTERNAL FMT_HEADER_ONLY)
+    # Newer versions of Clang reject the way in which this fmt checks its formats at compile time.
+    if(fmt_source AND CMAKE_CXX_COMPILER_ID MATCHES "Clang")
+      target_compile_definitions(ifcstep_spdlog INTERFACE FMT_CONSTEVAL=)
+    endif()
   endif()
 endif()
 
