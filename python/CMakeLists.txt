@@ -20,7 +20,9 @@ target_include_directories(ifcstep_python PRIVATE src)
 target_compile_definitions(ifcstep_python PRIVATE IFCSTEP_VERSION="${PROJECT_VERSION}")
 target_link_libraries(ifcstep_python PRIVATE ifcstep)
 if(CMAKE_SYSTEM_NAME STREQUAL Linux)
-  target_link_options(ifcstep_python PRIVATE LINKER:--exclude-libs,ALL)
+  # The libraries in the module must not stand in for those of another.
+  file(CONFIGURE OUTPUT exports.txt CONTENT "{ global: PyInit__core; local: *; };\n")
+  target_link_options(ifcstep_python PRIVATE LINKER:--version-script=${CMAKE_CURRENT_BINARY_DIR}/exports.txt)
 endif()
 
 file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/ifcstep
