@@ -12,6 +12,10 @@ set(package ${CMAKE_CURRENT_BINARY_DIR}/ifcstep)
 
 # STABLE_ABI counts only from Python 3.12 on, and only where a wheel for several versions was asked for.
 nanobind_add_module(ifcstep_python STABLE_ABI NB_STATIC NOMINSIZE NB_SUPPRESS_WARNINGS)
+# nanobind uses stderr, which neither libc++ nor the limited API declares in passing.
+if(TARGET nanobind-static-abi3 AND NOT MSVC)
+  target_compile_options(nanobind-static-abi3 PUBLIC "SHELL:-include cstdio")
+endif()
 ifcstep_configure(ifcstep_python)
 ifcstep_add_folders(ifcstep_python python/src)
 # Always a unity build: each file on its own would spend most of its time in nanobind's headers.
