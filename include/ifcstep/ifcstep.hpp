@@ -18,6 +18,7 @@
 #include <ifcstep/json.hpp>
 #include <ifcstep/json_writer.hpp>
 #include <ifcstep/kind.hpp>
+#include <ifcstep/mapping.hpp>
 #include <ifcstep/materials.hpp>
 #include <ifcstep/model.hpp>
 #include <ifcstep/path.hpp>

@@ -45,6 +45,9 @@ struct ReadOptions {
     std::string file_name{};
     /// Given each diagnostic that is kept, in file order; also the warnings before an error that is thrown.
     std::function<void(const Diagnostic&)> on_diagnostic{};
+    /// Map the file in place of reading it, which is faster and lets a model be larger than the memory. The file must
+    /// then not change while the model lives; see `mapping.hpp`. A file that cannot be mapped is read.
+    bool map_file = false;
 };
 
 /// Opens a Part 21 file or an ifcZIP archive, and checks every value. Time and memory are linear in its text.

@@ -236,7 +236,15 @@ inline List Value::as_list() const {
     Value inner = unwrapped();
     if (!inner.is_list()) fail("a list");
     const std::ptrdiff_t block = inner.payload();
-    return {cells_, block + static_cast<std::ptrdiff_t>(detail::list_head_cells), cells_[block + 1]};
+    const std::uint64_t size = cells_[block + 1];
+    if (size >= detail::packed_flag) [[unlikely]] {
+        // NOLINTNEXTLINE(performance-no-int-to-ptr)
+        const auto* packed = reinterpret_cast<const detail::PackedList*>(static_cast<std::uintptr_t>(size << 1U));
+        return {{cells_.store, cells_.text, reinterpret_cast<const std::byte*>(packed), 0},
+                -static_cast<std::ptrdiff_t>(packed->size),
+                packed->size};
+    }
+    return {cells_, block + static_cast<std::ptrdiff_t>(detail::list_head_cells), static_cast<std::size_t>(size)};
 }
 
 inline std::optional<List> Value::if_list() const {

@@ -15,7 +15,7 @@ LAYERS = {
     "schema": "schema",
     "store": "detail/cell header input instance json model print read transaction value",
     "express": "",
-    "io": "stream",
+    "io": "mapping stream",
     "ifc": "classifications georef materials placement properties relationships remove templates units unused",
     "query": "path select",
     "ops": "copy diff extract plain_text table validate",

@@ -8,14 +8,14 @@ namespace ifcstep::test {
 
 TEST_CASE("every classifier of this processor finds the same stops, for each byte in each lane") {
     using text::StopBits;
-    for (const text::Classifier& classifier : text::classifiers()) {
+    for (const auto& classifier : text::classifiers()) {
         CAPTURE(classifier.name);
         int wrong = 0;
         for (std::size_t shift = 0; shift < StopBits::block_bytes; ++shift) {
             std::string bytes;
             for (std::size_t index = 0; index < 256; ++index) bytes += static_cast<char>(index + shift);
             StopBits stops{};
-            classifier.classify(bytes.data(), bytes.size() / StopBits::block_bytes, stops);
+            classifier.run(bytes.data(), bytes.size() / StopBits::block_bytes, stops);
             for (std::size_t index = 0; index < bytes.size(); ++index) {
                 const char c = bytes[index];
                 const auto passes = [&](const StopBits::Bits& bits) { return (bits[index / 8] >> index % 8 & 1) == 0; };

@@ -1,6 +1,7 @@
 #include "console.hpp"
 
 #include <ifcstep/file_path.hpp>
+#include <ifcstep/mapping.hpp>
 
 #include <algorithm>
 #include <chrono>
@@ -9,6 +10,7 @@
 #include <utility>
 
 #include "log.hpp"
+#include "mapped_inputs.hpp"
 #include "progress_bar.hpp"
 #include "system.hpp"
 
@@ -25,6 +27,17 @@ void require_good_output() {
     if (!std::cout) throw Error(ErrorKind::io, "cannot write to standard output");
 }
 
+void require_unchanged_inputs() {
+    if (const char* message = find_changed_input()) throw Error(ErrorKind::io, message);
+}
+
+/// A small file is read as fast, and then nothing can happen to it.
+bool is_worth_mapping(const std::string& path) {
+    constexpr std::uintmax_t fewest_bytes = std::uintmax_t{4} << 20U;
+    std::error_code is_unknown;
+    return std::filesystem::file_size(path_from_utf8(path), is_unknown) >= fewest_bytes && !is_unknown;
+}
+
 }  // namespace
 
 struct Console::State {
@@ -37,6 +50,8 @@ struct Console::State {
     bool strict = false;
     bool quiet = false;
     bool verbose = false;
+    bool map = false;
+    bool no_map = false;
     std::uint64_t threads = 0;
     std::uint64_t nesting_depth = Limits().nesting_depth;
     Limits limits;
@@ -48,6 +63,11 @@ struct Console::State {
     /// Of the file being read, by rule.
     std::map<std::string, Tally> tallies;
     std::size_t printed = 0;
+
+    bool should_map(const std::string& path) const {
+        if (no_map || path == "-" || file_kind(path) != FileKind::regular) return false;
+        return map || (maps_by_default() && is_worth_mapping(path));
+    }
 
     void write_error(const std::string& text) {
         bar.clear();
@@ -74,6 +94,8 @@ void Console::declare(Arguments& arguments) {
     arguments.flag("--recover", state_->recover, "Read past damage, and keep every sound instance");
     arguments.flag("--strict", state_->strict, "Take warnings as errors");
     arguments.option("--threads", "N", state_->threads, "How many threads to use; all cores by default");
+    arguments.flag("--map", state_->map, "Map the model's file, so that it may be larger than the memory");
+    arguments.flag("--no-map", state_->no_map, "Copy the model's file into memory, so that it may change meanwhile");
     arguments.input_option("--schema", "FILE", state_->schema_file, "Read with the schema in this EXPRESS file");
     arguments.option("--max-depth", "N", state_->nesting_depth, "How deep values may nest");
     arguments.option("--max-archive-bytes", "N", state_->limits.archive_bytes, "How far an archive may expand");
@@ -103,12 +125,20 @@ ReadOptions Console::read_options(const std::string& path) {
 
 Model Console::open(const std::string& path) { return open(path, read_options(path)); }
 
-Model Console::open(const std::string& path, const ReadOptions& options) {
+Model Console::open(const std::string& path, ReadOptions options) {
     const auto start = std::chrono::steady_clock::now();
+    options.map_file = state_->should_map(path) && watch_input(path);
     Model model = path == "-" ? read(std::cin, options) : read(path_from_utf8(path), options);
+    if (options.map_file && !is_mapped(model)) unwatch_last_input();
     summarize(options.on_diagnostic ? model.diagnostic_counts() : std::vector<DiagnosticCount>());
-    log("read " + std::to_string(model.size()) + " instances from " + path + " in " + milliseconds_since(start));
+    log((is_mapped(model) ? "mapped " : "read ") + std::to_string(model.size()) + " instances from " + path + " in " +
+        milliseconds_since(start));
     return model;
+}
+
+void Console::finish_with_models() {
+    flush();
+    unwatch_all_inputs();
 }
 
 void Console::summarize(const std::vector<DiagnosticCount>& counts) {
@@ -140,6 +170,7 @@ void Console::print(std::string_view text) {
 }
 
 void Console::flush() {
+    require_unchanged_inputs();
     if (prints_to_terminal()) state_->bar.clear();
     std::cout << state_->output << std::flush;
     state_->output.clear();
@@ -185,6 +216,8 @@ Progress Console::progress(const std::string& label) {
 }
 
 void Console::report_failure(const std::exception& failure) {
+    // Then the failure, and what was not yet printed, may come of the changed text.
+    if (const char* message = find_changed_input()) return report({.message = message, .file = "ifcstep"});
     std::cout << std::exchange(state_->output, {}) << std::flush;
     state_->tell_unprinted();
     const auto* damage = dynamic_cast<const ReadError*>(&failure);

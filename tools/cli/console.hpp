@@ -22,7 +22,9 @@ public:
     ReadOptions read_options(const std::string& path);
     /// Reads a model and prints its diagnostics.
     Model open(const std::string& path);
-    Model open(const std::string& path, const ReadOptions& options);
+    Model open(const std::string& path, ReadOptions options);
+    /// For a command that goes through many files: from now on, those that it has opened may change.
+    void finish_with_models();
     /// Says how many diagnostics of each rule were not printed, and takes note of recovered damage.
     void summarize(const std::vector<DiagnosticCount>& counts);
     void save(const Model& model, const std::string& path, WriteOptions options = {});

@@ -27,6 +27,11 @@ bool names_standard_output(const std::string& path);
 /// ever anything but the argument itself.
 std::vector<std::string> expand_wildcards(const std::string& word);
 
+/// Not on Windows, where a mapped file may resist being replaced, and its pages come in one by one.
+bool maps_by_default() noexcept;
+/// From now on, a fault or a long computation ends the command if `find_changed_input` finds one.
+void exit_when_input_changes() noexcept;
+
 /// The most memory that the process has held; where the system can forget it, since the last reset.
 std::uint64_t peak_memory_bytes();
 void reset_peak_memory();

@@ -27,7 +27,17 @@ inline constexpr std::size_t typed_head_cells = 1;
 /// A record's cells: its type, the number of its attributes, the attributes, then the blocks.
 inline constexpr std::size_t record_head_cells = 2;
 
+/// A long list of numbers is packed, and has no cells for its members. In place of their number, its block has this
+/// bit and half the address of a `PackedList`.
+inline constexpr std::uint64_t packed_flag = std::uint64_t{1} << 63U;
+struct PackedList {
+    std::size_t size;
+};
+/// Makes up the cell that would be there. The list's members have the negative positions, as attributes do.
+IFCSTEP_API std::uint64_t packed_cell(const std::byte* list, const char* text, std::ptrdiff_t position) noexcept;
+
 /// One record's text and cells. All its cells have the narrowest width that fits: 2, 4 or 8 bytes.
+/// Within a packed list, `blocks` is that list and the width is 0.
 struct Cells {
     Store* store = nullptr;
     const char* text = nullptr;
@@ -41,6 +51,7 @@ struct Cells {
     std::uint64_t operator[](std::ptrdiff_t position) const noexcept {
         if (width == sizeof(std::uint16_t)) [[likely]]
             return load<std::uint16_t>(position);
+        if (width == 0) return packed_cell(blocks, text, position);
         return width == sizeof(std::uint32_t) ? load<std::uint32_t>(position) : load<std::uint64_t>(position);
     }
 

@@ -42,7 +42,7 @@ void FrameReader::scan(Statement& statement, const Window& window) {
     }
     if (part21::scan_marker(statement, window.end)) {
         if (!statement.has_parameters) return;
-        parser_.parse(statement, window.end, Records::header_records);
+        parser_.parse(statement, window, Records::header_records);
         if (statement.kind != StatementKind::damage) statement.kind = StatementKind::data_start;
         return;
     }
@@ -52,10 +52,9 @@ void FrameReader::scan(Statement& statement, const Window& window) {
     if (is_outside_sections() && part21::scan_stray_bytes(statement)) return;
 
     if (place_ == Place::start && !part21::starts_instance(begin)) return scan_opening(statement, window);
-    if (*begin == '#') return parser_.parse(statement, window.end, Records::instances);
+    if (*begin == '#') return parser_.parse(statement, window, Records::instances);
     if (!is_before_header_end()) return part21::skip_stray_text(statement, window.end, Records::instances);
-    if (text::is_name_start(*begin) || *begin == '!')
-        return parser_.parse(statement, window.end, Records::header_records);
+    if (text::is_name_start(*begin) || *begin == '!') return parser_.parse(statement, window, Records::header_records);
     part21::skip_stray_text(statement, window.end, Records::header_records);
 }
 
@@ -64,7 +63,7 @@ void FrameReader::scan_opening(Statement& statement, const Window& window) {
     const std::string_view opening = opening_of(statement.begin, window);
     const std::size_t marker = opening.find("ISO-10303-21;");
     statement.horizon = statement.begin + opening.size();
-    if (opening.starts_with("FILE_")) return parser_.parse(statement, window.end, Records::header_records);
+    if (opening.starts_with("FILE_")) return parser_.parse(statement, window, Records::header_records);
     if (text::starts_comment(statement.begin))
         return part21::skip_stray_text(statement, window.end, Records::instances);
 

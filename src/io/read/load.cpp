@@ -18,6 +18,7 @@ std::size_t load_side_by_side(const ByteSource& text, const ReadOptions& options
         const std::size_t offset = block * block_bytes;
         const std::size_t count = std::min(block_bytes, size - offset);
         if (worker == 0) tell_progress(options.progress, offset / 2, size);
+        os::prepare_to_write(buffer.data() + offset, count);
         if (text.read_at(offset, buffer.data() + offset, count) != count)
             throw Error(ErrorKind::io, "the file shrank while it was read");
     });
@@ -42,10 +43,17 @@ std::size_t load_in_order(ByteSource& text, const ReadOptions& options, os::Page
 }  // namespace
 
 void load(ByteSource& text, const ReadOptions& options, detail::Source& source) {
-    const std::size_t size = text.has_random_access() ? load_side_by_side(text, options, source.buffer)
-                                                      : load_in_order(text, options, source.buffer);
-    source.text = {source.buffer.data(), size};
-    if (source.wrapping.has_byte_order_mark) source.text.remove_prefix(std::min(size, text::utf8_bom.size()));
+    const bool is_plain_file = !source.path.empty() && text.has_random_access() && source.wrapping.member_name.empty();
+    if (options.map_file && is_plain_file) source.mapping = os::Mapping::try_map(source.path, text::padding);
+    if (source.mapping) {
+        source.text = source.mapping->bytes();
+    } else {
+        const std::size_t size = text.has_random_access() ? load_side_by_side(text, options, source.buffer)
+                                                          : load_in_order(text, options, source.buffer);
+        source.text = {source.buffer.data(), size};
+    }
+    source.wrapping.has_byte_order_mark = source.text.starts_with(text::utf8_bom);
+    if (source.wrapping.has_byte_order_mark) source.text.remove_prefix(text::utf8_bom.size());
 }
 
 }  // namespace ifcstep::io

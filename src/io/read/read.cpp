@@ -24,7 +24,9 @@ public:
           strategy_(strategy),
           at_(store.source.text.data()),
           window_{at_, at_ + store.source.text.size(), at_ + store.source.text.size()},
-          parser_(store.symbols, store.nesting_limit, strategy.tries_fast_terminals) {}
+          parser_(store, strategy, options.threads) {
+        parser_.pack_lists_into(store.arena);
+    }
 
     void run() {
         while (goes_on() && !frame_.is_in_data()) step();
@@ -115,6 +117,32 @@ private:
     std::size_t next_slice_ = 0;
 };
 
+void parse_loaded(detail::Store& store, const ReadOptions& options, const Strategy& strategy) {
+    try {
+        std::make_unique<WholeReading>(store, options, strategy)->run();
+    } catch (const std::exception&) {
+        // What looks like damage may be a change to the mapped file.
+        store.source.require_unchanged();
+        throw;
+    }
+    store.source.require_unchanged();
+}
+
+/// `path` is empty for bytes that come from no file.
+Model read_from(std::unique_ptr<ByteSource> bytes, const std::filesystem::path& path, const std::string& name,
+                const ReadOptions& options, const Strategy& strategy) {
+    return within_memory([&] {
+        auto store = std::make_unique<detail::Store>();
+        store->source.path = path;
+        load(*begin_reading(*store, std::move(bytes), name, options, Purpose::read), options, store->source);
+        parse_loaded(*store, options, strategy);
+        // It stays right if the program changes its directory.
+        std::error_code has_no_directory;
+        if (!path.empty()) store->source.path = std::filesystem::absolute(path, has_no_directory);
+        return detail::Access::model(std::move(store));
+    });
+}
+
 }  // namespace
 
 std::unique_ptr<ByteSource> begin_reading(detail::Store& store, std::unique_ptr<ByteSource> bytes,
@@ -128,22 +156,13 @@ std::unique_ptr<ByteSource> begin_reading(detail::Store& store, std::unique_ptr<
 
 Model read_model(std::unique_ptr<ByteSource> bytes, const std::string& name, const ReadOptions& options,
                  const Strategy& strategy) {
-    return within_memory([&] {
-        auto store = std::make_unique<detail::Store>();
-        load(*begin_reading(*store, std::move(bytes), name, options, Purpose::read), options, store->source);
-        std::make_unique<WholeReading>(*store, options, strategy)->run();
-        return detail::Access::model(std::move(store));
-    });
+    return read_from(std::move(bytes), {}, name, options, strategy);
 }
 
 }  // namespace io
 
 Model read(const std::filesystem::path& path, const ReadOptions& options) {
-    Model model = io::read_model(io::bytes_of_file(path), path_to_utf8(path), options);
-    // It stays right if the program changes its directory.
-    std::error_code has_no_directory;
-    detail::Access::store(model).source.path = std::filesystem::absolute(path, has_no_directory);
-    return model;
+    return io::read_from(io::bytes_of_file(path), path, path_to_utf8(path), options, {});
 }
 
 Model read(std::istream& in, const ReadOptions& options) {

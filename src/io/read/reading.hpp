@@ -11,7 +11,9 @@ namespace ifcstep::io {
 /// How a reading is cut up. No result may depend on it, and the tests vary it to show that none does.
 struct Strategy {
     /// The bytes that a thread parses at a time, and that a stream reads at a time; 0 for the usual.
+    /// It also bounds the pieces of a list of numbers, and the length from which such a list is packed.
     std::size_t piece_bytes = 0;
+    /// Without them, no list is packed either.
     bool tries_fast_terminals = true;
 };
 

@@ -28,7 +28,7 @@ Streaming::Streaming(std::unique_ptr<ByteSource> bytes, const std::string& name,
     : options_(std::move(options)),
       window_bytes_(strategy.piece_bytes != 0 ? strategy.piece_bytes : usual_window_bytes),
       text_(begin_reading(store_, std::move(bytes), name, options_, Purpose::stream)),
-      parser_(store_.symbols, store_.nesting_limit, strategy.tries_fast_terminals) {
+      parser_(store_, strategy) {
     if (store_.source.wrapping.has_byte_order_mark) {
         std::array<char, text::utf8_bom.size()> mark;
         bytes_read_ = text_->read(mark.data(), mark.size());
@@ -117,6 +117,7 @@ void Streaming::move_window() {
     }
     page_bytes_ += buffer.size();
     pages_.emplace_back().text = std::move(buffer);
+    parser_.pack_lists_into(pages_.back().arena);
 }
 
 detail::Record Streaming::find_recent(Id id) {

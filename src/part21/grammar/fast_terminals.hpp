@@ -9,6 +9,7 @@
 #include "part21/grammar/tokens.hpp"
 #include "part21/scan/digits.hpp"
 #include "part21/scan/lookahead.hpp"
+#include "part21/scan/number_runs.hpp"
 #include "part21/tokens/strings.hpp"
 #include "part21/tokens/tokens.hpp"
 #include "part21/tokens/trivia.hpp"
@@ -51,8 +52,9 @@ template <class Sink>
 class FastTerminals {
 public:
     /// No comma is taken at or after `reach`, which bounds how much the sink is given.
-    FastTerminals(const Sink& sink, text::Lookahead& ahead, const char* reach) noexcept
-        : sink_(sink), ahead_(ahead), reach_(reach) {}
+    /// Rows of numbers that fill `shortest_packed` bytes are left to the tolerant set, which packs them.
+    FastTerminals(const Sink& sink, text::Lookahead& ahead, const char* reach, std::size_t shortest_packed) noexcept
+        : sink_(sink), ahead_(ahead), reach_(reach), shortest_packed_(shortest_packed) {}
 
     Sink& sink() noexcept { return sink_; }
     Id id() const noexcept { return id_; }
@@ -141,7 +143,16 @@ public:
         return end != nullptr && add(Kind::binary, at, end);
     }
 
-    bool take(token::ListOpen, const char*& at) const noexcept { return *at == '(' && take_before_token('(', at); }
+    bool take(token::ListOpen, const char*& at) const noexcept {
+        if (*at != '(') return false;
+        const char* first = at + 1;
+        if (starts_gap(*first)) [[unlikely]]
+            first = skip_gap(first, ahead_.end());
+        if (*first == '(' && is_worth_packing(at, ahead_.end(), shortest_packed_)) [[unlikely]]
+            return false;
+        at = first;
+        return true;
+    }
     bool take(token::TypedOpen, const char*& at) noexcept {
         if (!text::is_upper(*at)) return false;
         const char* next = ahead_.skip_capitals(at);
@@ -187,6 +198,10 @@ private:
         return count > 0 && (count <= 2 || shrinks) ? at + count : nullptr;
     }
 
+    IFCSTEP_COLD static bool is_worth_packing(const char* at, const char* end, std::size_t shortest) noexcept {
+        return text::shape_of_long_list(at, end, shortest).has_value();
+    }
+
     IFCSTEP_COLD static const char* scan_clean_string(const char* at, const char* limit) noexcept {
         text::Warnings warnings;
         const char* end = text::scan_string(at, limit, warnings);
@@ -228,6 +243,7 @@ private:
     Sink sink_;
     text::Lookahead& ahead_;
     const char* reach_;
+    std::size_t shortest_packed_;
     bool is_out_of_reach_ = false;
     const char* record_ = nullptr;
     std::size_t id_digits_ = 1;

@@ -1,6 +1,7 @@
 #pragma once
 
-// The records of ISO 10303-21. No two alternatives begin alike, so the sink never has to take anything back.
+// The records of ISO 10303-21. Two alternatives begin alike only where the first is a single terminal, so the sink
+// never has to take anything back.
 
 #include <boost/spirit/home/x3.hpp>
 
@@ -28,6 +29,7 @@ constexpr Terminal<token::Enumeration> enumeration;
 constexpr Terminal<token::Derived> derived;
 constexpr Terminal<token::Binary> binary;
 constexpr Terminal<token::External> external;
+constexpr Terminal<token::NumberList> number_list;
 constexpr Terminal<token::Omitted> omitted;
 constexpr Terminal<token::EmptyTyped> empty_typed;
 template <Fault fault>
@@ -59,7 +61,7 @@ constexpr auto entity_instance(const auto& record) {
 }
 
 constexpr x3::rule<struct AnyParameter> any_parameter = "parameter";
-constexpr auto any_parameter_def = simple_parameter | list(any_parameter) | typed(any_parameter);
+constexpr auto any_parameter_def = simple_parameter | number_list | list(any_parameter) | typed(any_parameter);
 BOOST_SPIRIT_DEFINE(any_parameter)
 
 constexpr auto any_record = simple_record(any_parameter);

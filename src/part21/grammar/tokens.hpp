@@ -26,6 +26,7 @@ struct Enumeration {};
 struct Derived {};
 struct Binary {};
 struct External {};
+struct NumberList {};  ///< A whole long list of numbers, or of rows of them, that is checked a block at a time.
 struct ListOpen {};
 struct TypedOpen {};  ///< `IFCLABEL(`
 

@@ -134,6 +134,11 @@ bool TolerantScanner::fail(Fault fault, const char* at) {
     return false;
 }
 
+bool TolerantScanner::run_out_of_text(const char* at) {
+    statement_.horizon = std::max(statement_.horizon, end_);
+    return fail(Fault::cut_file, at);
+}
+
 Fault TolerantScanner::refined(Fault fault, const char* at) const noexcept {
     if (text::starts_comment(at)) return Fault::unclosed_comment;
     if (starts_conflict_marker(at, end_)) return Fault::merge_conflict;

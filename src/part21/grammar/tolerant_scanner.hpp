@@ -36,6 +36,8 @@ public:
     void warn(text::Fault fault, const char* at) noexcept { statement_.warnings.add(fault, at); }
     /// Always false.
     bool fail(text::Fault fault, const char* at);
+    /// Fails in a way that asks for more text than there is before the end.
+    bool run_out_of_text(const char* at);
     bool has_failed() const noexcept { return statement_.error_at != nullptr; }
 
     /// After a failure: makes the statement damage that ends where reading can go on.

@@ -15,11 +15,13 @@ struct SpelledPart {
 };
 
 /// Takes all of Part 21 and every deviation that is tolerated, and says what is wrong with the rest.
-template <class Sink>
+/// `pack(at, levels)` tries to take a whole list of numbers that nests no deeper than that.
+template <class Sink, class Pack>
 class TolerantTerminals {
 public:
-    TolerantTerminals(Sink& sink, TolerantScanner& scanner, const char* record, std::size_t nesting_limit) noexcept
-        : sink_(sink), scanner_(scanner), record_(record), levels_left_(nesting_limit) {}
+    TolerantTerminals(Sink& sink, const Pack& pack, TolerantScanner& scanner, const char* record,
+                      std::size_t nesting_limit) noexcept
+        : sink_(sink), pack_(pack), scanner_(scanner), record_(record), levels_left_(nesting_limit) {}
 
     const std::vector<SpelledPart>& parts() const noexcept { return parts_; }
     bool is_complex() const noexcept { return is_complex_; }
@@ -59,7 +61,19 @@ public:
         return *at == ')' && add_missing(text::Fault::empty_typed_value, at);
     }
 
-    bool take(token::ListOpen, const char*& at) { return *at == '(' && may_nest(at) && scanner_.mark('(', at); }
+    bool take(token::NumberList, const char*& at) {
+        if (*at != '(') return false;
+        const auto outcome = pack_(at, levels_left_);
+        if (outcome.is_unfinished) return scanner_.run_out_of_text(at);
+        if (outcome.list == nullptr) return false;
+        sink_.add_packed(*outcome.list, offset_of(at));
+        at = outcome.end;
+        return true;
+    }
+
+    bool take(token::ListOpen, const char*& at) {
+        return *at == '(' && !scanner_.has_failed() && may_nest(at) && scanner_.mark('(', at);
+    }
     bool take(token::TypedOpen, const char*& at) {
         const char* next = at;
         if (!scanner_.keyword(next) || !scanner_.mark('(', next) || !may_nest(at)) return false;
@@ -108,6 +122,7 @@ private:
     }
 
     Sink& sink_;
+    const Pack& pack_;
     TolerantScanner& scanner_;
     const char* record_;
     std::size_t levels_left_;

@@ -49,7 +49,7 @@ private:
         static_assert(block <= padding);
         const auto left = static_cast<std::size_t>(std::max(at, end_) - at);
         const std::size_t blocks = std::min({2 * size_ / block + 3, StopBits::most_blocks, left / block + 1});
-        classifiers().back().classify(at, blocks, stops_);
+        classifiers().back().run(at, blocks, stops_);
         begin_ = reinterpret_cast<std::uintptr_t>(at);
         size_ = (blocks - 1) * block + 1;
     }

@@ -3,7 +3,8 @@
 #include <array>
 #include <cstddef>
 #include <span>
-#include <string_view>
+
+#include "base/simd/processor.hpp"
 
 namespace ifcstep::text {
 
@@ -19,13 +20,10 @@ struct StopBits {
     Bits plain_text;
 };
 
-/// One way to find the stops in whole blocks of text. All give the same.
-struct Classifier {
-    std::string_view name;
-    void (*classify)(const char* text, std::size_t blocks, StopBits& stops) noexcept;
-};
+/// Finds the stops in whole blocks of text.
+using Classifier = void(const char* text, std::size_t blocks, StopBits& stops);
 
 /// Those that this processor can run, the fastest last.
-std::span<const Classifier> classifiers() noexcept;
+std::span<const Variant<Classifier>> classifiers() noexcept;
 
 }  // namespace ifcstep::text

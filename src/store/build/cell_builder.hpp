@@ -33,6 +33,12 @@ public:
         close_block(Kind::list, mark);
     }
 
+    void add_packed(const PackedList& list, std::size_t offset) {
+        const Mark mark = open_typed(offset);
+        stack_.push_back(packed_flag | reinterpret_cast<std::uintptr_t>(&list) >> 1U);
+        close_block(Kind::list, mark);
+    }
+
     Mark open_typed(std::size_t offset) {
         stack_.push_back(offset);
         return stack_.size() - 1;

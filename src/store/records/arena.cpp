@@ -24,7 +24,9 @@ const char* Arena::copy_text(std::string_view text) {
 }
 
 void* Arena::copy_bytes(const void* bytes, std::size_t count) {
-    return std::memcpy(allocate(count, alignof(std::uint64_t)), bytes, count);
+    void* copy = allocate(count, alignof(std::uint64_t));
+    os::prepare_to_write(copy, count);
+    return std::memcpy(copy, bytes, count);
 }
 
 void* Arena::do_allocate(std::size_t bytes, std::size_t alignment) {

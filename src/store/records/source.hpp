@@ -7,6 +7,7 @@
 #include <unordered_set>
 #include <vector>
 
+#include "base/os/mapping.hpp"
 #include "base/os/pages.hpp"
 #include "base/text/encoding.hpp"
 #include "store/records/record.hpp"
@@ -52,11 +53,18 @@ struct Wrapping {
 struct Source {
     /// Absolute, and empty for a text that came from no file.
     std::filesystem::path path;
+    /// One of these two holds the file.
     os::Pages buffer;
-    /// Within `buffer`, after any byte-order mark, and followed by `text::padding` NULs.
+    std::unique_ptr<os::Mapping> mapping;
+    /// Within that, after any byte-order mark, and followed by `text::padding` NULs.
     std::string_view text;
     Wrapping wrapping;
     Layout layout;
+
+    /// Call it after taking from the text what is to be saved. It throws if a mapped file has changed.
+    void require_unchanged() const {
+        if (mapping) mapping->file().require_unchanged();
+    }
 };
 
 }  // namespace ifcstep::detail

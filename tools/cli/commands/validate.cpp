@@ -110,6 +110,7 @@ public:
         JsonReport report(console);
         for (const std::string& file : files_) {
             Outcome outcome = examine(console, file);
+            console.finish_with_models();
             status = std::max(status, !outcome.was_read               ? Exit::failed
                                       : outcome.validation.is_valid() ? Exit::done
                                                                       : Exit::findings);

@@ -25,6 +25,11 @@ bool takes_escape_sequences(Channel channel) noexcept {
 // Windows has no path for a process's own output, and a file that the shell holds open cannot be replaced.
 bool names_standard_output(const std::string& path) { return path == "-"; }
 
+bool maps_by_default() noexcept { return false; }
+
+// No program can change a file that is mapped.
+void exit_when_input_changes() noexcept {}
+
 std::uint64_t peak_memory_bytes() {
     PROCESS_MEMORY_COUNTERS counters{};
     K32GetProcessMemoryInfo(GetCurrentProcess(), &counters, sizeof counters);

@@ -1,11 +1,14 @@
 #include "base/os/pages.hpp"
 
 #include <sys/mman.h>
+#include <unistd.h>
 
 #include <cstdint>
 #include <cstdlib>
 #include <cstring>
 #include <new>
+
+#include "base/os/posix/memory.hpp"
 
 namespace ifcstep::os {
 namespace {
@@ -17,24 +20,51 @@ std::size_t in_whole_huge_pages(std::size_t bytes) {
     return (bytes + huge_page_bytes - 1) / huge_page_bytes * huge_page_bytes;
 }
 
-char* map_aligned(std::size_t bytes) {
-    void* mapped = mmap(nullptr, bytes + huge_page_bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (mapped == MAP_FAILED) throw std::bad_alloc();
+char* map_huge_pages(std::size_t bytes) noexcept {
+    char* pages = map_aligned(bytes, PROT_READ | PROT_WRITE);
+#ifdef MADV_HUGEPAGE
+    if (pages != nullptr) madvise(pages, bytes, MADV_HUGEPAGE);
+#endif
+    return pages;
+}
+
+/// Linux has these since 5.14, and older headers lack their names. An older system declines, which does no harm.
+enum class Populate { for_reading = 22, for_writing = 23 };
+
+void populate([[maybe_unused]] const void* begin, [[maybe_unused]] std::size_t bytes,
+              [[maybe_unused]] Populate purpose) noexcept {
+#ifdef __linux__
+    constexpr std::size_t pages_worth_a_call = 8;
+    if (bytes < pages_worth_a_call * page_bytes()) return;
+    const std::size_t lead = reinterpret_cast<std::uintptr_t>(begin) % page_bytes();
+    madvise(const_cast<char*>(static_cast<const char*>(begin)) - lead, lead + bytes, static_cast<int>(purpose));
+#endif
+}
+
+}  // namespace
+
+std::size_t page_bytes() noexcept {
+    static const auto bytes = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
+    return bytes;
+}
+
+char* map_aligned(std::size_t bytes, int protection) noexcept {
+    void* mapped = mmap(nullptr, bytes + huge_page_bytes, protection, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (mapped == MAP_FAILED) return nullptr;
     const auto address = reinterpret_cast<std::uintptr_t>(mapped);
     const std::size_t lead = (huge_page_bytes - address % huge_page_bytes) % huge_page_bytes;
     char* aligned = static_cast<char*>(mapped) + lead;
     if (lead != 0) munmap(mapped, lead);
     munmap(aligned + bytes, huge_page_bytes - lead);
-#ifdef MADV_HUGEPAGE
-    madvise(aligned, bytes, MADV_HUGEPAGE);
-#endif
     return aligned;
 }
 
-}  // namespace
+void prepare_to_read(const void* begin, std::size_t bytes) noexcept { populate(begin, bytes, Populate::for_reading); }
+
+void prepare_to_write(void* begin, std::size_t bytes) noexcept { populate(begin, bytes, Populate::for_writing); }
 
 Pages::Pages(std::size_t bytes) : size_(is_mapped(bytes) ? in_whole_huge_pages(bytes) : bytes) {
-    data_ = is_mapped(bytes) ? map_aligned(size_) : static_cast<char*>(std::calloc(bytes, 1));
+    data_ = is_mapped(bytes) ? map_huge_pages(size_) : static_cast<char*>(std::calloc(bytes, 1));
     if (data_ == nullptr) throw std::bad_alloc();
 }
 

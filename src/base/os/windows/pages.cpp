@@ -32,4 +32,8 @@ void Pages::grow(std::size_t bytes) {
     swap(larger);
 }
 
+// Windows has no call that saves these faults.
+void prepare_to_read(const void*, std::size_t) noexcept {}
+void prepare_to_write(void*, std::size_t) noexcept {}
+
 }  // namespace ifcstep::os

@@ -38,13 +38,13 @@ private:
 }  // namespace
 
 IFCSTEP_FLATTEN ParsedBatch parse_batch(const char* at, const char* stop, BatchRoom& room, SymbolCache& cache,
-                                        text::Lookahead& lookahead) {
+                                        text::Lookahead& lookahead, std::size_t shortest_packed) {
     const auto at_most = [at](std::size_t bytes, const char* end) {
         return at + std::min(bytes, static_cast<std::size_t>(end - at));
     };
     stop = at_most(BatchRoom::batch_bytes, stop);
-    part21::FastTerminals terminals(ExpectingWriter(room, at, cache), lookahead,
-                                    at_most(room.reach(), lookahead.end()));
+    part21::FastTerminals terminals(ExpectingWriter(room, at, cache), lookahead, at_most(room.reach(), lookahead.end()),
+                                    shortest_packed);
     ExpectingWriter& writer = terminals.sink();
     while (at < stop) {
         const char* after = at;

@@ -35,6 +35,6 @@ struct ParsedBatch {
 
 /// Parses usual instances with the fast terminals, from `at` until one begins at or after `stop`.
 ParsedBatch parse_batch(const char* at, const char* stop, detail::BatchRoom& room, SymbolCache& cache,
-                        text::Lookahead& lookahead);
+                        text::Lookahead& lookahead, std::size_t shortest_packed);
 
 }  // namespace ifcstep::io

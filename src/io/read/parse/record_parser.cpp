@@ -20,11 +20,12 @@ std::vector<detail::PartShape> shapes_of(const std::vector<part21::SpelledPart>&
 
 }  // namespace
 
-RecordParser::RecordParser(detail::Symbols& symbols, std::size_t nesting_limit, bool tries_fast_terminals)
-    : symbols_(symbols),
-      nesting_limit_(nesting_limit),
-      tries_fast_terminals_(tries_fast_terminals && nesting_limit >= detail::BatchRoom::most_depth),
-      cache_(symbols) {}
+RecordParser::RecordParser(detail::Store& store, const Strategy& strategy, unsigned threads)
+    : symbols_(store.symbols),
+      nesting_limit_(store.nesting_limit),
+      tries_fast_terminals_(strategy.tries_fast_terminals && nesting_limit_ >= detail::BatchRoom::most_depth),
+      packer_(strategy.piece_bytes, threads),
+      cache_(symbols_) {}
 
 const char* RecordParser::run(const char* at, const char* stop, const Window& window, Notes& notes) {
     for (;;) {
@@ -33,7 +34,8 @@ const char* RecordParser::run(const char* at, const char* stop, const Window& wi
         part21::Statement statement;
         statement.begin = statement.horizon = at;
         part21::TolerantScanner scanner(statement, window.end, part21::Records::instances);
-        if (!parse_tolerantly(statement, scanner, part21::Records::instances) || statement.horizon > window.safe_end)
+        if (!parse_tolerantly(statement, scanner, window, part21::Records::instances) ||
+            statement.horizon > window.safe_end)
             return at;
         gather_instance(statement);
         notes.add_warnings(statement);
@@ -44,10 +46,11 @@ const char* RecordParser::run(const char* at, const char* stop, const Window& wi
 const char* RecordParser::run_fast(const char* at, const char* stop, const char* end) {
     text::Lookahead lookahead(end);
     while (at < stop) {
-        const ParsedBatch parsed = parse_batch(at, stop, room_, cache_, lookahead);
+        const ParsedBatch parsed = parse_batch(at, stop, room_, cache_, lookahead, packer_.shortest_list());
         gathered_.add(parsed.batch);
         at = parsed.end;
-        if (parsed.ending == BatchEnding::unusual_text) break;
+        if (parsed.ending == BatchEnding::full) continue;
+        if (parsed.ending == BatchEnding::unusual_text || begins_with_packable_list(at, end)) break;
         if (parsed.ending == BatchEnding::long_record && !room_.grow_for({at, end})) break;
         if (parsed.ending == BatchEnding::large_record) {
             const LargeRecord& large = parsed.large;
@@ -59,16 +62,29 @@ const char* RecordParser::run_fast(const char* at, const char* stop, const char*
     return at;
 }
 
-void RecordParser::parse(part21::Statement& statement, const char* end, part21::Records records) {
-    part21::TolerantScanner scanner(statement, end, records);
-    if (!parse_tolerantly(statement, scanner, records)) scanner.skip_damage();
+/// The fast terminals notice only rows of numbers. To look at every list would cost each point of a model.
+bool RecordParser::begins_with_packable_list(const char* record, const char* end) const noexcept {
+    constexpr std::size_t opening_bytes = 128;
+    const std::string_view opening = std::string_view(record, end).substr(0, opening_bytes);
+    for (std::size_t open = opening.find('('); (open = opening.find('(', open + 1)) != std::string_view::npos;) {
+        if (text::shape_of_long_list(record + open, end, packer_.shortest_list())) return true;
+    }
+    return false;
+}
+
+void RecordParser::parse(part21::Statement& statement, const Window& window, part21::Records records) {
+    part21::TolerantScanner scanner(statement, window.end, records);
+    if (!parse_tolerantly(statement, scanner, window, records)) scanner.skip_damage();
 }
 
 bool RecordParser::parse_tolerantly(part21::Statement& statement, part21::TolerantScanner& scanner,
-                                    part21::Records records) {
-    tolerant_cells_.clear();
-    part21::TolerantTerminals terminals(tolerant_cells_, scanner, statement.begin, nesting_limit_);
+                                    const Window& window, part21::Records records) {
     const bool is_instance = records == part21::Records::instances;
+    const auto pack = [&](const char* list, std::size_t levels) {
+        return is_instance && tries_fast_terminals_ ? packer_.pack(list, window, levels) : ListPacker::Outcome();
+    };
+    tolerant_cells_.clear();
+    part21::TolerantTerminals terminals(tolerant_cells_, pack, scanner, statement.begin, nesting_limit_);
     const char* at = statement.begin;
     const bool matched = is_instance ? part21::parse(part21::grammar::instance, terminals, at)
                                      : part21::parse(part21::grammar::header_record, terminals, at);

@@ -35,13 +35,14 @@ std::vector<Slice> parse_slices(detail::Store& store, const char* from, const Re
                           text.size());
         detail::Arena& arena = store.parser_arenas[worker];
         if (!parsers[worker]) {
-            parsers[worker] =
-                std::make_unique<RecordParser>(store.symbols, store.nesting_limit, strategy.tries_fast_terminals);
+            parsers[worker] = std::make_unique<RecordParser>(store, strategy);
+            parsers[worker]->pack_lists_into(arena);
             arena.expect(text.size() / workers);
         }
 
         const char* stop = at_most(start, slice_bytes, end);
         const char* reach = at_most(stop, reach_in_slices * slice_bytes, end);
+        if (store.source.mapping) os::prepare_to_read(start, static_cast<std::size_t>(stop - start));
         Notes notes;
         Slice& slice = slices[number];
         slice.begin = part21::guess_instance_start(start, stop);
