@@ -7,6 +7,7 @@
 #include <concepts>
 #include <cstdint>
 #include <initializer_list>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -14,6 +15,10 @@
 #include <vector>
 
 namespace ifcstep {
+
+namespace detail {
+class NumberArray;
+}
 
 /// A value on its way into a model. C++ values convert to it by themselves:
 /// `wall.set("Name", "North")`, `point.set("Coordinates", {0., 1., 2.})`.
@@ -73,13 +78,15 @@ public:
     /// A string's text, an enumeration's item, a binary's digits or a wrapper's type name.
     const std::string& text() const noexcept { return text_; }
     Instance instance() const noexcept { return instance_; }
-    /// A list's members, or the one value inside a wrapper.
-    const std::vector<Input>& members() const noexcept { return members_; }
+    /// A list's members, or the one value inside a wrapper. Those of an `array_input` are made on the first call.
+    const std::vector<Input>& members() const { return array_ ? members_of_array() : members_; }
 
 private:
     friend struct detail::Access;
+    friend class detail::NumberArray;
 
     [[noreturn]] static void fail_on_large_integer();
+    const std::vector<Input>& members_of_array() const;
 
     Kind kind_ = Kind::null;
     std::int64_t integer_ = 0;
@@ -87,6 +94,7 @@ private:
     std::string text_;
     Instance instance_;
     std::vector<Input> members_;
+    std::shared_ptr<const detail::NumberArray> array_;
     /// For a copy of a stored value, its source text and where that stands.
     std::string spelling_;
     const detail::Store* origin_ = nullptr;

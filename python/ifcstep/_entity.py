@@ -10,6 +10,9 @@ import ifcstep
 from ifcstep import _core
 from ifcstep._derived import derive
 
+if TYPE_CHECKING:
+    from numpy.typing import DTypeLike, NDArray
+
 _ARGUMENT_TYPES = {
     "integer": "INT",
     "real": "DOUBLE",
@@ -71,6 +74,13 @@ class entity_instance(_core.Handle):
         entity = self.declaration
         inverses = entity.all_inverse_attributes() if isinstance(entity, _core.Entity) else ()
         return tuple(inverse.name() for inverse in inverses)
+
+    def get_array(self, attribute: int | str, dtype: DTypeLike | None = None) -> NDArray[Any] | None:
+        """A list of numbers, or of equally long lists of them, as a new NumPy array. None if it is unset.
+
+        By default the dtype is float64 or int64, as the schema says. Raises `Error` for a member that it cannot hold.
+        """
+        return _core.get_array(self, attribute, dtype)
 
     def get_info(
         self,
@@ -259,6 +269,9 @@ class typed_value(entity_instance):
         if isinstance(value, tuple):
             return f"({','.join(self._spell(member, valid_spf) for member in value)})"
         return _core.spell_plain_value(self._document, value, valid_spf)
+
+    def get_array(self, attribute: int | str, dtype: DTypeLike | None = None) -> NDArray[Any] | None:
+        raise TypeError(f"{self._type} is no entity; its numbers are in wrappedValue")
 
     def set(self, attribute: int | str, value: Any, *, check: bool = True) -> None:
         setattr(self, self.attribute_name(attribute), value)

@@ -69,7 +69,10 @@ Input Encoder::convert(nb::handle object, const Type* type, std::size_t depth) c
     }
     // NumPy's arrays and numbers.
     if (!PyTuple_Check(raw) && !PyList_Check(raw) && nb::hasattr(object, "tolist")) {
-        return convert(object.attr("tolist")(), type, depth + 1);
+        const nb::object to_list = object.attr("tolist");
+        // A class with a `tolist` of its own, such as a masked array, means more than its buffer holds.
+        std::optional<Input> array = PyCFunction_Check(to_list.ptr()) ? input_from_buffer(object) : std::nullopt;
+        return array ? std::move(*array) : convert(to_list(), type, depth + 1);
     }
     if (is_collection(object)) return members(object, type, depth);
     PyErr_Format(PyExc_TypeError, "a model cannot hold a value of type %U", nb::inst_name(object).ptr());

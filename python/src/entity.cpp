@@ -195,6 +195,12 @@ void bind_entity(nb::module_& module) {
             set_position(entity, position_for(entity, key), value, check);
         },
         needed, needed, or_none, needed);
+    module.def(
+        "get_array",
+        [](const Handle& entity, nb::handle key, nb::handle dtype) {
+            return attribute_to_array(entity.instance, position_for(entity, key), dtype);
+        },
+        needed, needed, or_none);
     module.def("info", [](const Handle& entity, bool with_id) {
         return Decoder(entity.document()).info(entity.instance, with_id);
     });

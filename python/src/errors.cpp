@@ -23,6 +23,20 @@ nb::object exception_for(const Error& error) {
     return package_member("ReadError")(message, diagnostic_to_python(damage->diagnostic()), damage->recoverable());
 }
 
+PyObject* class_for(nb::exception_type type) noexcept {
+    switch (type) {
+        case nb::exception_type::stop_iteration: return PyExc_StopIteration;
+        case nb::exception_type::index_error: return PyExc_IndexError;
+        case nb::exception_type::key_error: return PyExc_KeyError;
+        case nb::exception_type::value_error: return PyExc_ValueError;
+        case nb::exception_type::type_error: return PyExc_TypeError;
+        case nb::exception_type::buffer_error: return PyExc_BufferError;
+        case nb::exception_type::import_error: return PyExc_ImportError;
+        case nb::exception_type::attribute_error: return PyExc_AttributeError;
+        default: return PyExc_RuntimeError;
+    }
+}
+
 }  // namespace
 
 nb::object diagnostic_to_python(const Diagnostic& diagnostic) {
@@ -56,6 +70,8 @@ void set_python_error() noexcept {
         }
     } catch (nb::python_error& error) {
         error.restore();
+    } catch (const nb::builtin_exception& error) {
+        PyErr_SetString(class_for(error.type()), error.what());
     } catch (const std::bad_alloc&) {
         PyErr_NoMemory();
     } catch (const std::exception& error) {

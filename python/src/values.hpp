@@ -63,6 +63,11 @@ private:
     const Document& document_;
 };
 
+/// A new NumPy array, or None for an attribute that is unset. `dtype` may be None.
+nb::object attribute_to_array(Instance instance, std::size_t position, nb::handle dtype);
+/// Nothing unless the object is a buffer of plain numbers in one or two dimensions.
+std::optional<Input> input_from_buffer(nb::handle object);
+
 /// The header's fields under the standard's names.
 nb::dict header_to_python(const Header& header);
 

@@ -13,7 +13,7 @@ LAYERS = {
     "formats": "json_writer",
     "part21": "kind",
     "schema": "schema",
-    "store": "detail/cell header input instance json model print read transaction value",
+    "store": "arrays detail/cell header input instance json model print read transaction value",
     "express": "",
     "io": "mapping stream",
     "ifc": "classifications georef materials placement properties relationships remove templates units unused",

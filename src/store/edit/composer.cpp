@@ -19,10 +19,14 @@ bool is_sound_binary(std::string_view digits) {
            std::all_of(digits.begin(), digits.end(), is_hex_digit);
 }
 
+void check_finite(double real) {
+    if (!std::isfinite(real)) throw Refusal("a real must be finite");
+}
+
 void check_token(const Input& value) {
     const Kind kind = value.kind();
     if (kind == Kind::integer && !value.text().empty()) throw Refusal("the integer does not fit in 64 bits");
-    if (kind == Kind::real && !std::isfinite(value.real())) throw Refusal("a real must be finite");
+    if (kind == Kind::real) check_finite(value.real());
     if (kind == Kind::string && !text::is_utf8(value.text())) throw Refusal("the text is not valid UTF-8");
     if (kind == Kind::enumeration && !text::is_name(value.text()))
         throw Refusal('`', shortened(value.text()), "` cannot be an enumeration item");
@@ -39,6 +43,7 @@ void check_keyword(std::string_view name) {
 }
 
 void check_targets(const Store& store, const Input& value) {
+    if (NumberArray::of(value) != nullptr) return;
     for (const Input& member : value.members()) check_targets(store, member);
     if (value.kind() != Kind::instance || !Access::spelling(value, store).empty()) return;
     const Instance target = value.instance();
@@ -82,14 +87,37 @@ void Composer::print(const Input& value, std::size_t depth) {
     }
 }
 
-void Composer::print_members(const Input& value, std::size_t depth) {
+template <class PrintMember>
+void Composer::print_enclosed(std::size_t count, std::size_t depth, const PrintMember& print_member) {
     if (depth >= store_.nesting_limit) throw Refusal("values nest deeper than ", store_.nesting_limit);
     text_ += '(';
-    for (const Input& member : value.members()) {
-        if (&member != value.members().data()) text_ += ',';
-        print(member, depth + 1);
+    for (std::size_t position = 0; position < count; ++position) {
+        if (position > 0) text_ += ',';
+        print_member(position);
     }
     text_ += ')';
+}
+
+void Composer::print_members(const Input& value, std::size_t depth) {
+    if (const NumberArray* array = NumberArray::of(value)) return print_array(*array, depth);
+    const std::vector<Input>& members = value.members();
+    print_enclosed(members.size(), depth, [&](std::size_t position) { print(members[position], depth + 1); });
+}
+
+void Composer::print_array(const NumberArray& array, std::size_t depth) {
+    const auto print_number = [&](std::size_t index) {
+        const part21::Token token = array.token(index);
+        check_finite(token.real);
+        cells_.add(token.kind, size());
+        part21::append_token(text_, token);
+    };
+    if (!array.shape().columns) return print_enclosed(array.shape().rows, depth, print_number);
+    const std::size_t columns = *array.shape().columns;
+    print_enclosed(array.shape().rows, depth, [&](std::size_t row) {
+        const auto mark = cells_.open_list(size());
+        print_enclosed(columns, depth + 1, [&](std::size_t column) { print_number(row * columns + column); });
+        cells_.close_list(mark);
+    });
 }
 
 void Composer::print_token(const Input& value) {

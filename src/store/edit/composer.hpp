@@ -6,6 +6,7 @@
 
 #include "store/build/cell_builder.hpp"
 #include "store/records/access.hpp"
+#include "store/values/number_array.hpp"
 
 namespace ifcstep::detail {
 
@@ -30,6 +31,10 @@ public:
 
 private:
     void print_members(const Input& value, std::size_t depth);
+    void print_array(const NumberArray& array, std::size_t depth);
+    /// `count` members between parentheses, each by `print_member(position)`.
+    template <class PrintMember>
+    void print_enclosed(std::size_t count, std::size_t depth, const PrintMember& print_member);
     void print_token(const Input& value);
 
     Store& store_;

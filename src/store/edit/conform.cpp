@@ -9,6 +9,7 @@
 #include "store/print/display.hpp"
 #include "store/records/names.hpp"
 #include "store/values/equality.hpp"
+#include "store/values/number_array.hpp"
 
 namespace ifcstep::detail {
 namespace {
@@ -80,13 +81,38 @@ void check_unique(const std::vector<Input>& members) {
     }
 }
 
-Input conform_aggregate(const Input& value, const Type& type, Check check) {
-    if (value.kind() != Kind::list) refuse_mismatch(value, type);
-    const Type& aggregate = type.resolved();
-    const std::size_t size = value.members().size();
+void check_member_count(std::size_t size, const Type& aggregate, Check check) {
     if (!fits_size(aggregate, check == Check::complete ? size : std::max(size, aggregate.min_size()))) {
         throw Refusal("it takes ", aggregate.to_string(), ", not a list of ", size);
     }
+}
+
+/// The first row and the first number stand for all. Nothing where members must differ or need wrappers.
+std::optional<Input> conform_array(const Input& value, const Type& aggregate, Check check) {
+    const NumberArray& array = *NumberArray::of(value);
+    check_member_count(array.shape().rows, aggregate, check);
+    if (array.shape().size() == 0 || aggregate.has_unique_members()) return std::nullopt;
+    const Type* member = aggregate.base();
+    if (const std::optional<std::size_t> columns = array.shape().columns) {
+        const Type& row = member->resolved();
+        if (row.kind() != TypeKind::aggregate || row.has_unique_members()) return std::nullopt;
+        check_member_count(*columns, row, check);
+        member = row.base();
+    }
+    const Input first = array.number(0);
+    const Kind wanted = conform_to(first, *member, check).kind();
+    if (wanted == first.kind()) return value;
+    return wanted == Kind::real ? std::optional(array.to_reals()) : std::nullopt;
+}
+
+Input conform_aggregate(const Input& value, const Type& type, Check check) {
+    if (value.kind() != Kind::list) refuse_mismatch(value, type);
+    const Type& aggregate = type.resolved();
+    if (NumberArray::of(value) != nullptr) {
+        if (std::optional<Input> array = conform_array(value, aggregate, check)) return std::move(*array);
+    }
+    const std::size_t size = value.members().size();
+    check_member_count(size, aggregate, check);
     std::vector<Input> members;
     members.reserve(size);
     for (const Input& member : value.members()) {

@@ -2,6 +2,7 @@
 
 #include "base/text/ascii.hpp"
 #include "store/records/access.hpp"
+#include "store/values/number_array.hpp"
 
 namespace ifcstep {
 
@@ -61,6 +62,8 @@ Input Input::typed(std::string_view type_name, Input value) {
 }
 
 Input Input::list(std::vector<Input> members) { return Input(std::move(members)); }
+
+const std::vector<Input>& Input::members_of_array() const { return array_->members(); }
 
 void Input::fail_on_large_integer() { throw Error(ErrorKind::refused, "an integer must fit in 64 bits with its sign"); }
 
