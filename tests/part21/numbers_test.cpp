@@ -31,6 +31,8 @@ TEST_CASE("reals are correctly rounded") {
     CHECK(real_of("0.0123456789012345") == 0.0123456789012345);
     CHECK(real_of("9999999999999998.") == 9999999999999998.);
     CHECK(real_of("1.E-999") == 0);
+    CHECK(real_of("2.5E0001") == 25);
+    CHECK(real_of("2.5E1\n0") == 2.5e10);
     CHECK(std::signbit(real_of("-0.")));
     CHECK(real_of("-1.E999") == -HUGE_VAL);
 
@@ -42,7 +44,10 @@ TEST_CASE("reals are correctly rounded") {
         number += '.';
         for (std::size_t digits = random.below(22); digits > 0; --digits)
             number += static_cast<char>('0' + random.below(10));
-        if (random.below(4) == 0) number += "E-" + std::to_string(random.below(40));
+        if (random.below(4) == 0)
+            number += "E-" + std::to_string(random.below(40));
+        else if (round % 3 == 0)
+            number += (round % 2 == 0 ? "E+0" : "E") + std::to_string(random.below(20));
         if (real_of(number) != std::strtod(number.c_str(), nullptr)) FAIL(number);
     }
 }

@@ -75,13 +75,23 @@ IFCSTEP_NOINLINE double any_real(const char* at) {
     return ends_number(*end) ? value : spelled_real(at, end_of_number(at));
 }
 
-/// The digits of a real that are converted at once. A double holds each power of ten up to this one exactly.
+/// The digits of a real that are converted at once.
 constexpr std::size_t quick_digits = 16;
+/// All those that a double holds exactly.
 constexpr auto powers_of_ten = [] {
-    std::array<double, quick_digits + 1> powers{1};
+    std::array<double, 23> powers{1};
     for (std::size_t power = 1; power < powers.size(); ++power) powers[power] = 10 * powers[power - 1];
     return powers;
 }();
+
+/// Passes the exponent that begins at `at`, up to three digits of it.
+int take_exponent(const char*& at) noexcept {
+    const bool is_negative = *++at == '-';
+    at += static_cast<int>(is_sign(*at));
+    int size = 0;
+    for (const char* const limit = at + 3; at != limit && is_digit(*at); ++at) size = 10 * size + (*at - '0');
+    return is_negative ? -size : size;
+}
 
 }  // namespace
 
@@ -128,15 +138,20 @@ double real_value(const char* at) {
     const std::size_t skipped = stops.sign + static_cast<std::size_t>(at[stops.sign] == '0');
     const std::size_t whole = stops.first - skipped;
     const std::size_t count = stops.second - skipped - 1;
-    if (at[stops.first] != '.' || !ends_number(at[stops.second]) || count > quick_digits) return any_real(at);
+    if (at[stops.first] != '.' || count > quick_digits) return any_real(at);
+    std::size_t power = quick_digits - whole;
+    if (const char* end = at + stops.second; !ends_number(*end)) {
+        // A power that would be negative wraps around, and is too large as well.
+        if (*end == 'E') power -= static_cast<std::size_t>(take_exponent(end));
+        if (!ends_number(*end) || power >= powers_of_ten.size()) return any_real(at);
+    }
 
     // Where a double holds both numbers exactly, one division rounds correctly (Clinger, 1990).
     // It holds all below 2^53, and the even ones up to 10^16.
     const std::uint64_t significand = sixteen_digits_value(at + skipped, whole, count);
     if ((significand >> std::numeric_limits<double>::digits & significand) != 0 || FLT_EVAL_METHOD != 0)
         return any_real(at);
-    const double magnitude =
-        static_cast<double>(static_cast<std::int64_t>(significand)) / powers_of_ten[quick_digits - whole];
+    const double magnitude = static_cast<double>(static_cast<std::int64_t>(significand)) / powers_of_ten[power];
     return std::bit_cast<double>(std::bit_cast<std::uint64_t>(magnitude) | std::uint64_t{stops.sign} << 63U);
 }
 
