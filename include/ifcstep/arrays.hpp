@@ -48,8 +48,8 @@ IFCSTEP_API Input input_from_span(NumberSpans::Readable numbers, const ArrayShap
 template <class Range>
 concept NumberRange = std::is_constructible_v<detail::NumberSpans::Readable, std::span<const detail::ElementOf<Range>>>;
 
-/// Linear in the rows of a list of lists, and else O(1). Throws an `Error` for what is no list, and for rows that
-/// differ in length. Like `read_array`, it looks through wrappers such as `IFCLINEINDEX((1,2))`.
+/// At most linear in the rows. Throws an `Error` for what is no list, and for rows that differ in length.
+/// Like `read_array`, it looks through wrappers such as `IFCLINEINDEX((1,2))`.
 IFCSTEP_API ArrayShape array_shape(const Value& list);
 
 /// Writes the numbers to the start of `out`, row after row, and gives their shape. Linear in the list.

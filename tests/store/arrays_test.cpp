@@ -81,6 +81,23 @@ TEST_CASE("a member that an array cannot hold is named") {
     CHECK(OneValue("((1),$)").fault<int>() == "#7: $ at [1] is not a list of 1, as the first row is");
 }
 
+TEST_CASE("a list that is long enough to be packed reads like a short one") {
+    std::string rows = "((0,0)";
+    std::vector<double> wanted{0, 0};
+    for (int row = 1; row <= 20'000; ++row) {
+        rows += ",(" + std::to_string(row) + ", " + std::to_string(-row) + ')';
+        wanted.insert(wanted.end(), {1. * row, -1. * row});
+    }
+    const OneValue list(rows + ')');
+    CHECK(list.as<double>() == wanted);
+    CHECK(list.as<short>() == std::vector<short>(wanted.begin(), wanted.end()));
+    CHECK(list.fault<std::int8_t>() == "#7: 128 at [128][0] is not between -128 and 127");
+
+    std::array<int, 2> row{};
+    CHECK(read_array(list.value().as_list()[300], row) == ArrayShape{2});
+    CHECK(row == std::array{300, -300});
+}
+
 TEST_CASE("an array stays within its span") {
     std::array<int, 3> room{9, 9, 9};
     CHECK(read_array(OneValue("(1,2)").value(), room).rows == 2);

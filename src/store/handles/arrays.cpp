@@ -10,6 +10,7 @@
 #include "part21/tokens/numbers.hpp"
 #include "part21/tokens/tokens.hpp"
 #include "store/records/access.hpp"
+#include "store/records/packed_list.hpp"
 #include "store/values/number_array.hpp"
 
 namespace ifcstep {
@@ -23,23 +24,46 @@ template <class... Pieces>
     throw Error(kind, text::concat(id ? text::concat('#', *id, ": ") : "", problem...));
 }
 
-/// False if the member is no number, or none that the type can hold.
+/// Null unless the list is packed. A row of a packed list does not count.
+const detail::PackedNumbers* packed_numbers_of(const Value& list) {
+    const List members = list.as_list();
+    if (members.empty() || Access::cells(list).width == 0) return nullptr;
+    const Value first = members[0];
+    if (Access::cells(first).width != 0) return nullptr;
+    return static_cast<const detail::PackedNumbers*>(
+        reinterpret_cast<const detail::PackedList*>(Access::cells(first).blocks));
+}
+
 template <class Number>
-bool convert_member(const Value& member, Number& out) {
+constexpr bool converts_from(Kind kind) noexcept {
+    return kind == Kind::integer || (kind == Kind::real && std::is_floating_point_v<Number>);
+}
+
+/// False if the number lies outside the type's range.
+template <class Number>
+bool convert_number(const char* token, Number& out) {
     if constexpr (std::is_floating_point_v<Number>) {
-        const std::optional<double> real = member.if_real();
-        if (!real) return false;
-        out = static_cast<Number>(*real);
-        return std::is_same_v<Number, double> || std::isinf(out) == std::isinf(*real);
+        const double real = text::real_value(token);
+        out = static_cast<Number>(real);
+        return std::is_same_v<Number, double> || std::isinf(out) == std::isinf(real);
     } else {
-        const std::optional<std::int64_t> integer = member.if_integer();
-        if (!integer) return false;
-        out = static_cast<Number>(*integer);
-        return std::in_range<Number>(*integer);
+        const std::optional<std::int64_t> integer = text::integer_value(token);
+        out = static_cast<Number>(integer.value_or(0));
+        return integer && std::in_range<Number>(*integer);
     }
 }
 
-/// What a member that `convert_member` refused would have to be.
+/// False at a number that the type cannot hold.
+template <class Number>
+bool convert_packed(const detail::PackedNumbers& packed, std::span<Number> out) {
+    if (!converts_from<Number>(packed.shape().has_reals ? Kind::real : Kind::integer)) return false;
+    for (std::size_t index = 0; index < out.size(); ++index) {
+        if (!convert_number(packed.number(index), out[index])) return false;
+    }
+    return true;
+}
+
+/// What a member that was refused would have to be.
 template <class Number>
 std::string wanted_in_place_of(const Value& member) {
     using Range = std::numeric_limits<Number>;
@@ -56,7 +80,8 @@ template <class Number>
 Number* convert_list(const Value& list, std::optional<std::size_t> row, Number* const first) {
     Number* out = first;
     for (const Value member : list.as_list()) {
-        if (!convert_member(member, *out)) [[unlikely]] {
+        const Value inner = member.unwrapped();
+        if (!converts_from<Number>(inner.kind()) || !convert_number(Access::text(inner), *out)) [[unlikely]] {
             fail_on_array(ErrorKind::wrong_type, list, detail::shortened(member.raw()), " at ",
                           row ? text::concat('[', *row, ']') : "", '[', out - first, "] is not ",
                           wanted_in_place_of<Number>(member));
@@ -71,6 +96,10 @@ ArrayShape convert_array(const Value& list, std::span<Number> out) {
     const ArrayShape shape = array_shape(list);
     if (shape.size() > out.size())
         fail_on_array(ErrorKind::limit, list, "the list has ", shape.size(), " numbers, with room for ", out.size());
+    const detail::PackedNumbers* packed = packed_numbers_of(list);
+    if (packed != nullptr && convert_packed(*packed, out.first(shape.size()))) return shape;
+
+    // This way is for all other lists, and names what a packed one failed at.
     Number* next = out.data();
     if (!shape.columns) {
         convert_list(list, std::nullopt, next);
@@ -109,6 +138,7 @@ ArrayShape array_shape(const Value& list) {
     const List rows = list.as_list();
     const std::optional<List> first = rows.empty() ? std::nullopt : rows[0].if_list();
     if (!first) return {.rows = rows.size()};
+    if (packed_numbers_of(list) != nullptr) return {rows.size(), first->size()};
     std::size_t position = 0;
     for (const Value member : rows) {
         const std::optional<List> row = member.if_list();

@@ -23,13 +23,15 @@ public:
 
     std::uint64_t cell(const char* record, std::ptrdiff_t position) const noexcept;
 
-private:
-    /// So many numbers lie within 64 KiB, and share one whole address.
-    static constexpr std::size_t group_size = (std::size_t{1} << 15U) / text::widest_number_gap;
-
+    const text::NumberShape& shape() const noexcept { return shape_; }
+    /// Where a number's text begins, counting row after row.
     const char* number(std::size_t index) const noexcept {
         return text::next_with_place(group_starts_[index / group_size], places_[index]);
     }
+
+private:
+    /// So many numbers lie within 64 KiB, and share one whole address.
+    static constexpr std::size_t group_size = (std::size_t{1} << 15U) / text::widest_number_gap;
 
     text::NumberShape shape_;
     const std::uint16_t* places_ = nullptr;
