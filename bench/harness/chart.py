@@ -4,9 +4,8 @@ from dataclasses import dataclass
 from html import escape
 
 from .contenders import BYTES, RACE_JOBS
-from .figures import megabytes, number
+from .figures import SMALLER_FILE, megabytes, number, speed_text
 from .results import ModelResults, Row
-from .table import SMALLER_FILE, race_sizes, speed_text
 
 NAMES_WIDTH, BARS_WIDTH, PANEL_WIDTH, LINE, MARGIN = 140, 225, 440, 20, 16
 OURS, RIVAL, LIMIT, INK, FAINT = "#0b6bcb", "#8a94a0", "#d5dae0", "#1c2430", "#5f6975"
@@ -38,9 +37,9 @@ def text(x: float, y: float, words: str, colour: str = INK, more: str = "") -> s
     return f'<text x="{x:.0f}" y="{y:.0f}" fill="{colour}"{more}>{escape(words)}</text>'
 
 
-def speed_panel(race: list[Row], job: str) -> Panel:
-    full_size = race_sizes(race)[0]
-    entries = [(row.contender, row.jobs[job]) for row in race if job in row.jobs]
+def speed_panel(model: ModelResults, job: str) -> Panel:
+    full_size = model.race_sizes()[0]
+    entries = [(row.contender, row.jobs[job]) for row in model.race if job in row.jobs]
     bars = [Bar(name, one.speed if one.done else 0, speed_text(one, full_size)) for name, one in entries]
     return Panel(RACE_JOBS[job], "MB/s", sorted(bars, key=lambda bar: -bar.value))
 
@@ -67,7 +66,7 @@ def draw(panel: Panel, left: int, top: int) -> list[str]:
 
 
 def svg(model: ModelResults) -> str:
-    opening, *other_jobs = (speed_panel(model.race, job) for job in RACE_JOBS)
+    opening, *other_jobs = (speed_panel(model, job) for job in RACE_JOBS)
     panels = [opening, memory_panel(model.race), *other_jobs]
     shapes, top = [], MARGIN
     for first in range(0, len(panels), 2):
@@ -76,7 +75,7 @@ def svg(model: ModelResults) -> str:
             shapes += draw(panel, MARGIN + column * PANEL_WIDTH, top)
         top += max(panel.height for panel in pair)
 
-    full_size, *smaller = race_sizes(model.race)
+    full_size, *smaller = model.race_sizes()
     title = f"{model.name} at {megabytes(full_size)}"
     caption = title + "".join(f"; {SMALLER_FILE} at {megabytes(size)}" for size in smaller)
     width, height = 2 * PANEL_WIDTH, top + LINE

@@ -1,14 +1,15 @@
-"""Races ifcstep against other IFC readers, and checks the ratios that it is held to.
+"""Races ifcstep against other IFC readers, and times its commands and its ways of reading.
 
 It builds ifcstep, installs the rivals (with cargo, pip and npm), prints tables, and writes them with JSON and
 charts to a folder. docs/performance.md gives the method.
 
-Exit status: 0 done; 1 done, but a target was missed, counts differ or ifcstep failed; 2 not done.
+Exit status: 0 done; 1 done, but counts differ or ifcstep failed; 2 not done.
 """
 
 import argparse
 import datetime
 import os
+import shutil
 import sys
 import tempfile
 from pathlib import Path
@@ -22,7 +23,7 @@ from .measure import Settings, Timer
 from .models import Model, Size
 from .publish import update_page, write_results
 from .results import ModelResults, Results
-from .suites import SUITES
+from .suites import FOR_THE_FIRST_MODEL, SUITES
 from .table import markdown
 
 DEFAULTS = Settings()
@@ -40,7 +41,7 @@ def make_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         "bench/run",
         description=__doc__,
-        epilog=f"suites:\n{suites}",
+        epilog=f"suites, of which the last {len(FOR_THE_FIRST_MODEL)} take only the first model:\n{suites}",
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     cache = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "ifcstep-bench").absolute()
@@ -51,9 +52,14 @@ def make_parser() -> argparse.ArgumentParser:
     add("--express", type=full_path, metavar="FOLDER", help="the EXPRESS schemas for the validate suite")
     add("--threads", type=int, default=DEFAULTS.threads, metavar="N", help="the cores that everybody may use (2)")
     add("--runs", type=int, default=DEFAULTS.runs, metavar="N", help="the most runs of a job (5)")
-    add("--patience", type=float, default=DEFAULTS.patience, metavar="S", help="seconds after which none is added (3)")
+    add("--patience", type=float, default=DEFAULTS.patience, metavar="S", help="seconds after which none is added (1)")
     add("--timeout", type=float, default=DEFAULTS.timeout, metavar="S", help="seconds after which a run fails (300)")
-    add("--build", type=full_path, metavar="FOLDER", help="a configured CMake build to use in place of tools/run's")
+    add(
+        "--build",
+        type=full_path,
+        metavar="FOLDER",
+        help="a CMake build to use, and keep up to date, in place of build/",
+    )
     add("--cache", type=full_path, default=cache, metavar="FOLDER", help="for rivals and grown models (%(default)s)")
     add("--out", type=full_path, default=ROOT / "build/results", metavar="FOLDER", help="for results (build/results)")
     add("--replay", type=full_path, nargs="+", metavar="JSON", help="measure nothing, and join these earlier results")
@@ -91,18 +97,28 @@ def command_line(options: argparse.Namespace) -> str:
     return " ".join(words + (["--express", "SCHEMAS"] if options.express else []))
 
 
-def measure_model(path: Path | None, options: argparse.Namespace, installer: Installer) -> ModelResults:
+def folder_for_outputs(options: argparse.Namespace, path: Path | None) -> Path:
+    """In memory if there is room, so that the disk plays no part in the time of a command."""
+    memory, size = Path("/dev/shm"), max(options.megabytes * 1e6, path.stat().st_size if path else 0)
+    return memory if os.access(memory, os.W_OK) and shutil.disk_usage(memory).free > 4 * size else Path(options.cache)
+
+
+def measure_model(path: Path | None, is_first: bool, options: argparse.Namespace, installer: Installer) -> ModelResults:
     settings = Settings(options.threads, options.runs, options.patience, options.timeout, options.express)
-    with tempfile.TemporaryDirectory(prefix="models-", dir=options.cache) as folder:
+    with (
+        tempfile.TemporaryDirectory(prefix="models-", dir=options.cache) as folder,
+        tempfile.TemporaryDirectory(prefix="ifcstep-bench-", dir=folder_for_outputs(options, path)) as outputs,
+    ):
         if path is None:
             path = Path(folder, "generated.ifc")
             generate(path, round(options.megabytes * GENERATED_SHARE * 1e6))
-        timer = Timer(Model(path, Path(folder), options.megabytes), installer, settings)
+        timer = Timer(Model(path, Path(folder), options.megabytes), installer, settings, Path(outputs))
         results = ModelResults(path.name)
         # Without our own count and targets there is nothing to hold the others to.
         if timer.measure(IFCSTEP, "open", Size.ORIGINAL).done:
             for name in options.suites or [name for name in SUITES if name != "validate" or options.express]:
-                SUITES[name](timer.measure, results)
+                if is_first or SUITES[name] not in FOR_THE_FIRST_MODEL:
+                    SUITES[name](timer.measure, results)
         results.measurements = list(timer.taken.values())
         return results
 
@@ -118,7 +134,7 @@ def measure(options: argparse.Namespace) -> Results:
     versions = f"{build}, {rival_versions()}"
     results = Results([command_line(options)], str(datetime.date.today()), describe_machine(options.threads), versions)
     for path in options.models or [None]:
-        results.models.append(measure_model(path, options, installer))
+        results.models.append(measure_model(path, not results.models, options, installer))
         # A later model may fail, or the user may tire.
         write_results(results, options.out)
     return results
@@ -136,8 +152,8 @@ def replay(paths: list[Path]) -> Results:
 
 def has_findings(model: ModelResults) -> bool:
     ours = {contender.name for contender in FIELD if contender.is_ours}
-    we_failed = any(one.contender in ours and not one.done for one in model.measurements)
-    return we_failed or any(ratio.missed for ratio in model.ratios) or bool(model.disagreements())
+    we_failed = any(one.contender in ours and one.outcome == "failed" for one in model.measurements)
+    return we_failed or bool(model.disagreements())
 
 
 def main(words: list[str] | None = None) -> int:

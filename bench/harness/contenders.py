@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-Worker = Literal["cpp", "module", "rust", "python", "node"]
+Worker = Literal["cpp", "command", "module", "rust", "python", "node"]
 
 RACE_JOBS = {
     "open": "Open",
@@ -11,6 +11,18 @@ RACE_JOBS = {
     "properties": "Open, get all properties",
     "save": "Open, edit, save",
 }
+COMMANDS = {
+    "dump": "dump {model}",
+    "convert --normalize": "convert {model} {folder}/out.ifc --normalize",
+    "table IfcProduct": "table {model} IfcProduct",
+    "extract IfcSite": "extract {model} IfcSite -o {folder}/out.ifc",
+    "diff with itself": "diff {model} {model}",
+    "validate -q": "validate {model} -q",
+    "convert to .ifczip": "convert {model} {folder}/out.ifczip",
+    "info on that archive": "info {folder}/out.ifczip",
+}
+CAP_SHARE = 0.8
+"""The memory cap of the job `capped`, as a share of the file's size."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,7 +30,7 @@ class Contender:
     name: str
     worker: Worker
     note: str
-    """What it has done when a file is open."""
+    """What it does to open a file."""
     jobs: tuple[str, ...] = tuple(RACE_JOBS)
     library: str | None = None
     """The name by which its worker knows it, if that worker has several."""
@@ -27,58 +39,40 @@ class Contender:
     """The jobs in which the race gives it the small file."""
     same_as: dict[str, str] = field(default_factory=dict)
     """The jobs that another of its worker's jobs stands for."""
-    unable: dict[str, str] = field(default_factory=dict)
-    """The jobs that it cannot do, and why."""
+    unable: tuple[str, ...] = ()
+    """The jobs that it has no call for."""
 
     @property
     def is_ours(self) -> bool:
         return self.name.startswith("ifcstep")
 
 
-NO_SCHEMA = "has no call for properties"
-AFTER_OPENING = ("decode", "properties", "save")
+ALL = tuple(RACE_JOBS)
+CHECKS = "checks every value"
+FINDS = "finds the records"
 
-BYTES = Contender(
-    "the bytes alone", "cpp", "nothing but reading", ("open", "save"), same_as={"open": "read", "save": "copy"}
-)
-IFCSTEP = Contender("ifcstep", "cpp", "checked every value")
-ONE_THREAD = Contender("ifcstep, one thread", "cpp", "checked every value", ("open", "decode"), threads=1)
-MODULE = Contender("ifcstep from Python", "module", "checked every value", ("open", "properties", "save"), "ifcstep")
-IFC_LITE = Contender(
-    "ifc-lite-core",
-    "rust",
-    "found the records",
-    library="ifc-lite-core",
-    unable={"properties": NO_SCHEMA, "save": "has no writer"},
-)
-OPENBIM_STEP = Contender(
-    "openbim-step", "rust", "found the records", library="openbim-step", unable={"properties": NO_SCHEMA}
-)
-IFCFAST = Contender(
-    "ifcfast",
-    "python",
-    "listed the products",
-    library="ifcfast",
-    unable={"decode": "gives tables of chosen entities, not every value"},
-)
-OPENBIM_IFC = Contender("openbim-ifc", "python", "checked the records", library="openbim-ifc", slow=AFTER_OPENING)
-WEB_IFC = Contender("web-ifc", "node", "split it into tokens", slow=AFTER_OPENING)
+BYTES = Contender("the bytes alone", "cpp", "reads them", ("open", "save"), same_as={"open": "read", "save": "copy"})
+IFCSTEP = Contender("ifcstep", "cpp", CHECKS)
+ONE_THREAD = Contender("ifcstep, one thread", "cpp", CHECKS, threads=1)
+MAPPED = Contender("ifcstep, mapped", "cpp", CHECKS, ("open",), same_as={"open": "map"})
+MODULE = Contender("ifcstep from Python", "module", CHECKS, ("open", "properties", "save"), "ifcstep")
+IFC_LITE = Contender("ifc-lite-core", "rust", FINDS, library="ifc-lite-core", unable=("properties", "save"))
+OPENBIM_STEP = Contender("openbim-step", "rust", FINDS, library="openbim-step", slow=("save",), unable=("properties",))
+IFCFAST = Contender("ifcfast", "python", "lists the products", library="ifcfast", slow=ALL, unable=("decode",))
+OPENBIM_IFC = Contender("openbim-ifc", "python", "checks the records", library="openbim-ifc", slow=ALL)
+WEB_IFC = Contender("web-ifc", "node", "splits it into tokens", slow=ALL)
 IFCOPENSHELL = Contender(
-    "IfcOpenShell",
-    "python",
-    "decoded every value",
-    library="ifcopenshell",
-    slow=("properties", "save"),
-    same_as={"decode": "open"},
+    "IfcOpenShell", "python", "decodes every value", library="ifcopenshell", slow=ALL, same_as={"decode": "open"}
 )
 IFCOPENSHELL_LAZY = Contender(
-    "IfcOpenShell, lazy", "python", "found the records", ("open", "properties"), "ifcopenshell-lazy", slow=AFTER_OPENING
+    "IfcOpenShell, lazy", "python", FINDS, ("open", "properties"), "ifcopenshell-lazy", slow=ALL
 )
 
 FIELD = (
     BYTES,
     IFCSTEP,
     ONE_THREAD,
+    MAPPED,
     MODULE,
     IFC_LITE,
     OPENBIM_STEP,

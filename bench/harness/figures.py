@@ -1,5 +1,9 @@
 """Numbers in words, to no more digits than a timing can bear."""
 
+from .results import Measurement
+
+SMALLER_FILE = "†"
+
 
 def number(value: float) -> str:
     """Three significant digits."""
@@ -13,3 +17,9 @@ def duration(seconds: float) -> str:
 
 def megabytes(size: int) -> str:
     return f"{number(size / 1e6)} MB"
+
+
+def speed_text(one: Measurement, full_size: int) -> str:
+    if not one.done:
+        return one.outcome
+    return number(one.speed) + (SMALLER_FILE if one.file_bytes < full_size else "")

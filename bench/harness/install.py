@@ -42,7 +42,8 @@ class Installer:
 
     def command(self, worker: Worker) -> list[str]:
         if worker not in self.made:
-            make = {"cpp": self.cpp, "module": self.module, "rust": self.rust, "python": self.python, "node": self.node}
+            ours = {"cpp": self.cpp, "command": self.program, "module": self.module}
+            make = ours | {"rust": self.rust, "python": self.python, "node": self.node}
             try:
                 self.made[worker] = list(map(str, make[worker]()))
             except BenchError as error:
@@ -57,9 +58,14 @@ class Installer:
             call(ROOT / "tools/run", "--version")
         if not (self.build / "CMakeCache.txt").exists():
             raise BenchError(f"{self.build} is not a CMake build folder")
-        self.configure("-DIFCSTEP_BENCH=ON")
+        if cmake_setting(self.build, "IFCSTEP_BENCH") != "ON":
+            self.configure("-DIFCSTEP_BENCH=ON")
         call("cmake", "--build", self.build, "--target", "ifcstep_bench")
         return [self.build / "ifcstep_bench"]
+
+    def program(self) -> list[str | Path]:
+        call("cmake", "--build", self.build, "--target", "ifcstep_command")
+        return [self.build / "ifcstep"]
 
     def module(self) -> list[str | Path]:
         """Our Python module, built beside the library so that nothing is compiled twice."""

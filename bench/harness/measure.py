@@ -8,19 +8,21 @@ prints as its last line a JSON object:
     items        how many values, properties, edits, removed instances or findings it dealt with
     peak_bytes   how far the job raised the process's peak memory
 
-`save` takes a file of lines `ID GLOBALID`, the objects to rename, and the path to save to. `validate` takes a
-folder of EXPRESS schemas.
+`save` and `capped` take a file of lines `ID GLOBALID`, the objects to rename, and the path to save to.
+`validate` takes a folder of EXPRESS schemas. `command` takes a command line, and reports on that whole process.
 """
 
 import json
 import subprocess
 import sys
+import time
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Protocol, TypedDict
 
 from . import BenchError
-from .contenders import BYTES, IFCSTEP, Contender, Worker
+from .cap import NoCapError, drop_from_page_cache, memory_cap
+from .contenders import BYTES, CAP_SHARE, COMMANDS, IFCSTEP, Contender, Worker
 from .figures import duration, megabytes
 from .models import Model, Size
 from .results import Measurement
@@ -45,8 +47,8 @@ class Workers(Protocol):
 class Settings:
     threads: int = 2
     runs: int = 5
-    patience: float = 3.0
-    """A job is not run again once its runs have taken this many seconds."""
+    patience: float = 1.0
+    """A job is not run again once its runs have taken this many seconds, starting up included."""
     timeout: float = 300.0
     schemas: Path | None = None
 
@@ -83,10 +85,12 @@ def best_of(measurement: Measurement, reports: list[Report]) -> None:
 class Timer:
     """Measures jobs on one model. A measurement that several suites need is taken once."""
 
-    def __init__(self, model: Model, workers: Workers, settings: Settings) -> None:
+    def __init__(self, model: Model, workers: Workers, settings: Settings, outputs: Path) -> None:
+        """Commands write their files to the folder `outputs`."""
         self.model = model
         self.workers = workers
         self.settings = settings
+        self.outputs = outputs
         self.taken: dict[tuple[Contender, str, Path], Measurement] = {}
         self.targets = model.folder / "targets.txt"
         self.saved = model.folder / "saved.ifc"
@@ -94,7 +98,7 @@ class Timer:
     def measure(self, contender: Contender, job: str, size: Size) -> Measurement:
         path = self.model.at(size)
         if job in contender.unable:
-            return Measurement(contender.name, job, path.stat().st_size, "unable", contender.unable[job])
+            return Measurement(contender.name, job, path.stat().st_size, "cannot")
         key = (contender, contender.same_as.get(job, job), path)
         if key not in self.taken:
             if contender is not IFCSTEP:
@@ -111,30 +115,33 @@ class Timer:
             outcome = f"{duration(measurement.seconds)}, best of {measurement.runs}"
         except BenchError as error:
             reason = str(error).replace(str(path), self.model.name)[:200]
-            measurement.outcome, measurement.reason = "failed", reason
-            outcome = f"failed: {reason}"
+            measurement.outcome = "not measured" if isinstance(error, NoCapError) else "failed"
+            measurement.reason = reason
+            outcome = f"{measurement.outcome}: {reason}"
         file = f"{self.model.name}, {megabytes(measurement.file_bytes)}"
         print(f"{file}: {contender.name}, {job}: {outcome}", file=sys.stderr)
         return measurement
 
     def repeat(self, contender: Contender, job: str, path: Path, edits: int) -> list[Report]:
         """The runs follow each other, because a virtual machine is slow to hand out memory that lay idle."""
-        saves = job in ("save", "copy")
+        saves = job in ("save", "copy", "capped")
+        # Setting a worker up must not use up the patience.
+        self.workers.command(contender.worker)
         original = self.call(IFCSTEP, "targets", path, self.targets, edits) if saves else None
-        arguments = (self.targets, self.saved) if saves else (self.settings.schemas,) if job == "validate" else ()
+        arguments: list[object] = [self.targets, self.saved] if saves else []
+        if job == "validate":
+            arguments = [self.settings.schemas]
+        if job in COMMANDS:
+            words = [word.format(model=path, folder=self.outputs) for word in COMMANDS[job].split()]
+            job, arguments = "command", [*self.workers.command("command"), *words]
         reports: list[Report] = []
-        spent = 0.0
-        while not reports or (len(reports) < self.settings.runs and spent < self.patience_after(len(reports))):
+        deadline = time.monotonic() + self.settings.patience
+        while not reports or (len(reports) < self.settings.runs and time.monotonic() < deadline):
             self.saved.unlink(missing_ok=True)
             reports.append(self.call(contender, job, path, *arguments))
-            spent += sum(reports[-1]["steps"].values())
         if original and contender is not BYTES:
             self.check_saved(original)
         return reports
-
-    def patience_after(self, runs: int) -> float:
-        """A first run pays for idle memory, so all but the slowest jobs get a second."""
-        return self.settings.patience * (2 if runs == 1 else 1)
 
     def check_saved(self, original: Report) -> None:
         try:
@@ -151,4 +158,11 @@ class Timer:
     def call(self, contender: Contender, job: str, path: Path, *arguments: object) -> Report:
         library = [contender.library] if contender.library else []
         words = [*library, job, path, contender.threads or self.settings.threads, *arguments]
-        return run_worker([*self.workers.command(contender.worker), *map(str, words)], self.settings.timeout)
+        command = [*self.workers.command(contender.worker), *map(str, words)]
+        if job != "capped":
+            return run_worker(command, self.settings.timeout)
+        with memory_cap(round(path.stat().st_size * CAP_SHARE)) as group:
+            drop_from_page_cache(path)
+            report = run_worker(group.enclose(command), self.settings.timeout)
+            report["peak_bytes"] = group.peak_bytes()
+            return report

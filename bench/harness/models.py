@@ -17,7 +17,7 @@ class Size(Enum):
     ORIGINAL = 0.0
     SMALL = 0.1
     LARGE = 1.0
-    HUGE = 10.0
+    HUGE = 5.0
 
 
 def unpacked(path: Path, folder: Path) -> Path:

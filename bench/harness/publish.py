@@ -29,5 +29,5 @@ def update_page(results: Results, page: Path) -> None:
     if raced := next((model for model in results.models if model.race), None):
         chart = page.with_suffix(".svg")
         chart.write_text(svg(raced), encoding="utf-8")
-        figures = f"![Speed and memory of ifcstep and its rivals, as in the table below]({chart.name})\n\n{figures}"
+        figures = f"![Speed and memory of ifcstep and its rivals on {raced.name}]({chart.name})\n\n{figures}"
     page.write_text(f"{before}{BEGIN}\n\n{figures}\n{END}{after}", encoding="utf-8")

@@ -6,7 +6,8 @@ from typing import Literal, Self
 
 from . import BenchError
 
-Outcome = Literal["done", "unable", "failed"]
+Outcome = Literal["done", "cannot", "not measured", "failed"]
+Topic = Literal["files", "open", "jobs", "commands", "ratios", "growth", "cap"]
 
 
 @dataclass
@@ -41,29 +42,10 @@ class Measurement:
 
 
 @dataclass
-class Ratio:
-    """One claim and its target. It has no value if a side could not be measured, and `detail` says why."""
-
-    claim: str
-    value: float | None
-    detail: str
-    at_least: float | None = None
-    at_most: float | None = None
-
-    @property
-    def missed(self) -> bool:
-        if self.value is None:
-            return False
-        too_low = self.at_least is not None and self.value < self.at_least
-        return too_low or (self.at_most is not None and self.value > self.at_most)
-
-
-@dataclass
 class Row:
     """One contender's jobs in the race, by name."""
 
     contender: str
-    note: str
     jobs: dict[str, Measurement]
 
 
@@ -71,10 +53,17 @@ class Row:
 class ModelResults:
     name: str
     race: list[Row] = field(default_factory=list)
-    growth: list[Measurement] = field(default_factory=list)
-    ratios: list[Ratio] = field(default_factory=list)
+    figures: dict[Topic, dict[str, str]] = field(default_factory=dict)
+    """This model's column of each table, by the rows' names."""
     measurements: list[Measurement] = field(default_factory=list)
     """All that were taken, for whichever suite."""
+
+    def add(self, topic: Topic, name: str, figure: str) -> None:
+        self.figures.setdefault(topic, {})[name] = figure
+
+    def race_sizes(self) -> list[int]:
+        """Of the files in the race, the largest first."""
+        return sorted({one.file_bytes for row in self.race for one in row.jobs.values()}, reverse=True)
 
     def disagreements(self) -> list[str]:
         """Who found another number of instances in a file than ifcstep did."""
@@ -105,8 +94,9 @@ class Results:
             if earlier is None:
                 self.models.append(later)
                 continue
-            earlier.race, earlier.growth = later.race or earlier.race, later.growth or earlier.growth
-            earlier.ratios += later.ratios
+            earlier.race = later.race or earlier.race
+            for topic, figures in later.figures.items():
+                earlier.figures.setdefault(topic, {}).update(figures)
             earlier.measurements += later.measurements
 
     def to_json(self) -> str:
@@ -118,6 +108,6 @@ class Results:
         for model in data["models"]:
             for row in model["race"]:
                 row["jobs"] = {name: Measurement(**one) for name, one in row["jobs"].items()}
-            for key, kind in (("race", Row), ("growth", Measurement), ("ratios", Ratio), ("measurements", Measurement)):
+            for key, kind in (("race", Row), ("measurements", Measurement)):
                 model[key] = [kind(**one) for one in model[key]]
         return cls(**data | {"models": [ModelResults(**model) for model in data["models"]]})

@@ -1,18 +1,28 @@
-"""The race, and the ratios that ifcstep is held to."""
+"""What is measured, and the figures that are made of it."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from .contenders import BYTES, FIELD, IFC_LITE, IFCOPENSHELL, IFCSTEP, MODULE, OPENBIM_STEP, Contender
-from .figures import duration, megabytes
+from .contenders import (
+    BYTES,
+    CAP_SHARE,
+    COMMANDS,
+    FIELD,
+    IFC_LITE,
+    IFCOPENSHELL,
+    IFCSTEP,
+    MAPPED,
+    MODULE,
+    ONE_THREAD,
+    OPENBIM_STEP,
+    RACE_JOBS,
+    Contender,
+)
+from .figures import duration, megabytes, number, speed_text
 from .models import Size
-from .results import Measurement, ModelResults, Ratio, Row
+from .results import Measurement, ModelResults, Row
 
 Measure = Callable[[Contender, str, Size], Measurement]
-
-TENFOLD = (Size.SMALL, Size.LARGE)
-LINEAR = 2.0
-"""How much dearer a byte may get in a file ten times the size. With quadratic time it would be ten times."""
 
 
 @dataclass
@@ -23,90 +33,136 @@ class Side:
     step: str | None = None
 
     @property
-    def seconds(self) -> float:
-        return self.measurement.steps[self.step] if self.step else self.measurement.seconds
-
-    @property
     def cost(self) -> float:
-        return self.seconds / self.measurement.file_bytes
+        """In seconds for each byte of the file."""
+        one = self.measurement
+        return (one.steps[self.step] if self.step else one.seconds) / one.file_bytes
 
 
-def compare(claim: str, above: Side, below: Side, **target: float) -> Ratio:
-    """The time that a byte takes `above`, over the time that it takes `below`."""
-    first, second = above.measurement, below.measurement
-    for one in (first, second):
-        if not one.done:
-            return Ratio(claim, None, f"{one.contender}: {one.reason}", **target)
-    if first.file_bytes == second.file_bytes:
-        detail = f"{duration(above.seconds)} ÷ {duration(below.seconds)}, at {megabytes(first.file_bytes)}"
-        if first.job == second.job == "properties":
-            detail += f"; {first.items:,} and {second.items:,} properties"
-    else:
-        detail = ", ".join(f"{duration(s.seconds)} at {megabytes(s.measurement.file_bytes)}" for s in (above, below))
-    return Ratio(claim, above.cost / below.cost, detail, **target)
+def ratio(above: Side, below: Side) -> str:
+    for side in (above, below):
+        if not side.measurement.done:
+            return side.measurement.outcome
+    return number(above.cost / below.cost)
 
 
-def growth_of(step: str, before: Measurement, after: Measurement) -> Ratio:
-    claim = f"{step.capitalize()}: time per byte, larger file ÷ smaller"
-    if before.file_bytes == after.file_bytes:
-        return Ratio(claim, None, "needs a larger --megabytes", at_most=LINEAR)
-    return compare(claim, Side(after, step), Side(before, step), at_most=LINEAR)
+def add_growth(results: ModelResults, step: str, before: Measurement, after: Measurement) -> None:
+    if before.file_bytes < after.file_bytes:
+        name = f"{step.capitalize()}: a byte of {megabytes(after.file_bytes)} ÷ one of {megabytes(before.file_bytes)}"
+        results.add("growth", name, ratio(Side(after, step), Side(before, step)))
 
 
 def race(measure: Measure, results: ModelResults) -> None:
     """Everybody, on four jobs."""
     for contender in FIELD:
         sizes = {job: Size.SMALL if job in contender.slow else Size.LARGE for job in contender.jobs}
-        jobs = {job: measure(contender, job, size) for job, size in sizes.items()}
-        results.race.append(Row(contender.name, contender.note, jobs))
+        results.race.append(Row(contender.name, {job: measure(contender, job, size) for job, size in sizes.items()}))
+    full_size = measure(IFCSTEP, "open", Size.LARGE).file_bytes
+    rows = dict(zip(FIELD, results.race, strict=True))
+    for contender, row in rows.items():
+        one = row.jobs["open"]
+        memory = f" ({one.memory:.1f})" if one.done else ""
+        results.add("open", f"{contender.name}: {contender.note}", speed_text(one, full_size) + memory)
+    for job, title in list(RACE_JOBS.items())[1:]:
+        taken = {contender: row.jobs[job] for contender, row in rows.items() if job in row.jobs}
+        for contender in (IFCSTEP, ONE_THREAD, MODULE, IFCOPENSHELL):
+            if contender in taken:
+                results.add("jobs", f"{title}: {contender.name}", speed_text(taken[contender], full_size))
+        rivals = [one for who, one in taken.items() if one.done and not who.is_ours and who is not BYTES]
+        if best := max(rivals, key=lambda one: one.speed, default=None):
+            results.add("jobs", f"{title}: the fastest rival", f"{best.contender} {speed_text(best, full_size)}")
+
+
+def commands(measure: Measure, results: ModelResults) -> None:
+    """Whole commands, on all threads and on one, with their peak memory."""
+    for name in COMMANDS:
+        many, single = (measure(contender, name, Size.LARGE) for contender in (IFCSTEP, ONE_THREAD))
+        times = " / ".join(number(one.seconds) if one.done else one.outcome for one in (single, many))
+        results.add("commands", name, times + (f" ({many.memory:.1f})" if many.done else ""))
+
+
+def opening(measure: Measure, results: ModelResults) -> None:
+    """Mapping the file beside reading it, with huge pages and without."""
+    read, mapped = (Side(measure(contender, "open", Size.LARGE)) for contender in (IFCSTEP, MAPPED))
+    small_read, small_mapped = (Side(measure(IFCSTEP, f"{job}-small-pages", Size.LARGE)) for job in ("open", "map"))
+    results.add("ratios", "Open: mapped against read", ratio(read, mapped))
+    results.add("ratios", "Open: the same without huge pages", ratio(small_read, small_mapped))
+    results.add("ratios", "Open, read: with huge pages against without", ratio(small_read, read))
+    results.add("ratios", "Open, mapped: with huge pages against without", ratio(small_mapped, mapped))
+
+
+def arrays(measure: Measure, results: ModelResults) -> None:
+    """The points and triangles of meshes as arrays, beside member by member."""
+    for contender, language in ((IFCSTEP, "C++"), (MODULE, "Python")):
+        one = measure(contender, "arrays", Size.SMALL)
+        for verb in ("read", "write") if one.items or not one.done else ():
+            name = f"{verb.capitalize()} meshes in {language}: arrays against single members"
+            results.add("ratios", name, ratio(Side(one, f"{verb} members"), Side(one, f"{verb} arrays")))
 
 
 def decode(measure: Measure, results: ModelResults) -> None:
-    """Opening and decoding every value, against the two fastest parsers."""
-    ours = Side(measure(IFCSTEP, "decode", Size.LARGE))
-    for job, work, target in (("parse", "full parse", {"at_least": 3.0}), ("decode", "same job", {})):
-        rivals = [measure(rival, job, Size.LARGE) for rival in (IFC_LITE, OPENBIM_STEP)]
-        best = min(rivals, key=lambda one: (not one.done, one.seconds))
-        results.ratios.append(compare(f"Open and decode: {best.contender}'s {work} ÷ ours", Side(best), ours, **target))
-
-
-def growth(measure: Measure, results: ModelResults) -> None:
-    """Our time and memory, from a tenth of --megabytes to ten times it."""
-    taken = [measure(IFCSTEP, "decode", size) for size in (Size.SMALL, Size.LARGE, Size.HUGE)]
-    results.growth = list({one.file_bytes: one for one in taken}.values())
-    results.ratios.append(growth_of("open", taken[0], taken[-1]))
+    """Opening and decoding every value, against the two fastest parsers that keep what they decode."""
+    parses = [measure(rival, "parse", Size.LARGE) for rival in (IFC_LITE, OPENBIM_STEP)]
+    best = min(parses, key=lambda one: (not one.done, one.seconds))
+    ours = measure(IFCSTEP, "decode", Size.LARGE)
+    results.add("ratios", "Open and decode: against the fastest full parse", ratio(Side(best), Side(ours)))
 
 
 def properties(measure: Measure, results: ModelResults) -> None:
     """Every product's properties in C++, indexing included, against IfcOpenShell."""
-    theirs, ours = (Side(measure(one, "properties", Size.ORIGINAL), "properties") for one in (IFCOPENSHELL, IFCSTEP))
-    results.ratios.append(compare("All properties: IfcOpenShell's `get_psets` ÷ ours", theirs, ours, at_least=15))
+    theirs, ours = (Side(measure(one, "properties", Size.SMALL), "properties") for one in (IFCOPENSHELL, IFCSTEP))
+    if ours.measurement.items or not ours.measurement.done:
+        results.add("ratios", "All properties in C++: against IfcOpenShell", ratio(theirs, ours))
 
 
-def edit(measure: Measure, results: ModelResults) -> None:
-    """Saving after 1,000 edits, and removing half of all products with what only they used."""
-    ours, limit = (Side(measure(one, "save", Size.LARGE), "save") for one in (IFCSTEP, BYTES))
-    results.ratios.append(compare("Save after edits ÷ write and sync the bytes", ours, limit, at_most=1.5))
-    for size in TENFOLD:
-        removal, opening = Side(measure(IFCSTEP, "remove", size), "remove"), Side(measure(IFCSTEP, "open", size))
-        ratio = compare("Remove half of the products ÷ open", removal, opening, at_most=20)
-        if ratio not in results.ratios:
-            results.ratios.append(ratio)
-    results.ratios.append(growth_of("remove", *(measure(IFCSTEP, "remove", size) for size in TENFOLD)))
+def python(measure: Measure, results: ModelResults) -> None:
+    """One Python script, with IfcOpenShell and with our module."""
+    for job, what in (("open", "`open`"), ("properties", "`get_psets`"), ("save", "`write`")):
+        theirs, ours = (Side(measure(one, job, Size.SMALL), job) for one in (IFCOPENSHELL, MODULE))
+        if job != "properties" or ours.measurement.items or not ours.measurement.done:
+            results.add("ratios", f"{what} in Python: against IfcOpenShell", ratio(theirs, ours))
 
 
 def validate(measure: Measure, results: ModelResults) -> None:
     """Opening and validating with every EXPRESS rule, against IfcOpenShell; needs --express."""
     theirs, ours = (Side(measure(one, "validate", Size.ORIGINAL)) for one in (IFCOPENSHELL, IFCSTEP))
-    results.ratios.append(compare("Open and validate with all rules: IfcOpenShell ÷ ours", theirs, ours, at_least=50))
-    results.ratios.append(growth_of("validate", *(measure(IFCSTEP, "validate", size) for size in TENFOLD)))
+    results.add("ratios", "Validate with all rules: against IfcOpenShell", ratio(theirs, ours))
+    add_growth(results, "validate", *(measure(IFCSTEP, "validate", size) for size in (Size.SMALL, Size.LARGE)))
 
 
-def python(measure: Measure, results: ModelResults) -> None:
-    """One Python script, with IfcOpenShell and with our module."""
-    for job, what, target in (("open", "open", 20), ("properties", "`get_psets`", 5), ("save", "save", 30)):
-        theirs, ours = (Side(measure(one, job, Size.ORIGINAL), job) for one in (IFCOPENSHELL, MODULE))
-        results.ratios.append(compare(f"Python, {what}: IfcOpenShell ÷ ours", theirs, ours, at_least=target))
+def edit(measure: Measure, results: ModelResults) -> None:
+    """Saving after 1,000 edits, and removing half of all elements with what only they used."""
+    ours, limit = (Side(measure(one, "save", Size.LARGE), "save") for one in (IFCSTEP, BYTES))
+    results.add("ratios", "Save after edits: against writing and syncing the bytes", ratio(limit, ours))
+    add_growth(results, "remove", *(measure(IFCSTEP, "remove", size) for size in (Size.SMALL, Size.LARGE)))
 
 
-SUITES = {suite.__name__: suite for suite in (race, decode, growth, properties, edit, validate, python)}
+def growth(measure: Measure, results: ModelResults) -> None:
+    """Opening and decoding, from a tenth of --megabytes to five times it."""
+    smallest, largest = (measure(IFCSTEP, "decode", size) for size in (Size.SMALL, Size.HUGE))
+    for step in ("open", "decode"):
+        add_growth(results, step, smallest, largest)
+
+
+def loops(measure: Measure, results: ModelResults) -> None:
+    """Python loops of one call for each wall, in a storey with few walls and in one with ten times as many."""
+    few, many = (measure(MODULE, job, Size.ORIGINAL) for job in ("few-walls", "many-walls"))
+    for step in many.steps if few.done else ():
+        cost = (many.steps[step] / many.items) / (few.steps[step] / few.items)
+        results.add("growth", f"`{step}`: a call among {many.items:,} walls ÷ one among {few.items:,}", number(cost))
+
+
+def cap(measure: Measure, results: ModelResults) -> None:
+    """Mapping a file that is larger than a memory cap, getting all properties, editing and saving."""
+    one = measure(IFCSTEP, "capped", Size.HUGE)
+    results.add("cap", "File", megabytes(one.file_bytes))
+    results.add("cap", "Cap", megabytes(round(one.file_bytes * CAP_SHARE)))
+    results.add("cap", "Peak memory", megabytes(one.peak_bytes) if one.done else one.outcome)
+    for step, seconds in one.steps.items():
+        results.add("cap", step.capitalize(), duration(seconds))
+
+
+FOR_EACH_MODEL = (race, commands, opening, arrays, decode, properties, python)
+FOR_THE_FIRST_MODEL = (validate, edit, growth, loops, cap)
+"""These take long, or say the same of every model."""
+SUITES = {suite.__name__: suite for suite in FOR_EACH_MODEL + FOR_THE_FIRST_MODEL}

@@ -1,105 +1,74 @@
-"""Results as Markdown that also lines up in a terminal."""
+"""Results as Markdown that also lines up in a terminal. Each table has a column for each model."""
 
 from collections.abc import Sequence
+from pathlib import Path
 
-from .contenders import BYTES, RACE_JOBS
-from .figures import duration, megabytes, number
-from .results import Measurement, ModelResults, Ratio, Results, Row
+from .contenders import BYTES
+from .figures import SMALLER_FILE, megabytes
+from .results import ModelResults, Results, Topic
 
-SMALLER_FILE = "†"
+CAPTIONS: dict[Topic, str] = {
+    "files": f"**Files.** Slow rivals get the smaller one to save time, and their figures are marked {SMALLER_FILE}.",
+    "open": "**Opening**, in MB/s. In parentheses is the peak memory as a multiple of the file's size.",
+    "jobs": "**Whole jobs**, in MB/s.",
+    "commands": "**Commands**, in seconds on one thread / on all, and in parentheses the peak memory as above.",
+    "ratios": "**How many times as fast** ifcstep is, or one of its ways against another.",
+    "growth": "**Growth.** About 1 means linear time. Quadratic time would give 10 or more.",
+    "cap": "**Under a memory cap**, with the file mapped and none of it cached beforehand.",
+}
 
 
-def grid(heads: Sequence[str], rows: Sequence[Sequence[str]], numeric: range) -> str:
+def grid(heads: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
     cells = [[cell.replace("|", "\\|") for cell in row] for row in (heads, *rows)]
     widths = [max(3, *map(len, column)) for column in zip(*cells, strict=True)]
-    rule = ["-" * (width - 1) + (":" if n in numeric else "-") for n, width in enumerate(widths)]
+    rule = ["-" * (width - 1) + (":" if n else "-") for n, width in enumerate(widths)]
     lines = [
-        [cell.rjust(widths[n]) if n in numeric else cell.ljust(widths[n]) for n, cell in enumerate(row)]
+        [cell.rjust(widths[n]) if n else cell.ljust(widths[n]) for n, cell in enumerate(row)]
         for row in (cells[0], rule, *cells[1:])
     ]
     return "\n".join(f"| {' | '.join(line)} |" for line in lines)
 
 
-def race_sizes(race: list[Row]) -> list[int]:
-    """Of the files in the race, the largest first."""
-    return sorted({one.file_bytes for row in race for one in row.jobs.values()}, reverse=True)
+def file_figures(model: ModelResults) -> dict[str, str]:
+    raced = [one for row in model.race if row.contender == "ifcstep" and (one := row.jobs["open"]).done]
+    if not raced:
+        return {}
+    sizes = {"Size": megabytes(raced[0].file_bytes), "Instances": f"{raced[0].instances:,}"}
+    return sizes | {f"Size {SMALLER_FILE}": megabytes(size) for size in model.race_sizes()[1:]}
 
 
-def speed_text(one: Measurement, full_size: int) -> str:
-    if not one.done:
-        return "cannot" if one.outcome == "unable" else "failed"
-    return number(one.speed) + (SMALLER_FILE if one.file_bytes < full_size else "")
-
-
-def race_table(race: list[Row]) -> list[str]:
-    full_size, *smaller = race_sizes(race)
-    rows = []
-    for row in race:
-        speeds = [speed_text(row.jobs[job], full_size) if job in row.jobs else "" for job in RACE_JOBS]
-        memory = number(row.jobs["open"].memory) if row.jobs["open"].done else ""
-        rows.append([row.contender, *speeds, memory, row.note])
-    caption = f"Speeds in MB/s, at {megabytes(full_size)}."
-    caption += "".join(f" {SMALLER_FILE} At {megabytes(size)}, to save time." for size in smaller)
-    heads = ["", *RACE_JOBS.values(), "Memory ÷ file", "On opening it has"]
-    return [caption, grid(heads, rows, numeric=range(1, len(heads) - 1))]
-
-
-def growth_table(growth: list[Measurement]) -> str:
-    rows = []
-    for one in growth:
-        cells = ["failed", "", "", "", "", ""]
-        if one.done:
-            opening, decoding = one.steps["open"], one.steps["decode"]
-            times = [duration(opening), number(one.file_bytes / 1e6 / opening), duration(decoding)]
-            cells = [f"{one.instances:,}", *times, megabytes(one.peak_bytes), number(one.memory)]
-        rows.append([megabytes(one.file_bytes), *cells])
-    heads = ["File", "Instances", "Open", "MB/s", "Then decode", "Peak memory", "÷ file"]
-    return grid(heads, rows, numeric=range(len(heads)))
-
-
-def ratio_row(ratio: Ratio) -> list[str]:
-    target = "".join(f"{sign} {bound:g}" for sign, bound in (("≥", ratio.at_least), ("≤", ratio.at_most)) if bound)
-    if ratio.value is None:
-        return [ratio.claim, "", target, "not measured", ratio.detail]
-    verdict = "MISSED" if ratio.missed else "met" if target else ""
-    return [ratio.claim, number(ratio.value), target, verdict, ratio.detail]
+def topic_table(topic: Topic, models: list[ModelResults]) -> list[str]:
+    found = [(model, file_figures(model) if topic == "files" else model.figures.get(topic)) for model in models]
+    columns = [(Path(model.name).stem, figures) for model, figures in found if figures]
+    names = dict.fromkeys(name for _, figures in columns for name in figures)
+    rows = [[name, *(figures.get(name, "") for _, figures in columns)] for name in names]
+    return [CAPTIONS[topic], grid(["", *(title for title, _ in columns)], rows)] if rows else []
 
 
 def remarks(model: ModelResults) -> list[str]:
-    raced = [one for row in model.race for one in row.jobs.values()]
-    lines = [f"{one.contender} {one.reason}." for one in raced if one.outcome == "unable"]
-    failures: dict[tuple[str, str], list[str]] = {}
+    troubles: dict[tuple[str, str, str], list[str]] = {}
     for one in model.measurements:
         if not one.done:
-            failures.setdefault((one.contender, one.reason), []).append(one.job)
-    lines += [f"{who} failed ({', '.join(dict.fromkeys(jobs))}): {why}" for (who, why), jobs in failures.items()]
+            troubles.setdefault((one.contender, one.outcome, one.reason), []).append(one.job)
+    lines = [f"{who}, {', '.join(dict.fromkeys(jobs))}: {how}: {why}" for (who, how, why), jobs in troubles.items()]
     lines += [f"COUNTS DIFFER: {line}." for line in model.disagreements()]
-    done = [one for one in model.measurements if one.done]
+    return [f"{model.name}: {line}" for line in lines]
+
+
+def agreement(models: list[ModelResults]) -> list[str]:
+    done = [one for model in models for one in model.measurements if one.done]
     counting = {one.contender for one in done if one.instances is not None}
-    if "ifcstep" in counting and len(counting) > 1 and not model.disagreements():
-        silent = sorted({one.contender for one in done} - counting - {BYTES.name})
-        but = f"; {' and '.join(silent)} gives no count" if silent else ""
-        lines.append(f"All found the same number of instances{but}.")
-    return lines
-
-
-def model_section(model: ModelResults) -> list[str]:
-    parts = [f"### {model.name}"]
-    if model.race:
-        parts += race_table(model.race)
-    if model.growth:
-        parts.append(growth_table(model.growth))
-    if model.ratios:
-        heads = ["Ratio", "Measured", "Target", "", "From"]
-        parts.append(grid(heads, [ratio_row(ratio) for ratio in model.ratios], numeric=range(1, 3)))
-    if lines := remarks(model):
-        parts.append("\n".join(f"- {line}" for line in lines))
-    return parts
+    if all(name.startswith("ifcstep") for name in counting) or any(model.disagreements() for model in models):
+        return []
+    silent = sorted({one.contender for one in done} - counting - {BYTES.name})
+    return ["All found the same number of instances" + (f"; {' and '.join(silent)} gives no count." if silent else ".")]
 
 
 def markdown(results: Results) -> str:
     commands = " and ".join(f"`{command}`" for command in results.commands)
     parts = [f"Measured on {results.date} with {commands}.\n{results.machine}.\n{results.versions}."]
-    for model in results.models:
-        parts += model_section(model)
+    for topic in CAPTIONS:
+        parts += topic_table(topic, results.models)
+    if lines := [line for model in results.models for line in remarks(model)] + agreement(results.models):
+        parts.append("\n".join(f"- {line}" for line in lines))
     return "\n\n".join(parts) + "\n"

@@ -15,8 +15,9 @@ from harness.results import Measurement, ModelResults, Results
 from harness.suites import SUITES
 from harness.table import markdown
 
-SPEEDS = {"the bytes alone": 4000, "ifcstep": 1000, "ifc-lite-core": 250, "openbim-step": 400}
+SPEEDS = {"the bytes alone": 4000, "ifcstep": 1000, "ifcstep, mapped": 1250, "ifc-lite-core": 250, "openbim-step": 400}
 STEPS = ("open", "decode", "properties", "save", "remove", "validate")
+ARRAY_STEPS = {"read members": 2.0, "read arrays": 1.0, "write members": 6.0, "write arrays": 2.0}
 
 
 def made_up(suites: str, failing: str = "web-ifc") -> Results:
@@ -27,13 +28,15 @@ def made_up(suites: str, failing: str = "web-ifc") -> Results:
         megabytes = 200 * size.value or 10
         one = Measurement(contender.name, job, round(megabytes * 1e6))
         if job in contender.unable:
-            return Measurement(contender.name, job, one.file_bytes, "unable", contender.unable[job])
+            return Measurement(contender.name, job, one.file_bytes, "cannot")
         if contender.name == failing:
             one.outcome, one.reason = "failed", "out of memory"
         else:
             one.seconds = megabytes / SPEEDS.get(contender.name, 10) * (megabytes / 20 if job == "remove" else 1)
             one.steps, one.peak_bytes = dict.fromkeys(STEPS, one.seconds), 2 * one.file_bytes
             one.instances = None if contender.name in ("ifcfast", "the bytes alone") else one.file_bytes // 100
+            one.items = 100 if job == "many-walls" else 10
+            one.steps = ARRAY_STEPS if job == "arrays" else {"call": one.items**2} if "walls" in job else one.steps
         model.measurements.append(one)
         return one
 
@@ -57,57 +60,62 @@ def test_numbers_keep_three_digits() -> None:
     ]
 
 
-def test_the_race_table_tells_slow_from_unable_from_failed() -> None:
+def test_the_race_tells_slow_from_failed_and_names_the_fastest_rival() -> None:
     results = made_up("race")
-    table = {row[0]: row[1:6] for row in rows(results)}
-    assert table["ifcstep"] == ["1,000", "1,000", "1,000", "1,000", "2.00"]
-    assert table["ifc-lite-core"] == ["250", "250", "cannot", "cannot", "2.00"]
-    assert table["openbim-ifc"] == ["10.0", "10.0†", "10.0†", "10.0†", "2.00"]
-    assert table["web-ifc"] == ["failed", "failed", "failed", "failed", ""]
+    table = dict(rows(results))
+    assert (table["Size"], table["Instances"], table["Size †"]) == ("200 MB", "2,000,000", "20.0 MB")
+    assert table["ifcstep: checks every value"] == "1,000 (2.0)"
+    assert table["openbim-ifc: checks the records"] == "10.0† (2.0)"
+    assert table["web-ifc: splits it into tokens"] == "failed"
+    assert table["Open, edit, save: the fastest rival"] == "openbim-step 400†"
     text = markdown(results)
-    assert "at 200 MB. † At 20.0 MB" in text
-    assert "- ifc-lite-core has no writer.\n" in text
-    assert "- web-ifc failed (open, decode, properties, save): out of memory\n" in text
+    assert "- a<b.ifc: web-ifc, open, decode, properties, save: failed: out of memory\n" in text
     assert "- All found the same number of instances; ifcfast gives no count.\n" in text
+
+
+def test_each_model_has_a_column_in_the_tables_that_it_has_figures_for() -> None:
+    results, second = made_up("decode growth"), made_up("decode properties")
+    second.models[0].name = "second.ifczip"
+    results.join(second)
+    assert [row[1:] for row in rows(results) if not row[1].startswith("--")] == [
+        *(["a<b", "second"], ["2.50", "2.50"], ["", "100"]),
+        *(["a<b"], ["1.00"], ["1.00"]),
+    ]
 
 
 def test_a_different_count_is_said_plainly() -> None:
     results = made_up("decode")
     results.models[0].measurements[1].instances = 7
-    assert "COUNTS DIFFER: ifc-lite-core (parse) found 7 instances where ifcstep found 2,000,000" in markdown(results)
+    assert "COUNTS DIFFER: openbim-step (parse) found 7 instances where ifcstep found 2,000,000" in markdown(results)
     assert "same number" not in markdown(results)
 
 
 @pytest.mark.parametrize(
     ("suite", "failing", "expected"),
     [
-        ("decode", "", ["2.50 ≥ 3 MISSED", "2.50"]),
-        ("decode", "openbim-step", ["4.00 ≥ 3 met", "4.00"]),
-        ("properties", "", ["100 ≥ 15 met"]),
-        ("properties", "IfcOpenShell", ["≥ 15 not measured"]),
-        ("edit", "", ["4.00 ≤ 1.5 MISSED", "1.00 ≤ 20 met", "10.0 ≤ 20 met", "10.0 ≤ 2 MISSED"]),
-        ("validate", "", ["100 ≥ 50 met", "1.00 ≤ 2 met"]),
-        ("python", "", ["1.00 ≥ 20 MISSED", "1.00 ≥ 5 MISSED", "1.00 ≥ 30 MISSED"]),
+        ("decode", "", ["2.50"]),
+        ("decode", "openbim-step", ["4.00"]),
+        ("properties", "IfcOpenShell", ["failed"]),
+        ("edit", "", ["0.25", "10.0"]),
+        ("validate", "", ["100", "1.00"]),
+        ("python", "", ["1.00"] * 3),
+        ("opening", "", ["1.25", "1.00", "1.00", "1.25"]),
+        ("arrays", "", ["2.00", "3.00"] * 2),
+        ("loops", "", ["10.0"]),
+        ("commands", "", ["20.0 / 0.20 (2.0)"] * 8),
+        ("cap", "ifcstep", ["1,000 MB", "800 MB", "failed"]),
     ],
 )
-def test_ratios_are_held_to_their_targets(suite: str, failing: str, expected: list[str]) -> None:
-    assert [" ".join(row[1:4]).strip() for row in rows(made_up(suite, failing))[2:]] == expected
-
-
-def test_growth_has_a_row_for_each_size() -> None:
-    assert rows(made_up("growth"))[2:5] == [
-        ["20.0 MB", "200,000", "20.0 ms", "1,000", "20.0 ms", "40.0 MB", "2.00"],
-        ["200 MB", "2,000,000", "200 ms", "1,000", "200 ms", "400 MB", "2.00"],
-        ["2,000 MB", "20,000,000", "2.00 s", "1,000", "2.00 s", "4,000 MB", "2.00"],
-    ]
+def test_a_suite_makes_its_figures_of_the_timings(suite: str, failing: str, expected: list[str]) -> None:
+    assert [figure for name, figure in rows(made_up(suite, failing)) if name.strip("-")] == expected
 
 
 def test_the_chart_has_bars_in_proportion() -> None:
     chart = ElementTree.fromstring(svg(made_up("race").models[0]))
     widths = [float(bar.attrib["width"]) for bar in chart.findall("{*}rect[@x]")]
-    assert widths[:3] == pytest.approx([BARS_WIDTH, BARS_WIDTH / 4, BARS_WIDTH / 10], abs=0.1)
+    assert widths[:3] == pytest.approx([BARS_WIDTH, BARS_WIDTH / 3.2, BARS_WIDTH / 4], abs=0.1)
     words = [text.text for text in chart.findall("{*}text")]
-    assert words[:6] == ["Open", "MB/s", "the bytes alone", "4,000", "ifcstep", "1,000"]
+    assert words[:6] == ["Open", "MB/s", "the bytes alone", "4,000", "ifcstep, mapped", "1,250"]
     assert {"failed", "cannot", "a<b.ifc at 200 MB; † at 20.0 MB"} <= set(words)
 
 
@@ -125,9 +133,9 @@ def test_only_the_figures_of_the_page_are_replaced(tmp_path: Path) -> None:
         update_page(results, page)
 
 
-@pytest.mark.parametrize(("suites", "status"), [("race growth validate", 0), ("edit", 1)])
-def test_results_survive_json(tmp_path: Path, capsys: pytest.CaptureFixture[str], suites: str, status: int) -> None:
-    results = made_up(suites)
+@pytest.mark.parametrize(("failing", "status"), [("web-ifc", 0), ("ifcstep", 1)])
+def test_results_survive_json(tmp_path: Path, capsys: pytest.CaptureFixture[str], failing: str, status: int) -> None:
+    results = made_up(" ".join(SUITES), failing)
     (tmp_path / "earlier.json").write_text(results.to_json())
     assert main(["--replay", str(tmp_path / "earlier.json"), "--out", str(tmp_path)]) == status
     assert capsys.readouterr().out == markdown(results) == (tmp_path / "results.md").read_text()

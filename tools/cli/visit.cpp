@@ -42,7 +42,9 @@ private:
 }  // namespace
 
 Visited visit_every_value(const Model& model, unsigned threads) {
-    constexpr std::size_t instances_per_task = 8192;
+    const std::size_t wanted = threads != 0 ? threads : std::max(std::thread::hardware_concurrency(), 1U);
+    // A terrain has few instances, and large ones.
+    const std::size_t instances_per_task = std::clamp<std::size_t>(model.index_limit() / (64 * wanted), 16, 8192);
     std::atomic<std::size_t> next = 0;
     const auto work = [&] {
         Visitor visitor;
@@ -53,7 +55,6 @@ Visited visit_every_value(const Model& model, unsigned threads) {
         return visitor.visited();
     };
 
-    const std::size_t wanted = threads != 0 ? threads : std::max(std::thread::hardware_concurrency(), 1U);
     std::vector<std::future<Visited>> others(std::min(wanted - 1, model.index_limit() / instances_per_task));
     for (std::future<Visited>& other : others) other = std::async(std::launch::async, work);
     Visited total = work();

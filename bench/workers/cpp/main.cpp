@@ -1,12 +1,9 @@
 // The worker for ifcstep itself, and for the bytes alone. harness/measure.py describes what a worker does.
 
-#include <ifcstep/json.hpp>
 #include <ifcstep/properties.hpp>
-#include <ifcstep/read.hpp>
 #include <ifcstep/validate.hpp>
 
 #include <algorithm>
-#include <chrono>
 #include <fstream>
 #include <iostream>
 #include <map>
@@ -14,58 +11,16 @@
 #include <string>
 #include <vector>
 
+#include "arrays.hpp"
 #include "bytes.hpp"
-#include "system.hpp"
+#include "process.hpp"
+#include "run.hpp"
 #include "visit.hpp"
 
 namespace ifcstep::bench {
 namespace {
 
 constexpr std::string_view new_name = "Renamed by the benchmark";
-
-/// One job's arguments, and its clock.
-class Run {
-public:
-    explicit Run(const std::vector<std::string>& words)
-        : path(words.at(0)),
-          threads(std::max(static_cast<unsigned>(std::stoul(words.at(1))), 1U)),
-          arguments(words.begin() + 2, words.end()) {}
-
-    const std::filesystem::path path;
-    const unsigned threads;
-    const std::vector<std::string> arguments;
-
-    template <class Work>
-    auto step(std::string_view name, const Work& work) {
-        const auto start = std::chrono::steady_clock::now();
-        auto result = work();
-        const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
-        steps_.emplace_back(name, taken.count());
-        return result;
-    }
-
-    Model open() {
-        Model model = step("open", [&] { return read(path, {.threads = threads}); });
-        instances_ = model.size();
-        return model;
-    }
-
-    void report(std::size_t items = 0) const {
-        const std::uint64_t peak_bytes = cli::peak_memory_bytes() - bytes_at_start_;
-        std::string line;
-        JsonWriter json(line);
-        json.begin_object().key("steps").begin_object();
-        for (const auto& [name, seconds] : steps_) json.key(name).value(seconds);
-        json.end_object().member("instances", instances_).member("items", items).member("peak_bytes", peak_bytes);
-        json.end_object();
-        std::cout << line << '\n';
-    }
-
-private:
-    std::vector<std::pair<std::string, double>> steps_;
-    std::optional<std::size_t> instances_;
-    std::uint64_t bytes_at_start_ = cli::peak_memory_bytes();
-};
 
 void only_read(Run& run) {
     run.step("open", [&] { return read_bytes(run.path, run.threads); });
@@ -84,6 +39,23 @@ void only_copy(Run& run) {
 void only_open(Run& run) {
     run.open();
     run.report();
+}
+
+void only_map(Run& run) {
+    run.open({.map_file = true});
+    run.report();
+}
+
+template <void (*job)(Run&)>
+void with_small_pages(Run& run) {
+    refuse_huge_pages();
+    job(run);
+}
+
+void whole_command(Run& run) {
+    std::vector<std::string> words = run.arguments;
+    words.insert(words.end(), {"--threads", std::to_string(run.threads)});
+    run.report(0, run.step("command", [&] { return run_command(words); }));
 }
 
 void decode(Run& run) {
@@ -117,12 +89,11 @@ void all_properties(Run& run) {
     run.report(run.step("properties", [&] { return decode_properties(model); }));
 }
 
-void edit_and_save(Run& run) {
+std::size_t rename_and_save(Run& run, const Model& model) {
     std::vector<Id> ids;
     std::ifstream targets(run.arguments.at(0));
     for (std::string id, global_id; targets >> id >> global_id;) ids.push_back(std::stoull(id));
 
-    const Model model = run.open();
     run.step("edit", [&] {
         for (const Id id : ids) model.by_id(id).set("Name", new_name);
         return true;
@@ -131,16 +102,25 @@ void edit_and_save(Run& run) {
         model.write(run.arguments.at(1));
         return true;
     });
-    run.report(ids.size());
+    return ids.size();
+}
+
+void edit_and_save(Run& run) { run.report(rename_and_save(run, run.open())); }
+
+/// The harness sets the cap.
+void work_under_cap(Run& run) {
+    const Model model = run.open({.map_file = true});
+    run.step("properties", [&] { return decode_properties(model); });
+    run.report(rename_and_save(run, model));
 }
 
 void remove_half(Run& run) {
     Model model = run.open();
     const std::size_t before = model.size();
     run.step("remove", [&] {
-        const std::vector<Instance> products = model.by_type("IfcProduct");
+        const std::vector<Instance> elements = model.by_type("IfcElement");
         std::vector<Instance> half;
-        for (std::size_t n = 1; n < products.size(); n += 2) half.push_back(products[n]);
+        for (std::size_t n = 1; n < elements.size(); n += 2) half.push_back(elements[n]);
         return model.remove(half, {.with_unused = true});
     });
     run.report(before - model.size());
@@ -181,11 +161,22 @@ void count_renamed(Run& run) {
 }
 
 void run_job(const std::vector<std::string>& words) {
-    const std::map<std::string, void (*)(Run&)> jobs{{"read", only_read},         {"copy", only_copy},
-                                                     {"open", only_open},         {"decode", decode},
-                                                     {"save", edit_and_save},     {"properties", all_properties},
-                                                     {"remove", remove_half},     {"validate", validate_fully},
-                                                     {"targets", choose_targets}, {"renamed", count_renamed}};
+    const std::map<std::string, void (*)(Run&)> jobs{{"read", only_read},
+                                                     {"copy", only_copy},
+                                                     {"open", only_open},
+                                                     {"decode", decode},
+                                                     {"save", edit_and_save},
+                                                     {"properties", all_properties},
+                                                     {"remove", remove_half},
+                                                     {"validate", validate_fully},
+                                                     {"targets", choose_targets},
+                                                     {"renamed", count_renamed},
+                                                     {"map", only_map},
+                                                     {"open-small-pages", with_small_pages<only_open>},
+                                                     {"map-small-pages", with_small_pages<only_map>},
+                                                     {"command", whole_command},
+                                                     {"arrays", move_arrays},
+                                                     {"capped", work_under_cap}};
     if (words.size() < 3 || !jobs.contains(words[0]))
         throw std::invalid_argument("usage: ifcstep_bench JOB MODEL THREADS [ARGUMENT...]; bench/run calls it");
     Run run({words.begin() + 1, words.end()});

@@ -96,6 +96,54 @@ class Ifcstep(IfcOpenShell):
 
     package = "ifcstep"
 
+    def arrays(self) -> int:
+        numpy = import_module("numpy")
+        self.open()
+        if self.model.schema == "IFC2X3":
+            return 0
+        names = {"IfcCartesianPointList": "CoordList", "IfcTriangulatedFaceSet": "CoordIndex"}
+        lists = [(one, name) for entity, name in names.items() for one in self.model.by_type(entity)]
+        with self.step("read members"):
+            found = [numpy.array(one[name]) for one, name in lists]
+        with self.step("read arrays"):
+            found = [one.get_array(name) for one, name in lists]
+        # A value that equals the old one would not be stored.
+        with self.step("write members"):
+            for (one, name), array in zip(lists, found, strict=True):
+                one[name] = array[::-1].tolist()
+        with self.step("write arrays"):
+            for (one, name), array in zip(lists, found, strict=True):
+                one[name] = array
+        return sum(array.size for array in found)
+
+    def few_walls(self) -> int:
+        return self.loops(2_000)
+
+    def many_walls(self) -> int:
+        return self.loops(20_000)
+
+    def loops(self, count: int) -> int:
+        """All walls are in one list, and share one placement. The model is only opened for its count."""
+        self.model = self.module.open(self.path)
+        made = self.module.file(schema="IFC4")
+        shared = made.createIfcLocalPlacement()
+        members = [made.createIfcWall(ObjectPlacement=shared) for _ in range(count)]
+        storey = made.createIfcBuildingStorey()
+        made.createIfcRelContainedInSpatialStructure(RelatedElements=members, RelatingStructure=storey)
+        model = self.module.file.from_string(made.to_string())
+        walls, placement = model.by_type("IfcWall"), model.by_id(shared.id())
+        calls: dict[str, Callable[[Any], object]] = {
+            "get_max_id": lambda _: model.get_max_id(),
+            "get_total_inverses": lambda _: model.get_total_inverses(placement),
+            "get_container": self.element.get_container,
+            "remove": model.remove,
+        }
+        for name, call in calls.items():
+            with self.step(name):
+                for wall in walls:
+                    call(wall)
+        return count
+
 
 class OpenbimIfc(Library):
     def __init__(self, path: str) -> None:
@@ -179,7 +227,7 @@ LIBRARIES: dict[str, Callable[[str], Library]] = {
 def main(name: str, job: str, path: str, _threads: str, *arguments: str) -> None:
     library = LIBRARIES[name](path)
     bytes_at_start = peak_bytes()
-    items = getattr(library, job)(*arguments)
+    items = getattr(library, job.replace("-", "_"))(*arguments)
     peak = peak_bytes() - bytes_at_start
     report = {"steps": library.steps, "instances": library.instances(), "items": items, "peak_bytes": peak}
     print(json.dumps(report), flush=True)
