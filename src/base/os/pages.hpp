@@ -37,8 +37,7 @@ private:
     std::size_t size_ = 0;
 };
 
-/// Brings many pages in with one call, which costs far less than a fault for each. These are only hints.
-void prepare_to_read(const void* begin, std::size_t bytes) noexcept;
+/// Brings many pages in with one call, which costs far less than a fault for each. It is only a hint.
 void prepare_to_write(void* begin, std::size_t bytes) noexcept;
 
 }  // namespace ifcstep::os

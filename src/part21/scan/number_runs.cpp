@@ -115,7 +115,8 @@ std::size_t write_places(const char* block, Bits numbers, std::uint16_t* out) no
     const auto count = static_cast<std::size_t>(std::popcount(numbers));
     const auto write = [&](std::size_t from, std::size_t to) {
         for (; from < to; ++from, numbers &= numbers - 1)
-            out[from] = static_cast<std::uint16_t>(reinterpret_cast<std::uintptr_t>(block) + std::countr_zero(numbers));
+            out[from] =
+                static_cast<std::uint16_t>(reinterpret_cast<std::uintptr_t>(block) + first_bit(numbers | ~lowest(63)));
     };
     write(0, 8);
     if (count > 8) write(8, 12);

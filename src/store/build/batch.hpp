@@ -14,6 +14,7 @@ namespace ifcstep::detail {
 struct Batch {
     const char* text;
     /// They say where a record lies in the batch: in `text` by bytes, and in `cells` by cells.
+    /// One more follows them, which says where the cells end.
     std::span<const Entry> entries;
     std::span<const std::uint32_t> cells;
 };
@@ -65,7 +66,7 @@ private:
     std::size_t reach_ = 0;
     /// The records, and after them a place for each depth at which members may have to wait.
     Buffer cells_;
-    boost::container::vector<Entry> entries_{batch_bytes / shortest_record + 1, boost::container::default_init};
+    boost::container::vector<Entry> entries_{batch_bytes / shortest_record + 2, boost::container::default_init};
 };
 
 }  // namespace ifcstep::detail

@@ -72,7 +72,10 @@ public:
         return true;
     }
 
-    Batch kept() const noexcept { return {text_, {entries_, next_entry_}, {cells_, head_}}; }
+    Batch kept() const noexcept {
+        next_entry_->cells = static_cast<std::uint32_t>(head_ - cells_);
+        return {text_, {entries_, next_entry_}, {cells_, head_}};
+    }
 
 private:
     void push(std::size_t cell) noexcept { *top_++ = static_cast<std::uint32_t>(cell); }

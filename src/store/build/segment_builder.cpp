@@ -36,19 +36,27 @@ void make_at_least(Buffer& buffer, std::size_t size) {
 void SegmentBuilder::add(const Batch& batch) {
     using Packed = std::uint16_t;
     if (batch.entries.empty()) return;
-    make_room(batch.text, batch.entries.size(), batch.cells.size() * sizeof(Packed));
-    pack_as<Packed>(batch.cells, cells_.data() + cell_bytes_);
+    const std::size_t bytes = batch.cells.size() * sizeof(Packed);
+    make_room(batch.text, batch.entries.size(), bytes + SharedCells::padding);
+    make_at_least(packed_, bytes + SharedCells::padding);
+    pack_as<Packed>(batch.cells, packed_.data());
 
+    // Locals, since any byte that is written might otherwise be a member.
     const auto text_before = static_cast<std::uint32_t>(batch.text - text_);
-    const std::size_t bytes_before = cell_bytes_;
+    const std::byte* packed = packed_.data();
+    std::byte* cells = cells_.data();
+    std::size_t cell_bytes = cell_bytes_;
     Entry* next = entries_.data() + entry_count_;
-    for (const Entry entry : batch.entries) {
-        *next++ = {entry.id, text_before + entry.text,
-                   static_cast<std::uint32_t>((bytes_before + entry.cells * sizeof(Packed)) << Entry::code_bits)};
-        count(batch.cells[entry.cells]);
+    for (const Entry& entry : batch.entries) {
+        const std::span own(packed + entry.cells * sizeof(Packed), packed + (&entry)[1].cells * sizeof(Packed));
+        const std::size_t place = shared_.find_or_append(own, cells, cell_bytes);
+        next->id = entry.id;
+        next->text = text_before + entry.text;
+        next++->cells = static_cast<std::uint32_t>(place << Entry::code_bits);
+        count(static_cast<Symbol>(Cells{.blocks = own.data(), .width = sizeof(Packed)}[0]));
     }
     entry_count_ += batch.entries.size();
-    cell_bytes_ += batch.cells.size() * sizeof(Packed);
+    cell_bytes_ = cell_bytes;
 }
 
 Segment SegmentBuilder::finish(Arena& arena) {

@@ -3,6 +3,7 @@
 #include <boost/container/vector.hpp>
 
 #include "store/build/batch.hpp"
+#include "store/build/shared_cells.hpp"
 #include "store/records/arena.hpp"
 #include "store/records/packing.hpp"
 #include "store/records/segment.hpp"
@@ -39,6 +40,9 @@ private:
     std::size_t cell_bytes_ = 0;
     boost::container::vector<Entry> entries_;
     boost::container::vector<std::byte> cells_;
+    /// A batch's cells on their way there.
+    boost::container::vector<std::byte> packed_;
+    SharedCells shared_;
     boost::container::vector<std::uint32_t> counts_;
 };
 

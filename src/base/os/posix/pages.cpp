@@ -28,19 +28,6 @@ char* map_huge_pages(std::size_t bytes) noexcept {
     return pages;
 }
 
-/// Linux has these since 5.14, and older headers lack their names. An older system declines, which does no harm.
-enum class Populate { for_reading = 22, for_writing = 23 };
-
-void populate([[maybe_unused]] const void* begin, [[maybe_unused]] std::size_t bytes,
-              [[maybe_unused]] Populate purpose) noexcept {
-#ifdef __linux__
-    constexpr std::size_t pages_worth_a_call = 8;
-    if (bytes < pages_worth_a_call * page_bytes()) return;
-    const std::size_t lead = reinterpret_cast<std::uintptr_t>(begin) % page_bytes();
-    madvise(const_cast<char*>(static_cast<const char*>(begin)) - lead, lead + bytes, static_cast<int>(purpose));
-#endif
-}
-
 }  // namespace
 
 std::size_t page_bytes() noexcept {
@@ -59,9 +46,16 @@ char* map_aligned(std::size_t bytes, int protection) noexcept {
     return aligned;
 }
 
-void prepare_to_read(const void* begin, std::size_t bytes) noexcept { populate(begin, bytes, Populate::for_reading); }
-
-void prepare_to_write(void* begin, std::size_t bytes) noexcept { populate(begin, bytes, Populate::for_writing); }
+void prepare_to_write([[maybe_unused]] void* begin, [[maybe_unused]] std::size_t bytes) noexcept {
+#ifdef __linux__
+    // Older headers lack the name MADV_POPULATE_WRITE. A kernel before 5.14 declines, which does no harm.
+    constexpr int populate_for_writing = 23;
+    constexpr std::size_t pages_worth_a_call = 8;
+    if (bytes < pages_worth_a_call * page_bytes()) return;
+    const std::size_t lead = reinterpret_cast<std::uintptr_t>(begin) % page_bytes();
+    madvise(static_cast<char*>(begin) - lead, lead + bytes, populate_for_writing);
+#endif
+}
 
 Pages::Pages(std::size_t bytes) : size_(is_mapped(bytes) ? in_whole_huge_pages(bytes) : bytes) {
     data_ = is_mapped(bytes) ? map_huge_pages(size_) : static_cast<char*>(std::calloc(bytes, 1));

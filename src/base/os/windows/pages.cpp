@@ -33,7 +33,6 @@ void Pages::grow(std::size_t bytes) {
 }
 
 // Windows has no call that saves these faults.
-void prepare_to_read(const void*, std::size_t) noexcept {}
 void prepare_to_write(void*, std::size_t) noexcept {}
 
 }  // namespace ifcstep::os

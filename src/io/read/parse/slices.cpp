@@ -42,7 +42,6 @@ std::vector<Slice> parse_slices(detail::Store& store, const char* from, const Re
 
         const char* stop = at_most(start, slice_bytes, end);
         const char* reach = at_most(stop, reach_in_slices * slice_bytes, end);
-        if (store.source.mapping) os::prepare_to_read(start, static_cast<std::size_t>(stop - start));
         Notes notes;
         Slice& slice = slices[number];
         slice.begin = part21::guess_instance_start(start, stop);
