@@ -26,7 +26,7 @@ struct Batches {
     io::ParsedBatch first() {
         const char* end = records().data() + records().size();
         text::Lookahead lookahead(end);
-        return io::parse_batch(text.data(), end, room, *cache, lookahead);
+        return io::parse_batch(text.data(), end, room, *cache, lookahead, text.size());
     }
 
     std::string text;
