@@ -1,26 +1,20 @@
 #include "ifc/ownership/closure.hpp"
 
-#include <ifcstep/relationships.hpp>
-
 #include <algorithm>
 #include <utility>
 
+#include "base/in_order.hpp"
+#include "base/job.hpp"
 #include "ifc/attributes.hpp"
+#include "ifc/ownership/companions.hpp"
 #include "ifc/ownership/requirements.hpp"
-#include "ifc/step_counter.hpp"
+#include "ifc/ownership/spread.hpp"
 #include "store/records/external.hpp"
 
 namespace ifcstep::ifc {
 namespace {
 
-bool is_below(Role role) { return role == Role::child || role == Role::member; }
-
-/// Whether an attribute brings nothing along by itself, and is trimmed to what has come.
-bool is_weak(Instance holder, const EntityRoles& roles, std::size_t position) {
-    const AttributeRoles attribute = roles.at(position);
-    return roles.side_opposite(position) != nullptr || attribute.roles.to == Role::peer ||
-           (attribute.is_subject && holder[position].is_list());
-}
+using detail::ShortSlot;
 
 class Traversal {
 public:
@@ -28,7 +22,7 @@ public:
         : model_(model), ownership_(Ownership::of(model)), options_(options) {}
 
     Closure run(std::span<const Instance> chosen) {
-        steps_.report();
+        report();
         for (const Instance instance : chosen) add(instance, Inclusion::chosen);
         if (options_.references_only) {
             follow_pending();
@@ -40,15 +34,44 @@ public:
             do settle();
             while (add_links());
         }
-        std::sort(closure_.instances.begin(), closure_.instances.end());
+        list_slots();
         if (!options_.references_only) {
-            for (const Instance instance : closure_.instances) add_trims(instance);
+            closure_.trims = gather<Trim>(found_, [&](Instance instance, auto& trims) { add_trims(instance, trims); });
         }
-        steps_.finish();
+        io::tell_progress(options_.progress, model_.size(), model_.size());
         return std::move(closure_);
     }
 
 private:
+    Instance instance_of(ShortSlot slot) const { return detail::Access::instance(store_, slot); }
+
+    void report() const { io::tell_progress(options_.progress, count_, model_.size()); }
+
+    /// What `visit(instance, results)` gives for those that need checks, in order. It runs on all cores.
+    template <class Result, class Visit>
+    std::vector<Result> gather(std::span<const ShortSlot> slots, const Visit& visit) const {
+        constexpr std::size_t slots_per_task = 8192;
+        const auto make = [&](std::size_t task, std::vector<Result>& some, unsigned) {
+            some.clear();
+            const std::size_t limit = std::min((task + 1) * slots_per_task, slots.size());
+            for (std::size_t number = task * slots_per_task; number < limit; ++number) {
+                const Instance instance = instance_of(slots[number]);
+                if (needs_checks(ownership_[instance])) visit(instance, some);
+            }
+        };
+        std::vector<Result> all;
+        if (slots.size() <= slots_per_task) {
+            make(0, all, 0);
+            return all;
+        }
+        const auto take = [&](std::size_t, const std::vector<Result>& some) {
+            all.insert(all.end(), some.begin(), some.end());
+            report();
+        };
+        io::make_in_order<std::vector<Result>>(slots.size() / slots_per_task + 1, store_.threads, make, take);
+        return all;
+    }
+
     bool is_there(Instance instance) const { return closure_.inclusion[instance] != Inclusion::left_behind; }
 
     bool is_there(const Value& reference) const {
@@ -62,14 +85,15 @@ private:
     void add(Instance instance, Inclusion inclusion = Inclusion::included) {
         const Inclusion before = closure_.inclusion[instance];
         if (before >= inclusion || before == Inclusion::present) return;
+        const auto slot = static_cast<ShortSlot>(instance.index());
         if (before == Inclusion::left_behind) {
             if (options_.is_present && options_.is_present(instance))
                 return closure_.inclusion.set(instance, Inclusion::present);
-            closure_.instances.push_back(instance);
-            steps_.count();
+            found_.push_back(slot);
+            if (++count_ % instances_between_reports == 0) report();
         }
         closure_.inclusion.set(instance, inclusion);
-        pending_.push_back(instance);
+        pending_.push_back(slot);
     }
 
     /// A set says nothing without those that have it.
@@ -83,91 +107,74 @@ private:
 
     /// Requirements come last, since what is needed anyway mostly meets them.
     void settle() {
-        for (follow_pending(); checked_ < closure_.instances.size(); follow_pending())
-            meet_requirements(closure_.instances[checked_++]);
+        const auto add_if_wanting = [&](Instance instance, std::vector<Instance>& wanting) {
+            if (is_wanting(instance)) wanting.push_back(instance);
+        };
+        for (follow_pending(); checked_ < found_.size();) {
+            const auto unchecked = std::span(found_).subspan(std::exchange(checked_, found_.size()));
+            for (const Instance instance : gather<Instance>(unchecked, add_if_wanting)) {
+                meet_requirements(instance);
+                follow_pending();
+            }
+        }
     }
 
+    /// Only a closure that turns out to be large is worth threads. Where they begin depends on the model alone.
     void follow_pending() {
-        while (!pending_.empty()) {
-            const Instance instance = pending_.back();
+        const std::size_t most_steps = std::max<std::size_t>(model_.index_limit() / 128, 20'000);
+        const auto include = [&](Instance instance, Inclusion inclusion) { add(instance, inclusion); };
+        const auto meet = [&](Instance link) { add_possible_link(link); };
+        for (std::size_t step = 0; !pending_.empty(); ++step) {
+            if (step == most_steps && !options_.is_present) return follow_pending_in_parallel();
+            const Instance instance = instance_of(pending_.back());
             pending_.pop_back();
             const bool is_chosen = closure_.inclusion[instance] == Inclusion::chosen;
-            follow_references(instance, is_chosen);
-            if (options_.references_only) continue;
-            any_referrer(instance, [&](const Referrer& referrer) {
-                follow_referrer(instance, is_chosen && options_.with_children, referrer);
-                return false;
-            });
+            companions_.for_each(instance, ownership_[instance], is_chosen, include, meet);
         }
     }
 
-    /// What is chosen is not trimmed, be it a relationship or a layer.
-    void follow_references(Instance instance, bool is_chosen) {
+    void follow_pending_in_parallel() {
+        const Spread spread =
+            spread_in_parallel(model_, std::exchange(pending_, {}), options_, count_, closure_.inclusion);
+        count_ += spread.count;
+        found_.insert(found_.end(), spread.to_check.begin(), spread.to_check.end());
+        for (const Instance link : spread.links) add_possible_link(link);
+        has_spread_ = true;
+    }
+
+    void add_possible_link(Instance link) {
+        if (is_there(link) || is_link_[link]) return;
+        is_link_.set(link, true);
+        links_.push_back(link);
+    }
+
+    /// Leaves `found_` in file order too.
+    void list_slots() {
+        if (!has_spread_) {
+            std::sort(found_.begin(), found_.end());
+            closure_.slots = found_;
+            return;
+        }
+        // Nearly all of it is in order, which suits a merge sort.
+        std::stable_sort(found_.begin(), found_.end());
+        found_.erase(std::unique(found_.begin(), found_.end()), found_.end());
+        closure_.slots.reserve(count_);
+        for (ShortSlot slot = 0; closure_.slots.size() < count_; ++slot) {
+            if (closure_.contains(instance_of(slot))) closure_.slots.push_back(slot);
+        }
+    }
+
+    /// What is not wanting now never will be, since nothing leaves.
+    bool is_wanting(Instance instance) const {
         const EntityRoles& roles = ownership_[instance];
-        const List values = instance.values();
-        for (std::size_t position = 0; position < values.size(); ++position) {
-            if (!is_chosen && !options_.references_only && is_weak(instance, roles, position)) continue;
-            const bool chooses = is_chosen && options_.with_children && is_below(roles.at(position).roles.to);
-            for_each_target(values[position],
-                            [&](Instance target) { add(target, chooses ? Inclusion::chosen : Inclusion::included); });
+        for (const Requirement& requirement : roles.requirements) {
+            if (!is_met(ownership_, instance, requirement, [&](Instance each) { return is_there(each); })) return true;
         }
-    }
-
-    void follow_referrer(Instance instance, bool with_children, const Referrer& referrer) {
-        const EntityRoles& roles = ownership_[referrer.instance];
-        const Role usual = roles.at(referrer.position).roles.from;
-        if (usual == Role::none) return;
-        if (roles.from_side != nullptr && !is_link_[referrer.instance]) {
-            is_link_.set(referrer.instance, true);
-            links_.push_back(referrer.instance);
+        if (roles.from_side == nullptr && !roles.has_subject) return false;
+        for (std::size_t position = 0; position < std::min(instance.size(), roles.attributes.size()); ++position) {
+            if (is_weak(instance, roles, position) && count_lacking(instance, position) > 0) return true;
         }
-        if (usual == Role::user) return;
-        ownership_.for_each_neighbour(instance, referrer, [&](const Neighbour& neighbour) {
-            const Inclusion inclusion = inclusion_of(neighbour, instance, with_children);
-            if (inclusion == Inclusion::left_behind) return;
-            add(neighbour.via);
-            add(neighbour.instance, inclusion);
-        });
-    }
-
-    Inclusion inclusion_of(const Neighbour& neighbour, Instance instance, bool with_children) const {
-        const auto only_if = [](bool condition, Inclusion inclusion = Inclusion::included) {
-            return condition ? inclusion : Inclusion::left_behind;
-        };
-        switch (neighbour.role) {
-            case Role::part:
-                return with_children || instance.is_a("IfcTypeObject") ? chosen_if_object(neighbour.instance)
-                                                                       : Inclusion::included;
-            case Role::resource:
-            case Role::whole: return Inclusion::included;
-            case Role::description: return only_if(!serves_others(neighbour.instance));
-            case Role::parent:
-                return only_if(options_.with_parents && !is_mere_filling(neighbour.via, neighbour.instance, instance));
-            case Role::child:
-            case Role::member:
-                return only_if(with_children && !is_mere_filling(neighbour.via, instance, neighbour.instance),
-                               Inclusion::chosen);
-            default: return Inclusion::left_behind;
-        }
-    }
-
-    /// Only objects have children.
-    Inclusion chosen_if_object(Instance part) const {
-        return ownership_.is_object(part) ? Inclusion::chosen : Inclusion::included;
-    }
-
-    /// A door is an element in its own right, unless its opening is all the place that it has.
-    static bool is_mere_filling(Instance link, Instance opening, Instance filling) {
-        return link.type_name() == "IFCRELFILLSELEMENT" && parent_of(filling) != opening;
-    }
-
-    /// A reference to a document describes it, but one that is associated with objects comes only with those.
-    bool serves_others(Instance description) const {
-        return any_referrer(description, [&](const Referrer& referrer) {
-            const EntityRoles& roles = ownership_[referrer.instance];
-            return roles.to_side != nullptr && roles.to_side->index() == referrer.position &&
-                   roles.at(referrer.position).roles.to == Role::resource;
-        });
+        return false;
     }
 
     void meet_requirements(Instance instance) {
@@ -216,13 +223,13 @@ private:
 
     /// Adds the relationships that nothing brought, but whose sides have come. False if there are none.
     bool add_links() {
-        const std::size_t before = closure_.instances.size();
+        const std::size_t before = count_;
         std::sort(links_.begin(), links_.end());
         std::erase_if(links_, [&](Instance link) {
             if (!is_there(link) && has_all_sides(link)) add(link);
             return is_there(link);
         });
-        return closure_.instances.size() > before;
+        return count_ > before;
     }
 
     /// Any further object that it names, such as the element that realizes a connection, counts as a side.
@@ -238,7 +245,7 @@ private:
         });
     }
 
-    void add_trims(Instance instance) {
+    void add_trims(Instance instance, std::vector<Trim>& trims) const {
         const EntityRoles& roles = ownership_[instance];
         if (roles.from_side == nullptr && !roles.has_subject) return;
         for (std::size_t position = 0; position < instance.size(); ++position) {
@@ -254,24 +261,39 @@ private:
             if (any_target(value, leaves) || detail::any_reference(value, [&](const Value& each) {
                     return !each.if_instance() && !is_external(each);
                 }))
-                closure_.trims.push_back({instance, position, keeps_present});
+                trims.push_back({instance, position, keeps_present});
         }
     }
 
+    static constexpr std::size_t instances_between_reports = 4096;
+
     const Model& model_;
+    const detail::Store& store_ = detail::Access::store(model_);
     const Ownership& ownership_;
     const ClosureOptions& options_;
-    StepCounter steps_{options_.progress, model_.size()};
+    const Companions companions_{ownership_, options_};
     Closure closure_;
-    std::vector<Instance> pending_;
-    /// How many of the instances have been through `meet_requirements`.
+    /// How many instances have come.
+    std::size_t count_ = 0;
+    /// Those instances, in the order of their coming; but of what threads found, only those that need checks.
+    std::vector<ShortSlot> found_;
+    bool has_spread_ = false;
+    /// How many of `found_` have had their requirements checked.
     std::size_t checked_ = 0;
+    std::vector<ShortSlot> pending_;
     /// The relationships that name something which has come, and have not come themselves.
     std::vector<Instance> links_;
     Marks<bool> is_link_;
 };
 
 }  // namespace
+
+std::vector<Instance> Closure::instances(const Model& model) const {
+    std::vector<Instance> all;
+    all.reserve(slots.size());
+    for (const ShortSlot slot : slots) all.push_back(detail::Access::instance(detail::Access::store(model), slot));
+    return all;
+}
 
 Closure closure_of(const Model& model, std::span<const Instance> chosen, const ClosureOptions& options) {
     return Traversal(model, options).run(chosen);

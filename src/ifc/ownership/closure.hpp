@@ -6,6 +6,7 @@
 #include <ifcstep/model.hpp>
 #include <ifcstep/progress.hpp>
 
+#include <atomic>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -13,6 +14,7 @@
 #include <vector>
 
 #include "ifc/marks.hpp"
+#include "store/records/record_table.hpp"
 
 namespace ifcstep::ifc {
 
@@ -40,14 +42,16 @@ struct Trim {
 };
 
 enum class Inclusion : std::uint8_t { left_behind, present, included, chosen };
+using InclusionMarks = Marks<Inclusion, std::atomic<Inclusion>>;
 
 struct Closure {
     /// In file order, without the present.
-    std::vector<Instance> instances;
-    /// In file order. Apart from these attributes, `instances` refer only to each other and to the present.
+    std::vector<detail::ShortSlot> slots;
+    /// In file order. Apart from these attributes, the instances refer only to each other and to the present.
     std::vector<Trim> trims;
-    Marks<Inclusion> inclusion;
+    InclusionMarks inclusion;
 
+    std::vector<Instance> instances(const Model& model) const;
     bool contains(Instance instance) const { return inclusion[instance] >= Inclusion::included; }
     /// Whether a reference in a trimmed attribute stays.
     bool keeps(const Trim& trim, const Value& reference) const {
@@ -58,6 +62,7 @@ struct Closure {
 
 /// Each instance brings its parts, descriptions, resources, whole and parents, and whatever else the schema requires of
 /// it. A relationship between peers comes if all its sides have. Linear in the references to and from what comes.
+/// A large closure is found on all cores, unless there is an `is_present`.
 Closure closure_of(const Model& model, std::span<const Instance> chosen, const ClosureOptions& options = {});
 
 }  // namespace ifcstep::ifc

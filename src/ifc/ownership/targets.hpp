@@ -11,8 +11,11 @@ namespace ifcstep::ifc {
 template <class Test>
 bool any_target(const Value& value, const Test& test) {
     return detail::any_reference(value, [&](const Value& reference) {
-        const auto target = reference.if_instance();
-        return target && test(*target);
+        // `if_instance` does the same, but cannot be inlined.
+        const detail::Store& store = *detail::Access::cells(reference).store;
+        store.require_model("follow a reference");
+        const std::optional<detail::Slot> slot = store.find(detail::referenced_id(reference));
+        return slot && test(detail::Access::instance(store, *slot));
     });
 }
 

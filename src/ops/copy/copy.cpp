@@ -79,7 +79,7 @@ void run_copy(const CopyJob& job, std::span<const Instance> chosen, ResourceInde
     Matcher matcher(job, chosen, shifts, resources);
     Counterparts counterparts;
     const ifc::Closure closure = select_for_copy(job, chosen, matcher, counterparts);
-    counterparts.reserve(counterparts.size() + closure.instances.size());
+    counterparts.reserve(counterparts.size() + closure.slots.size());
 
     Transaction step = job.target.transaction();
     CopyWriter(job, closure, counterparts, converter).write(chosen);
@@ -87,7 +87,7 @@ void run_copy(const CopyJob& job, std::span<const Instance> chosen, ResourceInde
     if (!job.options.references_only) fit_into_target(job, shifts);
     complete_report(job, counterparts);
     converter.finish();
-    io::tell_progress(job.options.progress, closure.instances.size(), closure.instances.size());
+    io::tell_progress(job.options.progress, closure.slots.size(), closure.slots.size());
     step.commit();
 }
 

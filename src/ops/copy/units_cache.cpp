@@ -21,7 +21,7 @@ const ifc::ProjectUnits& UnitsCache::of(const Model& model, std::optional<Instan
     if (!project) return units_;
     records_.emplace_back(*project, project->raw().data());
     const std::vector<Instance> assignment = ifc::instances_in(ifc::value_at(*project, "UnitsInContext"));
-    for (const Instance instance : ifc::closure_of(model, assignment, {.references_only = true}).instances)
+    for (const Instance instance : ifc::closure_of(model, assignment, {.references_only = true}).instances(model))
         records_.emplace_back(instance, instance.raw().data());
     return units_;
 }

@@ -13,7 +13,7 @@ namespace ifcstep {
 Model extract(const Model& model, std::span<const Instance> chosen, const ExtractOptions& options) {
     ifc::require_in(model, chosen);
     const ifc::Closure closure = ifc::closure_of(model, chosen, {.progress = options.progress});
-    Model part = model.subset(closure.instances);
+    Model part = model.subset(closure.instances(model));
     for (const ifc::Trim& trim : closure.trims) {
         const Instance copy = part.by_id(trim.instance.id());
         const auto rest = detail::map_references(copy[trim.position], [&](const Value& reference) {

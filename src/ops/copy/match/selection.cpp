@@ -31,7 +31,7 @@ bool add_earlier_peers(const CopyJob& job, const ifc::Closure& closure, std::vec
     if (job.earlier.empty()) return false;
     const std::size_t before = chosen.size();
     std::unordered_set<Instance> seen_links;
-    for (const Instance instance : closure.instances) {
+    for (const Instance instance : closure.instances(job.source)) {
         if (!job.ownership.is_object(instance)) continue;
         for (const ifc::Referrer& referrer : ifc::referrers_of(instance)) {
             const ifc::AttributeRoles side = job.ownership[referrer.instance].at(referrer.position);
@@ -86,7 +86,7 @@ ifc::Closure select_for_copy(const CopyJob& job, std::span<const Instance> chose
     ifc::Closure closure = ifc::closure_of(job.source, wanted, traversal);
     if (add_earlier_peers(job, closure, wanted)) closure = ifc::closure_of(job.source, wanted, traversal);
     matcher.set_left_behind({});
-    if (is_library && std::ranges::any_of(closure.instances, ifc::is_place))
+    if (is_library && std::ranges::any_of(closure.instances(job.source), ifc::is_place))
         refuse_to_copy("a site, a building or a storey needs an IfcProject, and the target is a library");
     return closure;
 }

@@ -31,8 +31,9 @@ bool is_unset_map_scale(Instance original, std::size_t position) {
 
 void CopyWriter::write(std::span<const Instance> chosen) {
     if (job_.options.id && !chosen.empty()) gets_id_ = chosen.front();
-    converter_.prepare(closure_.instances);
-    for (const Instance original : job_.options.references_only ? chosen : closure_.instances) {
+    const std::vector<Instance> originals = closure_.instances(job_.source);
+    converter_.prepare(originals);
+    for (const Instance original : job_.options.references_only ? chosen : originals) {
         if (closure_.contains(original)) write_from(original, false);
     }
     for (const auto& [original, position] : in_cycles_) close_cycle(original, position);

@@ -69,7 +69,7 @@ private:
     Converter& converter_;
     Joiner joiner_;
     Identifiers identifiers_;
-    ifc::StepCounter steps_{job_.options.progress, closure_.instances.size()};
+    ifc::StepCounter steps_{job_.options.progress, closure_.slots.size()};
     Instance gets_id_;
     ifc::Marks<bool> is_begun_;
     std::vector<std::pair<Instance, std::size_t>> in_cycles_;
