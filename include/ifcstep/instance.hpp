@@ -15,6 +15,7 @@ namespace ifcstep {
 
 class Attribute;
 class Entity;
+struct IncomingReference;
 class Input;
 class InstanceRange;
 class Inverse;
@@ -36,6 +37,9 @@ struct Part {
 /// A handle to one instance: two words, passed by value. It follows edits and survives moving the
 /// model. Once the instance is removed, all but `id`, `index`, `model` and `exists` throw an `Error`.
 /// Each call is O(1) unless it says otherwise; a name costs a search among the entity's attributes.
+///
+/// Removing and relating change a long list of references without copying it. The first call after that which reads
+/// that list, or all the attributes, takes time and memory linear in it.
 class IFCSTEP_API Instance {
 public:
     /// A handle to nothing. Using it throws.
@@ -67,11 +71,11 @@ public:
 
     /// The attributes as the file has them; those of a complex instance part after part.
     List values() const;
-    std::size_t size() const { return values().size(); }
+    std::size_t size() const { return values_for(detail::no_position).size(); }
     List::iterator begin() const { return values().begin(); }
     List::iterator end() const { return values().end(); }
     /// Throws past the end.
-    Value operator[](std::size_t position) const { return values()[position]; }
+    Value operator[](std::size_t position) const { return values_for(position)[position]; }
     /// Throws for a wrong name and suggests the nearest. An attribute that a short record lacks is null.
     Value operator[](std::string_view attribute) const;
     /// Nothing where the entity has no such attribute, or is unknown.
@@ -87,6 +91,10 @@ public:
     std::vector<Instance> inverse(const Inverse& inverse) const;
     /// Every instance that refers to this one, each once, in file order.
     std::vector<Instance> referrers() const;
+    /// Every reference to this one, in file order, repeats kept.
+    std::vector<IncomingReference> incoming_references() const;
+    /// How many those are. Once the references are indexed, it takes next to no time, however many they are.
+    std::size_t incoming_reference_count() const;
     /// Every instance that this one refers to, in order of mention, repeats kept and dangling ones left out.
     std::vector<Instance> references() const;
 
@@ -115,13 +123,26 @@ private:
 
     Instance(detail::Store* store, std::size_t slot) noexcept : store_(store), slot_(slot) {}
 
+    /// Only this attribute is sure to be up to date.
+    List values_for(std::size_t position) const;
+
     detail::Store* store_ = nullptr;
     std::size_t slot_ = 0;
 };
 
-inline List Instance::values() const {
+/// Where an instance is referred to: by which instance, and in which of its attributes.
+struct IncomingReference {
+    Instance referrer;
+    std::size_t position = 0;
+
+    friend auto operator<=>(const IncomingReference&, const IncomingReference&) = default;
+};
+
+inline List Instance::values() const { return values_for(detail::every_position); }
+
+inline List Instance::values_for(std::size_t position) const {
     std::size_t width = 0;
-    const detail::RecordStart start = detail::find_record(store_, slot_, width);
+    const detail::RecordStart start = detail::find_record(store_, slot_, position, width);
     detail::Cells cells{store_, start.text, start.head, width};
     const std::size_t count = cells[1];
     cells.blocks += (detail::record_head_cells + count) * width;

@@ -150,6 +150,8 @@ public:
     /// The same two, but they give nothing in place of throwing.
     std::optional<Instance> find(Id id) const;
     std::optional<Instance> find(std::string_view global_id) const;
+    /// The highest id of an instance, or 0 if there is none. Linear the first time, and then O(1).
+    Id max_id() const;
     /// The instances of an entity and its subtypes, in file order. A name that neither the schema nor the
     /// file has throws an `Error` that suggests the nearest. Time grows with the result and the number of types.
     std::vector<Instance> by_type(std::string_view entity) const;
@@ -164,7 +166,8 @@ public:
 
     /// Appends an instance, with an id above every id that the model has held. Attributes left off the
     /// end are `$`, derived ones are `*`, and a GlobalId left unset is generated. Throws as `Instance::set` does.
-    /// The first call reads every reference once, so that no dangling one comes to mean the new instance.
+    /// The first call reads every reference once, and the ANCHOR and REFERENCE sections, so that no dangling reference
+    /// comes to mean the new instance.
     Instance create(std::string_view entity, const std::vector<Input>& values = {}, Check check = Check::partial);
     /// The same by name: `model.create_with("IfcWall", {{"Name", "North"}})`.
     Instance create_with(std::string_view entity, const std::vector<NamedInput>& values, Check check = Check::partial);
@@ -177,10 +180,11 @@ public:
     /// Removes instances and the references to them: these leave lists, optional ones become `$`, and a relationship
     /// that loses a side goes too. What stays does not move, and goes up to the nearest parent that stays. If another
     /// instance cannot do without one of them, it throws an `Error` that names both, and nothing changes.
-    /// Linear in the references touched. `remove_instances` in <ifcstep/remove.hpp> reports more.
+    /// Linear in what goes and in the references to it, however long the lists that hold those.
+    /// `remove_instances` in <ifcstep/remove.hpp> reports more.
     Changes remove(std::span<const Instance> instances, const RemoveOptions& options = {});
     Changes remove(Instance instance, const RemoveOptions& options = {});
-    /// Takes one instance out and nothing else: references to it dangle. O(1).
+    /// Takes one instance out and nothing else: references to it dangle. Linear in its own references.
     void erase(Instance instance);
 
     Transaction transaction();
@@ -203,7 +207,7 @@ public:
     void write(std::ostream& out, const WriteOptions& options = {}) const;
     std::string to_string(const WriteOptions& options = {}) const;
     /// A new model with this header and just these instances, in file order, with the same ids and bytes.
-    /// References to the others dangle. Linear in what is kept.
+    /// References to the others dangle. Linear in what is kept, and in the ANCHOR and REFERENCE sections.
     Model subset(std::span<const Instance> instances) const;
 
 private:

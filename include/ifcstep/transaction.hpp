@@ -18,7 +18,8 @@ struct Change {
     std::vector<std::size_t> positions;
 };
 
-/// The net effect of some edits, each list in file order.
+/// The net effect of some edits, each list in file order. A long list that lost a member and got it back may count as
+/// changed.
 struct Changes {
     std::vector<Change> created;
     std::vector<Change> changed;

@@ -105,7 +105,7 @@ class file:
         return tuple(entity.id() for entity in self)
 
     def get_max_id(self) -> int:
-        """Linear in the model. `create_entity` chooses an id without it."""
+        """The highest id of an entity. A new one may get a higher id than the next, for none is used twice."""
         return self._document.highest_id()
 
     # Finding entities
@@ -151,8 +151,8 @@ class file:
         return references if with_attribute_indices else tuple(referrer for referrer, _ in references)
 
     def get_total_inverses(self, inst: entity_instance) -> int:
-        """How many references there are to this entity. Linear in its referrers' values, which `get_inverse` is not."""
-        return len(_core.references_to(inst))
+        """How many references there are to this entity."""
+        return _core.count_references_to(inst)
 
     def traverse(
         self, inst: entity_instance, max_levels: int | None = None, breadth_first: bool = False
@@ -222,7 +222,7 @@ class file:
         return ()
 
     def batch(self) -> None:
-        """Holds `remove` back until `unbatch`, which then rewrites each list once."""
+        """Holds `remove` back until `unbatch`."""
         self._memory.batch = self._memory.batch or set()
 
     def unbatch(self) -> None:

@@ -41,9 +41,8 @@ nb::object attribute_name(Instance instance, std::size_t position) {
 nb::object Decoder::value(const Value& value) { return convert(value, nullptr, {}); }
 
 nb::object Decoder::attribute(Instance instance, std::size_t position) {
-    const List values = instance.values();
-    if (position >= values.size()) return nb::none();
-    const Value value = values[position];
+    if (position >= instance.size()) return nb::none();
+    const Value value = instance[position];
     if (value.is_enumeration()) {
         // An item may be called T, F or U without being a logical.
         const Attribute* declared = instance.attribute_at(position);

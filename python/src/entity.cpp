@@ -136,23 +136,11 @@ nb::list mentions_of(const Handle& entity) {
     return mentions;
 }
 
-std::size_t count_references(const Value& value, Id id) {
-    std::size_t count = value.if_id() == id ? 1 : 0;
-    for (const Value member : value.if_list().value_or(List())) count += count_references(member, id);
-    return count;
-}
-
 /// A referrer and a position for each reference to an entity.
 nb::list references_to(const Handle& entity) {
     nb::list references;
-    for (const Instance referrer : entity.instance.referrers()) {
-        const List values = referrer.values();
-        for (std::size_t position = 0; position < values.size(); ++position) {
-            for (std::size_t count = count_references(values[position], entity.instance.id()); count > 0; --count) {
-                references.append(nb::make_tuple(wrap(entity.document(), referrer), position));
-            }
-        }
-    }
+    for (const IncomingReference& reference : entity.instance.incoming_references())
+        references.append(nb::make_tuple(wrap(entity.document(), reference.referrer), reference.position));
     return references;
 }
 
@@ -209,6 +197,7 @@ void bind_entity(nb::module_& module) {
     module.def("referrers",
                [](const Handle& entity) { return wrap_all(entity.document(), entity.instance.referrers()); });
     module.def("references_to", &references_to);
+    module.def("count_references_to", [](const Handle& entity) { return entity.instance.incoming_reference_count(); });
 }
 
 }  // namespace ifcstep::python

@@ -60,12 +60,6 @@ nb::dict type_counts(const Document& document) {
     return counts;
 }
 
-Id highest_id(const Document& document) {
-    Id highest = 0;
-    for (const Instance instance : document.model()) highest = std::max(highest, instance.id());
-    return highest;
-}
-
 /// In file order. It skips what is removed on the way, and does not visit what is created.
 class Walk {
 public:
@@ -105,7 +99,7 @@ void bind_model(nb::module_& module) {
         .def("by_type", &by_type)
         .def("select", [](Document& self, std::string_view text) { return wrap_all(self, select(self.model(), text)); })
         .def("type_counts", &type_counts)
-        .def("highest_id", &highest_id)
+        .def("highest_id", [](const Document& self) { return self.model().max_id(); })
         .def("begin_transaction", &Document::begin_transaction)
         .def("commit", [](Document& self, std::size_t ticket) { return changes_to_python(self.commit(ticket)); })
         .def("rollback", &Document::rollback)

@@ -74,12 +74,16 @@ public:
         REQUIRE(model_.size() == plain_.size());
         // Indexes are built at different moments, and must be right from then on.
         if (random_.below(4) != 0) return;
+        REQUIRE(model_.max_id() == (plain_.empty() ? 0 : std::ranges::max(plain_, {}, &PlainInstance::id).id));
         for (const PlainInstance& plain : plain_) {
             const Instance instance = model_.by_id(plain.id);
             for (std::size_t position = 0; position < instance.size(); ++position)
                 REQUIRE(dumped(instance[position]) == plain.attributes[position].json);
             REQUIRE(listed_ids(instance.referrers()) ==
                     ids_where([&](const PlainInstance& other) { return other.refers_to(plain.id); }));
+            std::size_t references = 0;
+            for (const Instance other : model_) references += std::ranges::count(other.references(), instance);
+            REQUIRE(instance.incoming_reference_count() == references);
             REQUIRE(listed_ids(model_.by_type(plain.type)) ==
                     ids_where([&](const PlainInstance& other) { return other.type == plain.type; }));
         }

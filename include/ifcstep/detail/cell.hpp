@@ -67,14 +67,16 @@ private:
 // What the inline accessors call. These take and give plain words, so that handles can stay in registers.
 
 inline constexpr std::size_t no_slot = SIZE_MAX;
+inline constexpr std::size_t every_position = SIZE_MAX;
+inline constexpr std::size_t no_position = SIZE_MAX - 1;
 
 struct RecordStart {
     const char* text;
     const std::byte* head;
 };
 
-/// Throws unless the instance exists.
-IFCSTEP_API RecordStart find_record(const Store* store, std::size_t slot, std::size_t& width);
+/// A record in which the attribute at `position` is up to date. Throws unless the instance exists.
+IFCSTEP_API RecordStart find_record(const Store* store, std::size_t slot, std::size_t position, std::size_t& width);
 /// The first slot from `slot` on that holds an instance, if there is one below `limit`.
 IFCSTEP_API std::size_t next_held_slot(const Store* store, std::size_t slot, std::size_t limit) noexcept;
 /// `no_slot` for a dangling reference.

@@ -11,8 +11,7 @@ namespace {
 std::optional<Value> stored_value(Instance owner, Field field) {
     const Attribute* likely = owner.attribute_at(field.position);
     if (!likely || likely->name() != field.name) return owner.find(field.name);
-    const List values = owner.values();
-    return field.position < values.size() ? values[field.position] : Value();
+    return field.position < owner.size() ? owner[field.position] : Value();
 }
 
 }  // namespace

@@ -28,8 +28,7 @@ bool any_referrer(Instance target, const Test& test) {
     const detail::Store& store = *detail::Access::store(target);
     store.require_model("find referrers");
     return store.referrers().any_of(target.index(), [&](const detail::Referrer& each) {
-        return store.records.holds(each.source) &&
-               test(Referrer{detail::Access::instance(store, each.source), each.position});
+        return test(Referrer{detail::Access::instance(store, each.source), each.position});
     });
 }
 
@@ -61,7 +60,8 @@ public:
 
     const EntityRoles& operator[](const Entity& entity) const { return by_entity_[entity.index()]; }
     const EntityRoles& operator[](Instance instance) const {
-        const detail::Binding& binding = detail::Access::store(instance)->binding(detail::record_of(instance).symbol());
+        const detail::Binding& binding =
+            detail::Access::store(instance)->binding(detail::outline_of(instance).symbol());
         return binding.entity != nullptr && !binding.is_complex ? (*this)[*binding.entity] : no_roles_;
     }
 

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "ifc/editing.hpp"
+#include "ifc/long_lists.hpp"
 
 namespace ifcstep::ifc {
 namespace {
@@ -69,11 +70,13 @@ bool Sweep::describes(const Referrer& referrer) const {
 template <class Visit>
 void Sweep::for_each_need(Instance instance, const Visit& visit) const {
     const EntityRoles& roles = ownership_[instance];
-    const List values = instance.values();
-    for (std::size_t position = 0; position < values.size(); ++position) {
-        const Value value = values[position];
-        const bool is_subject = !references_only_ && roles.at(position).is_subject;
-        if (!is_subject || !(roles.is_relationship || value.is_list())) for_each_target(value, visit);
+    if (references_only_ || !roles.has_subject) {
+        for (const Value value : instance.values()) for_each_target(value, visit);
+        return;
+    }
+    for (std::size_t position = 0; position < instance.size(); ++position) {
+        if (!roles.at(position).is_subject || !(roles.is_relationship || member_count(instance, position)))
+            for_each_target(instance[position], visit);
     }
 }
 
@@ -112,6 +115,8 @@ void Sweep::examine(Instance instance) {
 
 /// If it finds none, the descriptions of the instance are candidates.
 Sweep::Use Sweep::find_use(Instance instance) {
+    constexpr std::size_t most_possible_uses = 16;
+    std::size_t possible_uses = 0;
     Use use = Use::none;
     any_referrer(instance, [&](const Referrer& referrer) {
         if (marks_[referrer.instance] != Mark::outside) return false;
@@ -122,7 +127,7 @@ Sweep::Use Sweep::find_use(Instance instance) {
         use = is_independent(referrer.instance) ? Use::certain : Use::possible;
         // Thousands may share a direction, and one of them is enough. But to find the type that holds a mapped shape
         // saves going through that shape.
-        return use == Use::certain || !ownership_[instance].is_resource;
+        return use == Use::certain || !ownership_[instance].is_resource || ++possible_uses == most_possible_uses;
     });
     return use;
 }
@@ -149,7 +154,7 @@ bool Sweep::has_subject_in_use(Instance description) const {
     bool has_one = false;
     for (std::size_t position = 0; position < description.size(); ++position) {
         if (!roles.at(position).is_subject && !(roles.is_resource && holds_own_parts(roles.at(position)))) continue;
-        const bool is_in_use = any_target(description[position], [&](Instance subject) {
+        const bool is_in_use = any_target_at(description, position, [&](Instance subject) {
             return marks_[subject] == Mark::outside || marks_[subject] == Mark::used;
         });
         if (!is_in_use && roles.is_relationship) return false;

@@ -10,35 +10,36 @@
 
 #include "base/text/concat.hpp"
 #include "ifc/editing.hpp"
+#include "ifc/long_lists.hpp"
 #include "ifc/ownership/ownership.hpp"
 #include "ifc/relationships/links.hpp"
-#include "store/records/access.hpp"
+#include "store/records/names.hpp"
 
 namespace ifcstep {
 namespace {
 
 using InstanceSet = std::unordered_set<Instance>;
 
+constexpr std::size_t at_end = std::numeric_limits<std::size_t>::max();
+
+std::size_t position_of_related(const ifc::Link& link) {
+    return detail::binding_of(link.instance).position_of(link.sides.related->name()).value();
+}
+
 /// Objects on their way out of relationships. Each list is written once, however many leave it.
 class Departures {
 public:
     void add(const ifc::Link& link, Instance object) {
-        departures_.try_emplace(link.instance, Departure{link, {}}).first->second.objects.insert(object);
+        departures_.try_emplace(link.instance, Departure{link, {}}).first->second.objects.push_back(object);
     }
 
     bool empty() const { return departures_.empty(); }
 
     void apply(Model& model) const {
         std::vector<Instance> emptied;
-        for (const auto& entry : departures_) {
-            const Departure& departure = entry.second;
-            const ifc::Link& link = departure.link;
-            const auto rest = ifc::without(link.related(), [&](Instance it) { return departure.objects.contains(it); });
-            if (rest) {
-                link.instance.set(link.sides.related->name(), *rest, Check::syntax);
-            } else {
-                emptied.push_back(link.instance);
-            }
+        for (const auto& [relationship, departure] : departures_) {
+            if (!ifc::remove_members(relationship, position_of_related(departure.link), departure.objects))
+                emptied.push_back(relationship);
         }
         remove_instances(model, emptied);
     }
@@ -46,7 +47,7 @@ public:
 private:
     struct Departure {
         ifc::Link link;
-        InstanceSet objects;
+        std::vector<Instance> objects;
     };
 
     std::map<Instance, Departure> departures_;
@@ -75,7 +76,7 @@ public:
     /// Objects that the target has already stay where they are.
     Instance add() const {
         std::optional<Instance> last;
-        std::vector<Input> newcomers;
+        std::vector<Instance> newcomers;
         Departures departures;
         for (const Instance object : objects_) {
             const ifc::Links links(object);
@@ -89,7 +90,7 @@ public:
                 last = create(object);
             }
         }
-        if (!newcomers.empty()) last = append(std::move(newcomers));
+        if (!newcomers.empty()) last = append(newcomers);
         departures.apply(model_);
         return *last;
     }
@@ -100,6 +101,11 @@ public:
         const std::vector<ifc::Link> links = ifc::Links(target_).as_relating(kind_.name());
         std::optional<Instance> home;
         for (const ifc::Link& link : links) {
+            if (position == at_end && &link != &links.back()) continue;
+            if (position == at_end && move_to_end_of_long_list(link)) {
+                home = link.instance;
+                break;
+            }
             std::vector<Input> members = ifc::members_of_list(link.related());
             std::erase_if(members, is_moving);
             if (position > members.size() && &link != &links.back()) {
@@ -121,6 +127,16 @@ public:
     }
 
 private:
+    bool move_to_end_of_long_list(const ifc::Link& link) const {
+        const auto list = ifc::LongList::open(link.instance, position_of_related(link), objects_.size());
+        if (!list) return false;
+        for (const Instance object : objects_) {
+            list->remove(object);
+            list->insert(object);
+        }
+        return true;
+    }
+
     bool has_related_list() const { return sides_.related->type().resolved().kind() == TypeKind::aggregate; }
 
     bool is_in_tree() const { return ifc::Ownership::of(model_)[kind_].tree_rank != 0; }
@@ -202,13 +218,11 @@ private:
         });
     }
 
-    Instance append(std::vector<Input> newcomers) const {
+    Instance append(const std::vector<Instance>& newcomers) const {
         const std::vector<ifc::Link> links = ifc::Links(target_).as_relating(kind_.name());
         const auto link = std::find_if(links.rbegin(), links.rend(), [&](const auto& it) { return is_reusable(it); });
-        if (link == links.rend()) return create(std::move(newcomers));
-        std::vector<Input> members = ifc::members_of_list(link->related());
-        members.insert(members.end(), newcomers.begin(), newcomers.end());
-        ifc::set_members(link->instance, sides_.related->name(), std::move(members));
+        if (link == links.rend()) return create(newcomers);
+        ifc::append_members(link->instance, position_of_related(*link), newcomers);
         return link->instance;
     }
 
@@ -281,7 +295,7 @@ Instance aggregate(Instance whole, std::span<const Instance> parts) { return rel
 Instance nest(Instance host, std::span<const Instance> objects, std::optional<std::size_t> position) {
     const Relating edit("IfcRelNests", host, objects);
     Instance made;
-    host.model().transaction([&] { made = edit.insert(position.value_or(std::numeric_limits<std::size_t>::max())); });
+    host.model().transaction([&] { made = edit.insert(position.value_or(at_end)); });
     return made;
 }
 

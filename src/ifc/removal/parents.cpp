@@ -11,6 +11,7 @@
 
 #include "ifc/attributes.hpp"
 #include "ifc/entities.hpp"
+#include "ifc/long_lists.hpp"
 #include "ifc/ownership/tree.hpp"
 #include "ifc/relationships/links.hpp"
 
@@ -226,6 +227,16 @@ private:
 
     void add_members(Instance link, Gains& gains) const {
         const Attribute& side = *ownership_[link].to_side;
+        std::size_t count = 0;
+        for (const auto& gain : gains) count += gain.second.size();
+        if (const auto list = LongList::open(link, side.index(), count)) {
+            // What is removed leaves the list later, with all other references.
+            for (const auto& [key, objects] : gains) {
+                for (const Instance object : objects)
+                    list->insert(object, key.exists() ? std::optional(key) : std::nullopt);
+            }
+            return;
+        }
         std::vector<Input> members;
         const auto add_gain = [&](Instance key) {
             if (const auto gain = gains.extract(key))

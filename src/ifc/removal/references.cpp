@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "base/text/concat.hpp"
+#include "ifc/long_lists.hpp"
 #include "store/values/references.hpp"
 
 namespace ifcstep::ifc {
@@ -59,6 +60,26 @@ bool is_fixed(Instance instance, const AttributeRoles& roles, const RemovedSet& 
     return !condition.is_null() && !first_removed(condition, removed);
 }
 
+/// Nothing unless it is a long list that can do without all that is removed, which is then known without reading it.
+std::optional<LongList> list_that_can_spare(Instance instance, std::size_t position, const RemovedSet& removed) {
+    const std::optional<LongList> list = LongList::open(instance, position, removed.all().size());
+    if (!list) return std::nullopt;
+    const Attribute* attribute = instance.attribute_at(position);
+    const Type* aggregate = attribute != nullptr ? aggregate_in(&attribute->type()) : nullptr;
+    if (aggregate != nullptr && aggregate->has_optional_members()) return std::nullopt;
+    std::size_t left = list->size();
+    for (const Instance each : removed.all()) left -= list->count(each);
+    return left > 0 && (aggregate == nullptr || left >= aggregate->min_size()) ? list : std::nullopt;
+}
+
+/// False, and nothing changes, unless the attribute is such a list.
+bool drop_from_long_list(Instance instance, std::size_t position, const RemovedSet& removed) {
+    const std::optional<LongList> list = list_that_can_spare(instance, position, removed);
+    if (!list) return false;
+    for (const Instance each : removed.all()) list->remove(each);
+    return true;
+}
+
 }  // namespace
 
 std::optional<Instance> first_removed(const Value& value, const RemovedSet& removed) {
@@ -77,9 +98,10 @@ bool loses_side(Instance relationship, const EntityRoles& roles, const RemovedSe
         if (attribute->is_optional() && roles.side_opposite(position) == nullptr) continue;
         // The usual case, in which a long list need not be read to its end.
         const bool keeps_one =
-            any_target(relationship[position], [&](Instance each) { return !removed.contains(each); });
+            any_target_at(relationship, position, [&](Instance each) { return !removed.contains(each); });
         if (keeps_one && attribute->type().resolved().min_size() <= 1) continue;
-        if (!first_removed(relationship[position], removed)) continue;
+        if (list_that_can_spare(relationship, position, removed) || !first_removed(relationship[position], removed))
+            continue;
         const Remainder rest = remainder_of(relationship, position, removed);
         if (!rest.is_valid || rest.value.kind() == Kind::null) return true;
     }
@@ -88,10 +110,12 @@ bool loses_side(Instance relationship, const EntityRoles& roles, const RemovedSe
 
 void drop_references(Instance instance, const EntityRoles& roles, const RemovedSet& removed) {
     for (std::size_t position = 0; position < instance.size(); ++position) {
+        const bool cannot_change = is_fixed(instance, roles.at(position), removed);
+        if (!cannot_change && drop_from_long_list(instance, position, removed)) continue;
         const auto target = first_removed(instance[position], removed);
         if (!target) continue;
         const Remainder rest = remainder_of(instance, position, removed);
-        if (!rest.is_valid || is_fixed(instance, roles.at(position), removed)) {
+        if (!rest.is_valid || cannot_change) {
             const Attribute* attribute = instance.attribute_at(position);
             const std::string need =
                 attribute != nullptr
@@ -106,7 +130,7 @@ void drop_references(Instance instance, const EntityRoles& roles, const RemovedS
 bool drop_references_unchecked(Instance instance, const RemovedSet& removed) {
     bool is_complete = true;
     for (std::size_t position = 0; position < instance.size(); ++position) {
-        if (!first_removed(instance[position], removed)) continue;
+        if (drop_from_long_list(instance, position, removed) || !first_removed(instance[position], removed)) continue;
         const Remainder rest = remainder_of(instance, position, removed);
         is_complete = is_complete && (rest.is_valid || instance.attribute_at(position) == nullptr);
         instance.set(position, rest.value, Check::syntax);

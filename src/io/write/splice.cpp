@@ -83,7 +83,7 @@ private:
         const char* last = first + old_text.size();
         if (!revision.current) widen_to_own_line(first, last);
         copy_to(first);
-        if (revision.current) out_ << text_of(store_, revision.current);
+        if (revision.current) out_ << text_of(store_, store_.records.current(revision.slot));
         copied_ = last;
     }
 

@@ -80,14 +80,13 @@ Instance create_instance(Store& store, std::string_view name, const std::vector<
 
 }  // namespace
 
-void replace_attribute(Store& store, Slot slot, std::size_t position, const Input& value) {
-    const Record before = store.records.current(slot);
+Record draft_with(Composer& composer, const Store& store, const Record& before, std::size_t position,
+                  const Input& value) {
     const List values = Access::values(store, before);
     const std::string_view whole = text_of(store, before);
     const std::string_view gap = gap_for(store, before, position);
     const auto gap_start = static_cast<std::size_t>(gap.data() - whole.data());
 
-    Composer composer(store);
     composer.write(whole.substr(0, gap_start));
     for (std::size_t kept = 0; kept < std::min(position, values.size()); ++kept) composer.keep(values[kept], 0);
     for (std::size_t added = values.size(); added <= position; ++added) {
@@ -98,9 +97,14 @@ void replace_attribute(Store& store, Slot slot, std::size_t position, const Inpu
     const auto shift = static_cast<std::ptrdiff_t>(composer.size() - gap_start - gap.size());
     for (std::size_t kept = position + 1; kept < values.size(); ++kept) composer.keep(values[kept], shift);
     composer.write(whole.substr(gap_start + gap.size()));
+    return composer.draft(before.id, before.symbol());
+}
 
-    const Record draft = composer.draft(before.id, before.symbol());
-    const Value old_value = position < values.size() ? values[position] : Value();
+void replace_attribute(Store& store, Slot slot, std::size_t position, const Input& value) {
+    const Record before = store.records.current(slot);
+    Composer composer(store);
+    const Record draft = draft_with(composer, store, before, position, value);
+    const Value old_value = position < before.size() ? Access::values(store, before)[position] : Value();
     if (Access::values(store, draft)[position] != old_value) store.journal.perform(slot, composer.store(draft));
 }
 

@@ -9,7 +9,13 @@
 
 namespace ifcstep::detail {
 
-/// Replaces one attribute's text. A record that is too short gains `$` up to it.
+class Composer;
+
+/// A record with one attribute's text replaced, as a draft of a new composer. One that is too short gains `$` up to it.
+Record draft_with(Composer& composer, const Store& store, const Record& before, std::size_t position,
+                  const Input& value);
+
+/// Makes that the instance's record, unless the value is equal to the old one.
 void replace_attribute(Store& store, Slot slot, std::size_t position, const Input& value);
 
 /// Adds a record to the header.

@@ -9,12 +9,27 @@
 namespace ifcstep::detail {
 
 void Journal::perform(Slot slot, const Record& after) {
-    const Record before = store_.records.current(slot);
+    log_and_apply({slot, store_.records.current(slot), after, store_.records.open_list(slot)});
+}
+
+void Journal::toggle(OpenList& list, OpenList::Member member) {
+    // A record has one open list at a time.
+    const OpenList* other = store_.records.open_list(list.slot());
+    if (other != nullptr && other != &list) perform(list.slot(), list.base());
+    log_and_apply({list.slot(), list.base(), list.base(), &list, member});
+}
+
+void Journal::log_and_apply(const Edit& edit) {
     // All that can fail comes first.
-    store_.records.set(slot, before);
-    entries_.push_back({{slot, before, after}, open_.empty() || open_.front().start == done()});
+    if (store_.records.find_revision(edit.slot) == nullptr) store_.records.set(edit.slot, edit.before);
+    entries_.push_back({edit, open_.empty() || open_.front().start == done()});
     if (open_.empty()) undone_.clear();
-    store_.replace(slot, before, after);
+    apply(edit);
+}
+
+void Journal::apply(const Edit& edit) noexcept {
+    if (edit.is_toggle()) return store_.toggle(*edit.list, edit.member, false);
+    store_.replace(edit.slot, edit.before, edit.after);
 }
 
 Journal::Ticket Journal::begin() {
@@ -60,8 +75,7 @@ bool Journal::redo() {
         std::find_if(undone_.rbegin() + 1, undone_.rend(), [](const Logged& it) { return it.starts_step; });
     // All that can fail comes first.
     entries_.insert(entries_.end(), undone_.rbegin(), next);
-    std::for_each(undone_.rbegin(), next,
-                  [&](const Logged& it) { store_.replace(it.edit.slot, it.edit.before, it.edit.after); });
+    std::for_each(undone_.rbegin(), next, [&](const Logged& it) { apply(it.edit); });
     undone_.erase(next.base(), undone_.end());
     return true;
 }
@@ -74,7 +88,12 @@ void Journal::forget() {
 
 void Journal::take_back_last() noexcept {
     const Edit& edit = entries_.back().edit;
-    store_.replace(edit.slot, edit.after, edit.before);
+    if (edit.is_toggle()) {
+        store_.toggle(*edit.list, edit.member, true);
+    } else {
+        store_.replace(edit.slot, edit.after, edit.before);
+        if (edit.list != nullptr) store_.records.set(edit.slot, edit.list->base(), edit.list);
+    }
     entries_.pop_back();
 }
 

@@ -4,14 +4,20 @@
 #include <optional>
 #include <vector>
 
-#include "store/records/record.hpp"
+#include "store/edit/open_list.hpp"
 
 namespace ifcstep::detail {
 
+/// Either a new record, or the toggle of one member of an open list. Then both records are the list's base.
 struct Edit {
     Slot slot;
     Record before;
     Record after;
+    /// For a new record, the list that was open before, if any.
+    OpenList* list = nullptr;
+    OpenList::Member member = OpenList::none;
+
+    bool is_toggle() const noexcept { return member != OpenList::none; }
 };
 
 /// A model's edits in order, grouped into the steps that undo takes. Records never change, so
@@ -22,8 +28,9 @@ public:
 
     explicit Journal(Store& store) noexcept : store_(store) {}
 
-    /// Makes the edit and remembers it.
+    /// These two make the edit and remember it. A toggle must be part of a transaction.
     void perform(Slot slot, const Record& after);
+    void toggle(OpenList& list, OpenList::Member member);
 
     Ticket begin();
     /// How many edits came before this transaction; nothing if it has ended.
@@ -50,6 +57,8 @@ private:
         std::size_t start;
     };
 
+    void log_and_apply(const Edit& edit);
+    void apply(const Edit& edit) noexcept;
     void take_back_last() noexcept;
     void close(Ticket ticket) noexcept;
     void require_no_transaction() const;

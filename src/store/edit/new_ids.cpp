@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <functional>
+#include <mutex>
 
+#include "base/os/threads.hpp"
 #include "part21/links.hpp"
 #include "store/values/occurrences.hpp"
 
@@ -26,15 +28,22 @@ void for_each_number_in_links(const Layout& layout, const Visit& visit) {
 }
 
 std::vector<Id> ids_named_above(const Store& store, Id floor) {
+    constexpr std::size_t slots_per_task = 65536;
     std::vector<Id> ids;
+    std::mutex ids_lock;
     const auto add = [&](Id id) {
-        if (id > floor) ids.push_back(id);
+        if (id <= floor) return;
+        const std::lock_guard lock(ids_lock);
+        ids.push_back(id);
     };
     const auto gather = [&](const Record& record) {
         if (!record) return;
         for (const Value value : Access::values(store, record)) for_each_occurrence_number(value, add);
     };
-    for (Slot slot = 0; slot < store.records.limit(); ++slot) gather(store.records.current(slot));
+    os::for_each_task(store.records.limit() / slots_per_task + 1, store.threads, [&](std::size_t task, unsigned) {
+        const Slot limit = std::min((task + 1) * slots_per_task, store.records.limit());
+        for (Slot slot = task * slots_per_task; slot < limit; ++slot) gather(store.records.current(slot));
+    });
     // An undo can bring these back.
     for (const Revision& revision : store.records.revisions()) gather(revision.original);
     for_each_number_in_links(store.source.layout, add);

@@ -12,7 +12,8 @@ class NewIds {
 public:
     void stay_above(Id id) noexcept { highest_ = std::max(highest_, id); }
 
-    /// It is not used up until `stay_above` is told so. The first call reads every reference.
+    /// It is not used up until `stay_above` is told so. The first call reads every reference, and the ANCHOR and
+    /// REFERENCE sections.
     Id next(const Store& store);
 
 private:

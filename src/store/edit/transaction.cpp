@@ -1,6 +1,8 @@
 #include <ifcstep/transaction.hpp>
 
 #include <algorithm>
+#include <iterator>
+#include <set>
 
 #include "store/records/extent.hpp"
 
@@ -13,13 +15,15 @@ std::size_t start_of_open(const detail::Store* store, std::size_t ticket) {
     return *start;
 }
 
-void add_change(Changes& changes, const detail::Store& store, const detail::Record& before,
-                const detail::Record& after) {
+/// `toggled` has the positions of the open lists that were edited.
+void add_change(Changes& changes, const detail::Store& store, const detail::Record& before, const detail::Record& after,
+                const std::set<std::size_t>& toggled) {
     if (!before && !after) return;
     const detail::Record& either = before ? before : after;
     Change change{either.id, store.symbols[either.symbol()].name, {}};
     if (!before || !after) return (after ? changes.created : changes.removed).push_back(std::move(change));
-    change.positions = detail::changed_positions(store, before, after);
+    std::ranges::set_union(detail::changed_positions(store, before, after), toggled,
+                           std::back_inserter(change.positions));
     if (!change.positions.empty()) changes.changed.push_back(std::move(change));
 }
 
@@ -56,13 +60,17 @@ Changes Transaction::changes() const {
     edits.reserve(journal.done() - start);
     for (std::size_t number = start; number < journal.done(); ++number)
         edits.emplace_back(journal[number].slot, number);
-    std::sort(edits.begin(), edits.end());
+    if (!std::is_sorted(edits.begin(), edits.end())) std::stable_sort(edits.begin(), edits.end());
 
     Changes changes;
-    for (std::size_t at = 0; at < edits.size(); ++at) {
-        const auto [slot, number] = edits[at];
-        if (at > 0 && edits[at - 1].first == slot) continue;
-        add_change(changes, *store_, journal[number].before, store_->records.current(slot));
+    for (auto edit = edits.begin(); edit != edits.end();) {
+        const detail::Edit& first = journal[edit->second];
+        std::set<std::size_t> toggled;
+        for (; edit != edits.end() && edit->first == first.slot; ++edit) {
+            if (const detail::Edit& each = journal[edit->second]; each.is_toggle())
+                toggled.insert(each.list->position());
+        }
+        add_change(changes, *store_, first.before, store_->records.outline(first.slot), toggled);
     }
     return changes;
 }

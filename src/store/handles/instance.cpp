@@ -12,6 +12,7 @@
 namespace ifcstep {
 
 using detail::Access;
+using detail::outline_of;
 using detail::record_of;
 
 void detail::fail_on_missing(Instance instance) {
@@ -34,7 +35,7 @@ bool Instance::exists() const noexcept { return store_ != nullptr && store_->rec
 
 Id Instance::id() const {
     if (store_ != nullptr) {
-        if (const detail::Record record = store_->records.current(slot_)) return record.id;
+        if (const detail::Record record = store_->records.outline(slot_)) return record.id;
         if (const detail::Revision* revision = store_->records.find_revision(slot_)) return revision->id;
     }
     detail::fail_on_missing(*this);
@@ -86,9 +87,10 @@ std::vector<Part> Instance::parts() const {
     return parts;
 }
 
-IFCSTEP_FLATTEN detail::RecordStart detail::find_record(const Store* store, std::size_t slot, std::size_t& width) {
+IFCSTEP_FLATTEN detail::RecordStart detail::find_record(const Store* store, std::size_t slot, std::size_t position,
+                                                        std::size_t& width) {
     if (store == nullptr) fail_on_missing({});
-    const Record record = record_of(Access::instance(*store, slot));
+    const Record record = record_of(Access::instance(*store, slot), position);
     width = record.width;
     return {record.text, record.head};
 }
@@ -100,10 +102,12 @@ Value Instance::operator[](std::string_view attribute) const {
 }
 
 std::optional<Value> Instance::find(std::string_view attribute) const {
-    const detail::Record record = record_of(*this);
-    const std::optional<std::size_t> position = store_->binding(record.symbol()).position_of(attribute);
+    const detail::Record outline = outline_of(*this);
+    const std::optional<std::size_t> position = store_->binding(outline.symbol()).position_of(attribute);
     if (!position) return std::nullopt;
-    return *position < record.size() ? Access::values(*store_, record)[*position] : Value();
+    if (*position >= outline.size()) return Value();
+    const Value value = Access::values(*store_, outline)[*position];
+    return value.is_list() ? (*this)[*position] : value;
 }
 
 const Attribute* Instance::attribute_at(std::size_t position) const {

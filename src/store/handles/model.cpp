@@ -1,6 +1,7 @@
 #include <ifcstep/model.hpp>
 
 #include <algorithm>
+#include <bit>
 
 #include "base/text/ascii.hpp"
 #include "base/text/concat.hpp"
@@ -22,18 +23,38 @@ std::vector<Symbol> symbols_where(const Store& store, const Wanted& wanted) {
     return symbols;
 }
 
+/// Calls `visit(slot)` in file order. Where they are many, marking them is quicker than sorting them.
+template <class Visit>
+void merge_slots(const Store& store, const std::vector<Symbol>& symbols, std::size_t total, const Visit& visit) {
+    constexpr std::size_t word_bits = 64;
+    const auto for_each_slot = [&](const auto& take) {
+        for (const Symbol symbol : symbols) std::ranges::for_each(store.types()[symbol], take);
+    };
+    if (symbols.size() == 1) return for_each_slot(visit);
+    const std::size_t word_count = store.records.limit() / word_bits + 1;
+    if (total < word_count / 16) {
+        std::vector<detail::ShortSlot> slots;
+        for_each_slot([&](detail::ShortSlot slot) { slots.push_back(slot); });
+        std::ranges::sort(slots);
+        return void(std::ranges::for_each(slots, visit));
+    }
+    std::vector<std::uint64_t> words(word_count);
+    for_each_slot([&](detail::Slot slot) { words[slot / word_bits] |= std::uint64_t{1} << slot % word_bits; });
+    for (std::size_t word = 0; word < word_count; ++word) {
+        for (std::uint64_t bits = words[word]; bits != 0; bits &= bits - 1)
+            visit(word * word_bits + static_cast<std::size_t>(std::countr_zero(bits)));
+    }
+}
+
 std::vector<Instance> instances_of(const Store& store, const std::vector<Symbol>& symbols) {
     std::size_t total = 0;
     for (const Symbol symbol : symbols) total += store.counts()[symbol];
     std::vector<Instance> instances;
     if (total == 0) return instances;
     instances.reserve(total);
-    for (const Symbol symbol : symbols) {
-        for (const detail::Slot slot : store.types()[symbol]) {
-            if (store.records.holds(slot)) instances.push_back(Access::instance(store, slot));
-        }
-    }
-    if (symbols.size() > 1) std::stable_sort(instances.begin(), instances.end());
+    merge_slots(store, symbols, total, [&](detail::Slot slot) {
+        if (store.records.holds(slot)) instances.push_back(Access::instance(store, slot));
+    });
     return instances;
 }
 
@@ -124,6 +145,8 @@ std::optional<Instance> Model::find(std::string_view global_id) const {
     const std::optional<detail::Slot> slot = store_->guids().find(global_id);
     return slot ? std::optional(Access::instance(*store_, *slot)) : std::nullopt;
 }
+
+Id Model::max_id() const { return store_->highest_id().get(); }
 
 std::vector<Instance> Model::by_type(std::string_view entity) const {
     if (const Entity* declared = find_entity(*store_, entity)) return by_type(*declared);

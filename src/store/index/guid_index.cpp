@@ -3,8 +3,11 @@
 #include <ifcstep/guid.hpp>
 
 #include <algorithm>
+#include <bit>
+#include <stdexcept>
 
-#include "store/records/access.hpp"
+#include "base/os/threads.hpp"
+#include "store/records/prefetch.hpp"
 
 namespace ifcstep::detail {
 namespace {
@@ -18,10 +21,24 @@ bool may_have_global_id(const Binding& binding) {
 }  // namespace
 
 GuidIndex::GuidIndex(const Store& store) : store_(store) {
+    constexpr std::size_t links_per_task = 8192;
+    constexpr std::size_t look_ahead = 8;
     for (Symbol symbol = 0; symbol < store.symbols.size(); ++symbol) {
         if (!may_have_global_id(store.binding(symbol))) continue;
-        for (const Slot slot : store.types()[symbol]) update(slot, {}, store.records.current(slot));
+        for (const ShortSlot slot : store.types()[symbol]) links_.push_back({slot, 0, no_link});
     }
+    // The time goes into fetching each record's text.
+    os::for_each_task(links_.size() / links_per_task + 1, store.threads, [&](std::size_t task, unsigned) {
+        std::string buffer;
+        const std::size_t limit = std::min((task + 1) * links_per_task, links_.size());
+        for (std::size_t link = task * links_per_task; link < limit; ++link) {
+            if (link + look_ahead < limit) prefetch(store.records.outline(links_[link + look_ahead].slot));
+            const auto global_id = global_id_of(store.records.outline(links_[link].slot), buffer);
+            links_[link].hash = global_id ? hash_of(*global_id) : 0;
+        }
+    });
+    std::erase_if(links_, [](const Link& link) { return link.hash == 0; });
+    chain_all();
 }
 
 void GuidIndex::update(Slot slot, const Record& before, const Record& after) {
@@ -29,19 +46,35 @@ void GuidIndex::update(Slot slot, const Record& before, const Record& after) {
     std::string old_buffer;
     const std::optional<std::string_view> global_id = global_id_of(after, buffer);
     if (!global_id || global_id == global_id_of(before, old_buffer)) return;
-    std::size_t& first = first_link_.try_emplace(std::hash<std::string_view>()(*global_id), no_link).first->second;
-    links_.push_back({slot, first});
-    first = links_.size() - 1;
+    if (links_.size() == no_link) throw std::length_error("too many GlobalIds");
+    links_.push_back({static_cast<ShortSlot>(slot), hash_of(*global_id), no_link});
+    links_.size() <= first_links_.size() ? chain(links_.size() - 1) : chain_all();
+}
+
+/// Never 0.
+std::uint32_t GuidIndex::hash_of(std::string_view global_id) const noexcept {
+    const std::uint64_t hash = std::hash<std::string_view>()(global_id) * scramble_.multiplier;
+    return std::max(static_cast<std::uint32_t>(hash >> 32U), std::uint32_t{1});
+}
+
+void GuidIndex::chain_all() {
+    first_links_.assign(std::bit_ceil(links_.size() + 1), no_link);
+    for (std::size_t link = 0; link < links_.size(); ++link) chain(link);
+}
+
+void GuidIndex::chain(std::size_t link) noexcept {
+    std::uint32_t& first = first_links_[links_[link].hash & (first_links_.size() - 1)];
+    links_[link].next = std::exchange(first, static_cast<std::uint32_t>(link));
 }
 
 template <class Visit>
 void GuidIndex::for_each_holder(std::string_view global_id, const Visit& visit) const {
-    const auto first = first_link_.find(std::hash<std::string_view>()(global_id));
-    if (first == first_link_.end()) return;
+    const std::uint32_t hash = hash_of(global_id);
     std::string buffer;
-    for (std::size_t link = first->second; link != no_link; link = links_[link].next) {
+    for (std::uint32_t link = first_links_[hash & (first_links_.size() - 1)]; link != no_link;
+         link = links_[link].next) {
         const Slot slot = links_[link].slot;
-        if (global_id_of(store_.records.current(slot), buffer) == global_id) visit(slot);
+        if (links_[link].hash == hash && global_id_of(store_.records.outline(slot), buffer) == global_id) visit(slot);
     }
 }
 

@@ -22,20 +22,27 @@ public:
     std::vector<Slot> find_all(std::string_view global_id) const;
 
 private:
-    static constexpr std::size_t no_link = SIZE_MAX;
+    static constexpr std::uint32_t no_link = UINT32_MAX;
 
     struct Link {
-        Slot slot;
-        std::size_t next;
+        ShortSlot slot;
+        std::uint32_t hash;
+        std::uint32_t next;
     };
 
+    std::uint32_t hash_of(std::string_view global_id) const noexcept;
+    /// Makes the chains anew, with room for the links there are.
+    void chain_all();
+    void chain(std::size_t link) noexcept;
     std::optional<std::string_view> global_id_of(const Record& record, std::string& buffer) const;
 
     template <class Visit>
     void for_each_holder(std::string_view global_id, const Visit& visit) const;
 
     const Store& store_;
-    IdMap<std::size_t> first_link_;
+    IdHash scramble_;
+    /// By the low bits of a hash.
+    std::vector<std::uint32_t> first_links_;
     std::vector<Link> links_;
 };
 

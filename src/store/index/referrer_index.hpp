@@ -2,34 +2,26 @@
 
 #include <algorithm>
 #include <set>
-#include <span>
 #include <unordered_map>
-#include <vector>
 
-#include "store/records/record_table.hpp"
+#include "store/index/counted_bits.hpp"
+#include "store/index/referrer_table.hpp"
 
 namespace ifcstep::detail {
 
-/// One attribute that refers to some instance.
-struct Referrer {
-    ShortSlot source;
-    std::uint32_t position;
-
-    friend auto operator<=>(const Referrer&, const Referrer&) = default;
-};
-
-/// Who refers to each instance: one sorted table, and what edits have struck from it and added to it.
-/// The references of a removed instance stay, which makes removing cheap; callers skip them.
+/// Who refers to each instance, once for each reference: a table, and what edits have removed from it and added to it.
 class ReferrerIndex {
 public:
-    /// Whose references are indexed.
-    enum class Sources { all, relationships };
-
-    ReferrerIndex(const Store& store, Sources sources);
+    ReferrerIndex(const Store& store, Sources sources) : ReferrerIndex(store, sources, {}) {}
 
     void update(Slot source, const Record& before, const Record& after);
+    /// For one reference that an instance of this type gains or loses.
+    void update(Symbol symbol, Referrer referrer, Id target, bool is_gained);
 
-    /// In no order, and perhaps more than once.
+    /// Without visiting them.
+    std::size_t count(Slot target) const noexcept;
+
+    /// In file order until the model is edited, and then in no order.
     template <class Visit>
     void for_each(Slot target, const Visit& visit) const {
         any_of(target, [&](const Referrer& referrer) {
@@ -41,8 +33,9 @@ public:
     /// The same, until `test` holds for one.
     template <class Test>
     bool any_of(Slot target, const Test& test) const {
-        for (const Referrer& referrer : listed(target)) {
-            if (!struck_[place_of(referrer)] && test(referrer)) return true;
+        const auto [first, limit] = table_.places_of(target);
+        for (std::size_t place = first; (place = removed_.next_clear(place, limit)) < limit; ++place) {
+            if (test(table_[place])) return true;
         }
         if (added_.empty()) return false;
         const auto added = added_.find(target);
@@ -50,21 +43,18 @@ public:
     }
 
 private:
-    std::span<const Referrer> listed(Slot target) const noexcept {
-        if (target >= starts_.size() - 1) return {};
-        return {table_.data() + starts_[target], table_.data() + starts_[target + 1]};
-    }
-    std::size_t place_of(const Referrer& listed_one) const noexcept {
-        return static_cast<std::size_t>(&listed_one - table_.data());
-    }
-    void set_present(Slot target, Referrer referrer, bool is_present);
+    ReferrerIndex(const Store& store, Sources sources, ReferrerTable::Overflow overflow);
+
+    bool covers(Symbol symbol) const;
+    void add(Id target, Referrer referrer);
+    void remove(Id target, Referrer referrer);
 
     const Store& store_;
     Sources sources_;
-    std::vector<std::size_t> starts_;
-    std::vector<Referrer> table_;
-    std::vector<bool> struck_;
-    std::unordered_map<Slot, std::set<Referrer>> added_;
+    ReferrerTable table_;
+    /// By place in the table. Of equal entries, the first are the removed ones.
+    CountedBits removed_{table_.size()};
+    std::unordered_map<Slot, std::multiset<Referrer>> added_;
 };
 
 }  // namespace ifcstep::detail

@@ -7,15 +7,14 @@
 namespace ifcstep::detail {
 
 std::vector<Mention> mentions_by_relationships(Instance target) {
-    record_of(target);
+    outline_of(target);
     const Store& store = *Access::store(target);
     store.require_model("find relationships");
     constexpr std::size_t usual_most = 16;
     std::vector<Mention> mentions;
     mentions.reserve(usual_most);
     store.relationships().for_each(target.index(), [&](const Referrer& referrer) {
-        const Record record = store.records.current(referrer.source);
-        if (!record) return;
+        const Record record = store.records.outline(referrer.source);
         prefetch(record);
         const Binding& binding = store.binding(record.symbol());
         if (const Attribute* attribute = binding.attribute_at(referrer.position)) {

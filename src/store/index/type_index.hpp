@@ -1,5 +1,7 @@
 #pragma once
 
+#include <boost/container/vector.hpp>
+
 #include <span>
 #include <vector>
 
@@ -10,10 +12,7 @@ namespace ifcstep::detail {
 /// The slots of each symbol, in file order. A type never changes, so a removed instance stays in it.
 class TypeIndex {
 public:
-    TypeIndex(const RecordTable& records, const std::vector<std::size_t>& counts) : slots_(counts.size()) {
-        for (std::size_t symbol = 0; symbol < counts.size(); ++symbol) slots_[symbol].reserve(counts[symbol]);
-        records.for_each_known([&](Slot slot, Id, Symbol symbol) { add(symbol, slot); });
-    }
+    TypeIndex(const RecordTable& records, std::size_t symbols, unsigned threads);
 
     void add(Symbol symbol, Slot slot) {
         if (symbol >= slots_.size()) slots_.resize(std::size_t{symbol} + 1);
@@ -21,11 +20,12 @@ public:
     }
 
     std::span<const ShortSlot> operator[](Symbol symbol) const noexcept {
-        return symbol < slots_.size() ? slots_[symbol] : std::span<const ShortSlot>();
+        if (symbol >= slots_.size()) return {};
+        return {slots_[symbol].data(), slots_[symbol].size()};
     }
 
 private:
-    std::vector<std::vector<ShortSlot>> slots_;
+    std::vector<boost::container::vector<ShortSlot>> slots_;
 };
 
 }  // namespace ifcstep::detail

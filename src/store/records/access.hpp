@@ -45,13 +45,17 @@ struct Access {
 /// Throws for a handle to nothing and for a removed instance.
 [[noreturn]] void fail_on_missing(Instance instance);
 
-inline Record record_of(Instance instance) {
+/// See `RecordTable::current_at`.
+IFCSTEP_ALWAYS_INLINE inline Record record_of(Instance instance, std::size_t position = every_position) {
     const Store* store = Access::store(instance);
-    Record record = store != nullptr ? store->records.current(instance.index()) : Record{};
+    Record record = store != nullptr ? store->records.current_at(instance.index(), position) : Record{};
     if (!record) [[unlikely]]
         fail_on_missing(instance);
     return record;
 }
+
+/// See `RecordTable::outline`.
+inline Record outline_of(Instance instance) { return record_of(instance, no_position); }
 
 /// `#12=IFCWALL`, for a message.
 std::string describe(Instance instance);

@@ -18,6 +18,12 @@ void Arena::expect(std::size_t bytes) noexcept {
     next_chunk_bytes_ = std::clamp(bytes, next_chunk_bytes_, largest_chunk_bytes);
 }
 
+std::size_t Arena::reserved_bytes() const noexcept {
+    std::size_t bytes = 0;
+    for (const os::Pages& chunk : chunks_) bytes += chunk.size();
+    return bytes;
+}
+
 const char* Arena::copy_text(std::string_view text) {
     // Chunks start out zeroed, so the NUL is there.
     return static_cast<const char*>(std::memcpy(allocate(text.size() + 1, 1), text.data(), text.size()));

@@ -16,6 +16,9 @@ public:
     /// Lets an arena that will grow large start with huge pages.
     void expect(std::size_t bytes) noexcept;
 
+    /// All that it has taken from the system.
+    std::size_t reserved_bytes() const noexcept;
+
     /// The copy may be scanned: a NUL follows it, and a scan may load past that.
     const char* copy_text(std::string_view text);
     void* copy_bytes(const void* bytes, std::size_t count);

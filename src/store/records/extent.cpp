@@ -61,6 +61,7 @@ std::string_view text_of(const Store& store, const Record& record) noexcept {
 }
 
 std::vector<std::size_t> changed_positions(const Store& store, const Record& before, const Record& after) {
+    if (before.text == after.text) return {};
     const List old_values = before ? Access::values(store, before) : List();
     const List new_values = Access::values(store, after);
     const std::size_t common = std::min(old_values.size(), new_values.size());

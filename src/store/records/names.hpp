@@ -9,12 +9,12 @@
 namespace ifcstep::detail {
 
 inline const TypeName& type_of(Instance instance) {
-    const Symbol symbol = record_of(instance).symbol();
+    const Symbol symbol = outline_of(instance).symbol();
     return Access::store(instance)->symbols[symbol];
 }
 
 inline const Binding& binding_of(Instance instance) {
-    const Symbol symbol = record_of(instance).symbol();
+    const Symbol symbol = outline_of(instance).symbol();
     return Access::store(instance)->binding(symbol);
 }
 

@@ -16,6 +16,6 @@ inline void prefetch(const Record& record) noexcept {
     text::prefetch_line(record.text + cache_line);
 }
 
-inline void prefetch(Instance instance) { prefetch(record_of(instance)); }
+inline void prefetch(Instance instance) { prefetch(outline_of(instance)); }
 
 }  // namespace ifcstep::detail

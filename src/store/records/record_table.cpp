@@ -2,6 +2,8 @@
 
 #include <ifcstep/error.hpp>
 
+#include "store/edit/open_list.hpp"
+
 namespace ifcstep::detail {
 namespace {
 
@@ -42,10 +44,11 @@ Slot RecordTable::add_header_record(Symbol symbol, const Record& original) {
     return header_.back().slot;
 }
 
-void RecordTable::set(Slot slot, const Record& record) {
+void RecordTable::set(Slot slot, const Record& record, OpenList* open_list) {
     Revision& revision = revise(slot);
     if (slot < first_header_slot) absent_ = absent_ + (revision.current ? 1 : 0) - (record ? 1 : 0);
     revision.current = record;
+    revision.open_list = open_list;
 }
 
 void RecordTable::mark_duplicate(Slot slot) {
@@ -60,6 +63,15 @@ const Revision* RecordTable::find_revision(Slot slot) const noexcept {
     const Segment& segment = segment_of(slot);
     const Entry& entry = segment.entries[slot - segment.first_slot];
     return entry.code() == Entry::revised ? &revisions_[entry.place()] : nullptr;
+}
+
+const Record& RecordTable::revised_record(Slot slot, std::size_t position) const {
+    static constexpr Record absent;
+    const Revision* revision = find_revision(slot);
+    if (revision == nullptr) return absent;
+    const OpenList* list = revision->open_list;
+    const bool needs_list = list != nullptr && (position == every_position || position == list->position());
+    return needs_list ? list->composed() : revision->current;
 }
 
 Revision& RecordTable::revise(Slot slot) {

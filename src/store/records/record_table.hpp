@@ -12,6 +12,8 @@
 
 namespace ifcstep::detail {
 
+class OpenList;
+
 /// An instance that is not simply what the file holds, or a header record.
 struct Revision {
     Slot slot = 0;
@@ -20,9 +22,11 @@ struct Revision {
     /// The record reuses an id, so it is in the file but not in the model.
     bool is_duplicate = false;
     Record original;
+    /// It lacks the edits of `open_list`; `RecordTable::current` has them.
     Record current;
+    OpenList* open_list = nullptr;
 
-    bool is_edited() const noexcept { return !is_duplicate && current.text != original.text; }
+    bool is_edited() const noexcept { return !is_duplicate && (current.text != original.text || open_list != nullptr); }
 };
 
 /// Every record of a model by slot: first those that were read, then those that were created.
@@ -40,7 +44,7 @@ public:
     /// These two give a slot that holds nothing yet.
     Slot add_instance(Id id, Symbol symbol);
     Slot add_header_record(Symbol symbol, const Record& original = {});
-    void set(Slot slot, const Record& record);
+    void set(Slot slot, const Record& record, OpenList* open_list = nullptr);
     void mark_duplicate(Slot slot);
 
     Slot read_limit() const noexcept { return forgotten_ + read_; }
@@ -57,15 +61,24 @@ public:
     const boost::container::pmr::deque<Revision>& revisions() const noexcept { return revisions_; }
     const std::vector<Revision>& header() const noexcept { return header_; }
 
-    IFCSTEP_ALWAYS_INLINE Record current(Slot slot) const noexcept {
+    /// After edits to an open list, the first call composes the record, in time linear in it.
+    IFCSTEP_ALWAYS_INLINE Record current(Slot slot) const { return current_at(slot, every_position); }
+    /// Always O(1), but a list that is open has its old members. For the id, the type and the number of attributes.
+    IFCSTEP_ALWAYS_INLINE Record outline(Slot slot) const noexcept { return current_at(slot, no_position); }
+    /// The cheaper of the two in which this attribute is right.
+    IFCSTEP_ALWAYS_INLINE Record current_at(Slot slot, std::size_t position) const {
         if (is_read(slot)) [[likely]] {
             const Segment& segment = segment_of(slot);
             const Entry& entry = segment.entries[slot - segment.first_slot];
             if (entry.code() != Entry::revised) [[likely]]
                 return segment.record(entry);
         }
+        return revised_record(slot, position);
+    }
+    /// The instance's list whose edits are not in its outline, or null.
+    OpenList* open_list(Slot slot) const noexcept {
         const Revision* revision = find_revision(slot);
-        return revision != nullptr ? revision->current : Record{};
+        return revision != nullptr ? revision->open_list : nullptr;
     }
     bool holds(Slot slot) const noexcept { return (absent_ == 0 && is_read(slot)) || holds_record(slot); }
     /// Null for an instance that is as it was read.
@@ -109,7 +122,8 @@ private:
         return *segment;
     }
 
-    IFCSTEP_NOINLINE bool holds_record(Slot slot) const noexcept { return static_cast<bool>(current(slot)); }
+    IFCSTEP_NOINLINE bool holds_record(Slot slot) const noexcept { return static_cast<bool>(outline(slot)); }
+    IFCSTEP_NOINLINE const Record& revised_record(Slot slot, std::size_t position) const;
     Revision& revise(Slot slot);
     std::uint32_t add_revision(const Revision& revision);
 

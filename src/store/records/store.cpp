@@ -18,8 +18,7 @@ void update_if_built(Lazy<Index>& lazy, const Update& update) noexcept {
 }  // namespace
 
 void Store::adopt(Segment segment) {
-    for (const SymbolCount& counted : std::exchange(segment.symbol_counts, {}))
-        count_of(counted.symbol) += counted.count;
+    for (const SymbolCount& counted : segment.symbol_counts) count_of(counted.symbol) += counted.count;
     new_ids.stay_above(segment.ids.highest);
     records.add(std::move(segment));
 }
@@ -43,9 +42,22 @@ void Store::replace(Slot slot, const Record& before, const Record& after) noexce
     if (slot >= RecordTable::first_header_slot) return;
     if (before) --counts_[before.symbol()];
     if (after) ++counts_[after.symbol()];
+    if (!before || !after)
+        update_if_built(highest_id_, [&](HighestId& index) { index.update(slot, before ? before.id : after.id); });
     update_if_built(guids_, [&](GuidIndex& index) { index.update(slot, before, after); });
     update_if_built(referrers_, [&](ReferrerIndex& index) { index.update(slot, before, after); });
     update_if_built(relationships_, [&](ReferrerIndex& index) { index.update(slot, before, after); });
+}
+
+void Store::toggle(OpenList& list, OpenList::Member member, bool is_undo) noexcept {
+    list.toggle(member, is_undo);
+    records.set(list.slot(), list.base(), list.is_edited() ? &list : nullptr);
+    const Referrer referrer{static_cast<ShortSlot>(list.slot()), static_cast<std::uint32_t>(list.position())};
+    const auto update = [&](ReferrerIndex& index) {
+        index.update(list.base().symbol(), referrer, list.id_of(member), list.is_listed(member));
+    };
+    update_if_built(referrers_, update);
+    update_if_built(relationships_, update);
 }
 
 void Store::bind_new_symbols() {

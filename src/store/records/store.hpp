@@ -9,7 +9,9 @@
 #include "base/lazy.hpp"
 #include "store/edit/journal.hpp"
 #include "store/edit/new_ids.hpp"
+#include "store/edit/open_list.hpp"
 #include "store/index/guid_index.hpp"
+#include "store/index/highest_id.hpp"
 #include "store/index/id_index.hpp"
 #include "store/index/line_index.hpp"
 #include "store/index/referrer_index.hpp"
@@ -31,6 +33,7 @@ public:
     Symbols symbols;
     RecordTable records{arena};
     Journal journal{*this};
+    OpenLists open_lists;
     NewIds new_ids;
     SchemaChoice schema_choice;
 
@@ -49,6 +52,8 @@ public:
     Slot add_instance(Id id, Symbol symbol);
     /// Changes a slot that has a revision, and keeps counts and indexes right. Edits come through the journal.
     void replace(Slot slot, const Record& before, const Record& after) noexcept;
+    /// The same for one member of an open list.
+    void toggle(OpenList& list, OpenList::Member member, bool is_undo) noexcept;
     /// After a symbol was added, and before it is used.
     void bind_new_symbols();
     /// Throws unless this is a whole model.
@@ -62,13 +67,12 @@ public:
     const Schema* schema() const { return bindings_.get(schema_choice, symbols).schema(); }
     const Binding& binding(Symbol symbol) const { return bindings_.get(schema_choice, symbols)[symbol]; }
     const IdIndex& ids() const { return ids_.get(records, threads); }
-    const TypeIndex& types() const { return types_.get(records, counts_); }
+    const TypeIndex& types() const { return types_.get(records, counts_.size(), threads); }
+    const HighestId& highest_id() const { return highest_id_.get(records); }
     const GuidIndex& guids() const { return guids_.get(*this); }
-    const ReferrerIndex& referrers() const { return referrers_.get(*this, ReferrerIndex::Sources::all); }
+    const ReferrerIndex& referrers() const { return referrers_.get(*this, Sources::all); }
     /// Far cheaper to build, and all that reading properties and the spatial tree needs.
-    const ReferrerIndex& relationships() const {
-        return relationships_.get(*this, ReferrerIndex::Sources::relationships);
-    }
+    const ReferrerIndex& relationships() const { return relationships_.get(*this, Sources::relationships); }
     const LineIndex& lines() const { return lines_.get(source.text); }
 
     /// The slot of a live instance.
@@ -86,6 +90,7 @@ private:
     Lazy<Bindings> bindings_;
     Lazy<IdIndex> ids_;
     Lazy<TypeIndex> types_;
+    Lazy<HighestId> highest_id_;
     Lazy<GuidIndex> guids_;
     Lazy<ReferrerIndex> referrers_;
     Lazy<ReferrerIndex> relationships_;

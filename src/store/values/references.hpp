@@ -24,7 +24,9 @@ IFCSTEP_ALWAYS_INLINE inline Id id_at(const char* reference) noexcept {
     return *text::scan_id(reference).id;
 }
 
-inline Id referenced_id(const Value& reference) noexcept { return id_at(Access::text(reference)); }
+IFCSTEP_ALWAYS_INLINE inline Id referenced_id(const Value& reference) noexcept {
+    return id_at(Access::text(reference));
+}
 
 /// Calls `test(reference)` in order, dangling ones too, until it gives true.
 template <class Test>

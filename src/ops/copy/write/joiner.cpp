@@ -3,12 +3,13 @@
 #include <algorithm>
 
 #include "ifc/editing.hpp"
+#include "ifc/long_lists.hpp"
 #include "store/values/equality.hpp"
 
 namespace ifcstep::ops::copying {
 namespace {
 
-/// Each call rewrites the lists that it joins, so a long one is left alone where the schema allows a second.
+/// A list that is this long is left alone where the schema allows a second.
 constexpr std::size_t longest_optional_join = 1000;
 
 bool holds_many(const Attribute* attribute) {
@@ -61,10 +62,10 @@ void Joiner::add_candidate(Instance candidate, const Attribute& list) {
     const Entity& entity = candidate.declaration();
     const Attribute* side = job_.ownership[entity].side_opposite(list.index());
     const std::optional<Instance> owner = side ? candidate[side->index()].if_instance() : std::nullopt;
-    const std::optional<List> members = candidate[list.index()].if_list();
+    const std::optional<std::size_t> members = ifc::member_count(candidate, list.index());
     if (!members || job_.is_new(candidate)) return;
-    if (members->size() <= longest_optional_join || !side || (owner && allows_only_one(*owner, entity, *side)))
-        candidates_.insert_or_assign(key_of(entity, list, candidate.values()), candidate);
+    if (*members <= longest_optional_join || !side || (owner && allows_only_one(*owner, entity, *side)))
+        candidates_.insert_or_assign(key_of(entity, list, candidate), candidate);
 }
 
 std::optional<Instance> Joiner::join(Instance original, const std::vector<Input>& values) {
@@ -95,6 +96,14 @@ std::optional<Instance> Joiner::join(Instance original, const std::vector<Input>
 
 void Joiner::finish() {
     for (const auto& [holder, additions] : additions_) {
+        const auto is_instance = [](const Input& member) { return member.instance().exists(); };
+        const auto list = ifc::LongList::open(holder, additions.list->index(), additions.members.size());
+        if (list && std::ranges::all_of(additions.members, is_instance)) {
+            for (const Input& member : additions.members) {
+                if (list->count(member.instance()) == 0) list->insert(member.instance());
+            }
+            continue;
+        }
         std::vector<Input> members = ifc::members_of_list(holder[additions.list->index()]);
         std::unordered_set<Instance> listed;
         for (const Input& member : members) listed.insert(member.instance());

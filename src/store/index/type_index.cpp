@@ -1,0 +1,44 @@
+#include "store/index/type_index.hpp"
+
+#include "base/os/threads.hpp"
+#include "store/index/id_index.hpp"
+
+namespace ifcstep::detail {
+
+TypeIndex::TypeIndex(const RecordTable& records, std::size_t symbols, unsigned threads) : slots_(symbols) {
+    const std::span<const Segment> segments = records.segments();
+    const unsigned parts = threads_for_ids(records, threads);
+    const auto segments_of = [&](std::size_t part) {
+        const std::size_t first = part * segments.size() / parts;
+        return segments.subspan(first, (part + 1) * segments.size() / parts - first);
+    };
+
+    // The parser has counted each segment's types, so each part of the file knows where its slots go.
+    std::vector<std::vector<ShortSlot>> places(parts);
+    std::vector<ShortSlot> totals(symbols);
+    for (std::size_t part = 0; part < parts; ++part) {
+        places[part] = totals;
+        for (const Segment& segment : segments_of(part)) {
+            for (const SymbolCount& counted : segment.symbol_counts) totals[counted.symbol] += counted.count;
+        }
+    }
+    for (std::size_t symbol = 0; symbol < symbols; ++symbol)
+        slots_[symbol].resize(totals[symbol], boost::container::default_init);
+
+    os::for_each_task(parts, parts, [&](std::size_t part, unsigned) {
+        std::vector<ShortSlot*> next(symbols);
+        for (std::size_t symbol = 0; symbol < symbols; ++symbol)
+            next[symbol] = slots_[symbol].data() + places[part][symbol];
+        for (const Segment& segment : segments_of(part)) {
+            Slot slot = segment.first_slot;
+            for (const Entry& entry : segment.entries) {
+                const Symbol symbol = entry.code() != Entry::revised ? segment.record(entry).symbol()
+                                                                     : records.find_revision(slot)->symbol;
+                *next[symbol]++ = static_cast<ShortSlot>(slot++);
+            }
+        }
+    });
+    records.for_each_created([&](Slot slot, Id, Symbol symbol) { add(symbol, slot); });
+}
+
+}  // namespace ifcstep::detail
