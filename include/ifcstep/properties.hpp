@@ -209,8 +209,9 @@ struct PropertyEdit {
     std::size_t ordinal = 0;
 };
 
-/// `set_property` for many at once, in time linear in all of them, however many objects share a set. Objects
-/// that shared one and get the same values go on sharing. Of two edits of one property, the later wins.
+/// `set_property` for many at once, in time linear in all of them, however many objects share a set and
+/// however large it is. Objects that shared one and get the same values go on sharing. Of two edits of one property,
+/// the later wins.
 IFCSTEP_API void set_properties(std::span<const PropertyEdit> edits);
 
 /// The type of a property's values: that of the value which the object has or inherits, else the one in the
@@ -219,7 +220,7 @@ IFCSTEP_API void set_properties(std::span<const PropertyEdit> edits);
 IFCSTEP_API const Type* property_type(Instance object, std::string_view set, std::string_view property);
 
 /// Takes a property or a quantity from the objects' own sets; a set that is left empty goes too. What they
-/// inherit stays. False if none had it. Linear in the instances that share the set, its properties or their units.
+/// inherit stays. False if none had it. Linear in the objects and in their sets of that name.
 IFCSTEP_API bool remove_property(std::span<const Instance> objects, std::string_view set, std::string_view property);
 IFCSTEP_API bool remove_property(Instance object, std::string_view set, std::string_view property);
 /// The same for a whole set.

@@ -9,6 +9,8 @@
 #include <cstddef>
 #include <optional>
 #include <span>
+#include <string_view>
+#include <vector>
 
 #include "ifc/ownership/targets.hpp"
 #include "store/records/access.hpp"
@@ -39,6 +41,8 @@ public:
 
     std::size_t size() const noexcept { return list_->size(); }
     std::size_t count(Instance member) const { return list_->count(member.id()); }
+    /// Puts members in the order in which they came into the list.
+    void sort(std::vector<Instance>& members) const;
 
     /// Every reference to it.
     void remove(Instance member) const;
@@ -54,8 +58,8 @@ private:
 
 // These two take any value, and must be part of a transaction.
 
-void append_members(Instance holder, std::size_t position, std::span<const Instance> members);
+void append_members(Instance holder, std::string_view attribute, std::span<const Instance> members);
 /// False, and nothing changes, if nothing would be left.
-bool remove_members(Instance holder, std::size_t position, std::span<const Instance> members);
+bool remove_members(Instance holder, std::string_view attribute, std::span<const Instance> members);
 
 }  // namespace ifcstep::ifc

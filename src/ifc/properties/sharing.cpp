@@ -1,9 +1,14 @@
 #include "ifc/properties/sharing.hpp"
 
+#include <algorithm>
 #include <map>
 #include <unordered_map>
+#include <utility>
 
 #include "ifc/editing.hpp"
+#include "ifc/entities.hpp"
+#include "ifc/long_lists.hpp"
+#include "ifc/ownership/ownership.hpp"
 #include "ifc/properties/definitions.hpp"
 #include "ifc/relationships/links.hpp"
 #include "store/values/references.hpp"
@@ -27,34 +32,50 @@ using ReassignmentByObject = std::unordered_map<Instance, const Reassignment*>;
 /// Those who leave get copies of the relationship; but if nobody stays, the first of them take it along.
 void split_link(const Link& link, Instance set, const ReassignmentByObject& reassignments,
                 std::vector<Instance>& orphans) {
-    std::map<const Reassignment*, std::vector<Input>> leaving;
-    for (const Instance object : instances_in(link.related())) {
-        if (const auto found = reassignments.find(object); found != reassignments.end()) {
-            leaving[found->second].emplace_back(object);
-        }
-    }
-    if (leaving.empty()) return;
-
     const std::string_view relating = link.sides.relating->name();
     const std::string_view related = link.sides.related->name();
+    std::vector<Instance> all_leaving;
+    if (const auto list = LongList::open(link.instance, link.related_position(), reassignments.size())) {
+        for (const auto& each : reassignments)
+            all_leaving.insert(all_leaving.end(), list->count(each.first), each.first);
+        list->sort(all_leaving);
+    } else {
+        all_leaving = instances_in(link.related());
+        std::erase_if(all_leaving, [&](Instance object) { return !reassignments.contains(object); });
+    }
+    if (all_leaving.empty()) return;
+    std::map<const Reassignment*, std::vector<Instance>> leaving;
+    for (const Instance object : all_leaving) leaving[reassignments.at(object)].push_back(object);
+
     const Value sets = link.relating();
-    std::vector<Input> staying = members_of_list(link.related());
-    std::erase_if(staying, [&](const Input& member) { return reassignments.contains(member.instance()); });
-    for (auto& [reassignment, objects] : leaving) {
+    bool is_taken = remove_members(link.instance, related, all_leaving);
+    for (const auto& [reassignment, objects] : leaving) {
         const Input new_sets = with_replacement(sets, set, reassignment->replacement);
         if (new_sets.kind() == Kind::null) continue;
-        if (staying.empty()) {
-            link.instance.set(relating, new_sets, Check::syntax);
-            staying = std::move(objects);
+        if (std::exchange(is_taken, true)) {
+            copy_of(link.instance, {{relating, new_sets}, {related, objects}});
         } else {
-            copy_of(link.instance, {{relating, new_sets}, {related, std::move(objects)}});
+            link.instance.set(relating, new_sets, Check::syntax);
+            link.instance.set(related, objects, Check::syntax);
         }
     }
-    if (staying.empty()) {
-        orphans.push_back(link.instance);
-    } else {
-        set_members(link.instance, related, std::move(staying));
+    if (!is_taken) orphans.push_back(link.instance);
+}
+
+/// The relationships by which these objects may have the set, in file order. It looks from the side that has fewer.
+std::vector<Link> links_between(Instance set, const ReassignmentByObject& reassignments) {
+    constexpr std::size_t usual_links_of_object = 16;
+    if (set.incoming_reference_count() <= usual_links_of_object * reassignments.size())
+        return Links(set).as_relating(defines_by_properties);
+    std::vector<Link> links;
+    for (const auto& each : reassignments) {
+        for (const Link& link : Links(each.first).as_related(defines_by_properties)) {
+            if (mentions(link.relating(), set)) links.push_back(link);
+        }
     }
+    std::ranges::sort(links, {}, &Link::instance);
+    links.erase(std::ranges::unique(links, {}, &Link::instance).begin(), links.end());
+    return links;
 }
 
 }  // namespace
@@ -68,11 +89,21 @@ std::vector<Instance> users_of(Instance set) {
     return users;
 }
 
+bool has_only_users(Instance set, const std::function<bool(Instance)>& is_known) {
+    return !any_referrer(set, [&](const Referrer& referrer) {
+        if (is_type_object(referrer.instance)) return !is_known(referrer.instance);
+        const Entity* entity = referrer.instance.find_declaration();
+        const auto sides = entity && descends_from(*entity, defines_by_properties) ? sides_of(*entity) : std::nullopt;
+        if (!sides || referrer.instance.attribute_at(referrer.position) != sides->relating) return false;
+        const std::size_t related = Link{referrer.instance, *sides}.related_position();
+        return related < referrer.instance.size() &&
+               any_target_at(referrer.instance, related, [&](Instance user) { return user != set && !is_known(user); });
+    });
+}
+
 void attach(Instance object, Instance set) {
     if (object.is_a("IfcTypeObject")) {
-        std::vector<Input> sets = members_of_list(object["HasPropertySets"]);
-        sets.emplace_back(set);
-        set_members(object, "HasPropertySets", std::move(sets));
+        append_members(object, "HasPropertySets", {&set, 1});
     } else {
         attach_to_occurrences({object}, set);
     }
@@ -93,7 +124,7 @@ void reassign(Instance set, std::span<const Reassignment> reassignments, std::ve
             change_sets_of_type(object, with_replacement(sets_of_type(object), set, reassignment.replacement));
         }
     }
-    for (const Link& link : Links(set).as_relating(defines_by_properties)) split_link(link, set, by_object, orphans);
+    for (const Link& link : links_between(set, by_object)) split_link(link, set, by_object, orphans);
 }
 
 }  // namespace ifcstep::ifc

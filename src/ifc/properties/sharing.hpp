@@ -4,6 +4,7 @@
 
 #include <ifcstep/instance.hpp>
 
+#include <functional>
 #include <optional>
 #include <span>
 #include <vector>
@@ -12,6 +13,8 @@ namespace ifcstep::ifc {
 
 /// Each once. A material's or a profile's set gives none, since it cannot be shared.
 std::vector<Instance> users_of(Instance set);
+/// Whether all of those are known. It stops at the first that is not.
+bool has_only_users(Instance set, const std::function<bool(Instance)>& is_known);
 
 /// Gives an occurrence or a type one more set.
 void attach(Instance object, Instance set);
@@ -24,7 +27,8 @@ struct Reassignment {
     std::optional<Instance> replacement;
 };
 
-/// Writes each list once. It adds the relationships that are left with nothing to say to `orphans`.
+/// Linear in the objects, however many others share the set. It adds the relationships that are left with nothing to
+/// say to `orphans`.
 void reassign(Instance set, std::span<const Reassignment> reassignments, std::vector<Instance>& orphans);
 
 }  // namespace ifcstep::ifc

@@ -5,6 +5,7 @@
 
 #include "ifc/entities.hpp"
 #include "ifc/ownership/ownership.hpp"
+#include "store/records/names.hpp"
 
 namespace ifcstep::ifc {
 namespace {
@@ -32,6 +33,10 @@ std::optional<Sides> sides_of(const Entity& entity) {
         }
     }
     return sides.relating && sides.related ? std::optional(sides) : std::nullopt;
+}
+
+std::size_t Link::related_position() const {
+    return detail::binding_of(instance).position_of(sides.related->name()).value();
 }
 
 std::vector<Link> Links::matching(std::string_view entity, const Attribute* Sides::*side) const {

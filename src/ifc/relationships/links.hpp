@@ -28,6 +28,7 @@ struct Link {
 
     Value relating() const { return value_at(instance, sides.relating->name()); }
     Value related() const { return value_at(instance, sides.related->name()); }
+    std::size_t related_position() const;
 };
 
 /// The relationships that one object takes part in, in file order. They are found by their references to it,

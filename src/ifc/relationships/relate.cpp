@@ -13,7 +13,7 @@
 #include "ifc/long_lists.hpp"
 #include "ifc/ownership/ownership.hpp"
 #include "ifc/relationships/links.hpp"
-#include "store/records/names.hpp"
+#include "store/records/access.hpp"
 
 namespace ifcstep {
 namespace {
@@ -21,10 +21,6 @@ namespace {
 using InstanceSet = std::unordered_set<Instance>;
 
 constexpr std::size_t at_end = std::numeric_limits<std::size_t>::max();
-
-std::size_t position_of_related(const ifc::Link& link) {
-    return detail::binding_of(link.instance).position_of(link.sides.related->name()).value();
-}
 
 /// Objects on their way out of relationships. Each list is written once, however many leave it.
 class Departures {
@@ -38,7 +34,7 @@ public:
     void apply(Model& model) const {
         std::vector<Instance> emptied;
         for (const auto& [relationship, departure] : departures_) {
-            if (!ifc::remove_members(relationship, position_of_related(departure.link), departure.objects))
+            if (!ifc::remove_members(relationship, departure.link.sides.related->name(), departure.objects))
                 emptied.push_back(relationship);
         }
         remove_instances(model, emptied);
@@ -128,7 +124,7 @@ public:
 
 private:
     bool move_to_end_of_long_list(const ifc::Link& link) const {
-        const auto list = ifc::LongList::open(link.instance, position_of_related(link), objects_.size());
+        const auto list = ifc::LongList::open(link.instance, link.related_position(), objects_.size());
         if (!list) return false;
         for (const Instance object : objects_) {
             list->remove(object);
@@ -222,7 +218,7 @@ private:
         const std::vector<ifc::Link> links = ifc::Links(target_).as_relating(kind_.name());
         const auto link = std::find_if(links.rbegin(), links.rend(), [&](const auto& it) { return is_reusable(it); });
         if (link == links.rend()) return create(newcomers);
-        ifc::append_members(link->instance, position_of_related(*link), newcomers);
+        ifc::append_members(link->instance, sides_.related->name(), newcomers);
         return link->instance;
     }
 

@@ -74,7 +74,7 @@ public:
 private:
     /// Gives each group a set of its own. If every user is in a group, the first keeps the original.
     void unshare(Instance set, ChangesByObject& by_object) {
-        bool is_free = std::ranges::all_of(users_of(set), [&](Instance user) { return by_object.contains(user); });
+        bool is_free = has_only_users(set, [&](Instance user) { return by_object.contains(user); });
         std::vector<Reassignment> reassignments;
         for (SetUsers& users : group_by_changes(by_object)) {
             if (users.changes->empty() || remove_emptied(set, *users.changes)) {

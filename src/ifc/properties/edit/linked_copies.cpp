@@ -3,8 +3,10 @@
 #include <ifcstep/schema.hpp>
 
 #include "ifc/editing.hpp"
+#include "ifc/long_lists.hpp"
 #include "ifc/ownership/ownership.hpp"
 #include "ifc/properties/definitions.hpp"
+#include "store/index/relationships.hpp"
 #include "store/values/references.hpp"
 
 namespace ifcstep::ifc {
@@ -42,7 +44,7 @@ Instance LinkedCopies::copy_with_members(Instance original, Instance owner) {
 
 void LinkedCopies::link_like(Instance original, Instance copy, Instance owner) {
     for (const auto& [link, position] : links_of(original)) {
-        if (link[position].is_list()) {
+        if (member_count(link, position)) {
             added_members_[{link, position}].push_back(copy);
         } else {
             copied_links_[{link, owner}].push_back({link.attribute_at(position)->name(), copy});
@@ -56,12 +58,8 @@ Instance LinkedCopies::original_of(Instance instance) const {
 }
 
 void LinkedCopies::write_links() {
-    for (const auto& [side, copies] : added_members_) {
-        const auto& [link, position] = side;
-        std::vector<Input> members = members_of_list(link[position]);
-        members.insert(members.end(), copies.begin(), copies.end());
-        set_members(link, link.attribute_at(position)->name(), std::move(members));
-    }
+    for (const auto& [side, copies] : added_members_)
+        append_members(side.first, side.first.attribute_at(side.second)->name(), copies);
     for (const auto& [key, ends] : copied_links_) copy_of(key.first, ends);
     added_members_.clear();
     copied_links_.clear();
@@ -72,8 +70,11 @@ const std::vector<LinkedCopies::Side>& LinkedCopies::links_of(Instance original)
     const auto [entry, is_new] = links_.try_emplace(original);
     if (!is_new) return entry->second;
     const Ownership& ownership = Ownership::of(original.model());
-    for (const auto& [referrer, position] : referrers_of(original)) {
-        if (ownership[referrer].at(position).is_subject) entry->second.emplace_back(referrer, position);
+    // Only relationships have properties and sets as their subjects, and thousands of sets may hold one property.
+    for (const detail::Mention& mention : detail::mentions_by_relationships(original)) {
+        const std::size_t position = mention.attribute->index();
+        if (ownership[mention.relationship].at(position).is_subject)
+            entry->second.emplace_back(mention.relationship, position);
     }
     return entry->second;
 }

@@ -11,6 +11,8 @@ void NamedSets::load(Instance object, std::string_view name) {
     if (object == object_ && name == name_) return;
     definitions_ = definitions_named(object, name);
     entries_ = entries_of(definitions_);
+    searches_ = 0;
+    by_path_.clear();
     const auto is_rival = [](const PropertyEntry& each) {
         return !each.inherited && each.ordinal > 1 && each.set_ordinal > 0;
     };
@@ -24,6 +26,9 @@ void NamedSets::load(Instance object, std::string_view name) {
 }
 
 std::vector<const PropertyEntry*> NamedSets::find(const PropertyEdit& edit, std::size_t count) const {
+    // An index pays only for many edits of a large set.
+    constexpr std::size_t many = 16;
+    if (++searches_ > many && entries_.size() > many) return find_by_index(edit, count);
     std::vector<const PropertyEntry*> found;
     // How many of the names the entries around the current one have. Members follow their complex property.
     std::size_t matched = 0;
@@ -34,6 +39,22 @@ std::vector<const PropertyEntry*> NamedSets::find(const PropertyEdit& edit, std:
         if (matched == count) found.push_back(&entry);
     }
     return found;
+}
+
+std::vector<const PropertyEntry*> NamedSets::find_by_index(const PropertyEdit& edit, std::size_t count) const {
+    if (by_path_.empty()) {
+        std::vector<std::string> path;
+        for (const PropertyEntry& entry : entries_) {
+            path.resize(entry.depth);
+            path.push_back(entry.name);
+            by_path_[path].push_back(&entry);
+        }
+    }
+    std::vector<std::string> path = edit.parents;
+    path.push_back(edit.property);
+    path.resize(count);
+    const auto found = by_path_.find(path);
+    return found != by_path_.end() ? found->second : std::vector<const PropertyEntry*>();
 }
 
 std::vector<Instance> NamedSets::own_sets() const {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -38,11 +39,15 @@ public:
     bool has_rival_sets() const noexcept { return has_rival_sets_; }
 
 private:
+    std::vector<const PropertyEntry*> find_by_index(const PropertyEdit& edit, std::size_t count) const;
+
     Instance object_;
     std::string name_;
     std::vector<Definition> definitions_;
     std::vector<PropertyEntry> entries_;
     bool has_rival_sets_ = false;
+    mutable std::size_t searches_ = 0;
+    mutable std::map<std::vector<std::string>, std::vector<const PropertyEntry*>> by_path_;
 };
 
 }  // namespace ifcstep::ifc

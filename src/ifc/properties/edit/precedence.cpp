@@ -38,7 +38,7 @@ std::vector<Instance> overtaken_sets(const RivalSets::value_type& rival, const L
 /// Before IFC4 a set has only one relationship, so those who leave others behind get a copy.
 void relate_anew(Instance set, const std::vector<Instance>& objects, LinkedCopies& copies,
                  std::vector<Instance>& orphans) {
-    const bool are_all = users_of(set).size() == objects.size();
+    const bool are_all = has_only_users(set, [&](Instance user) { return std::ranges::binary_search(objects, user); });
     const Reassignment leaving{objects, std::nullopt};
     reassign(set, {&leaving, 1}, orphans);
     attach_to_occurrences(objects, are_all ? set : copies.copy(set, objects.front()));

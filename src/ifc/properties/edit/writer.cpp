@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "ifc/editing.hpp"
+#include "ifc/ownership/ownership.hpp"
 #include "ifc/properties/definitions.hpp"
 #include "ifc/properties/sharing.hpp"
 #include "store/records/access.hpp"
@@ -94,7 +95,7 @@ void SetWriter::change(Instance set, const MemberChanges& changes) {
 void SetWriter::create(const NewSet& set, const NewSetContents& contents) {
     start(set.object, set.kind);
     for (const MemberChange& change : contents.changes) apply(Instance(), change);
-    const std::vector<Input> members = std::move(lists_.extract(Instance()).mapped().members);
+    const std::vector<Input> members = lists_.extract(Instance()).mapped().take_members();
     write_lists();
     const Instance made = create_set(set, members);
     if (contents.inherited) copies_.link_like(*contents.inherited, made, owner_);
@@ -104,12 +105,11 @@ void SetWriter::start(Instance owner, SetKind kind) {
     owner_ = owner;
     kind_ = kind;
     lists_.clear();
+    added_.clear();
 }
 
-SetWriter::MemberList& SetWriter::members_of(Instance holder) {
-    const auto [entry, is_new] = lists_.try_emplace(holder);
-    if (is_new && holder.exists()) entry->second.members = members_of_list(holder[*members_attribute(holder)]);
-    return entry->second;
+MemberList& SetWriter::members_of(Instance holder) {
+    return lists_.try_emplace(holder, holder, copies_).first->second;
 }
 
 void SetWriter::apply(Instance set, const MemberChange& change) {
@@ -128,48 +128,31 @@ void SetWriter::apply(Instance set, const MemberChange& change) {
 }
 
 void SetWriter::remove(Instance holder, const Member& member) {
-    MemberList& list = members_of(holder);
-    std::erase_if(list.members, [&](const Input& each) {
-        if (copies_.original_of(each.instance()) != member.instance) return false;
-        orphans_.push_back(each.instance());
-        return list.has_changed = true;
-    });
+    for (const Instance removed : members_of(holder).remove(member.instance)) orphans_.push_back(removed);
 }
 
 /// The member, or a copy in its place if others have it too.
 std::optional<Instance> SetWriter::make_private(Instance holder, const Member& member) {
     MemberList& list = members_of(holder);
-    const auto stands_for_it = [&](const Input& each) {
-        return copies_.original_of(each.instance()) == member.instance;
-    };
-    const auto found = std::find_if(list.members.begin(), list.members.end(), stands_for_it);
-    if (found == list.members.end()) return std::nullopt;
-    const Instance present = found->instance();
-    if (!is_shared(present)) return present;
+    const std::optional<Instance> present = list.find(member.instance);
+    if (!present || !is_shared(*present)) return present;
 
-    const Instance copy = copies_.copy_with_members(present, owner_);
-    for (Input& each : list.members) {
-        if (each.instance() == present) each = copy;
-    }
-    list.has_changed = true;
+    const Instance copy = copies_.copy_with_members(*present, owner_);
+    list.replace(*present, copy);
     shared_[copy] = false;
-    orphans_.push_back(present);
+    orphans_.push_back(*present);
     return copy;
 }
 
 /// Several changes may ask for one complex property, and get the same.
 Instance SetWriter::add(Instance holder, const Member& member, const Assignment* assignment) {
-    MemberList& list = members_of(holder);
-    const auto [entry, is_new] = list.added.try_emplace(member.name);
+    const auto [entry, is_new] = added_.try_emplace({holder, member.name});
     const bool fits = !is_new && (assignment ? entry->second.is_a(*assignment->entity)
                                              : members_attribute(entry->second).has_value());
     if (!is_new && !fits) {
         refuse("two edits ask for " + printable(member.name) + " to be added as different kinds of property");
     }
-    if (is_new) {
-        list.members.emplace_back(entry->second = make_member(member, assignment));
-        list.has_changed = true;
-    }
+    if (is_new) members_of(holder).append(entry->second = make_member(member, assignment));
     return entry->second;
 }
 
@@ -184,17 +167,17 @@ Instance SetWriter::make_member(const Member& member, const Assignment* assignme
 }
 
 void SetWriter::write_lists() {
-    for (auto& [holder, list] : lists_) {
-        if (list.has_changed) set_members(holder, *members_attribute(holder), std::move(list.members));
-    }
+    for (auto& [holder, list] : lists_) list.write();
 }
 
 bool SetWriter::is_shared(Instance property) {
     const auto [entry, is_new] = shared_.try_emplace(property);
     if (is_new) {
-        const std::vector<Instance> referrers = property.referrers();
-        const auto holds_it = [](Instance referrer) { return members_attribute(referrer).has_value(); };
-        entry->second = std::count_if(referrers.begin(), referrers.end(), holds_it) > 1;
+        std::optional<Instance> first_holder;
+        entry->second = any_referrer(property, [&](const Referrer& referrer) {
+            if (!members_attribute(referrer.instance)) return false;
+            return std::exchange(first_holder, referrer.instance).value_or(referrer.instance) != referrer.instance;
+        });
     }
     return entry->second;
 }

@@ -10,6 +10,7 @@
 
 #include "ifc/properties/edit/change.hpp"
 #include "ifc/properties/edit/linked_copies.hpp"
+#include "ifc/properties/edit/member_list.hpp"
 #include "ifc/properties/edit/plan.hpp"
 
 namespace ifcstep::ifc {
@@ -26,13 +27,6 @@ public:
     void create(const NewSet& set, const NewSetContents& contents);
 
 private:
-    /// The members of a set or a complex property while they are being changed, so that each list is written once.
-    struct MemberList {
-        std::vector<Input> members;
-        std::map<std::string, Instance> added;
-        bool has_changed = false;
-    };
-
     void start(Instance owner, SetKind kind);
     MemberList& members_of(Instance holder);
     void apply(Instance set, const MemberChange& change);
@@ -51,6 +45,8 @@ private:
     Instance owner_;
     SetKind kind_ = SetKind::properties;
     std::map<Instance, MemberList> lists_;
+    /// By holder and name.
+    std::map<std::pair<Instance, std::string>, Instance> added_;
 };
 
 }  // namespace ifcstep::ifc
