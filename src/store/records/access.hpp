@@ -24,6 +24,9 @@ struct Access {
     static Store& store(const Model& model) noexcept { return *model.store_; }
     static const Cells& cells(const Value& value) noexcept { return value.cells_; }
 
+    /// Whether it is a long list that holds only numbers, at any depth.
+    static bool is_packed(const List& list) noexcept { return list.cells_.width == 0; }
+
     /// Where a value's text begins, unless it is a list or typed.
     static const char* text(const Value& token) noexcept { return token.token(); }
     /// Where any value's text begins within its record.

@@ -13,7 +13,7 @@ void for_each_occurrence_number(const Value& value, const Visit& visit) {
     const Value inner = value.unwrapped();
     if (inner.is_instance()) {
         visit(referenced_id(inner));
-    } else if (inner.is_list()) {
+    } else if (inner.is_list() && !Access::is_packed(inner.as_list())) {
         for (const Value member : inner.as_list()) for_each_occurrence_number(member, visit);
     } else if (inner.kind() == Kind::external) {
         if (const std::optional<Id> number = part21::occurrence_number(inner.raw().data())) visit(*number);

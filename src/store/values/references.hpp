@@ -34,7 +34,9 @@ bool any_reference(const Value& value, const Test& test) {
     Value inner = value.unwrapped();
     if (inner.is_instance()) return test(inner);
     if (!inner.is_list()) return false;
-    for (Value member : inner.as_list()) {
+    const List members = inner.as_list();
+    if (Access::is_packed(members)) return false;
+    for (Value member : members) {
         if (member.is_instance() ? test(member)
                                  : (member.is_list() || member.is_typed()) && any_reference(member, test))
             return true;
