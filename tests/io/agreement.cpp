@@ -1,11 +1,14 @@
 #include "io/agreement.hpp"
 
+#include <ifcstep/arrays.hpp>
 #include <ifcstep/json.hpp>
 
 #include <algorithm>
+#include <array>
 #include <map>
 
 #include "base/text/ascii.hpp"
+#include "io/array_agreement.hpp"
 #include "io/read/streaming.hpp"
 
 namespace ifcstep::test {
@@ -64,7 +67,19 @@ private:
     void add(Instance instance) {
         append_json(instances_, instance);
         instances_ += instance.raw();
-        for (const Value value : instance) instances_.append("|").append(value.raw());
+        add_sources(instance.values(), 0);
+        for (const Value value : instance) {
+            if (!arrays_agree(value))
+                throw Disagreement("an array differs from the members of " + printable(value.raw()));
+        }
+    }
+
+    /// As deep as the numbers in the rows of a list.
+    void add_sources(const List& values, int depth) {
+        for (const Value value : values) {
+            instances_.append("|").append(value.raw());
+            if (value.is_list() && depth < 2) add_sources(value.as_list(), depth + 1);
+        }
     }
 
     ReadOptions options_;
@@ -115,7 +130,7 @@ void check_editing(Model& model) {
         }
     }
     try {
-        model.create("NEW", {1.5}, Check::syntax);
+        model.create("NEW", {1.5, array_input(std::array{1, -2, 3, 4}, {2, 2})}, Check::syntax);
     } catch (const Error& error) {
         if (error.kind() != ErrorKind::limit) throw;
     }
