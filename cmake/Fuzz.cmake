@@ -8,13 +8,15 @@ function(ifcstep_configure_fuzzed target)
   target_link_libraries(${target} PRIVATE ifcstep_internals Threads::Threads)
 endfunction()
 
-# Telling libFuzzer the operands of each comparison is dear. It helps only where those are the input's bytes.
+# Telling libFuzzer the operands of each comparison is dear. It helps only where those are the input's bytes, and
+# the fuzzer without sanitizers, which is there to be quick, does without.
+set(no_comparisons -fno-sanitize-coverage=trace-cmp)
 add_library(fuzz_syntax OBJECT)
-ifcstep_configure_fuzzed(fuzz_syntax -fsanitize=fuzzer-no-link)
+ifcstep_configure_fuzzed(fuzz_syntax -fsanitize=fuzzer-no-link $<$<NOT:$<BOOL:${IFCSTEP_SANITIZE}>>:${no_comparisons}>)
 ifcstep_add_folders(fuzz_syntax src/formats/zip src/part21/grammar src/part21/tokens)
 
 add_library(fuzz_library OBJECT src/api/new_model.cpp src/api/stream.cpp)
-ifcstep_configure_fuzzed(fuzz_library -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp)
+ifcstep_configure_fuzzed(fuzz_library -fsanitize=fuzzer-no-link ${no_comparisons})
 ifcstep_add_folders(fuzz_library src/base src/formats src/part21 src/schema src/store src/io)
 get_target_property(sources fuzz_library SOURCES)
 get_target_property(syntax_sources fuzz_syntax SOURCES)
