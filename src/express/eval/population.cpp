@@ -1,11 +1,12 @@
 #include "express/eval/population.hpp"
 
-#include <array>
+#include <limits>
 #include <numeric>
-#include <unordered_map>
 #include <unordered_set>
 
 #include "base/os/threads.hpp"
+#include "store/records/extent.hpp"
+#include "store/records/stretches.hpp"
 #include "store/values/references.hpp"
 
 namespace ifcstep::validation {
@@ -38,89 +39,83 @@ private:
     std::unordered_set<const Attribute*> origins_;
 };
 
-/// One thread's share of the first pass, on cache lines of its own.
-class alignas(128) Population::Surveyor {
-public:
-    struct Known {
-        const Layout* layout = nullptr;
-        std::vector<std::size_t> followed_slots{};
-    };
-
-    Surveyor(Population& population, const FollowedAttributes& followed)
-        : population_(population), followed_(followed) {}
-
-    void survey(Instance instance, std::vector<Edge>& edges) {
-        const Known& known = look_up(instance);
-        population_.layout_of_[instance.index()] = known.layout;
-        bytes_ += instance.raw().size();
-        if (known.followed_slots.empty()) return;
-        const List values = instance.values();
-        for (const std::size_t slot : known.followed_slots) {
-            if (slot >= values.size()) break;
-            const Use use{instance.index(), &known.layout->slots[slot].origin()};
-            detail::for_each_reference(values[slot], [&](const Value& reference) {
-                if (const std::optional<Instance> target = reference.if_instance())
-                    edges.push_back({target->index(), use});
-            });
-        }
-    }
-
-    void add_totals() const {
-        population_.bytes_ += bytes_;
-        for (const auto& table : known_)
-            for (const auto& [name, known] : table)
-                for (const Entity* entity : known.layout->entities) population_.has_instances_[entity->index()] = true;
-    }
-
-private:
-    const Known& look_up(Instance instance) {
-        const bool complex = instance.is_complex();
-        Known& known = known_[complex][instance.type_name()];
-        if (known.layout == nullptr) {
-            known.layout = &population_.layouts_.find(instance.type_name(), complex);
-            known.followed_slots = followed_.slots_of(*known.layout);
-        }
-        return known;
-    }
-
-    Population& population_;
-    const FollowedAttributes& followed_;
-    /// For simple instances, and for complex ones.
-    std::array<std::unordered_map<std::string_view, Known>, 2> known_;
-    std::size_t bytes_ = 0;
-};
-
 Population::Population(const Model& model, const Schema& schema, const express::Program* program, unsigned threads)
     : model_(model),
+      store_(detail::Access::store(model)),
+      ids_(store_.ids()),
       schema_(schema),
       layouts_(schema),
-      layout_of_(model.index_limit()),
-      has_instances_(schema.entities().size()),
-      first_use_(model.index_limit() + 2) {
-    const FollowedAttributes followed(schema, program);
-    std::vector<Surveyor> surveyors(os::thread_count(threads), Surveyor(*this, followed));
-    std::vector<std::vector<Edge>> edges(count_stretches(model));
-    os::for_each_task(edges.size(), threads, [&](std::size_t stretch, unsigned worker) {
+      by_symbol_(store_.counts().size()),
+      layout_of_((model.index_limit() + 1) * sizeof(void*)),
+      first_use_((model.index_limit() + 2) * sizeof(std::uint32_t)),
+      bytes_(store_.source.text.size()) {
+    for (detail::Symbol symbol = 0; symbol < by_symbol_.size(); ++symbol) {
+        const detail::TypeName& type = store_.symbols[symbol];
+        if (store_.counts()[symbol] > 0) by_symbol_[symbol] = &layouts_.find(type.name, !type.parts.empty());
+    }
+    for (const detail::Revision& revision : store_.records.revisions()) {
+        const detail::Record record = store_.records.current(revision.slot);
+        if (record && revision.is_edited()) bytes_ += detail::text_of(store_, record).size();
+    }
+    index_uses(survey(FollowedAttributes(schema, program), threads));
+}
+
+std::vector<std::vector<Population::Edge>> Population::survey(const FollowedAttributes& followed, unsigned threads) {
+    std::vector<std::vector<std::size_t>> followed_slots(by_symbol_.size());
+    for (std::size_t symbol = 0; symbol < by_symbol_.size(); ++symbol) {
+        if (by_symbol_[symbol] != nullptr) followed_slots[symbol] = followed.slots_of(*by_symbol_[symbol]);
+    }
+    std::vector<std::vector<Edge>> edges(detail::count_stretches(store_));
+    os::for_each_task(edges.size(), threads, [&](std::size_t stretch, unsigned /*worker*/) {
         std::vector<Edge> found;
-        for (const Instance instance : stretch_of(model, stretch)) surveyors[worker].survey(instance, found);
+        detail::for_each_in_stretch(store_, stretch, [&](Instance instance, const detail::Record& record) {
+            const Layout* layout = layout_of()[instance.index()] = by_symbol_[record.symbol()];
+            const std::vector<std::size_t>& slots = followed_slots[record.symbol()];
+            if (!slots.empty()) add_edges(instance.index(), record, *layout, slots, found);
+        });
         edges[stretch] = std::move(found);
     });
-    for (const Surveyor& surveyor : surveyors) surveyor.add_totals();
+    return edges;
+}
 
-    // A counting sort. The counts stand two places on, so that filling moves each start to where it belongs.
+IFCSTEP_FLATTEN void Population::add_edges(std::size_t source, const detail::Record& record, const Layout& layout,
+                                           std::span<const std::size_t> slots, std::vector<Edge>& edges) const {
+    for (const std::size_t slot : slots) {
+        if (slot >= record.size()) break;
+        const Attribute* attribute = &layout.slots[slot].origin();
+        detail::for_each_reference(detail::Access::values(store_, record)[slot], [&](const Value& reference) {
+            const detail::Slot target = ids_.find(detail::referenced_id(reference));
+            if (target != detail::no_slot && store_.records.holds(target))
+                edges.push_back({target, {source, attribute}});
+        });
+    }
+}
+
+/// A counting sort. The counts stand two places on, so that filling moves each start to where it belongs.
+void Population::index_uses(const std::vector<std::vector<Edge>>& edges) {
+    const std::span first(first_use(), model_.index_limit() + 2);
+    std::size_t total = 0;
+    for (const std::vector<Edge>& some : edges) {
+        total += some.size();
+        for (const Edge& edge : some) ++first[edge.target + 2];
+    }
+    if (total > std::numeric_limits<std::uint32_t>::max())
+        throw Error(ErrorKind::limit, "the model has too many references to validate");
+    std::partial_sum(first.begin(), first.end(), first.begin());
+    uses_.resize(total);
     for (const std::vector<Edge>& some : edges)
-        for (const Edge& edge : some) ++first_use_[edge.target + 2];
-    std::partial_sum(first_use_.begin(), first_use_.end(), first_use_.begin());
-    uses_.resize(first_use_.back());
-    for (const std::vector<Edge>& some : edges)
-        for (const Edge& edge : some) uses_[first_use_[edge.target + 1]++] = edge.use;
+        for (const Edge& edge : some) uses_[first[edge.target + 1]++] = edge.use;
 }
 
 std::vector<std::size_t> Population::extent(const Entity& entity) const {
+    std::size_t count = 0;
+    for (std::size_t symbol = 0; symbol < by_symbol_.size(); ++symbol)
+        if (by_symbol_[symbol] != nullptr && by_symbol_[symbol]->is_a(entity)) count += store_.counts()[symbol];
+
     std::vector<std::size_t> members;
-    if (!has_instances_[entity.index()]) return members;
-    for (std::size_t i = 0; i < layout_of_.size(); ++i)
-        if (layout_of_[i] != nullptr && layout_of_[i]->is_a(entity)) members.push_back(i);
+    members.reserve(count);
+    for (std::size_t index = 0; members.size() < count; ++index)
+        if (layout_of()[index] != nullptr && layout(index).is_a(entity)) members.push_back(index);
     return members;
 }
 

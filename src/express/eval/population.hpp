@@ -2,24 +2,16 @@
 
 #include <ifcstep/model.hpp>
 
+#include <cstdint>
 #include <span>
 #include <vector>
 
+#include "base/os/pages.hpp"
 #include "express/compile/program.hpp"
 #include "express/eval/layout.hpp"
+#include "store/records/access.hpp"
 
 namespace ifcstep::validation {
-
-/// A model is shared among threads in stretches of this many instances, however many threads there are.
-inline constexpr std::size_t stretch_length = 4096;
-
-inline std::size_t count_stretches(const Model& model) noexcept {
-    return (model.index_limit() + stretch_length - 1) / stretch_length;
-}
-
-inline InstanceRange stretch_of(const Model& model, std::size_t stretch) noexcept {
-    return model.range(stretch * stretch_length, std::min(model.index_limit(), (stretch + 1) * stretch_length));
-}
 
 /// A reference, seen from the instance that it names.
 struct Use {
@@ -36,16 +28,24 @@ public:
 
     const Model& model() const noexcept { return model_; }
     const Schema& schema() const noexcept { return schema_; }
-    /// The length of all instances' text.
+    /// The length of the file's text and of what edits have added.
     std::size_t bytes() const noexcept { return bytes_; }
 
-    Instance instance(std::size_t index) const noexcept { return *model_.range(index, index + 1).begin(); }
-    const Layout& layout(std::size_t index) const noexcept { return *layout_of_[index]; }
+    const detail::Store& store() const noexcept { return store_; }
+    Instance instance(std::size_t index) const noexcept { return detail::Access::instance(store_, index); }
+    const Layout& layout(std::size_t index) const noexcept { return *layout_of()[index]; }
+    /// Null if no instance has the id.
+    const Layout* find_layout(Id id) const noexcept {
+        const detail::Slot slot = ids_.find(id);
+        return slot != detail::no_slot ? layout_of()[slot] : nullptr;
+    }
+    /// Null for a symbol without instances.
+    const std::vector<const Layout*>& layouts_by_symbol() const noexcept { return by_symbol_; }
     Layouts& layouts() const noexcept { return layouts_; }
 
     /// In file order.
     std::span<const Use> uses(std::size_t target) const noexcept {
-        return {uses_.data() + first_use_[target], uses_.data() + first_use_[target + 1]};
+        return {uses_.data() + first_use()[target], uses_.data() + first_use()[target + 1]};
     }
     /// Calls `visit` with each instance of the role's entity that refers to `target` there; just once if `distinct`.
     template <class Visit>
@@ -69,15 +69,25 @@ public:
 private:
     struct Edge;
     class FollowedAttributes;
-    class Surveyor;
+
+    /// Fills in `layout_of`, and gives the followed references of each stretch.
+    std::vector<std::vector<Edge>> survey(const FollowedAttributes& followed, unsigned threads);
+    void add_edges(std::size_t source, const detail::Record& record, const Layout& layout,
+                   std::span<const std::size_t> slots, std::vector<Edge>& edges) const;
+    void index_uses(const std::vector<std::vector<Edge>>& edges);
+
+    /// Null for a removed instance.
+    const Layout** layout_of() const noexcept { return reinterpret_cast<const Layout**>(layout_of_.data()); }
+    std::uint32_t* first_use() const noexcept { return reinterpret_cast<std::uint32_t*>(first_use_.data()); }
 
     const Model& model_;
+    const detail::Store& store_;
+    const detail::IdIndex& ids_;
     const Schema& schema_;
     mutable Layouts layouts_;
-    /// Null for a removed instance.
-    std::vector<const Layout*> layout_of_;
-    std::vector<bool> has_instances_;
-    std::vector<std::size_t> first_use_;
+    std::vector<const Layout*> by_symbol_;
+    os::Pages layout_of_;
+    os::Pages first_use_;
     std::vector<Use> uses_;
     std::size_t bytes_ = 0;
 };

@@ -42,7 +42,7 @@ void check_header(const Population& population, Findings& findings) {
     RecordCheck check(population, findings, domains);
     for (const Instance record : population.model().header().records())
         if (schema->find_entity(record.type_name()) != nullptr)
-            check.check(record, layouts.find(record.type_name(), false));
+            check.check(record, record.values(), layouts.find(record.type_name(), false));
 }
 
 Place schema_declaration(const Model& model) {

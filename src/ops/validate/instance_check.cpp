@@ -4,8 +4,28 @@
 
 #include "base/text/concat.hpp"
 #include "ops/validate/wording.hpp"
+#include "store/records/stretches.hpp"
 
 namespace ifcstep::validation {
+
+Standard::Standard(const Population& population, const express::Program* rules)
+    : program(rules), domains(population.schema()), abandoned(rules != nullptr ? rules->rule_count : 0) {
+    if (program == nullptr) known = known_rules(population.schema());
+    for (const Layout* layout : population.layouts_by_symbol()) {
+        Constraints& constraints = by_symbol.emplace_back();
+        if (layout == nullptr) continue;
+        for (const Inverse* inverse : layout->inverses)
+            if (inverse->min_size() > 0 || inverse->max_size()) constraints.inverses.push_back(inverse);
+        for (const Entity* entity : layout->entities) {
+            if (program == nullptr) {
+                for (const KnownRule& rule : known[entity->index()]) constraints.known_rules.push_back(&rule);
+            } else {
+                for (const express::Rule& rule : program->entity_rules[entity->index()])
+                    constraints.rules.push_back(&rule);
+            }
+        }
+    }
+}
 
 InstanceCheck::InstanceCheck(Standard& standard, Evaluator& evaluator, Findings& findings)
     : standard_(standard),
@@ -16,23 +36,28 @@ InstanceCheck::InstanceCheck(Standard& standard, Evaluator& evaluator, Findings&
       records_(population_, findings, standard.domains, standard.program,
                std::bind_front(&InstanceCheck::check_type_rules, this)) {}
 
-void InstanceCheck::check(Instance instance) {
-    const std::size_t index = instance.index();
-    const Layout& layout = population_.layout(index);
-    records_.check(instance, layout);
-    for (const Inverse* inverse : layout.inverses)
-        if (inverse->min_size() > 0 || (inverse->max_size() && *inverse->max_size() < population_.uses(index).size()))
-            check_inverse(instance, *inverse);
+IFCSTEP_FLATTEN void InstanceCheck::check_stretch(std::size_t stretch) {
+    detail::for_each_in_stretch(population_.store(), stretch,
+                                [this](Instance instance, const detail::Record& record) { check(instance, record); });
+}
 
-    const RuleCheck::Naming subject = [this, index] { return describe_instance(population_, index); };
-    for (const Entity* entity : layout.entities) {
-        if (standard_.program == nullptr) {
-            for (const KnownRule& rule : standard_.known[entity->index()]) check_known_rule(instance, rule);
-        } else {
-            for (const express::Rule& rule : standard_.program->entity_rules[entity->index()])
-                rules_.check(rule, Datum::of_instance(index), {instance}, subject);
-        }
-    }
+void InstanceCheck::check(Instance instance, const detail::Record& record) {
+    const std::size_t index = instance.index();
+    records_.check(instance, detail::Access::values(population_.store(), record), population_.layout(index));
+    const Standard::Constraints& constraints = standard_.by_symbol[record.symbol()];
+    for (const Inverse* inverse : constraints.inverses)
+        if (inverse->min_size() > 0 || inverse->max_size() < population_.uses(index).size())
+            check_inverse(instance, *inverse);
+    for (const KnownRule* rule : constraints.known_rules) check_known_rule(instance, *rule);
+    if (!constraints.rules.empty()) check_rules(instance, constraints.rules);
+}
+
+void InstanceCheck::check_rules(Instance instance, std::span<const express::Rule* const> rules) {
+    const RuleCheck::Naming subject = [this, index = instance.index()] {
+        return describe_instance(population_, index);
+    };
+    for (const express::Rule* rule : rules)
+        rules_.check(*rule, Datum::of_instance(instance.index()), {instance}, subject);
 }
 
 void InstanceCheck::check_inverse(Instance instance, const Inverse& inverse) {

@@ -3,6 +3,7 @@
 #include <ifcstep/guid.hpp>
 
 #include <algorithm>
+#include <span>
 #include <utility>
 
 #include "base/text/concat.hpp"
@@ -17,6 +18,14 @@
 #include "store/values/references.hpp"
 
 namespace ifcstep::validation {
+namespace {
+
+IFCSTEP_NOINLINE bool are_distinct_once_sorted(std::span<Id> ids) {
+    if (!std::ranges::is_sorted(ids)) std::ranges::sort(ids);
+    return std::ranges::adjacent_find(ids) == ids.end();
+}
+
+}  // namespace
 
 RecordCheck::RecordCheck(const Population& population, Findings& findings, const detail::Domains& domains,
                          const express::Program* program, TypeRules type_rules)
@@ -27,14 +36,11 @@ RecordCheck::RecordCheck(const Population& population, Findings& findings, const
       type_rules_(std::move(type_rules)),
       global_id_(population.schema().find_type("IfcGloballyUniqueId")) {}
 
-void RecordCheck::check(Instance record, const Layout& layout) {
+IFCSTEP_FLATTEN void RecordCheck::check(Instance record, const List& values, const Layout& layout) {
     record_ = record;
     layout_ = &layout;
-    for (const LayoutFault& fault : layout.faults)
-        findings_.add({record}, fault.rule, text::concat(subject(), ": ", fault.message));
-
-    const List values = record.values();
-    const std::size_t placed = layout.is_known() && check_counts(values) ? layout.slots.size() : 0;
+    const bool is_usual = layout.faults.empty() && layout.part_sizes.empty() && values.size() == layout.slots.size();
+    const std::size_t placed = is_usual || check_layout(values) ? layout.slots.size() : 0;
     std::size_t position = 0;
     for (const Value value : values) {
         slot_ = position < placed ? &layout.slots[position] : nullptr;
@@ -44,7 +50,11 @@ void RecordCheck::check(Instance record, const Layout& layout) {
 }
 
 /// False if the values cannot be matched with the slots.
-bool RecordCheck::check_counts(const List& values) {
+bool RecordCheck::check_layout(const List& values) {
+    for (const LayoutFault& fault : layout_->faults)
+        findings_.add({record_}, fault.rule, text::concat(subject(), ": ", fault.message));
+    if (!layout_->is_known()) return false;
+
     const auto report_count = [&](std::string_view what, std::size_t found, std::size_t wanted) {
         findings_.add({record_}, "attribute-count",
                       text::concat(subject(), what, " has ", counted(found, "attribute"), ", but must have ", wanted));
@@ -66,17 +76,22 @@ bool RecordCheck::check_counts(const List& values) {
 
 void RecordCheck::check_slot(const Value& value, const Slot& slot) {
     saw_integer_for_real_ = false;
-    if (slot.derived) {
-        if (value.is_derived()) return;
+    if (slot.derived || value.is_derived()) {
+        check_derived(value, slot);
+    } else if (value.is_null()) {
+        if (!slot.optional) mismatch(value, slot.attribute().type(), "missing-value");
+    } else {
+        for (const Attribute* view : slot.views) check_value(value, view->type());
+    }
+}
+
+void RecordCheck::check_derived(const Value& value, const Slot& slot) {
+    if (!slot.derived) {
+        mismatch(value, slot.attribute().type(), "derived-attribute", "; it is not derived");
+    } else if (!value.is_derived()) {
         report(value, "derived-attribute",
                text::concat("is ", detail::describe_value(value), ", but is derived and must be *"));
         check_dangling(value);
-    } else if (value.is_null()) {
-        if (!slot.optional) mismatch(value, slot.attribute().type(), "missing-value");
-    } else if (value.is_derived()) {
-        mismatch(value, slot.attribute().type(), "derived-attribute", "; it is not derived");
-    } else {
-        for (const Attribute* view : slot.views) check_value(value, view->type());
     }
 }
 
@@ -85,18 +100,17 @@ void RecordCheck::check_value(const Value& value, const Type& type) {
     if (value.kind() == Kind::external || !check_kind(value, type)) return;
     for (const Type* layer = &type; layer != nullptr && !layer->name().empty() && layer->entity() == nullptr;
          layer = layer->base()) {
-        if (!domains_.of(*layer).empty()) check_domains(value, *layer);
-        if (program_ != nullptr && !program_->type_rules[layer->index()].empty())
-            type_rules_({record_, value}, *layer, [this] { return where(); });
+        if (!domains_.of(*layer).empty() || has_type_rules(*layer)) check_limits(value, *layer);
     }
 }
 
-void RecordCheck::check_domains(const Value& value, const Type& type) {
+void RecordCheck::check_limits(const Value& value, const Type& type) {
     for (const detail::Domain& domain : domains_.of(type)) {
         const bool is_left_to_program = program_ != nullptr && domain.rule() != detail::Domain::text_form_rule;
         if (!is_left_to_program && !detail::lies_in(domain, value))
             report(value, domain.rule(), detail::describe_outside(domain, type, value));
     }
+    if (has_type_rules(type)) type_rules_({record_, value}, type, [this] { return where(); });
 }
 
 bool RecordCheck::check_kind(const Value& value, const Type& type) {
@@ -159,6 +173,11 @@ bool RecordCheck::check_enumeration(const Value& value, const Type& type) {
 }
 
 bool RecordCheck::check_reference(const Value& value, const Type& type) {
+    const Layout* target = value.is_instance() ? population_.find_layout(detail::referenced_id(value)) : nullptr;
+    return (target != nullptr && recent_.fits(*target, type)) || check_odd_reference(value, type);
+}
+
+bool RecordCheck::check_odd_reference(const Value& value, const Type& type) {
     if (!value.is_instance()) return mismatch(value, type);
     const std::optional<Instance> target = value.if_instance();
     if (!target) {
@@ -166,33 +185,30 @@ bool RecordCheck::check_reference(const Value& value, const Type& type) {
         return false;
     }
     // An unknown entity has a finding of its own.
-    const Layout& layout = population_.layout(target->index());
-    if (layout.fits(type) || !layout.is_known()) return layout.is_known();
+    if (!population_.layout(target->index()).is_known()) return false;
     report(value, "wrong-type",
            text::concat("is ", describe_instance(population_, target->index()), ", but must be ", describe(type)));
     return false;
 }
 
-bool RecordCheck::check_select(const Value& value, const Type& type) {
+IFCSTEP_FLATTEN bool RecordCheck::check_select(const Value& value, const Type& type) {
     if (value.is_instance()) return check_reference(value, type);
     if (!value.is_typed())
         return mismatch(value, type, "select", "; a value in a select is wrapped in its type's name");
     const Typed typed = value.as_typed();
-    const Type* choice = type.resolved().find_choice(typed.type_name);
+    const Type* choice = recent_.find_choice(type.resolved(), typed.type_name);
     if (choice == nullptr) return mismatch(value, type, "select");
     check_value(typed.value, *choice);
     return true;
 }
 
-bool RecordCheck::check_aggregate(const Value& value, const Type& type) {
+IFCSTEP_FLATTEN bool RecordCheck::check_aggregate(const Value& value, const Type& type) {
     if (!value.is_list()) return mismatch(value, type);
     const Type& aggregate = type.resolved();
     const List members = value.as_list();
-    if (!detail::fits_size(aggregate, members.size()))
-        report(value, "aggregate-size",
-               text::concat("has ", counted(members.size(), "member"), ", but must have ",
-                            describe_bounds(aggregate.min_size(), aggregate.max_size())));
-    if (aggregate.has_unique_members() && members.size() > 1) check_repeats(value, aggregate);
+    if (!detail::fits_size(aggregate, members.size())) report_size(value, aggregate);
+    if (aggregate.has_unique_members() && members.size() > 1 && !are_distinct_references(members))
+        check_repeats(value, aggregate);
 
     path_.push_back(0);
     for (const Value member : members) {
@@ -203,15 +219,31 @@ bool RecordCheck::check_aggregate(const Value& value, const Type& type) {
     return true;
 }
 
-void RecordCheck::check_repeats(const Value& value, const Type& aggregate) {
-    // Nearly all of these hold references and no repeat, which sorting their ids shows quickly.
-    const List list = value.as_list();
-    ids_.clear();
-    for (const Value member : list)
-        if (member.is_instance()) ids_.push_back(member.as_id());
-    std::sort(ids_.begin(), ids_.end());
-    if (ids_.size() == list.size() && std::adjacent_find(ids_.begin(), ids_.end()) == ids_.end()) return;
+void RecordCheck::report_size(const Value& value, const Type& aggregate) {
+    report(value, "aggregate-size",
+           text::concat("has ", counted(value.as_list().size(), "member"), ", but must have ",
+                        describe_bounds(aggregate.min_size(), aggregate.max_size())));
+}
 
+/// Nearly all sets are, which their ids show quickly.
+bool RecordCheck::are_distinct_references(const List& members) {
+    if (ids_.size() < members.size()) ids_.resize(members.size());
+    const std::span ids(ids_.data(), members.size());
+    auto next = ids.begin();
+    for (const Value member : members) {
+        if (!member.is_instance()) return false;
+        *next++ = detail::referenced_id(member);
+    }
+    constexpr std::size_t few = 16;
+    if (ids.size() > few) return are_distinct_once_sorted(ids);
+    bool has_repeat = false;
+    for (std::size_t later = 1; later < ids.size(); ++later)
+        for (std::size_t earlier = 0; earlier < later; ++earlier) has_repeat |= ids[earlier] == ids[later];
+    return !has_repeat;
+}
+
+void RecordCheck::check_repeats(const Value& value, const Type& aggregate) {
+    const List list = value.as_list();
     const Aggregate members(population_, list, &aggregate);
     Budget budget = Budget::unlimited();
     for (std::size_t i = 1; i < members.size(); ++i) {

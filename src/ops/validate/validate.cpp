@@ -11,6 +11,7 @@
 #include "ops/validate/unique_check.hpp"
 #include "part21/tokens/faults.hpp"
 #include "schema/releases.hpp"
+#include "store/records/stretches.hpp"
 
 namespace ifcstep::validation {
 namespace {
@@ -44,11 +45,10 @@ public:
           options_(options),
           has_schema_(!schema.name().empty()),
           population_(model, schema, program, options.threads),
-          standard_{program, program != nullptr ? decltype(Standard::known)() : known_rules(schema),
-                    detail::Domains(schema), Abandoned(program != nullptr ? program->rule_count : 0)},
+          standard_(population_, program),
           uniques_(unique_rules(schema, program)),
           wide_tasks_(uniques_.size() + (program != nullptr ? program->global_rules.size() : 0)),
-          kept_(count_stretches(model)),
+          kept_(detail::count_stretches(population_.store())),
           evaluators_(os::thread_count(options.threads)) {}
 
     Validation result() {
@@ -99,7 +99,7 @@ private:
         for (std::atomic<std::size_t>& kept : kept_) kept = 0;
         os::for_each_task(findings.size() - first, options_.threads, [&](std::size_t offset, unsigned worker) {
             const std::size_t task = first + offset;
-            if (worker == 0) tell_progress((task - std::min(task, wide_tasks_)) * stretch_length);
+            if (worker == 0) tell_progress((task - std::min(task, wide_tasks_)) * detail::stretch_length);
             std::unique_ptr<Evaluator>& evaluator = evaluators_[worker];
             if (!evaluator) evaluator = std::make_unique<Evaluator>(population_, standard_.program);
             evaluator->forget();
@@ -125,8 +125,10 @@ private:
         for (std::size_t earlier = 0; earlier < stretch; ++earlier) room -= std::min<std::size_t>(room, kept_[earlier]);
         Findings findings(room);
         InstanceCheck check(standard_, evaluator, findings);
-        for (const Instance instance : stretch_of(model_, stretch)) check.check(instance);
+        check.check_stretch(stretch);
         kept_[stretch] = findings.kept();
+        // The findings will need their lines, which one thread counts while the others go on.
+        if (findings.kept() > 0 && !counts_lines_.exchange(true)) population_.store().lines();
         return findings;
     }
 
@@ -145,6 +147,7 @@ private:
     /// How many findings each finished stretch has kept, so that later ones keep no more than there is room for.
     std::vector<std::atomic<std::size_t>> kept_;
     std::vector<std::unique_ptr<Evaluator>> evaluators_;
+    std::atomic<bool> counts_lines_ = false;
 };
 
 }  // namespace

@@ -195,7 +195,8 @@ TEST_CASE("findings are in file order and counted in full, whatever the threads 
     CHECK(all.counts == std::vector<DiagnosticCount>{{Severity::error, "a.w", 100}, {Severity::error, "a.u", 99}});
     CHECK(all.findings.front().id == 10'000);
     CHECK(all.findings.back().id == 100);
-    CHECK(validated(schema, data, {.threads = 4}).findings == all.findings);
+    for (const unsigned threads : {2U, 5U})
+        CHECK(validated(schema, data, {.threads = threads}).findings == all.findings);
 
     const Validation some = validated(schema, data, {.threads = 4, .max_findings = 101});
     CHECK(some.findings == std::vector(all.findings.begin(), all.findings.begin() + 101));
