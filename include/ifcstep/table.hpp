@@ -33,8 +33,9 @@ struct TableReport {
 };
 
 /// One row for each object, in UTF-8. A text that a spreadsheet would run as a formula gets an apostrophe before it.
-/// It costs what `resolve_paths` does, and is linear in the objects' properties and in the output. Throws an `Error`
-/// for an ambiguous path, and for an attribute that none of the objects has.
+/// It costs what `resolve_paths` does, and is linear in the objects' properties and in the output. Rows are made on
+/// the model's `ReadOptions::threads`; only the calling thread writes. Throws an `Error` for an ambiguous path, and
+/// for an attribute that none of the objects has.
 IFCSTEP_API TableReport write_table(std::ostream& out, std::span<const Instance> objects,
                                     const TableOptions& options = {});
 /// The same without the warnings.

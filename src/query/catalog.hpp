@@ -27,6 +27,9 @@ public:
         std::size_t copies = 0;
         /// A set that has such a property, with a value if any has.
         Instance example_set;
+        bool example_has_value = false;
+
+        void add(const Facts& later);
     };
 
 private:
@@ -35,9 +38,6 @@ private:
         std::vector<Instance> unread;
         /// The positions of the children, by `text::loose_name`. It is filled on demand.
         std::unordered_multimap<std::string, std::size_t> by_loose_name;
-        bool example_has_value = false;
-        std::size_t counted_object = 0;
-        std::size_t count = 0;
     };
 
 public:
@@ -64,13 +64,15 @@ public:
     Node* find(std::span<const std::string> names);
 
 private:
+    class Survey;
+
     void read_objects();
-    Node& add(const PropertyEntry& entry);
+    /// On all threads, with the result of reading one after the other.
+    void read(std::span<const Instance> holders, void (Survey::*add_holder)(Instance));
 
     NameTree<Data> tree_;
     const Model* unlisted_ = nullptr;
     std::vector<Instance> unread_objects_;
-    std::size_t objects_added_ = 0;
 };
 
 }  // namespace ifcstep::query

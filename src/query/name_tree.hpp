@@ -1,11 +1,9 @@
 #pragma once
 
-#include <ifcstep/properties.hpp>
-
 #include <algorithm>
-#include <cstddef>
 #include <deque>
 #include <string>
+#include <string_view>
 #include <unordered_map>
 #include <vector>
 
@@ -54,30 +52,8 @@ public:
         return child;
     }
 
-    // Both take the entries of a walk in their order, since they remember the complex properties on the way. O(1).
-
-    Node& add(const PropertyEntry& entry) {
-        return *descend(entry, [this](Node* parent, std::string_view name) { return &add(*parent, name); });
-    }
-
-    Node* find(const PropertyEntry& entry) {
-        return descend(entry,
-                       [](Node* parent, std::string_view name) { return parent ? parent->find(name) : nullptr; });
-    }
-
 private:
-    template <class Child>
-    Node* descend(const PropertyEntry& entry, const Child& child) {
-        trail_.resize(entry.depth + 1);
-        Node*& set = trail_.front();
-        if (set == nullptr || set->name != entry.set_name) set = child(&root(), entry.set_name);
-        trail_.push_back(child(trail_.back(), entry.name));
-        return trail_.back();
-    }
-
     std::deque<Node> nodes_;
-    /// The set and the properties down to the last entry.
-    std::vector<Node*> trail_;
 };
 
 }  // namespace ifcstep::query

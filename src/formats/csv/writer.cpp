@@ -6,6 +6,7 @@
 #include <array>
 #include <utility>
 
+#include "base/compiler.hpp"
 #include "base/text/ascii.hpp"
 #include "base/text/concat.hpp"
 #include "base/text/unicode.hpp"
@@ -17,6 +18,7 @@ namespace {
 constexpr std::array<std::string_view, 8> formula_starts = {"=", "+", "-", "@", "\uFF1D", "\uFF0B", "\uFF0D", "\uFF20"};
 
 bool needs_guard(std::string_view text) {
+    if (!text.empty() && text::is_name_part(text.front())) return false;
     text.remove_prefix(std::min(text.find_first_not_of('\''), text.size()));
     if (text.starts_with('\t') || text.starts_with('\r')) return true;
     text = text::trimmed(text);
@@ -30,6 +32,10 @@ CsvWriter::CsvWriter(std::string& out, const CsvDialect& dialect) : out_(out), d
     if (std::string_view(",;\t").find(dialect.separator) == std::string_view::npos) {
         throw Error(ErrorKind::refused, "a table's separator is a comma, a semicolon or a tab");
     }
+    // Every separator is quoted, so that a spreadsheet which splits at another finds no formula within a text.
+    for (const char c : {'"', ';', '\t', '\r', '\n', dialect.separator})
+        is_special_[static_cast<unsigned char>(c)] = true;
+    if (!dialect.decimal_comma) is_special_[','] = true;
     if (dialect.byte_order_mark) out += text::utf8_bom;
 }
 
@@ -37,9 +43,15 @@ void CsvWriter::add_text(std::string_view text) {
     needs_guard(text) ? add_cell(text::concat('\'', text)) : add_cell(text);
 }
 
-void CsvWriter::add_number(std::string number) {
-    if (dialect_.decimal_comma) std::ranges::replace(number, '.', ',');
-    add_cell(number);
+void CsvWriter::add_number(std::string_view number) {
+    if (!dialect_.decimal_comma) return add_cell(number);
+    std::string with_comma(number);
+    std::ranges::replace(with_comma, '.', ',');
+    add_cell(with_comma);
+}
+
+void CsvWriter::add_empty(std::size_t cells) {
+    if (cells > 0) out_.append(std::exchange(is_row_empty_, false) ? cells - 1 : cells, dialect_.separator);
 }
 
 void CsvWriter::end_row() {
@@ -47,7 +59,7 @@ void CsvWriter::end_row() {
     is_row_empty_ = true;
 }
 
-void CsvWriter::add_cell(std::string_view cell) {
+IFCSTEP_FLATTEN void CsvWriter::add_cell(std::string_view cell) {
     if (!std::exchange(is_row_empty_, false)) out_ += dialect_.separator;
     if (!needs_quotes(cell)) {
         out_ += cell;
@@ -58,13 +70,10 @@ void CsvWriter::add_cell(std::string_view cell) {
     out_ += '"';
 }
 
-/// Every separator is quoted, so that a spreadsheet which splits at another finds no formula within a text.
 bool CsvWriter::needs_quotes(std::string_view cell) const {
-    const auto is_special = [&](char c) {
-        return c == '"' || c == ';' || c == '\t' || c == dialect_.separator || text::is_line_break(c) ||
-               (c == ',' && !dialect_.decimal_comma);
-    };
-    return cell != text::trimmed(cell) || std::ranges::any_of(cell, is_special);
+    bool has_special = false;
+    for (const char c : cell) has_special |= is_special_[static_cast<unsigned char>(c)];
+    return has_special || cell.size() != text::trimmed(cell).size();
 }
 
 std::string_view unguarded(std::string_view cell) {

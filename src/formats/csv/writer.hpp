@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <cstddef>
 #include <string>
 #include <string_view>
 
@@ -20,7 +22,8 @@ public:
     /// With an apostrophe before it if it could be a formula, is `$`, or already looks guarded.
     void add_text(std::string_view text);
     /// `number` has a decimal point, if any.
-    void add_number(std::string number);
+    void add_number(std::string_view number);
+    void add_empty(std::size_t cells);
     void end_row();
 
 private:
@@ -29,6 +32,8 @@ private:
 
     std::string& out_;
     CsvDialect dialect_;
+    /// The bytes that put a cell in quotes.
+    std::array<bool, 256> is_special_{};
     bool is_row_empty_ = true;
 };
 

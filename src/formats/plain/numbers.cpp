@@ -133,4 +133,22 @@ double rounded(double real, int digits) {
     return real_from(text::number_text(real, std::chars_format::scientific, digits - 1));
 }
 
+std::string_view shortened_real(std::string_view token) noexcept {
+    // So many digits survive the way to a double and back.
+    constexpr std::size_t exact_digits = 15;
+    const std::size_t first = token.starts_with('-') ? 1 : 0;
+    std::size_t point = first;
+    while (point < token.size() && text::is_digit(token[point])) ++point;
+    if (point == first || point == token.size() || token[point] != '.') return {};
+    std::size_t end = point;
+    for (std::size_t at = point + 1; at < token.size(); ++at) {
+        if (!text::is_digit(token[at])) return {};
+        if (token[at] != '0') end = at + 1;
+    }
+    const std::string_view digits = token.substr(first, end - first);
+    const bool is_padded = point > first + 1 && digits.front() == '0';
+    if (is_padded || digits.size() > exact_digits || digits.starts_with("0.000000")) return {};
+    return token.substr(0, end);
+}
+
 }  // namespace ifcstep::formats

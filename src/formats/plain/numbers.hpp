@@ -72,4 +72,7 @@ char last_mark(std::string_view number) noexcept;
 /// `real` rounded to this many significant digits.
 double rounded(double real, int digits);
 
+/// What `text::real_text` makes of a real's token, where that is just the token without its final zeros. Else empty.
+std::string_view shortened_real(std::string_view token) noexcept;
+
 }  // namespace ifcstep::formats

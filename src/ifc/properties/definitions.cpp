@@ -7,10 +7,12 @@
 #include <span>
 #include <unordered_map>
 
+#include "base/compiler.hpp"
 #include "ifc/attributes.hpp"
 #include "ifc/entities.hpp"
 #include "ifc/properties/values.hpp"
 #include "ifc/relationships/links.hpp"
+#include "store/records/names.hpp"
 #include "store/records/prefetch.hpp"
 
 namespace ifcstep::ifc {
@@ -19,8 +21,20 @@ namespace {
 /// Where every release has HasPropertySets.
 constexpr std::size_t sets_of_type_position = 5;
 
+/// The same for an IfcPropertySet's name and members.
+constexpr std::size_t name_of_set_position = 2;
+constexpr std::size_t members_of_set_position = 4;
+
 /// Nearly all sets are, and this is the quickest question.
-bool is_plain_set(Instance definition) { return definition.type_name() == "IFCPROPERTYSET"; }
+IFCSTEP_FLATTEN bool is_plain_set(Instance definition) { return detail::type_of(definition).name == "IFCPROPERTYSET"; }
+
+/// Of a set that is as the releases declare it, which spares the search for the attribute.
+IFCSTEP_FLATTEN std::optional<Value> value_of_plain_set(Instance set, std::size_t position, std::string_view name) {
+    const Entity* entity = is_plain_set(set) ? detail::binding_of(set).entity : nullptr;
+    if (entity == nullptr || position >= entity->attributes().size() || entity->attributes()[position].name() != name)
+        return std::nullopt;
+    return value_at(set.values(), position);
+}
 
 void append_sets(const Value& sets, Instance owner, PropertySource source, std::vector<Definition>& definitions,
                  Id relationship = 0) {
@@ -157,6 +171,8 @@ Instance set_of(Instance definition) {
 }
 
 std::string name_of_set(Instance definition) {
+    if (const std::optional<Value> name = value_of_plain_set(definition, name_of_set_position, "Name"))
+        return name->if_string().value_or(std::string());
     if (is_override(definition)) {
         const Instance set = set_of(definition);
         return set != definition ? text_at(set, "Name") : std::string();
@@ -176,6 +192,12 @@ std::optional<std::string_view> members_attribute(Instance definition) {
         if (entity->find_attribute(name)) return name;
     }
     return std::nullopt;
+}
+
+std::optional<Value> members_in(Instance definition) {
+    if (const auto members = value_of_plain_set(definition, members_of_set_position, "HasProperties")) return members;
+    const auto attribute = members_attribute(definition);
+    return attribute ? std::optional(definition[*attribute]) : std::nullopt;
 }
 
 }  // namespace ifcstep::ifc

@@ -51,6 +51,8 @@ std::string name_of_set(Instance definition);
 
 /// The attribute that lists the members of a set or a complex property. A predefined set has none.
 std::optional<std::string_view> members_attribute(Instance definition);
+/// Its value.
+std::optional<Value> members_in(Instance definition);
 inline bool is_predefined(Instance set) { return !members_attribute(set); }
 
 }  // namespace ifcstep::ifc

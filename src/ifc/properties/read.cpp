@@ -16,7 +16,8 @@ namespace {
 template <class Named, class Merge>
 void merge_by_name(std::vector<Named>& items, const Merge& merge) {
     if (items.size() < 2) return;
-    ifc::NameNumbers names(items.size());
+    ifc::NameNumbers names;
+    names.reserve(items.size());
     std::vector<std::size_t> numbers;
     numbers.reserve(items.size());
     for (const Named& item : items) numbers.push_back(names.number_of(item.name));
@@ -37,7 +38,7 @@ void merge_by_name(std::vector<Named>& items, const Merge& merge) {
 std::vector<Property> direct_members(ifc::PropertyWalk& walk) {
     std::vector<Property> members;
     members.reserve(walk.pending());
-    while (walk.next_skipping_members()) members.push_back(static_cast<const Property&>(walk.entry()));
+    while (walk.next_skipping_members()) members.push_back(walk.property());
     return members;
 }
 
@@ -47,7 +48,7 @@ std::vector<PropertySet> merged_sets(const std::vector<ifc::Definition>& definit
     for (const ifc::Definition& definition : definitions) {
         const Instance set = definition.instance;
         ifc::PropertyWalk walk(definition);
-        sets.push_back({walk.entry().set_name, set, ifc::is_quantity_set(set), direct_members(walk)});
+        sets.push_back({ifc::name_of_set(set), set, ifc::is_quantity_set(set), direct_members(walk)});
     }
     merge_by_name(sets, [](PropertySet& earlier, PropertySet& later) {
         std::move(later.properties.begin(), later.properties.end(), std::back_inserter(earlier.properties));

@@ -2,25 +2,19 @@
 
 #include <ifcstep/model.hpp>
 
+#include <algorithm>
 #include <array>
 #include <limits>
 
+#include "base/compiler.hpp"
 #include "ifc/attributes.hpp"
+#include "store/records/access.hpp"
 
 namespace ifcstep::ifc {
 namespace {
 
-// Every release has these attributes in the same places. Going by position spares the search for a name,
-// which would otherwise take most of the time.
-constexpr std::size_t property_name_position = 0;
 constexpr std::size_t quantity_number_position = 3;
 constexpr std::size_t no_position = std::numeric_limits<std::size_t>::max();
-
-struct PropertyLayout {
-    std::string_view keyword;
-    PropertyKind kind;
-    std::size_t value_position;
-};
 
 constexpr auto property_layouts = std::to_array<PropertyLayout>({
     {"IFCPROPERTYSINGLEVALUE", PropertyKind::single, 2},
@@ -39,14 +33,6 @@ constexpr auto property_layouts = std::to_array<PropertyLayout>({
     {"IFCCOMPLEXPROPERTY", PropertyKind::complex, no_position},
     {"IFCPHYSICALCOMPLEXQUANTITY", PropertyKind::complex, no_position},
 });
-
-const PropertyLayout* layout_of(Instance instance) {
-    const std::string_view keyword = instance.type_name();
-    for (const PropertyLayout& layout : property_layouts) {
-        if (layout.keyword == keyword) return &layout;
-    }
-    return nullptr;
-}
 
 const Type* wrapper_type_in(Instance holder, const Value& value) {
     const Schema* schema = holder.model().find_schema();
@@ -95,22 +81,23 @@ PropertyValue only_value_of(const Property& property) {
 
 }  // namespace
 
-bool read_property(Instance instance, Property& property) {
-    const PropertyLayout* layout = layout_of(instance);
-    if (!layout) return false;
-    const List values = instance.values();
-    const Value name = value_at(values, property_name_position);
-    std::string decoded;
-    property.name = name.unwrapped().is_string() ? name.as_string(decoded) : std::string_view();
-    property.kind = layout->kind;
-    property.value = value_at(values, layout->value_position);
-    property.instance = instance;
-    return true;
+const PropertyLayout* find_property_layout(std::string_view keyword) {
+    const auto found = std::ranges::find(property_layouts, keyword, &PropertyLayout::keyword);
+    return found != property_layouts.end() ? &*found : nullptr;
 }
 
 std::optional<Property> read_property(Instance instance) {
-    Property property;
-    return read_property(instance, property) ? std::optional(std::move(property)) : std::nullopt;
+    const PropertyLayout* layout = find_property_layout(instance.type_name());
+    if (layout == nullptr) return std::nullopt;
+    const List values = instance.values();
+    return Property{value_at(values, PropertyLayout::name_position).if_string().value_or(std::string()), layout->kind,
+                    value_at(values, layout->value_position), instance};
+}
+
+IFCSTEP_FLATTEN bool may_name_unit(Instance property) {
+    const List values = detail::Access::values(*detail::Access::store(property), detail::record_of(property));
+    return std::any_of(values.begin(), values.end(),
+                       [](const Value& value) { return value.unwrapped().is_instance(); });
 }
 
 const Attribute& number_attribute(const Entity& quantity) { return quantity.attributes()[quantity_number_position]; }

@@ -6,6 +6,7 @@
 #include <ifcstep/schema.hpp>
 
 #include <optional>
+#include <string_view>
 
 namespace ifcstep::ifc {
 
@@ -14,9 +15,23 @@ inline Value value_at(const List& values, std::size_t position) {
     return position < values.size() ? values[position] : Value();
 }
 
-/// Fills in name, kind, value and instance. False for an instance that is no property or quantity.
-bool read_property(Instance instance, Property& property);
+/// Where an entity of properties or quantities has its name and its value. These places are the same in every release,
+/// which spares the search for an attribute.
+struct PropertyLayout {
+    static constexpr std::size_t name_position = 0;
+
+    std::string_view keyword;
+    PropertyKind kind;
+    std::size_t value_position;
+};
+
+/// Null for an entity that is no property or quantity.
+const PropertyLayout* find_property_layout(std::string_view keyword);
+
 std::optional<Property> read_property(Instance instance);
+
+/// False where it certainly has no unit of its own. It is far quicker than `values_of`.
+bool may_name_unit(Instance property);
 
 /// The attribute that holds a quantity's number.
 const Attribute& number_attribute(const Entity& quantity);

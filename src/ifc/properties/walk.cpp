@@ -2,17 +2,15 @@
 
 #include <algorithm>
 #include <memory>
+#include <span>
 
+#include "base/compiler.hpp"
 #include "ifc/attributes.hpp"
 #include "store/records/prefetch.hpp"
+#include "store/values/references.hpp"
 
 namespace ifcstep::ifc {
 namespace {
-
-Value members_of(Instance complex) {
-    const auto attribute = members_attribute(complex);
-    return attribute ? complex[*attribute] : Value();
-}
 
 /// Frees a chain of parents in a loop, since a long one would overflow the stack.
 void delete_parent(const PropertyParent* innermost) {
@@ -23,93 +21,87 @@ void delete_parent(const PropertyParent* innermost) {
 
 }  // namespace
 
-PropertyWalk::PropertyWalk(const Definition& definition) {
+PropertyWalk::PropertyWalk(const Definition& definition)
+    : store_(detail::Access::store(definition.instance)), is_inherited_(definition.source == PropertySource::type) {
     const Instance holder = definition.instance;
-    entry_.set = set_of(holder);
-    entry_.set_name = name_of_set(holder);
-    entry_.source = definition.source;
-    entry_.inherited = definition.source == PropertySource::type;
-    entry_.owner = definition.owner;
-    if (const auto attribute = members_attribute(holder)) {
-        push_members(holder[*attribute]);
+    if (const std::optional<Value> members = members_in(holder)) {
+        push_members(*members);
     } else if (holder.is_a("IfcPropertySetDefinition") || is_set_of_resource(holder)) {
-        attribute_position_ = 0;
+        is_predefined_ = true;
+        member_ = {holder.index(), detail::record_of(holder)};
+        kind_ = PropertyKind::attribute;
     }
 }
 
-bool PropertyWalk::next() {
-    if (entry_.kind == PropertyKind::complex && !entry_.truncated) open_complex();
-    return next_skipping_members();
+Property PropertyWalk::property() const { return {std::string(name()), kind_, value(), instance(), is_inherited_}; }
+
+IFCSTEP_FLATTEN std::string_view PropertyWalk::name() const {
+    if (attribute_ != nullptr) return attribute_->name();
+    const Value name = value_at(values(), PropertyLayout::name_position);
+    return name.unwrapped().is_string() ? name.as_string(decoded_name_) : std::string_view();
 }
 
-bool PropertyWalk::next_skipping_members() { return attribute_position_ ? next_attribute() : next_member(); }
-
 bool PropertyWalk::next_attribute() {
-    const Instance set = entry_.set;
-    while (*attribute_position_ < set.size()) {
-        const std::size_t position = (*attribute_position_)++;
-        const Attribute* attribute = set.attribute_at(position);
+    for (std::size_t next = attribute_ != nullptr ? value_position_ + 1 : 0; next < values().size(); ++next) {
+        const Attribute* attribute = instance().attribute_at(next);
         // The attributes of the root entity say whose set it is.
-        if (!attribute || set[position].is_null() || attribute->owner().supertypes().empty()) continue;
-        entry_.name = attribute->name();
-        entry_.kind = PropertyKind::attribute;
-        entry_.value = set[position];
-        entry_.instance = set;
+        if (!attribute || values()[next].is_null() || attribute->owner().supertypes().empty()) continue;
+        attribute_ = attribute;
+        value_position_ = next;
         return true;
     }
     return false;
 }
 
-bool PropertyWalk::next_member() {
-    while (!pending_.empty()) {
-        const std::optional<Instance> member = pending_.back();
-        pending_.pop_back();
-        if (!member) {
-            close_complex();
-        } else if (read_property(*member, entry_)) {
-            entry_.truncated = entry_.kind == PropertyKind::complex && !may_open(*member);
-            return true;
-        }
-    }
-    return false;
+void PropertyWalk::find_layout() {
+    symbol_ = member_.record.symbol();
+    layout_ = find_property_layout(store_->symbols[*symbol_].name);
 }
 
-void PropertyWalk::push_members(const Value& members) {
-    const auto first = static_cast<std::ptrdiff_t>(pending_.size());
+IFCSTEP_FLATTEN void PropertyWalk::push_members(const Value& members) {
+    const std::size_t first = pending_.size();
     if (pending_.empty() && members.is_list()) pending_.reserve(members.as_list().size());
     for_each_member(members, [&](const Value& member) {
-        if (const auto instance = member.if_instance()) pending_.push_back(instance);
+        const Value reference = member.unwrapped();
+        if (!reference.is_instance()) return;
+        store_->require_model("follow a reference");
+        if (const auto slot = store_->find(detail::referenced_id(reference))) pending_.emplace_back().slot = *slot;
     });
-    std::for_each(pending_.begin() + first, pending_.end(), [](const auto& member) { detail::prefetch(*member); });
-    std::reverse(pending_.begin() + first, pending_.end());
+    // A loop of its own is short enough for its trips to memory to overlap.
+    const std::span added = std::span(pending_).subspan(first);
+    std::ranges::reverse(added);
+    for (Member& member : added) {
+        member.record = store_->records.current(member.slot);
+        detail::prefetch(member.record);
+    }
 }
 
 bool PropertyWalk::may_open(Instance complex) const {
-    if (entry_.depth >= property_nesting_limit) return false;
+    if (depth_ >= property_nesting_limit) return false;
     const auto found = opened_.find(complex);
     return found == opened_.end() || (!found->second && repeated_entries_ < property_nesting_limit);
 }
 
 void PropertyWalk::open_complex() {
-    const bool is_repeated = !opened_.insert_or_assign(entry_.instance, true).second;
+    const bool is_repeated = !opened_.insert_or_assign(instance(), true).second;
     pending_.emplace_back();
     const std::size_t before = pending_.size();
-    push_members(members_of(entry_.instance));
+    push_members(members_in(instance()).value_or(Value()));
     if (is_repeated) repeated_entries_ += pending_.size() - before;
-    entry_.parent = {new PropertyParent{entry_.name, entry_.instance, entry_.parent}, delete_parent};
-    ++entry_.depth;
+    parent_ = {new PropertyParent{std::string(name()), instance(), parent_}, delete_parent};
+    ++depth_;
 }
 
 void PropertyWalk::close_complex() {
-    opened_[entry_.parent->instance] = false;
-    entry_.parent = std::shared_ptr(entry_.parent->parent);
-    --entry_.depth;
+    opened_[parent_->instance] = false;
+    parent_ = std::shared_ptr(parent_->parent);
+    --depth_;
 }
 
 std::optional<Property> find_member(const Definition& definition, std::string_view name) {
     std::optional<Property> last;
     for (PropertyWalk walk(definition); walk.next_skipping_members();) {
-        if (walk.entry().name == name) last = static_cast<const Property&>(walk.entry());
+        if (walk.name() == name) last = walk.property();
     }
     return last;
 }
@@ -120,8 +112,15 @@ namespace ifcstep {
 
 void for_each_property(Instance definition, const std::function<bool(const PropertyEntry&)>& visit) {
     ifc::PropertyWalk walk({definition});
+    PropertyEntry entry;
+    entry.set = ifc::set_of(definition);
+    entry.set_name = ifc::name_of_set(definition);
     for (bool has_entry = walk.next(); has_entry;) {
-        has_entry = visit(walk.entry()) ? walk.next() : walk.next_skipping_members();
+        static_cast<Property&>(entry) = walk.property();
+        entry.parent = walk.parent();
+        entry.depth = walk.depth();
+        entry.truncated = walk.is_truncated();
+        has_entry = visit(entry) ? walk.next() : walk.next_skipping_members();
     }
 }
 

@@ -87,7 +87,7 @@ private:
         reader_.load(object);
         const query::Field field = reader_.field(0);
         const bool is_numbered = address.property() != nullptr && address.property()->ordinal != 0;
-        if (!field.owner || (is_numbered && field.entry == nullptr)) {
+        if (!field.owner || (is_numbered && field.property == nullptr)) {
             return warnings_.add("path", 0, {},
                                  [&] { return describe_dead_end(object, address) + ", so it is skipped"; });
         }
@@ -114,7 +114,7 @@ private:
     }
 
     void check_copies(const query::Field& field) {
-        const auto differs = [&](const PropertyEntry* copy) { return !(copy->value == field.entry->value); };
+        const auto differs = [&](const ifc::ListedProperty* copy) { return !(copy->value == field.property->value); };
         if (std::ranges::none_of(field.copies, differs)) return;
         warnings_.add("path", 2, {}, [&] {
             return text::concat(detail::describe(*field.owner),

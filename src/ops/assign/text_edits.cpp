@@ -179,7 +179,7 @@ private:
 
 TextEdit::TextEdit(Origin from, const query::Field& field, std::optional<std::string> new_text)
     : origin(from), owner(*field.owner), attribute(field.attribute), current(field.value), text(std::move(new_text)) {
-    if (field.entry != nullptr) entry = *field.entry;
+    if (field.property != nullptr) entry = field.entry();
 }
 
 void apply_text_edits(std::span<const TextEdit> edits, const EditContext& context, EditWarnings& warnings) {

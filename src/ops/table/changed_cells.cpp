@@ -40,7 +40,7 @@ void ChangedCells::add(Origin origin, Instance object, const std::string& cell) 
 
     const query::Address& address = reader_.address(column);
     const query::PropertyName* name = address.property();
-    const bool can_be_made = field.owner && name != nullptr && (name->ordinal == 0 || field.entry != nullptr);
+    const bool can_be_made = field.owner && name != nullptr && (name->ordinal == 0 || field.property != nullptr);
     if (!field.owner) field.owner = object;
     Candidate candidate{{origin, field, unsets ? std::nullopt : std::optional(std::string(text))}, {}, {}};
     candidate.originals = originals_of(header_[column], reader_, column, field);
@@ -65,9 +65,9 @@ void ChangedCells::add(Origin origin, Instance object, const std::string& cell) 
 void ChangedCells::choose_copies(const query::Field& field, TextEdit& edit) const {
     if (field.copies.size() < 2 || reader_.address(edit.origin.column).property()->ordinal != 0) return;
     const std::vector<std::size_t>& numbered = header_[edit.origin.column].numbered_copies;
-    if (field.entry->kind != PropertyKind::attribute) {
+    if (field.property->kind != PropertyKind::attribute) {
         // An object's own property takes the place of all that its type has under the name.
-        if (numbered.empty() || field.entry->inherited) return;
+        if (numbered.empty() || field.property->set->is_inherited()) return;
         for (std::size_t ordinal = 1; ordinal < field.copies.size(); ++ordinal) {
             if (std::ranges::find(numbered, ordinal) == numbered.end()) edit.ordinals.push_back(ordinal);
         }

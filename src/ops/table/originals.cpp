@@ -23,15 +23,15 @@ void add_originals(Source source, const query::Reader& reader, std::size_t colum
 }
 
 /// Of the copies, the one whose relationship stands last in the file. A path goes by the relationships' ids.
-const PropertyEntry& last_in_file(const query::Field& field) {
+const ifc::ListedProperty& last_in_file(const query::Field& field) {
     std::unordered_map<Instance, std::size_t> places;
-    for (const ifc::Definition& set : ifc::definitions_named(*field.owner, field.entry->set_name)) {
+    for (const ifc::Definition& set : ifc::definitions_named(*field.owner, field.entry().set_name)) {
         if (const auto relationship = field.owner->model().find(set.relationship))
             places[set.instance] = relationship->index();
     }
-    const PropertyEntry* last = field.copies.front();
-    for (const PropertyEntry* copy : field.copies) {
-        if (places[copy->set] >= places[last->set]) last = copy;
+    const ifc::ListedProperty* last = field.copies.front();
+    for (const ifc::ListedProperty* copy : field.copies) {
+        if (places[copy->set->instance] >= places[last->set->instance]) last = copy;
     }
     return *last;
 }
@@ -53,8 +53,8 @@ std::vector<Original> originals_of(const TableHeader::Column& title, const query
     if (field.copies.size() > 1 && title.numbered_copies.empty()) {
         const query::PropertyName& name = *reader.address(column).property();
         if (name.ordinal != 0 || name.part != PropertyPart::value) return originals;
-        const PropertyEntry& last = last_in_file(field);
-        if (&last != field.entry) originals.push_back({Source::namesake, last.value, to_plain_text(last.value)});
+        const ifc::ListedProperty& last = last_in_file(field);
+        if (&last != field.property) originals.push_back({Source::namesake, last.value, to_plain_text(last.value)});
     }
     return originals;
 }

@@ -4,12 +4,17 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 #include <unordered_set>
 #include <utility>
 
+#include "base/compiler.hpp"
+#include "base/os/threads.hpp"
 #include "base/text/ascii.hpp"
 #include "base/text/concat.hpp"
 #include "query/columns.hpp"
+#include "query/reader.hpp"
+#include "store/records/access.hpp"
 
 namespace ifcstep::ops {
 namespace {
@@ -22,7 +27,58 @@ query::Address keyword_address(std::string_view name) { return {{}, query::find_
 
 }  // namespace
 
-Sheet::Sheet(std::span<const Instance> objects, std::span<const std::string> paths) {
+/// What one thread has of a sheet.
+class Sheet::RowReader {
+public:
+    struct Findings {
+        bool is_in_some_row = false;
+        /// The last unit that does not convert, and its row.
+        const query::OwnUnit* foreign_unit = nullptr;
+        std::size_t foreign_row = 0;
+
+        void add(const Findings& other) {
+            is_in_some_row |= other.is_in_some_row;
+            if (other.foreign_unit == nullptr || other.foreign_row < foreign_row) return;
+            foreign_unit = other.foreign_unit;
+            foreign_row = other.foreign_row;
+        }
+    };
+
+    RowReader(const Model& model, const std::vector<query::Address>& addresses)
+        : reader_(model, addresses), findings_(addresses.size()), buffers_(addresses.size()) {}
+
+    IFCSTEP_FLATTEN std::span<const Cell> read(std::size_t row, Instance object) {
+        reader_.load(object);
+        cells_.clear();
+        for (const std::size_t column : reader_.present_columns()) add_cell(row, column);
+        return cells_;
+    }
+
+    const Findings& findings(std::size_t column) const { return findings_[column]; }
+
+private:
+    void add_cell(std::size_t row, std::size_t column) {
+        const query::Field field = reader_.field(column);
+        const bool is_foreign = field.unit != nullptr && !field.unit->is_convertible;
+        findings_[column].add({field.property != nullptr, is_foreign ? field.unit : nullptr, row});
+        const std::optional<std::string_view> shown = reader_.text(column, field, buffers_[cells_.size()]);
+        if (!shown || shown->empty()) return;
+        const query::Keyword* keyword = reader_.address(column).keyword();
+        const bool is_id = keyword != nullptr && keyword->compute_number != nullptr;
+        // What is not finite ends in a letter, so most reals need not be read again.
+        const bool is_plain_real =
+            field.unit == nullptr && field.value.unwrapped().is_real() && text::is_digit(shown->back());
+        cells_.push_back({column, *shown, is_id || is_plain_real || is_finite_number(field.value)});
+    }
+
+    query::Reader reader_;
+    std::vector<Findings> findings_;
+    std::vector<Cell> cells_;
+    /// For the text of each cell, where the file does not have it.
+    std::vector<std::string> buffers_;
+};
+
+Sheet::Sheet(std::span<const Instance> objects, std::span<const std::string> paths) : objects_(objects) {
     if (objects.empty()) {
         if (paths.empty()) titles_.emplace_back("entity");
         for (const std::string& written : paths) {
@@ -50,35 +106,44 @@ Sheet::Sheet(std::span<const Instance> objects, std::span<const std::string> pat
         throw Error(ErrorKind::not_found, printable(query::describe_missing(resolver, address)));
     }
 
-    std::vector<query::Address> addresses{keyword_address("id"), {{}, query::AttributeName{"GlobalId"}, "GlobalId"}};
-    findings_.resize(addresses.size(), {.is_expected = false});
+    addresses_ = {keyword_address("id"), {{}, query::AttributeName{"GlobalId"}, "GlobalId"}};
+    is_expected_.resize(addresses_.size());
     std::unordered_set<std::string> seen;
     for (query::Address& address : columns.addresses) {
         if (is_key_title(address.text) || !seen.insert(address.text).second) continue;
-        findings_.push_back({.is_expected = address.property() != nullptr && !missing.contains(address.text)});
+        is_expected_.push_back(address.property() != nullptr && !missing.contains(address.text));
         titles_.push_back(address.text);
-        addresses.push_back(std::move(address));
+        addresses_.push_back(std::move(address));
     }
-    reader_.emplace(model, std::move(addresses));
+    readers_.resize(os::thread_count(detail::Access::store(model).threads));
 }
 
-Sheet::Cell Sheet::cell(std::size_t column) {
-    const query::Field field = reader_->field(column);
-    Findings& findings = findings_[column];
-    if (field.entry != nullptr) findings.is_in_some_row = true;
-    if (!field.exists) return {};
-    if (field.unit != nullptr && !field.unit->is_convertible) findings.foreign_unit = field.unit;
-    const query::Keyword* keyword = reader_->address(column).keyword();
-    const bool is_number = is_finite_number(field.value) || (keyword != nullptr && keyword->compute_number != nullptr);
-    return {reader_->text(column, field).value_or(""), is_number};
+Sheet::~Sheet() = default;
+
+std::size_t Sheet::rows_in_block() const noexcept {
+    constexpr std::size_t most_cells = std::size_t{1} << 16U;
+    constexpr std::size_t most_rows = 256;
+    return std::clamp<std::size_t>(most_cells / titles_.size(), 1, most_rows);
+}
+
+std::size_t Sheet::blocks() const noexcept { return (objects_.size() + rows_in_block() - 1) / rows_in_block(); }
+
+void Sheet::read_block(std::size_t block, unsigned worker, const VisitRow& visit) {
+    std::unique_ptr<RowReader>& reader = readers_[worker];
+    if (!reader) reader = std::make_unique<RowReader>(objects_.front().model(), addresses_);
+    const std::size_t end = std::min((block + 1) * rows_in_block(), objects_.size());
+    for (std::size_t row = block * rows_in_block(); row < end; ++row) visit(reader->read(row, objects_[row]));
 }
 
 std::vector<Diagnostic> Sheet::warnings() const {
     std::vector<Diagnostic> warnings = warnings_;
-    for (std::size_t column = 0; column < findings_.size(); ++column) {
-        const Findings& findings = findings_[column];
+    for (std::size_t column = 0; column < addresses_.size(); ++column) {
+        RowReader::Findings findings;
+        for (const std::unique_ptr<RowReader>& reader : readers_) {
+            if (reader) findings.add(reader->findings(column));
+        }
         const std::string& title = titles_[column];
-        if (findings.is_expected && !findings.is_in_some_row) {
+        if (is_expected_[column] && !findings.is_in_some_row) {
             warnings.push_back(query::path_warning("none of the instances has the property " + title));
         }
         if (const query::OwnUnit* unit = findings.foreign_unit) {

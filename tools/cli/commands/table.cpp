@@ -2,6 +2,7 @@
 #include <ifcstep/table.hpp>
 
 #include <sstream>
+#include <streambuf>
 #include <utility>
 
 #include "command.hpp"
@@ -20,6 +21,20 @@ std::string printable_table(std::string_view csv) {
     return out;
 }
 
+class PrintedBytes : public std::streambuf {
+public:
+    explicit PrintedBytes(Console& console) : console_(console) {}
+
+protected:
+    std::streamsize xsputn(const char* bytes, std::streamsize count) override {
+        console_.print({bytes, static_cast<std::size_t>(count)});
+        return count;
+    }
+
+private:
+    Console& console_;
+};
+
 class Table : public Command {
 public:
     void declare(Arguments& arguments) override {
@@ -36,16 +51,30 @@ public:
     Exit run(Console& console) override {
         if (separator_)
             options_.separator = separator_ == "tab" ? '\t' : separator_->size() == 1 ? separator_->front() : '\0';
-        const Model model = console.open(path_);
-        std::ostringstream out;
-        const TableReport report = write_table(out, model.by_type(entity_), options_);
-        for (const Diagnostic& warning : report.warnings) console.warn(warning);
-        const std::string csv = std::move(out).str();
-        console.prints_to_terminal() ? console.print(printable_table(csv)) : console.print(csv);
+        const ReadOptions reading = console.read_options(path_);
+        const Model model = console.open(path_, reading);
+        const std::vector<Instance> objects = model.by_type(entity_);
+        // A strict run prints nothing if the last row brings a warning.
+        reading.strict || console.prints_to_terminal() ? print_whole(console, objects) : stream(console, objects);
         return Exit::done;
     }
 
 private:
+    void print_whole(Console& console, std::span<const Instance> objects) const {
+        std::ostringstream out;
+        for (const Diagnostic& warning : write_table(out, objects, options_).warnings) console.warn(warning);
+        const std::string csv = std::move(out).str();
+        console.prints_to_terminal() ? console.print(printable_table(csv)) : console.print(csv);
+    }
+
+    void stream(Console& console, std::span<const Instance> objects) const {
+        PrintedBytes printed(console);
+        std::ostream out(&printed);
+        // So that what the console throws comes through.
+        out.exceptions(std::ios::badbit);
+        for (const Diagnostic& warning : write_table(out, objects, options_).warnings) console.warn(warning);
+    }
+
     void add_columns(std::string_view list) {
         for (std::string& path : split_paths(list)) options_.columns.push_back(std::move(path));
     }

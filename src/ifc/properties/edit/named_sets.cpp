@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "ifc/attributes.hpp"
-#include "ifc/properties/walk.hpp"
+#include "ifc/properties/list.hpp"
 
 namespace ifcstep::ifc {
 

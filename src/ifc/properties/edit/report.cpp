@@ -14,8 +14,8 @@
 #include <utility>
 
 #include "ifc/attributes.hpp"
+#include "ifc/properties/list.hpp"
 #include "ifc/properties/sharing.hpp"
-#include "ifc/properties/walk.hpp"
 #include "store/values/equality.hpp"
 
 namespace ifcstep::ifc {

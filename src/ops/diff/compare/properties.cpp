@@ -11,7 +11,7 @@
 
 #include "base/text/concat.hpp"
 #include "ifc/attributes.hpp"
-#include "ifc/properties/walk.hpp"
+#include "ifc/properties/list.hpp"
 #include "ops/diff/compare/matcher.hpp"
 #include "query/address.hpp"
 
