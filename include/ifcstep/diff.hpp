@@ -85,8 +85,8 @@ struct Diff {
 };
 
 /// What differs in meaning. Spelling, layout, comments, the header, and the order of instances and of a set's
-/// members do not count. Linear in both models. Throws an `Error` if asked to match by GlobalId outside IFC, and
-/// when it is cancelled.
+/// members do not count. Linear in both models, on the fewer of their `ReadOptions::threads`. Throws an `Error` if
+/// asked to match by GlobalId outside IFC, and when it is cancelled.
 IFCSTEP_API Diff diff(const Model& before, const Model& after, const DiffOptions& options = {});
 
 }  // namespace ifcstep

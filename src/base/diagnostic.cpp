@@ -1,5 +1,6 @@
 #include <ifcstep/diagnostic.hpp>
 
+#include <algorithm>
 #include <ostream>
 #include <utility>
 
@@ -48,6 +49,11 @@ std::string printable(std::string_view text) {
     std::string out;
     out.reserve(text.size());
     while (!text.empty()) {
+        const std::string_view plain(text.begin(),
+                                     std::ranges::find_if(text, [](char c) { return c < ' ' || c > '~'; }));
+        out += plain;
+        text.remove_prefix(plain.size());
+        if (text.empty()) break;
         const std::string_view before = text;
         const std::optional<char32_t> code = text::take_utf8(text);
         const std::string_view bytes = before.substr(0, before.size() - text.size());

@@ -17,8 +17,9 @@ public:
 
     /// A job that takes more steps than it foresaw waits at its total.
     void report() const { io::tell_progress(progress_, total_ != 0 ? std::min(done_, total_) : done_, total_); }
-    void count() {
-        if (++done_ % steps_between_reports == 0) report();
+    void count(std::uint64_t steps = 1) {
+        done_ += steps;
+        if (done_ % steps_between_reports < steps) report();
     }
     void finish() {
         done_ = total_ = std::max(done_, total_);

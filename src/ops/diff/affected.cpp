@@ -100,8 +100,7 @@ std::vector<ChangedInstance> affected_objects(const Model& before, const Model& 
     sides.before.digests.read_only(touched.before());
     sides.after.digests.read_only(touched.after());
 
-    Comparison comparison(sides);
-    Diff of_objects = compare_objects(sides, comparison);
+    Diff of_objects = compare_objects(sides);
     std::ranges::move(of_objects.affected, std::back_inserter(of_objects.changed));
     return news_among(std::move(of_objects.changed), found);
 }

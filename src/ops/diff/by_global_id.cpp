@@ -18,9 +18,9 @@ bool are_convertible_units(const ifc::ProjectUnits& before, const ifc::ProjectUn
 
 Diff diff_by_global_id(const Model& before, const Model& after, ifc::StepCounter& steps) {
     Sides sides(before, after, Matching::global_id, steps);
-    Comparison comparison(sides);
-    Diff found = compare_objects(sides, comparison);
+    Diff found = compare_objects(sides);
     found.matching = Matching::global_id;
+    Comparison comparison(sides);
     compare_unused(sides, comparison, found);
 
     // Where numbers were converted, other units are the way of this export. Any that were not converted are listed.

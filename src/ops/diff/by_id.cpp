@@ -1,11 +1,16 @@
 #include <ifcstep/model.hpp>
 
+#include <algorithm>
+#include <iterator>
 #include <utility>
 
+#include "base/compiler.hpp"
+#include "base/in_order.hpp"
 #include "ifc/entities.hpp"
 #include "ops/diff/compare/attribute_pairs.hpp"
 #include "ops/diff/modes.hpp"
 #include "ops/diff/objects.hpp"
+#include "store/records/stretches.hpp"
 #include "store/values/equality.hpp"
 
 namespace ifcstep::ops::diffing {
@@ -25,24 +30,78 @@ std::vector<Difference> written_differences(Instance before, Instance after) {
     return differences;
 }
 
+/// From where a record that was read begins to where the next one does. Empty for an edited one and for the last.
+std::string_view text_up_to_next(const detail::Store& store, detail::Slot slot) {
+    const detail::RecordTable& records = store.records;
+    const auto is_as_read = [&](detail::Slot each) {
+        return each < records.read_limit() && (records.revisions().empty() || records.find_revision(each) == nullptr);
+    };
+    if (!is_as_read(slot) || !is_as_read(slot + 1)) return {};
+    return {records.current(slot).text, records.current(slot + 1).text};
+}
+
+/// Whether the two have equal values in the same order. It allocates nothing, unlike a search for their differences.
+bool are_respelled(Instance before, Instance after) {
+    if (before.type_name() != after.type_name() || before.find_declaration() != after.find_declaration()) return false;
+    const List old_values = before.values();
+    const List new_values = after.values();
+    return old_values.size() == new_values.size() &&
+           std::equal(old_values.begin(), old_values.end(), new_values.begin(),
+                      [](const Value& left, const Value& right) { return detail::equal(left, right); });
+}
+
+IFCSTEP_NOINLINE void compare_instances(Instance before, Instance after, Diff& found) {
+    if (before.raw() == after.raw() || are_respelled(before, after)) return;
+    ChangedInstance change{before, after, written_differences(before, after)};
+    if (!is_no_change(change)) found.changed.push_back(std::move(change));
+}
+
+/// What has become of the instances in one stretch of the older model.
+IFCSTEP_FLATTEN void compare_stretch(const detail::Store& before, std::size_t stretch, const detail::Store& after,
+                                     Diff& found) {
+    detail::for_each_in_stretch(before, stretch, [&](Instance old_instance, const detail::Record& old_record) {
+        const std::optional<detail::Slot> slot = after.find(old_record.id);
+        if (!slot) return found.removed.push_back(old_instance);
+        // This spares finding where the two end.
+        const std::string_view old_text = text_up_to_next(before, old_instance.index());
+        if (old_text.empty() || old_text != text_up_to_next(after, *slot)) {
+            compare_instances(old_instance, detail::Access::instance(after, *slot), found);
+        }
+    });
+}
+
+IFCSTEP_FLATTEN void find_added(const detail::Store& before, std::size_t stretch, const detail::Store& after,
+                                Diff& found) {
+    detail::for_each_in_stretch(after, stretch, [&](Instance instance, const detail::Record& record) {
+        if (!before.find(record.id)) found.added.push_back(instance);
+    });
+}
+
+template <class Item>
+void move_to_end(std::vector<Item>& some, std::vector<Item>& all) {
+    all.insert(all.end(), std::make_move_iterator(some.begin()), std::make_move_iterator(some.end()));
+    some.clear();
+}
+
 }  // namespace
 
 Diff diff_by_id(const Model& before, const Model& after, ifc::StepCounter& steps) {
+    const detail::Store& old_store = detail::Access::store(before);
+    const detail::Store& new_store = detail::Access::store(after);
     Diff found;
-    for (const Instance old_instance : before) {
-        steps.count();
-        const std::optional<Instance> new_instance = after.find(old_instance.id());
-        if (!new_instance) {
-            found.removed.push_back(old_instance);
-        } else if (old_instance.raw() != new_instance->raw()) {
-            ChangedInstance change{old_instance, *new_instance, written_differences(old_instance, *new_instance)};
-            if (!is_no_change(change)) found.changed.push_back(std::move(change));
-        }
-    }
-    for (const Instance instance : after) {
-        steps.count();
-        if (!before.find(instance.id())) found.added.push_back(instance);
-    }
+    const auto go_through = [&](const detail::Store& store, const auto& examine) {
+        io::make_in_order<Diff>(
+            detail::count_stretches(store), threads_for(before, after),
+            [&](std::size_t stretch, Diff& some, unsigned /*worker*/) { examine(old_store, stretch, new_store, some); },
+            [&](std::size_t stretch, Diff& some) {
+                move_to_end(some.added, found.added);
+                move_to_end(some.removed, found.removed);
+                move_to_end(some.changed, found.changed);
+                steps.count(std::min(detail::stretch_length, store.records.limit() - stretch * detail::stretch_length));
+            });
+    };
+    go_through(old_store, compare_stretch);
+    if (before.size() - found.removed.size() < after.size()) go_through(new_store, find_added);
     return found;
 }
 

@@ -90,14 +90,21 @@ void sort_changes(std::vector<ChangedInstance>& changes) {
     std::ranges::stable_sort(changes, {}, &ChangedInstance::before);
 }
 
-Diff compare_objects(Sides& sides, Comparison& comparison) {
+Diff compare_objects(Sides& sides) {
+    sides.before.digests.read_objects(sides.threads());
+    sides.after.digests.read_objects(sides.threads());
     Diff found;
     const std::vector<Pair> pairs = pair_objects(sides, found);
     const ifc::Marks<bool> suspects = suspects_among(sides, pairs);
+    std::vector<Pair> suspect_pairs;
+    std::ranges::copy_if(pairs, std::back_inserter(suspect_pairs),
+                         [&](const Pair& pair) { return suspects[pair.before]; });
+    std::vector<std::vector<Difference>> differences = differences_of_all(sides, suspect_pairs);
+    auto next_differences = differences.begin();
     DifferencesByObject orders = changes_of_order(sides);
     for (const Pair& pair : pairs) {
         ChangedInstance change{pair.before, pair.after, {}};
-        if (suspects[pair.before]) change.differences = comparison.differences(pair);
+        if (suspects[pair.before]) change.differences = std::move(*next_differences++);
         std::ranges::move(take_differences(orders, sides.before.graph.identity(pair.before)),
                           std::back_inserter(change.differences));
         if (!is_no_change(change)) found.changed.push_back(std::move(change));

@@ -14,7 +14,7 @@ namespace ifcstep::ops::diffing {
 
 /// Pairs the objects by their identities, and fills all four lists. `affected` has the wholes of changed parts, even
 /// those that are in `changed` too.
-Diff compare_objects(Sides& sides, Comparison& comparison);
+Diff compare_objects(Sides& sides);
 
 // Its parts.
 

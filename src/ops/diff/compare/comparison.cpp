@@ -33,9 +33,11 @@ struct Comparison::DetailSearch {
     bool is_full() const { return details.size() > most_details || seen.size() > most_details * deepest_detail; }
 };
 
-Comparison::Comparison(Sides& sides)
-    : sides_(sides),
-      pairs_left_(pairs_per_instance * (sides.before.graph.model().size() + sides.after.graph.model().size())) {}
+Comparison::Comparison(Sides& sides) : sides_(sides), pairs_left_(most_pairs(sides)) {}
+
+std::size_t Comparison::most_pairs(const Sides& sides) noexcept {
+    return pairs_per_instance * (sides.before.graph.model().size() + sides.after.graph.model().size());
+}
 
 bool Comparison::differ(const Pair& pair) {
     return !sides_.are_plainly_same(pair) && verdicts_.of(pair, *this).differs;

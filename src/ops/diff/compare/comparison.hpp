@@ -7,10 +7,10 @@
 #include <unordered_map>
 #include <vector>
 
-#include "ifc/marks.hpp"
 #include "ops/diff/compare/findings.hpp"
 #include "ops/diff/content/fold.hpp"
 #include "ops/diff/content/side.hpp"
+#include "ops/diff/content/sparse_marks.hpp"
 
 namespace ifcstep::ops::diffing {
 
@@ -39,7 +39,7 @@ private:
         Mark mark{};
     };
 
-    ifc::Marks<First> firsts_;
+    SparseMarks<First> firsts_;
     std::unordered_map<Pair, Mark, PairHash> others_;
 };
 
@@ -51,6 +51,9 @@ public:
     bool differ(const Pair& pair);
     /// The two may be of different entities, which is not listed.
     std::vector<Difference> differences(const Pair& pair);
+    /// How many pairs it has looked into. Below `most_pairs`, no answer depends on what was asked before.
+    std::size_t opened_pairs() const noexcept { return most_pairs(sides_) - pairs_left_; }
+    static std::size_t most_pairs(const Sides& sides) noexcept;
 
     // The rules of the fold.
     struct Verdict {
@@ -77,5 +80,8 @@ private:
     Fold<Pair, Verdict, PairMarks> verdicts_;
     std::unordered_map<Pair, std::vector<Lead>, PairHash> leads_below_;
 };
+
+/// `Comparison::differences` of each, on all threads.
+std::vector<std::vector<Difference>> differences_of_all(Sides& sides, std::span<const Pair> pairs);
 
 }  // namespace ifcstep::ops::diffing

@@ -3,6 +3,7 @@
 #include <functional>
 #include <string_view>
 
+#include "base/compiler.hpp"
 #include "ifc/entities.hpp"
 #include "store/values/equality.hpp"
 
@@ -14,8 +15,13 @@ namespace ifcstep::ops::diffing {
 using detail::mix;
 
 Digest Digests::open(Instance instance, std::vector<Edge<Instance>>& edges) {
-    if (touched_ != nullptr && !(*touched_)[instance]) return {mix(0, instance.id())};
+    if (const std::optional<std::uint64_t> hash = shallow_->find(instance)) return {*hash};
     steps_.count();
+    return own_share(instance, edges);
+}
+
+IFCSTEP_FLATTEN Digest Digests::own_share(Instance instance, std::vector<Edge<Instance>>& edges) const {
+    if (touched_ != nullptr && !(*touched_)[instance]) return {mix(0, instance.id())};
     const Traits& traits = graph_.traits(instance);
     std::uint64_t hash = std::hash<std::string_view>()(instance.type_name());
     std::size_t count = 0;

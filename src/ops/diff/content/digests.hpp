@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -8,6 +10,8 @@
 #include "ifc/step_counter.hpp"
 #include "ops/diff/content/fold.hpp"
 #include "ops/diff/content/graph.hpp"
+#include "ops/diff/content/shallow_digests.hpp"
+#include "ops/diff/content/sparse_marks.hpp"
 
 namespace ifcstep::ops::diffing {
 
@@ -26,15 +30,31 @@ inline bool proves_same(const Digest& before, const Digest& after) {
 class Digests {
 public:
     Digests(const Graph& graph, ifc::StepCounter& steps) : graph_(graph), steps_(steps) {}
+    /// For another thread, once `first` is set up and has read its objects.
+    Digests(const Digests& first, ifc::StepCounter& steps)
+        : graph_(first.graph_),
+          steps_(steps),
+          number_salt_(first.number_salt_),
+          touched_(first.touched_),
+          shallow_(first.shallow_) {}
 
     /// Makes numbers hash unlike those of a model in other units. Call it first.
     void salt_numbers() noexcept { number_salt_ = 1; }
     /// Of two states of one file, only these instances are read. The id stands for any other. Call it first.
     void read_only(const ifc::Marks<bool>& touched) noexcept { touched_ = &touched; }
 
-    Digest of(Instance instance) { return fold_.of(instance, *this); }
+    /// Does most of the work for all objects at once.
+    void read_objects(unsigned threads) { shallow_->work_out(graph_, *this, threads, steps_); }
+
+    Digest of(Instance instance) {
+        const std::optional<std::uint64_t> hash = shallow_->find(instance);
+        return hash ? Digest{*hash} : fold_.of(instance, *this);
+    }
     /// Whether it is part of what has been asked for.
-    bool has(Instance instance) const { return fold_.has(instance); }
+    bool has(Instance instance) const { return shallow_->find(instance) || fold_.has(instance); }
+
+    /// Without what it leads to, which is appended to `edges`. Any thread may ask.
+    Digest own_share(Instance instance, std::vector<Edge<Instance>>& edges) const;
 
     // The rules of the fold.
     Digest open(Instance instance, std::vector<Edge<Instance>>& edges);
@@ -49,7 +69,8 @@ private:
     ifc::StepCounter& steps_;
     std::uint64_t number_salt_ = 0;
     const ifc::Marks<bool>* touched_ = nullptr;
-    Fold<Instance, Digest, ifc::Marks> fold_;
+    std::shared_ptr<ShallowDigests> shallow_ = std::make_shared<ShallowDigests>();
+    Fold<Instance, Digest, SparseMarks> fold_;
 };
 
 }  // namespace ifcstep::ops::diffing

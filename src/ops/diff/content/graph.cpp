@@ -9,6 +9,7 @@
 #include "ifc/measures/measure.hpp"
 #include "ifc/properties/definitions.hpp"
 #include "ifc/relationships/links.hpp"
+#include "store/records/access.hpp"
 #include "store/values/equality.hpp"
 
 namespace ifcstep::ops::diffing {
@@ -69,24 +70,29 @@ std::uint64_t label_of_context(Instance context) {
 Graph::Graph(const Model& model, Matching matching)
     : model_(model),
       ownership_(ifc::Ownership::of(model)),
-      by_entity_(model.schema().entities().size()),
+      by_symbol_(detail::Access::store(model).symbols.size()),
       of_unknown_object_{.is_object = true, .fields = {{.is_ignored = true}, {.is_ignored = true}}} {
-    for (const Instance instance : model) {
+    const detail::Store& store = detail::Access::store(model);
+    // Most instances are neither objects nor attachments, which their symbol shows.
+    std::vector<char> is_plain(store.symbols.size());
+    store.records.for_each_known([&](detail::Slot slot, Id, detail::Symbol symbol) {
+        if (is_plain[symbol] != 0 || !store.records.holds(slot)) return;
+        const Instance instance = detail::Access::instance(store, slot);
         const Entity* entity = simple_entity_of(instance);
         if (entity == nullptr) {
             if (ownership_.is_object(instance)) identify_object(instance, matching);
-            continue;
+            return;
         }
-        std::optional<Traits>& traits = by_entity_[entity->index()];
+        std::optional<Traits>& traits = by_symbol_[symbol];
         if (!traits) traits = traits_like(instance, ownership_[*entity]);
         if (traits->is_object) identify_object(instance, matching);
         if (traits->subject != nullptr) attach(instance, *traits);
-    }
+        is_plain[symbol] = static_cast<char>(!traits->is_object && traits->subject == nullptr);
+    });
 }
 
 const Traits& Graph::traits(Instance instance) const {
-    const Entity* entity = simple_entity_of(instance);
-    if (entity != nullptr) return *by_entity_[entity->index()];
+    if (const std::optional<Traits>& known = by_symbol_[detail::record_of(instance).symbol()]) return *known;
     return (identities_[instance] & object_bit) != 0 ? of_unknown_object_ : of_unknown_;
 }
 

@@ -90,7 +90,8 @@ private:
 
     const Model& model_;
     const ifc::Ownership& ownership_;
-    std::vector<std::optional<Traits>> by_entity_;
+    /// Nothing for a complex instance and for an entity that the schema lacks.
+    std::vector<std::optional<Traits>> by_symbol_;
     Traits of_unknown_object_;
     Traits of_unknown_;
     std::vector<Instance> objects_;

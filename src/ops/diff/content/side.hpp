@@ -1,24 +1,49 @@
 #pragma once
 
 #include <algorithm>
+#include <memory>
 
+#include "base/os/threads.hpp"
 #include "ops/diff/content/digests.hpp"
 #include "ops/diff/content/graph.hpp"
 #include "ops/diff/content/numbers.hpp"
 #include "ops/diff/content/sketches.hpp"
+#include "store/records/access.hpp"
 #include "store/values/equality.hpp"
 
 namespace ifcstep::ops::diffing {
 
+/// The fewer of those that the two were read with.
+inline unsigned threads_for(const Model& before, const Model& after) noexcept {
+    return std::min(os::thread_count(detail::Access::store(before).threads),
+                    os::thread_count(detail::Access::store(after).threads));
+}
+
 /// All that is worked out of one of the two models.
-struct Side {
+class Side {
+    struct Shared {
+        Shared(const Model& model, Matching matching, double precision)
+            : graph(model, matching), numbers(model, precision) {}
+
+        Graph graph;
+        Numbers numbers;
+    };
+
+    std::shared_ptr<Shared> shared_;
+
+public:
     Side(const Model& model, Matching matching, double precision, ifc::StepCounter& steps)
-        : graph(model, matching), numbers(model, precision), digests(graph, steps), sketches(graph, numbers, steps) {}
+        : shared_(std::make_shared<Shared>(model, matching, precision)),
+          digests(graph, steps),
+          sketches(graph, numbers, steps) {}
+    /// For another thread, which only reads the graph and the numbers.
+    Side(const Side& first, ifc::StepCounter& steps)
+        : shared_(first.shared_), digests(first.digests, steps), sketches(graph, numbers, steps) {}
     Side(const Side&) = delete;
     Side& operator=(const Side&) = delete;
 
-    Graph graph;
-    Numbers numbers;
+    Graph& graph = shared_->graph;
+    Numbers& numbers = shared_->numbers;
     Digests digests;
     Sketches sketches;
 };
@@ -49,6 +74,12 @@ struct Sides {
         before.numbers.read_indirect_measures(old_model);
         after.numbers.read_indirect_measures(new_model);
     }
+
+    /// For another thread.
+    Sides(const Sides& first, ifc::StepCounter& counter)
+        : precision(first.precision), before(first.before, counter), after(first.after, counter), steps(counter) {}
+
+    unsigned threads() const noexcept { return threads_for(before.graph.model(), after.graph.model()); }
 
     bool are_plainly_same(const Pair& pair) {
         return proves_same(before.digests.of(pair.before), after.digests.of(pair.after));

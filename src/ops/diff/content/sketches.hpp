@@ -5,11 +5,11 @@
 #include <span>
 #include <vector>
 
-#include "ifc/marks.hpp"
 #include "ifc/step_counter.hpp"
 #include "ops/diff/content/fold.hpp"
 #include "ops/diff/content/graph.hpp"
 #include "ops/diff/content/numbers.hpp"
+#include "ops/diff/content/sparse_marks.hpp"
 
 namespace ifcstep::ops::diffing {
 
@@ -51,7 +51,7 @@ private:
     const Graph& graph_;
     const Numbers& numbers_;
     ifc::StepCounter& steps_;
-    Fold<Instance, Sketch, ifc::Marks> fold_;
+    Fold<Instance, Sketch, SparseMarks> fold_;
 };
 
 }  // namespace ifcstep::ops::diffing
