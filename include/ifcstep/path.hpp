@@ -3,6 +3,7 @@
 #include <ifcstep/detail/export.hpp>
 #include <ifcstep/diagnostic.hpp>
 #include <ifcstep/instance.hpp>
+#include <ifcstep/properties.hpp>
 
 #include <cstddef>
 #include <memory>
@@ -64,6 +65,11 @@ IFCSTEP_API ResolvedPaths resolve_paths(const Model& model, std::span<const Inst
 /// The paths of `Name, "Class, fire".Note`: a comma between quotes belongs to its name. Throws an `Error` for a
 /// quote that is never closed.
 IFCSTEP_API std::vector<std::string> split_paths(std::string_view list);
+
+/// `Outer.Inner.LowerBoundValue[2]`, for showing: no name gets quotes. `outer` are the names before the property's, and
+/// an `ordinal` of 0 is left out.
+IFCSTEP_API std::string property_path_text(std::span<const std::string> outer, std::string_view property,
+                                           PropertyPart part, std::size_t ordinal);
 
 /// Whether it is like `Set.*`, and so stands for any number of paths.
 IFCSTEP_API bool is_wildcard_path(std::string_view text);

@@ -1,5 +1,7 @@
 #include "query/address.hpp"
 
+#include <ifcstep/path.hpp>
+
 #include "base/text/ascii.hpp"
 #include "base/text/concat.hpp"
 #include "ifc/attributes.hpp"
@@ -14,14 +16,11 @@ bool is_unclear(std::string_view name) {
 }
 
 std::string spell_property(const PropertyName& property, Quoting quoting) {
-    std::string text;
-    for (const std::string& name : property.names) {
-        if (&name != property.names.data()) text += '.';
-        text += quoting == Quoting::none ? name : quoting == Quoting::all ? in_quotes(name) : spell_name(name);
+    std::vector<std::string> names = property.names;
+    if (quoting != Quoting::none) {
+        for (std::string& name : names) name = quoting == Quoting::all ? in_quotes(name) : spell_name(name);
     }
-    if (property.part != PropertyPart::value) text += text::concat('.', to_string(property.part));
-    if (property.ordinal != 0) text += text::concat('[', property.ordinal, ']');
-    return text;
+    return property_path_text(std::span(names).first(names.size() - 1), names.back(), property.part, property.ordinal);
 }
 
 }  // namespace
@@ -46,3 +45,17 @@ std::optional<Instance> follow(Instance object, const Step& step) {
 }
 
 }  // namespace ifcstep::query
+
+namespace ifcstep {
+
+std::string property_path_text(std::span<const std::string> outer, std::string_view property, PropertyPart part,
+                               std::size_t ordinal) {
+    std::string path;
+    for (const std::string& name : outer) path.append(name) += '.';
+    path += property;
+    if (part != PropertyPart::value) path += text::concat('.', to_string(part));
+    if (ordinal != 0) path += text::concat('[', ordinal, ']');
+    return path;
+}
+
+}  // namespace ifcstep

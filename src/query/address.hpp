@@ -6,6 +6,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <variant>
@@ -29,6 +30,7 @@ struct PropertyName {
     std::size_t ordinal = 0;
 
     const std::string& set() const { return names.front(); }
+    std::span<const std::string> parents() const { return std::span(names).subspan(1, names.size() - 2); }
     const std::string& property() const { return names.back(); }
     friend bool operator==(const PropertyName&, const PropertyName&) = default;
 };

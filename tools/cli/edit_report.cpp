@@ -2,6 +2,7 @@
 
 #include <ifcstep/json.hpp>
 #include <ifcstep/json_writer.hpp>
+#include <ifcstep/path.hpp>
 #include <ifcstep/print.hpp>
 #include <ifcstep/properties.hpp>
 
@@ -60,11 +61,7 @@ std::string changes_in_full(Model& model, const Changes& changes) {
 
 /// `Set.Outer.Inner.LowerBoundValue[2]`
 std::string changed_path(const PropertyChange& change) {
-    std::string path = change.set + '.';
-    for (const std::string& parent : change.parents) path.append(parent) += '.';
-    path += change.property;
-    if (change.part != PropertyPart::value) (path += '.').append(to_string(change.part));
-    return change.ordinal == 0 ? path : path + '[' + std::to_string(change.ordinal) + ']';
+    return change.set + '.' + property_path_text(change.parents, change.property, change.part, change.ordinal);
 }
 
 std::string state_caption(const std::optional<PropertyState>& state, bool names_type) {

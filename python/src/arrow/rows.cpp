@@ -101,12 +101,8 @@ bool holds_itself(const PropertyEntry& complex) {
 
 /// `Outer.Inner.LowerBoundValue`. A duplicate has its number, as in a path.
 std::string row_name(const PropertyEntry& entry, PropertyPart part) {
-    std::string name;
-    for (const std::string& parent : entry.parent_names()) name.append(parent) += '.';
-    name += entry.name;
-    if (part != PropertyPart::value) (name += '.').append(to_string(part));
-    if (entry.status == PropertyStatus::duplicate) name += '[' + std::to_string(entry.ordinal) + ']';
-    return name;
+    const std::size_t ordinal = entry.status == PropertyStatus::duplicate ? entry.ordinal : 0;
+    return property_path_text(entry.parent_names(), entry.name, part, ordinal);
 }
 
 /// The members of each complex property level by level.

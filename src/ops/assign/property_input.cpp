@@ -5,21 +5,12 @@
 #include <vector>
 
 #include "base/text/concat.hpp"
+#include "ifc/templates/members.hpp"
 #include "ops/assign/amounts.hpp"
 #include "ops/assign/converter.hpp"
 
 namespace ifcstep::ops {
 namespace {
-
-const templates::Property* find_standard(const Schema& schema, const query::PropertyName& name) {
-    const templates::Property* standard = templates::find(schema, name.set(), name.names[1]);
-    for (const std::string& member : std::span(name.names).subspan(2)) {
-        if (standard == nullptr) break;
-        const auto found = std::ranges::find(standard->parts, member, &templates::Property::name);
-        standard = found == standard->parts.end() ? nullptr : &*found;
-    }
-    return standard;
-}
 
 PropertyKind standard_kind(const templates::Property& standard) {
     switch (standard.form) {
@@ -46,7 +37,7 @@ PropertyInput::PropertyInput(std::span<const TextEdit* const> edits, const EditC
     : context_(context),
       warnings_(&warnings),
       name_(*context.reader.address(edits.front()->origin.column).property()),
-      standard_(find_standard(context.model.schema(), name_)),
+      standard_(ifc::find_template(context.model.schema(), name_.set(), name_.parents(), name_.property())),
       pattern_(context.patterns.of(edits.front()->origin.column)),
       guess_(guess_type(untyped_texts(edits), context.numbers)) {
     if (!pattern_ && standard_ == nullptr && context.names != nullptr) look_for_pattern(edits);

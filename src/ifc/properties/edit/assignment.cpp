@@ -9,6 +9,7 @@
 #include "base/text/unicode.hpp"
 #include "ifc/attributes.hpp"
 #include "ifc/properties/values.hpp"
+#include "ifc/templates/members.hpp"
 #include "store/edit/composer.hpp"
 #include "store/edit/conform.hpp"
 #include "store/edit/refusal.hpp"
@@ -59,15 +60,7 @@ bool rests_on(const Type* type, const Type& measure) {
 }
 
 const templates::Property* template_for(const PropertyEdit& edit) {
-    const Schema& schema = edit.object.model().schema();
-    if (edit.parents.empty()) return templates::find(schema, edit.set, edit.property);
-    const templates::Property* standard = templates::find(schema, edit.set, edit.parents.front());
-    for (std::size_t depth = 1; standard && depth <= edit.parents.size(); ++depth) {
-        const std::string_view name = depth < edit.parents.size() ? edit.parents[depth] : edit.property;
-        const auto part = std::ranges::find(standard->parts, name, &templates::Property::name);
-        standard = part == standard->parts.end() ? nullptr : &*part;
-    }
-    return standard;
+    return find_template(edit.object.model().schema(), edit.set, edit.parents, edit.property);
 }
 
 const Type* template_type(const Schema& schema, const templates::Property* standard) {

@@ -92,7 +92,7 @@ Graph::Graph(const Model& model, Matching matching)
 }
 
 const Traits& Graph::traits(Instance instance) const {
-    if (const std::optional<Traits>& known = by_symbol_[detail::record_of(instance).symbol()]) return *known;
+    if (const std::optional<Traits>& known = by_symbol_[detail::outline_of(instance).symbol()]) return *known;
     return (identities_[instance] & object_bit) != 0 ? of_unknown_object_ : of_unknown_;
 }
 
