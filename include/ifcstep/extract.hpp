@@ -5,12 +5,15 @@
 #include <ifcstep/model.hpp>
 #include <ifcstep/progress.hpp>
 
+#include <cstddef>
+#include <filesystem>
+#include <iosfwd>
 #include <span>
 
 namespace ifcstep {
 
 struct ExtractOptions {
-    /// Told how many instances have come so far, of all that the model has.
+    /// Its total is the number of the model's instances.
     Progress progress{};
 };
 
@@ -22,5 +25,12 @@ struct ExtractOptions {
 /// Linear in the model. Throws an `Error` for an instance that is removed or of another model.
 IFCSTEP_API Model extract(const Model& model, std::span<const Instance> chosen);
 IFCSTEP_API Model extract(const Model& model, std::span<const Instance> chosen, const ExtractOptions& options);
+
+/// Saves what `extract(model, chosen).write(...)` would, and gives the number of its instances. It makes no second
+/// model, so it takes less time and almost no memory. It fails as those two do.
+IFCSTEP_API std::size_t write_extract(const std::filesystem::path& path, const Model& model,
+                                      std::span<const Instance> chosen, const ExtractOptions& options = {});
+IFCSTEP_API std::size_t write_extract(std::ostream& out, const Model& model, std::span<const Instance> chosen,
+                                      const ExtractOptions& options = {});
 
 }  // namespace ifcstep

@@ -11,8 +11,7 @@
 #include "base/text/concat.hpp"
 #include "base/text/suggest.hpp"
 #include "base/text/unicode.hpp"
-#include "io/write/splice.hpp"
-#include "io/write/subset_links.hpp"
+#include "io/write/subset.hpp"
 #include "part21/tokens/strings.hpp"
 #include "schema/releases.hpp"
 #include "store/records/access.hpp"
@@ -28,14 +27,6 @@ std::string time_stamp_now() {
     return stamp.data();
 }
 
-/// What there is to say of the text was said of its source, or is of our own making.
-Model parse_own_text(std::string_view text, ReadOptions options) {
-    options.limits.diagnostics = 0;
-    Model model = parse(text, options);
-    detail::Access::store(model).diagnostic_counts.clear();
-    return model;
-}
-
 Model empty_model(std::string_view schema_name, std::shared_ptr<const Schema> schema) {
     if (schema_name.empty() || !text::is_utf8(schema_name))
         throw Error(ErrorKind::refused, "a new model needs a schema's name");
@@ -45,7 +36,7 @@ Model empty_model(std::string_view schema_name, std::shared_ptr<const Schema> sc
         text::concat("ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION((''),'2;1');\nFILE_NAME('','", time_stamp_now(),
                      "',(''),(''),'ifcstep " IFCSTEP_VERSION "','','');\nFILE_SCHEMA((", name,
                      "));\nENDSEC;\nDATA;\nENDSEC;\nEND-ISO-10303-21;\n");
-    return parse_own_text(text, {.schema = std::move(schema), .file_name = "<new model>"});
+    return io::read_own_text(io::bytes_of_text(text), {.schema = std::move(schema), .file_name = "<new model>"});
 }
 
 std::string_view checked_schema_name(std::string_view name) {
@@ -66,41 +57,20 @@ Model::Model(std::shared_ptr<const Schema> schema) {
 }
 
 Model Model::subset(std::span<const Instance> instances) const {
-    std::vector<Instance> kept(instances.begin(), instances.end());
-    for (const Instance instance : kept) {
+    std::vector<detail::ShortSlot> slots;
+    slots.reserve(instances.size());
+    for (const Instance instance : instances) {
         if (detail::Access::store(instance) != store_.get() || instance.index() >= index_limit()) {
             throw Error(ErrorKind::refused, "a subset takes only instances of its model");
         }
+        if (!instance.exists()) detail::fail_on_missing(instance);
+        slots.push_back(static_cast<detail::ShortSlot>(instance.index()));
     }
-    std::sort(kept.begin(), kept.end());
-    kept.erase(std::unique(kept.begin(), kept.end()), kept.end());
+    if (!std::is_sorted(slots.begin(), slots.end())) std::sort(slots.begin(), slots.end());
+    slots.erase(std::unique(slots.begin(), slots.end()), slots.end());
 
-    const std::string_view line_end = io::line_end_of(store_->source.text);
-    std::string text;
-    const auto add_line = [&](std::string_view line) {
-        text.append(line).append(line.ends_with(';') ? "" : ";").append(line_end);
-    };
-    for (const std::string_view marker : {"ISO-10303-21", "HEADER"}) add_line(marker);
-    for (const Instance record : header().records()) add_line(record.raw());
-    add_line("ENDSEC");
-    const auto add_section = [&](std::string_view name, const std::vector<std::string>& lines) {
-        if (lines.empty()) return;
-        add_line(name);
-        for (const std::string& line : lines) add_line(line);
-        add_line("ENDSEC");
-    };
-    const io::LinkLines links = io::links_for(*store_, kept);
-    add_section("ANCHOR", links.anchors);
-    add_section("REFERENCE", links.references);
-    add_line("DATA");
-    for (const Instance instance : kept) add_line(instance.raw());
-    for (const std::string_view marker : {"ENDSEC", "END-ISO-10303-21"}) add_line(marker);
-
-    Model part = parse_own_text(
-        text,
-        {.threads = store_->threads, .limits = {.nesting_depth = store_->nesting_limit}, .file_name = file_name()});
-    part.store_->schema_choice = store_->schema_choice;
-    return part;
+    const io::LinkLines links = io::links_for(*store_, slots);
+    return io::SubsetText(*store_, std::move(slots), links).read();
 }
 
 }  // namespace ifcstep

@@ -49,25 +49,17 @@ private:
     std::istream& in_;
 };
 
-class TextBytes final : public ByteSource {
+class TextBytes final : public RandomAccessBytes {
 public:
     explicit TextBytes(std::string_view text) : text_(text) {}
 
     std::optional<std::uint64_t> size() const override { return text_.size(); }
-    bool has_random_access() const override { return true; }
     std::size_t read_at(std::uint64_t offset, char* out, std::size_t count) const override {
         return offset < text_.size() ? text_.copy(out, count, offset) : 0;
     }
 
 private:
-    std::size_t produce(char* out, std::size_t count) override {
-        const std::size_t copied = read_at(position_, out, count);
-        position_ += copied;
-        return copied;
-    }
-
     std::string_view text_;
-    std::size_t position_ = 0;
 };
 
 }  // namespace
@@ -94,6 +86,12 @@ std::string ByteSource::text_at(std::uint64_t offset, std::size_t count) const {
     std::string text(count, '\0');
     text.resize(read_at(offset, text.data(), count));
     return text;
+}
+
+std::size_t RandomAccessBytes::produce(char* out, std::size_t count) {
+    const std::size_t copied = read_at(position_, out, count);
+    position_ += copied;
+    return copied;
 }
 
 std::unique_ptr<ByteSource> bytes_of_file(const std::filesystem::path& path) {

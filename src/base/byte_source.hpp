@@ -1,5 +1,7 @@
 #pragma once
 
+#include <ifcstep/progress.hpp>
+
 #include <cstdint>
 #include <filesystem>
 #include <iosfwd>
@@ -28,12 +30,25 @@ public:
     /// `read_at` into a string.
     std::string text_at(std::uint64_t offset, std::size_t count) const;
     /// Writes all `size` bytes to `out`, if the source has a faster way than `read`. It does not move `read` on.
-    virtual bool try_read_whole(char* /*out*/) const { return false; }
+    virtual bool try_read_whole(char* /*out*/, unsigned /*threads*/, const Progress& /*progress*/) const {
+        return false;
+    }
 
 private:
     virtual std::size_t produce(char* out, std::size_t count) = 0;
 
     std::string peeked_;
+};
+
+/// A source that has only `size` and `read_at` of its own.
+class RandomAccessBytes : public ByteSource {
+public:
+    bool has_random_access() const final { return true; }
+
+private:
+    std::size_t produce(char* out, std::size_t count) final;
+
+    std::uint64_t position_ = 0;
 };
 
 std::unique_ptr<ByteSource> bytes_of_file(const std::filesystem::path& path);

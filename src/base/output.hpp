@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <iosfwd>
 #include <string>
 #include <string_view>
 
@@ -11,6 +12,12 @@ namespace ifcstep::io {
 /// Takes bytes, a few megabytes at most at a time, or throws.
 using Sink = std::function<void(std::string_view)>;
 
+/// Gives all of something to a sink.
+using Writing = std::function<void(const Sink&)>;
+
+/// Flushes the stream at the end, and throws an `Error` as soon as it fails.
+void write_to_stream(std::ostream& out, const Writing& write);
+
 /// Gathers small pieces, passes large ones on without a copy, and tells of progress.
 class Output {
 public:
@@ -18,8 +25,9 @@ public:
         : sink_(sink), progress_(progress), expected_bytes_(expected_bytes) {}
 
     Output& operator<<(std::string_view bytes) {
-        if (gathered_.size() + bytes.size() > gathered_bytes) flush();
-        if (bytes.size() > gathered_bytes) {
+        const bool is_large = bytes.size() > gathered_bytes / 4;
+        if (is_large || gathered_.size() + bytes.size() > gathered_bytes) flush();
+        if (is_large) {
             pass_on(bytes);
         } else {
             gathered_ += bytes;

@@ -1,9 +1,13 @@
+#include <ifcstep/error.hpp>
+
 #include <doctest/doctest.h>
+#include <libdeflate.h>
 
 #include <numeric>
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "base/byte_source.hpp"
 #include "formats/deflate/crc.hpp"
@@ -43,6 +47,15 @@ std::string deflated_stream(std::string_view bytes, unsigned threads, std::size_
     return std::accumulate(deflated.pieces.begin(), deflated.pieces.end(), std::string());
 }
 
+/// As other programs write it, without chunks. Level 0 stores.
+std::string plain_stream(std::string_view bytes, int level) {
+    libdeflate_compressor* compressor = libdeflate_alloc_compressor(level);
+    std::string stream(libdeflate_deflate_compress_bound(compressor, bytes.size()), '\0');
+    stream.resize(libdeflate_deflate_compress(compressor, bytes.data(), bytes.size(), stream.data(), stream.size()));
+    libdeflate_free_compressor(compressor);
+    return stream;
+}
+
 std::string inflated_in_pieces(std::string_view stream, std::size_t most) {
     const auto source = io::bytes_of_text(stream);
     formats::Inflater inflater([&](char* out, std::size_t count) { return source->read(out, count); });
@@ -57,6 +70,8 @@ std::string inflated_in_pieces(std::string_view stream, std::size_t most) {
 TEST_CASE("the checksum is that of ZIP, and can be continued") {
     CHECK(formats::crc_of("123456789") == 0xCBF43926);
     CHECK(formats::crc_of("6789", formats::crc_of({}, formats::crc_of("12345"))) == 0xCBF43926);
+    CHECK(formats::joined_crc(formats::crc_of("12"), formats::crc_of("3456789"), 7) == 0xCBF43926);
+    CHECK(formats::joined_crc(0xCBF43926, 0, 0) == 0xCBF43926);
 }
 
 TEST_CASE("chunks join into one stream that both inflaters read") {
@@ -65,7 +80,7 @@ TEST_CASE("chunks join into one stream that both inflaters read") {
         const std::string bytes = mixed_bytes(size);
         const std::string stream = deflated_stream(bytes, 1, chunk_bytes);
         std::string whole(size, '\0');
-        CHECK(formats::inflate_whole(stream, whole));
+        CHECK(formats::inflate_whole(stream, whole, 2) == formats::crc_of(bytes));
         CHECK((whole == bytes));
         CHECK((inflated_in_pieces(stream, size + 1) == bytes));
     }
@@ -79,14 +94,71 @@ TEST_CASE("the stream depends neither on the threads nor on the calls") {
     CHECK((inflated_in_pieces(stream, bytes.size()) == bytes));
 }
 
+TEST_CASE("any stream inflates alike on any number of threads, and that can be cancelled") {
+    const std::string bytes = mixed_bytes(22 * chunk_bytes);
+    // Stored, this looks like the ends of chunks.
+    std::string misleading = bytes.substr(0, 3 * chunk_bytes);
+    for (std::size_t at = chunk_bytes / 2; at < misleading.size(); at += 999)
+        misleading.replace(at, 4, formats::Deflater::chunk_end);
+    const std::pair<std::string_view, std::string> cases[]{{bytes, plain_stream(bytes, 1)},
+                                                           {bytes, deflated_stream(bytes, 2, chunk_bytes)},
+                                                           {misleading, plain_stream(misleading, 0)}};
+    for (const auto& [original, stream] : cases) {
+        for (const unsigned threads : {1U, 2U, 5U}) {
+            std::string whole(original.size(), '\0');
+            CHECK(formats::inflate_whole(stream, whole, threads) == formats::crc_of(original));
+            CHECK((whole == original));
+            const Progress cancel = [](std::uint64_t done, std::uint64_t) { return done == 0; };
+            CHECK_THROWS_AS(formats::inflate_whole(stream, whole, threads, cancel), Error);
+        }
+        CHECK((inflated_in_pieces(stream, original.size()) == original));
+    }
+}
+
+TEST_CASE("matches that overlap what they make, and rare bytes with long code words") {
+    Random random(1);
+    std::string bytes;
+    for (std::size_t period = 1; period < 40; ++period) {
+        for (std::size_t byte = 0; byte < period; ++byte) bytes += static_cast<char>(random.below(256));
+        for (std::size_t byte = random.below(700); byte > 0; --byte) bytes += bytes[bytes.size() - period];
+    }
+    while (bytes.size() < 400'000) bytes += static_cast<char>(random.below(random.below(400) == 0 ? 256 : 12));
+    for (const std::size_t size : {std::size_t{30}, std::size_t{9000}, bytes.size()}) {
+        for (const int level : {0, 1, 6, 10})
+            CHECK((inflated_in_pieces(plain_stream(bytes.substr(0, size), level), size + 1) == bytes.substr(0, size)));
+    }
+}
+
+TEST_CASE("a changed stream that still inflates gives what libdeflate gives") {
+    Random random(2);
+    libdeflate_decompressor* reference = libdeflate_alloc_decompressor();
+    std::size_t inflated = 0;
+    for (const std::size_t size : {60U, 3000U}) {
+        const std::string sound = plain_stream(mixed_bytes(size), 6);
+        for (int turn = 0; turn < 2000; ++turn) {
+            std::string stream = sound;
+            stream[random.below(stream.size())] ^= static_cast<char>(1U << random.below(8));
+            std::vector<char> ours(size);
+            std::vector<char> theirs(size);
+            if (!formats::inflate_whole(stream, ours, 1)) continue;
+            ++inflated;
+            CHECK(libdeflate_deflate_decompress(reference, stream.data(), stream.size(), theirs.data(), size,
+                                                nullptr) == LIBDEFLATE_SUCCESS);
+            CHECK((ours == theirs));
+        }
+    }
+    libdeflate_free_decompressor(reference);
+    CHECK(inflated > 100);
+}
+
 TEST_CASE("a cut stream, or one of another size, is not inflated whole") {
     const std::string bytes = mixed_bytes(5000);
     const std::string stream = deflated_stream(bytes, 1, bytes.size());
     const std::string cut = stream.substr(0, stream.size() / 2);
     std::string out(bytes.size() + 1, '\0');
-    CHECK_FALSE(formats::inflate_whole(stream, out));
-    CHECK_FALSE(formats::inflate_whole(stream, {out.data(), bytes.size() - 1}));
-    CHECK_FALSE(formats::inflate_whole(cut, {out.data(), bytes.size()}));
+    CHECK_FALSE(formats::inflate_whole(stream, out, 1));
+    CHECK_FALSE(formats::inflate_whole(stream, {out.data(), bytes.size() - 1}, 1));
+    CHECK_FALSE(formats::inflate_whole(cut, {out.data(), bytes.size()}, 1));
     CHECK(inflated_in_pieces(cut, bytes.size()).size() < bytes.size());
 }
 

@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "base/text/concat.hpp"
 #include "support/reading.hpp"
 
 namespace ifcstep::test {
@@ -41,6 +42,30 @@ TEST_CASE("a subset follows references to the file's own anchors, in a circle to
     const std::string references = "#20=<#a>;\n#21=<#b>;\n";
     const Model model = parse(with_links(anchors + "<c>=#22;\n", references + "#22=<#c>;\n", "#1=A(#20);\n"));
     CHECK(first_instance_alone(model) == with_links(anchors, references, "#1=A(#20);\n"));
+}
+
+TEST_CASE("an anchor or a tag goes if it leads to a left-out instance by way of other links") {
+    const std::string anchors = "<a>=(#1,<#b>);\n<b>=<#c>;\n<c>=#2;\n<d>=(#1,#20);\n<e>=#1{gone:<#b>};\n";
+    const Model model = parse(with_links(anchors, "#20=<#c>;\n", "#1=A();\n#2=B();\n"));
+    const std::string expected = with_links("<e>=#1;\n", "", "#1=A();\n");
+    CHECK(first_instance_alone(model) == expected);
+    CHECK(extract(model, std::vector{model.by_id(1)}).to_string() == expected);
+}
+
+TEST_CASE("an extract brings what its instances refer to by way of anchors") {
+    for (const int length : {1, 2, 50}) {
+        std::string anchors;
+        std::string references;
+        std::string data;
+        for (int link = 1; link <= length; ++link) {
+            anchors += text::concat("<a", link, ">=#", link + 1, ";\n");
+            references += text::concat('#', 100 + link, "=<#a", link, ">;\n");
+            data += text::concat('#', link, "=A(#", 100 + link, ");\n");
+        }
+        data += text::concat('#', length + 1, "=B(#98);\n#98=C();\n");
+        const Model model = parse(with_links(anchors + "<other>=#99;\n", references, data + "#99=D();\n"));
+        CHECK(extract(model, std::vector{model.by_id(1)}).to_string() == with_links(anchors, references, data));
+    }
 }
 
 TEST_CASE("a new id is no number that an anchor, a reference or a value names") {

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -23,17 +24,23 @@ struct Deflated {
 class Deflater {
 public:
     static constexpr std::size_t chunk_bytes = std::size_t{1} << 20U;
+    /// The length of an empty stored block, with which every chunk but the last ends. No match reaches across it.
+    static constexpr std::string_view chunk_end{"\0\0\xFF\xFF", 4};
 
     /// 0 threads means one for each core.
     explicit Deflater(unsigned threads);
+    ~Deflater();
 
     void write(std::string_view bytes);
     Deflated finish() &&;
 
 private:
+    class Compressor;
+
     void compress_pending(bool is_end);
 
-    unsigned threads_;
+    /// One for each thread, made when it is first needed.
+    std::vector<std::unique_ptr<Compressor>> compressors_;
     std::string pending_;
     Deflated result_;
 };

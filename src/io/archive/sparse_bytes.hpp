@@ -12,13 +12,12 @@
 namespace ifcstep::io {
 
 /// A text with a hole, which reads as NUL bytes. It does not own the text.
-class SparseBytes final : public ByteSource {
+class SparseBytes final : public RandomAccessBytes {
 public:
     SparseBytes(std::string_view text, std::size_t hole_at, std::uint64_t hole_size)
         : before_(text.substr(0, hole_at)), after_(text.substr(hole_at)), hole_end_(hole_at + hole_size) {}
 
     std::optional<std::uint64_t> size() const override { return hole_end_ + after_.size(); }
-    bool has_random_access() const override { return true; }
 
     std::size_t read_at(std::uint64_t offset, char* out, std::size_t count) const override {
         if (offset >= hole_end_ + after_.size()) return 0;
@@ -32,16 +31,9 @@ public:
     }
 
 private:
-    std::size_t produce(char* out, std::size_t count) override {
-        const std::size_t copied = read_at(position_, out, count);
-        position_ += copied;
-        return copied;
-    }
-
     std::string_view before_;
     std::string_view after_;
     std::uint64_t hole_end_;
-    std::uint64_t position_ = 0;
 };
 
 }  // namespace ifcstep::io

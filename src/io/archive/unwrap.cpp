@@ -1,8 +1,10 @@
 #include "io/archive/unwrap.hpp"
 
+#include <algorithm>
 #include <optional>
 #include <utility>
 
+#include "base/os/threads.hpp"
 #include "base/text/concat.hpp"
 #include "base/text/unicode.hpp"
 #include "formats/zip/member_bytes.hpp"
@@ -26,6 +28,14 @@ void check_expansion(const formats::ZipReader& zip, const formats::ZipMember& mo
     }
 }
 
+/// Calls `job(first, count)` for all of so many bytes.
+template <class Job>
+void for_each_stretch(std::size_t bytes, unsigned threads, const Job& job) {
+    constexpr std::size_t step = os::huge_page_bytes;
+    os::for_each_task((bytes + step - 1) / step, threads,
+                      [&](std::size_t task, unsigned) { job(task * step, std::min(step, bytes - task * step)); });
+}
+
 class ZippedBytes final : public ByteSource {
 public:
     ZippedBytes(std::unique_ptr<ByteSource> archive, const std::string& file_name, const Limits& limits)
@@ -35,23 +45,33 @@ public:
     }
 
     /// Copies what a save needs into `wrapping`, which must outlive this.
-    void keep_in(detail::Wrapping& wrapping) {
+    void keep_in(detail::Wrapping& wrapping, unsigned threads) {
         wrapping.member_name = model_.name();
         if (model_.header.method == formats::LocalHeader::stored) {
             wrapping.omitted_at = content_->data_offset();
             wrapping.omitted_size = model_.size;
         }
+        const auto size = static_cast<std::size_t>(zip_.archive().size().value_or(0) - wrapping.omitted_size);
         std::string& kept = wrapping.archive;
+        kept.reserve(size);
+        for_each_stretch(size, threads, [&](std::size_t first, std::size_t count) {
+            os::prepare_to_write(kept.data() + first, count);
+        });
+        kept.resize(size);
+        const auto copy = [&](std::uint64_t offset, char* out, std::size_t bytes) {
+            for_each_stretch(bytes, threads, [&](std::size_t first, std::size_t count) {
+                zip_.read_at(offset + first, out + first, count);
+            });
+        };
         const std::size_t split = wrapping.omitted_at;
-        kept.resize(zip_.archive().size().value_or(0) - wrapping.omitted_size);
-        zip_.read_at(0, kept.data(), split);
-        zip_.read_at(split + wrapping.omitted_size, kept.data() + split, kept.size() - split);
+        copy(0, kept.data(), split);
+        copy(split + wrapping.omitted_size, kept.data() + split, size - split);
         if (wrapping.omitted_size == 0) whole_archive_ = kept;
     }
 
     std::optional<std::uint64_t> size() const override { return model_.size; }
-    bool try_read_whole(char* out) const override {
-        return !whole_archive_.empty() && content_->inflate_from(whole_archive_, out);
+    bool try_read_whole(char* out, unsigned threads, const Progress& progress) const override {
+        return !whole_archive_.empty() && content_->inflate_from(whole_archive_, out, threads, progress);
     }
 
 private:
@@ -106,11 +126,11 @@ private:
 }  // namespace
 
 std::unique_ptr<ByteSource> unwrap(std::unique_ptr<ByteSource> bytes, const std::string& file_name,
-                                   const Limits& limits, Purpose purpose, detail::Wrapping& wrapping) {
+                                   const ReadOptions& options, Purpose purpose, detail::Wrapping& wrapping) {
     constexpr std::size_t telling_bytes = 16;
     if (bytes->peek(telling_bytes).starts_with(formats::local_header_signature)) {
-        auto zipped = std::make_unique<ZippedBytes>(std::move(bytes), file_name, limits);
-        if (purpose == Purpose::read) zipped->keep_in(wrapping);
+        auto zipped = std::make_unique<ZippedBytes>(std::move(bytes), file_name, options.limits);
+        if (purpose == Purpose::read) zipped->keep_in(wrapping, options.threads);
         bytes = std::move(zipped);
     }
     wrapping.wide_encoding = text::detect_wide_encoding(bytes->peek(telling_bytes));

@@ -11,6 +11,6 @@ enum class Purpose { read, stream };
 
 /// The text inside any archive and wide encoding, with its byte-order mark. It notes in `wrapping` what it took off.
 std::unique_ptr<ByteSource> unwrap(std::unique_ptr<ByteSource> bytes, const std::string& file_name,
-                                   const Limits& limits, Purpose purpose, detail::Wrapping& wrapping);
+                                   const ReadOptions& options, Purpose purpose, detail::Wrapping& wrapping);
 
 }  // namespace ifcstep::io

@@ -12,14 +12,14 @@
 namespace ifcstep::io {
 namespace {
 
-/// The content of the model's member, if there was one and memory holds it as it was.
+/// The content of the model's member, if memory holds it as it was.
 std::optional<std::string_view> original_content(const detail::Source& source) {
-    if (source.wrapping.archive.empty() || source.wrapping.wide_encoding) return std::nullopt;
+    if (source.wrapping.wide_encoding) return std::nullopt;
     return std::string_view(source.buffer.data(), source.text.data() + source.text.size());
 }
 
 /// Compression begins only at the first difference from `original`. If there is none, it returns `nullopt`.
-std::optional<formats::Deflated> deflate_if_changed(const std::function<void(const Sink&)>& write_model,
+std::optional<formats::Deflated> deflate_if_changed(const Writing& write_model,
                                                     std::optional<std::string_view> original, unsigned threads) {
     formats::Deflater deflater(threads);
     std::size_t equal_bytes = 0;
@@ -51,22 +51,24 @@ void write_original(const detail::Wrapping& wrapping, std::string_view content, 
 
 }  // namespace
 
-void write_archive(const detail::Store& store, const std::string& member_name,
-                   const std::function<void(const Sink&)>& write_model, const Sink& sink) {
+void write_new_archive(const std::string& member_name, const Writing& write_model, unsigned threads, const Sink& sink) {
+    formats::Deflater deflater(threads);
+    write_model([&](std::string_view bytes) { deflater.write(bytes); });
+    formats::ZipWriter writer(sink);
+    writer.add(member_name, std::move(deflater).finish());
+    writer.finish();
+}
+
+void rewrite_archive(const detail::Store& store, const Writing& write_model, const Sink& sink) {
     const detail::Wrapping& wrapping = store.source.wrapping;
     const std::optional<std::string_view> old_content = original_content(store.source);
     const std::optional<formats::Deflated> content = deflate_if_changed(write_model, old_content, store.threads);
     if (!content) return write_original(wrapping, *old_content, sink);
 
+    const formats::ZipReader original(
+        std::make_unique<SparseBytes>(wrapping.archive, wrapping.omitted_at, wrapping.omitted_size), store.file_name);
     formats::ZipWriter writer(sink);
-    if (wrapping.archive.empty()) {
-        writer.add(member_name, *content);
-    } else {
-        const formats::ZipReader original(
-            std::make_unique<SparseBytes>(wrapping.archive, wrapping.omitted_at, wrapping.omitted_size),
-            store.file_name);
-        writer.copy_replacing(original, model_member(original), *content);
-    }
+    writer.copy_replacing(original, model_member(original), *content);
     writer.finish();
 }
 

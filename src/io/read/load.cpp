@@ -28,10 +28,13 @@ std::size_t load_side_by_side(const ByteSource& text, const ReadOptions& options
 std::size_t load_in_order(ByteSource& text, const ReadOptions& options, os::Pages& buffer) {
     constexpr std::size_t first_bytes = std::size_t{1} << 16U;
     const std::size_t expected = text.size().value_or(0);
+    const Progress as_first_half = [&](std::uint64_t done, std::uint64_t total) {
+        return !options.progress || options.progress(done / 2, total);
+    };
     buffer = os::Pages(std::max(expected + 1, first_bytes) + text::padding);
     for (std::size_t size = 0;;) {
         tell_progress(options.progress, size / 2, expected);
-        if (size == 0 && text.try_read_whole(buffer.data())) return expected;
+        if (size == 0 && text.try_read_whole(buffer.data(), options.threads, as_first_half)) return expected;
         if (size + text::padding == buffer.size()) buffer.grow(buffer.size() + buffer.size() / 2);
         const std::size_t wanted = std::min(block_bytes, buffer.size() - text::padding - size);
         const std::size_t count = text.read(buffer.data() + size, wanted);

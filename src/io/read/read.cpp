@@ -151,7 +151,7 @@ std::unique_ptr<ByteSource> begin_reading(detail::Store& store, std::unique_ptr<
     store.threads = options.threads;
     store.nesting_limit = std::min(options.limits.nesting_depth, Limits::max_nesting_depth);
     if (options.schema) store.schema_choice = {std::string(options.schema->name()), false, options.schema};
-    return unwrap(std::move(bytes), store.file_name, options.limits, purpose, store.source.wrapping);
+    return unwrap(std::move(bytes), store.file_name, options, purpose, store.source.wrapping);
 }
 
 Model read_model(std::unique_ptr<ByteSource> bytes, const std::string& name, const ReadOptions& options,

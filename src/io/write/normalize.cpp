@@ -6,6 +6,7 @@
 #include "part21/header_form.hpp"
 #include "part21/tokens/strings.hpp"
 #include "part21/tokens/trivia.hpp"
+#include "store/print/lines.hpp"
 #include "store/print/part21.hpp"
 #include "store/records/access.hpp"
 
@@ -97,12 +98,6 @@ void write_damage(Output& out, std::string_view damage) {
     out << comment << " */\n";
 }
 
-struct Placed {
-    std::uint32_t section;
-    detail::ShortSlot slot;
-    Id id;
-};
-
 /// The first section, and each further one that has a name.
 std::vector<detail::Layout::DataSection> kept_sections(const detail::Layout& layout) {
     std::vector<detail::Layout::DataSection> sections;
@@ -113,23 +108,56 @@ std::vector<detail::Layout::DataSection> kept_sections(const detail::Layout& lay
     return sections;
 }
 
-std::vector<Placed> in_normal_order(const detail::Store& store,
-                                    const std::vector<detail::Layout::DataSection>& sections) {
-    std::vector<Placed> order;
-    order.reserve(store.records.size());
-    std::uint32_t section = 0;
-    for (detail::Slot slot = 0; slot < store.records.limit(); ++slot) {
-        const detail::Record record = store.records.current(slot);
-        if (!record) continue;
-        const detail::Revision* revision = store.records.find_revision(slot);
-        const char* text = revision != nullptr ? revision->original.text : record.text;
-        while (section + 1 < sections.size() && (text == nullptr || text >= sections[section + 1].begin)) ++section;
-        order.push_back({section, static_cast<detail::ShortSlot>(slot), record.id});
+/// The first slot whose record was read at `at` or later.
+detail::Slot first_slot_from(const detail::RecordTable& records, const char* at) {
+    detail::Slot first = 0;
+    for (detail::Slot last = records.read_limit(); first < last;) {
+        const detail::Slot middle = first + (last - first) / 2;
+        const detail::Revision* revision = records.find_revision(middle);
+        if ((revision != nullptr ? revision->original : records.current(middle)).text < at) {
+            first = middle + 1;
+        } else {
+            last = middle;
+        }
     }
-    if (store.records.read_ids().ascends) return order;
-    std::sort(order.begin(), order.end(),
-              [](const Placed& a, const Placed& b) { return std::tie(a.section, a.id) < std::tie(b.section, b.id); });
-    return order;
+    return first;
+}
+
+bool ids_ascend(const detail::RecordTable& records) {
+    detail::IdSummary ids = records.read_ids();
+    records.for_each_created([&](detail::Slot, Id id, detail::Symbol) { ids.add({id, id}); });
+    return ids.ascends;
+}
+
+std::vector<detail::ShortSlot> sorted_by_id(const detail::Store& store, detail::Slot first, detail::Slot last) {
+    const detail::RecordTable& records = store.records;
+    std::vector<detail::ShortSlot> sorted;
+    sorted.reserve(last - first);
+    // Where ids lie close together, trying each is far quicker than sorting.
+    const detail::IdSummary& read = records.read_ids();
+    const bool tries_each = !read.empty() && (read.highest - read.lowest) / detail::ids_worth_a_slot < last - first;
+    if (tries_each) {
+        const detail::IdIndex& ids = store.ids();
+        for (Id step = 0; step <= read.highest - read.lowest; ++step) {
+            const detail::Slot slot = ids.find(read.lowest + step);
+            if (slot >= first && slot < std::min(last, records.read_limit()) && records.holds(slot))
+                sorted.push_back(static_cast<detail::ShortSlot>(slot));
+        }
+    }
+
+    std::vector<std::pair<Id, detail::ShortSlot>> others;
+    for (detail::Slot slot = tries_each ? std::max(first, records.read_limit()) : first; slot < last; ++slot) {
+        if (const detail::Record record = records.current(slot))
+            others.emplace_back(record.id, static_cast<detail::ShortSlot>(slot));
+    }
+    std::sort(others.begin(), others.end());
+    for (const auto& other : others) sorted.push_back(other.second);
+    if (tries_each && !others.empty()) {
+        std::inplace_merge(
+            sorted.begin(), sorted.end() - std::ssize(others), sorted.end(),
+            [&](detail::Slot a, detail::Slot b) { return records.current(a).id < records.current(b).id; });
+    }
+    return sorted;
 }
 
 }  // namespace
@@ -141,18 +169,24 @@ void write_normalized(const detail::Store& store, Output& out) {
     write_links(out, "REFERENCE", layout.references);
 
     const std::vector<detail::Layout::DataSection> sections = kept_sections(layout);
-    const std::vector<Placed> order = in_normal_order(store, sections);
-    auto next = order.begin();
+    const bool is_sorted = ids_ascend(store.records);
+    const Sink sink = [&](std::string_view lines) { out << lines; };
+    detail::Slot first = 0;
     for (std::size_t section = 0; section < sections.size(); ++section) {
         std::string line = "DATA";
         if (sections[section].parameters)
             detail::append_part21(line, detail::Access::values(store, sections[section].parameters));
         out << line << ";\n";
-        for (; next != order.end() && next->section == section; ++next) {
-            line.clear();
-            detail::append_part21(line, detail::Access::instance(store, next->slot));
-            out << (line += ";\n");
+        const detail::Slot last = section + 1 < sections.size()
+                                      ? first_slot_from(store.records, sections[section + 1].begin)
+                                      : store.records.limit();
+        if (is_sorted) {
+            detail::print_part21_lines(store, {first, last}, sink);
+        } else {
+            const std::vector<detail::ShortSlot> sorted = sorted_by_id(store, first, last);
+            detail::print_part21_lines(store, detail::SlotOrder(sorted), sink);
         }
+        first = last;
         out << "ENDSEC;\n";
     }
     for (const std::string_view damage : layout.damage) write_damage(out, damage);

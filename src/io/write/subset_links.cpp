@@ -15,7 +15,10 @@ using part21::Link;
 
 class LinkChooser {
 public:
-    explicit LinkChooser(const detail::Layout& layout) : anchor_count_(layout.anchors.size()) {
+    LinkChooser(const detail::Store& store, std::span<const detail::ShortSlot> slots)
+        : store_(store), slots_(slots), anchor_count_(store.source.layout.anchors.size()) {
+        const detail::Layout& layout = store.source.layout;
+        links_.reserve(layout.anchors.size() + layout.references.size());
         for (const std::string_view statement : layout.anchors) links_.push_back(part21::parse_link(statement));
         for (const std::string_view statement : layout.references) links_.push_back(part21::parse_link(statement));
         is_kept_.resize(links_.size());
@@ -27,12 +30,12 @@ public:
                 references_by_number_[*link.number].push_back(index);
             }
         }
+        find_broken_links();
     }
 
-    LinkLines choose(std::span<const Instance> instances) {
-        for (const Instance instance : instances) {
-            ids_.insert(instance.id());
-            for (const Value value : instance.values())
+    LinkLines choose() && {
+        for (const detail::Slot slot : slots_) {
+            for (const Value value : detail::Access::instance(store_, slot).values())
                 detail::for_each_occurrence_number(value, [&](Id number) { use(number); });
         }
         std::vector<std::size_t> anchors;
@@ -40,29 +43,78 @@ public:
             if (belongs(links_[index].parts.front())) anchors.push_back(index);
         }
         keep(anchors);
-        keep_what_links_use();
+        return kept_lines();
+    }
 
+    LinkLines choose_all_references() && {
+        for (const auto& [number, references] : references_by_number_) keep(references);
+        return kept_lines();
+    }
+
+private:
+    LinkLines kept_lines() {
+        keep_what_links_use();
         LinkLines lines;
         for (std::size_t index = 0; index < links_.size(); ++index) {
             if (!is_kept_[index]) continue;
             std::string& line = (index < anchor_count_ ? lines.anchors : lines.references).emplace_back();
             for_each_kept_part(links_[index], [&](const Link::Part& part) { line += part.text; });
             line += ';';
+            for (const Id number : links_[index].parts.front().numbers) {
+                const std::optional<detail::Slot> slot = store_.find(number);
+                if (slot && !holds(number)) lines.left_out.push_back(detail::Access::instance(store_, *slot));
+            }
         }
         return lines;
     }
 
-private:
+    bool holds(Id id) const {
+        const std::optional<detail::Slot> slot = store_.find(id);
+        return slot && std::binary_search(slots_.begin(), slots_.end(), *slot);
+    }
+
+    /// Whether all that it names is there, also by way of other links.
     bool is_whole(const Link::Part& part) const {
-        return std::all_of(part.numbers.begin(), part.numbers.end(),
-                           [&](Id number) { return ids_.contains(number) || references_by_number_.contains(number); });
+        const auto is_there = [&](Id number) {
+            return holds(number) || (references_by_number_.contains(number) && !broken_references_.contains(number));
+        };
+        const auto is_broken = [&](const std::string& anchor) { return broken_anchors_.contains(anchor); };
+        return std::all_of(part.numbers.begin(), part.numbers.end(), is_there) &&
+               std::none_of(part.local_anchors.begin(), part.local_anchors.end(), is_broken);
+    }
+
+    /// A link is broken if its value names an instance that is left out, or a broken link.
+    void find_broken_links() {
+        std::unordered_map<std::string, std::vector<std::size_t>> users_of_anchor;
+        std::unordered_map<Id, std::vector<std::size_t>> users_of_number;
+        std::vector<std::size_t> broken;
+        for (std::size_t index = 0; index < links_.size(); ++index) {
+            const Link::Part& value = links_[index].parts.front();
+            if (!is_whole(value)) broken.push_back(index);
+            for (const std::string& anchor : value.local_anchors) users_of_anchor[anchor].push_back(index);
+            for (const Id number : value.numbers) users_of_number[number].push_back(index);
+        }
+        const auto break_too = [&](const auto& users) {
+            if (users) broken.insert(broken.end(), users.mapped().begin(), users.mapped().end());
+        };
+        while (!broken.empty()) {
+            const std::size_t index = broken.back();
+            broken.pop_back();
+            if (const Link& link = links_[index]; index < anchor_count_) {
+                broken_anchors_.insert(link.name);
+                break_too(users_of_anchor.extract(link.name));
+            } else if (link.number) {
+                broken_references_.insert(*link.number);
+                break_too(users_of_number.extract(*link.number));
+            }
+        }
     }
 
     /// An anchor of a plain value belongs to the file as a whole, like the header.
     bool belongs(const Link::Part& value) const {
         if (value.numbers.empty()) return value.local_anchors.empty();
         return is_whole(value) && std::any_of(value.numbers.begin(), value.numbers.end(), [&](Id number) {
-                   return ids_.contains(number) || used_references_.contains(number);
+                   return holds(number) || used_references_.contains(number);
                });
     }
 
@@ -99,6 +151,8 @@ private:
         }
     }
 
+    const detail::Store& store_;
+    std::span<const detail::ShortSlot> slots_;
     /// The anchors come first.
     std::vector<Link> links_;
     std::size_t anchor_count_;
@@ -107,16 +161,22 @@ private:
     std::vector<std::size_t> pending_;
     std::unordered_map<std::string, std::vector<std::size_t>> anchors_by_name_;
     std::unordered_map<Id, std::vector<std::size_t>> references_by_number_;
-    std::unordered_set<Id> ids_;
+    /// What the broken links define.
+    std::unordered_set<std::string> broken_anchors_;
+    std::unordered_set<Id> broken_references_;
     std::unordered_set<Id> used_references_;
 };
 
 }  // namespace
 
-LinkLines links_for(const detail::Store& store, std::span<const Instance> instances) {
+LinkLines links_for(const detail::Store& store, std::span<const detail::ShortSlot> slots) {
     const detail::Layout& layout = store.source.layout;
     if (layout.anchors.empty() && layout.references.empty()) return {};
-    return LinkChooser(layout).choose(instances);
+    return LinkChooser(store, slots).choose();
+}
+
+std::vector<Instance> instances_behind_references(const detail::Store& store) {
+    return LinkChooser(store, {}).choose_all_references().left_out;
 }
 
 }  // namespace ifcstep::io

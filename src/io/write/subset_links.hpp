@@ -1,12 +1,10 @@
 #pragma once
 
-#include <ifcstep/instance.hpp>
-
 #include <span>
 #include <string>
 #include <vector>
 
-#include "store/records/record.hpp"
+#include "store/records/record_table.hpp"
 
 namespace ifcstep::io {
 
@@ -14,10 +12,16 @@ namespace ifcstep::io {
 struct LinkLines {
     std::vector<std::string> anchors;
     std::vector<std::string> references;
+    /// The instances that these lines name, though they are left out: those that kept instances refer to by way of an
+    /// anchor, as in `#12=<#door>`.
+    std::vector<Instance> left_out;
 };
 
 /// The lines that belong in a file of just these instances: the anchors that name nothing but them, the references
-/// that they use, and whatever those lines use in turn. Linear in the instances and in the two sections.
-LinkLines links_for(const detail::Store& store, std::span<const Instance> instances);
+/// that they use, and whatever those lines use in turn. The slots ascend. Linear in them and in the two sections.
+LinkLines links_for(const detail::Store& store, std::span<const detail::ShortSlot> slots);
+
+/// All instances that the REFERENCE section leads to by way of anchors.
+std::vector<Instance> instances_behind_references(const detail::Store& store);
 
 }  // namespace ifcstep::io

@@ -1,13 +1,9 @@
-#include <ifcstep/file_path.hpp>
 #include <ifcstep/model.hpp>
 
-#include <ostream>
-
-#include "base/os/replacement.hpp"
-#include "base/text/ascii.hpp"
 #include "base/text/unicode.hpp"
 #include "io/archive/write_archive.hpp"
 #include "io/write/normalize.hpp"
+#include "io/write/save.hpp"
 #include "io/write/splice.hpp"
 #include "store/records/store.hpp"
 
@@ -33,11 +29,11 @@ void write_text(const detail::Store& store, const WriteOptions& options, const i
         io::write_spliced(store, out);
     }
     out.finish();
+    store.source.require_unchanged();
 }
 
 bool should_be_archive(const detail::Store& store, const std::filesystem::path& path) {
-    const std::string name = path_to_utf8(path.filename());
-    if (text::ends_ignoring_case(name, ".ifczip") || text::ends_ignoring_case(name, ".zip")) return true;
+    if (io::names_archive(path)) return true;
     // An archive under another name would lose its other files when it is saved in place.
     std::error_code is_missing;
     return !store.source.wrapping.member_name.empty() &&
@@ -47,38 +43,29 @@ bool should_be_archive(const detail::Store& store, const std::filesystem::path& 
 /// `path` is where the bytes go, or empty.
 void write_wrapped(const detail::Store& store, const std::filesystem::path& path, const WriteOptions& options,
                    const io::Sink& sink) {
-    io::within_memory([&] {
-        if (!options.zip.value_or(should_be_archive(store, path))) return write_text(store, options, sink);
-
-        std::string member = store.source.wrapping.member_name;
-        if (member.empty()) member = path.empty() ? "model" : path_to_utf8(path.stem());
-        if (store.source.wrapping.member_name.empty() && !text::ends_ignoring_case(member, ".ifc")) member += ".ifc";
-        const auto write_model = [&](const io::Sink& inner) { write_text(store, options, inner); };
-        io::write_archive(store, member, write_model, sink);
-    });
+    const io::Writing write_model = [&](const io::Sink& inner) { write_text(store, options, inner); };
+    if (!options.zip.value_or(should_be_archive(store, path))) {
+        write_model(sink);
+    } else if (store.source.wrapping.archive.empty()) {
+        io::write_new_archive(io::member_name_for(path), write_model, store.threads, sink);
+    } else {
+        io::rewrite_archive(store, write_model, sink);
+    }
 }
 
 }  // namespace
 
 void Model::write(const std::filesystem::path& path, const WriteOptions& options) const {
-    os::Replacement file(path);
-    write_wrapped(*store_, path, options, [&](std::string_view bytes) { file.write(bytes); });
-    file.commit();
+    io::write_to_file(path, [&](const io::Sink& sink) { write_wrapped(*store_, path, options, sink); });
 }
 
 void Model::write(std::ostream& out, const WriteOptions& options) const {
-    const auto require_good = [](const std::ostream& stream) {
-        if (!stream) throw Error(ErrorKind::io, "cannot write to the stream");
-    };
-    write_wrapped(*store_, {}, options, [&](std::string_view bytes) {
-        require_good(out.write(bytes.data(), static_cast<std::streamsize>(bytes.size())));
-    });
-    require_good(out.flush());
+    io::write_to_stream(out, [&](const io::Sink& sink) { write_wrapped(*store_, {}, options, sink); });
 }
 
 std::string Model::to_string(const WriteOptions& options) const {
     std::string text;
-    write_wrapped(*store_, {}, options, [&](std::string_view bytes) { text += bytes; });
+    io::within_memory([&] { write_wrapped(*store_, {}, options, [&](std::string_view bytes) { text += bytes; }); });
     return text;
 }
 

@@ -17,6 +17,7 @@ public:
 
     /// Text that holds no value, or only values that are then kept.
     void write(std::string_view text) { text_ += text; }
+    const std::string& text() const noexcept { return text_; }
     std::size_t size() const noexcept { return text_.size(); }
 
     /// Adds an attribute whose text has moved by `shift` bytes.

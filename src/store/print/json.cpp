@@ -1,65 +1,38 @@
 #include <ifcstep/json.hpp>
 #include <ifcstep/print.hpp>
 
-#include "store/values/tokens.hpp"
+#include "store/print/lines.hpp"
+#include "store/print/printer.hpp"
 
 namespace ifcstep {
-namespace {
 
-void write_json(JsonWriter& json, const Value& value, std::string& buffer);
-
-void write_json(JsonWriter& json, const List& values, std::string& buffer) {
-    json.begin_array();
-    for (const Value value : values) write_json(json, value, buffer);
-    json.end_array();
-}
-
-void write_json(JsonWriter& json, const Value& value, std::string& buffer) {
+void detail::JsonNotation::append_token(std::string& out, const Value& value, std::string& buffer) {
+    JsonWriter json(out);
     switch (value.kind()) {
-        case Kind::null: json.value(nullptr); break;
         case Kind::real: json.value(value.as_real()); break;
         case Kind::string: json.value(value.as_string(buffer)); break;
-        case Kind::list: write_json(json, value.as_list(), buffer); break;
-        case Kind::derived: json.begin_object().member("derived", true).end_object(); break;
+        case Kind::derived: json.raw(R"({"derived":true})"); break;
         case Kind::enumeration: json.begin_object().member("enum", value.as_enumeration()).end_object(); break;
         case Kind::binary: json.begin_object().member("binary", value.as_binary()).end_object(); break;
         case Kind::external: json.begin_object().member("external", to_part21(value)).end_object(); break;
         case Kind::instance: json.begin_object().member("ref", value.as_id()).end_object(); break;
-        case Kind::integer: {
-            const std::optional<std::int64_t> integer = value.if_integer();
-            integer ? json.value(*integer) : json.raw(to_part21(value));
-            break;
-        }
-        case Kind::typed:
-            json.begin_object().member("type", value.as_typed().type_name).key("value");
-            write_json(json, detail::inside(value), buffer);
-            json.end_object();
+        case Kind::integer: Part21Notation::append_token(out, value, buffer); break;
+        default: json.value(nullptr);
     }
 }
-
-}  // namespace
 
 void append_json(std::string& out, Instance instance) {
-    std::string buffer;
-    JsonWriter json(out);
-    json.begin_object().member("id", instance.id());
-    if (instance.is_complex()) {
-        json.key("parts").begin_array();
-        for (const Part& part : instance.parts()) {
-            write_json(json.begin_object().member("type", part.type_name).key("args"), part.values, buffer);
-            json.end_object();
-        }
-        json.end_array();
-    } else {
-        write_json(json.member("type", instance.type_name()).key("args"), instance.values(), buffer);
-    }
-    json.end_object();
+    const detail::Record record = detail::record_of(instance);
+    detail::Printer<detail::JsonNotation>(out).instance(*detail::Access::store(instance), record);
 }
 
-void append_json(std::string& out, const Value& value) {
-    std::string buffer;
-    JsonWriter json(out);
-    write_json(json, value, buffer);
+void append_json(std::string& out, const Value& value) { detail::Printer<detail::JsonNotation>(out).value(value); }
+
+void write_json_lines(std::ostream& out, const Model& model, const Progress& progress) {
+    const detail::Store& store = detail::Access::store(model);
+    io::write_to_stream(out, [&](const io::Sink& sink) {
+        detail::print_json_lines(store, {0, store.records.limit()}, sink, progress);
+    });
 }
 
 }  // namespace ifcstep

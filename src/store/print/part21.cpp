@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "base/text/numbers.hpp"
+#include "store/print/printer.hpp"
 #include "store/values/tokens.hpp"
 
 namespace ifcstep {
@@ -18,9 +19,10 @@ bool is_harmless(std::string text) {
     return printable(text) == text;
 }
 
+/// For inputs, and for the options, which `detail::Printer` does not know.
 class Part21Printer {
 public:
-    explicit Part21Printer(std::string& out, const Part21Options& options = {}) : out_(out), options_(options) {}
+    Part21Printer(std::string& out, const Part21Options& options) : out_(out), options_(options) {}
 
     void instance(Instance instance) {
         part21::append_token(out_, {.kind = Kind::instance, .id = instance.id()});
@@ -96,9 +98,12 @@ private:
 
 }  // namespace
 
-void detail::append_part21(std::string& out, const Value& value) { Part21Printer(out).value(value); }
-void detail::append_part21(std::string& out, const List& values) { Part21Printer(out).record("", values, 0); }
-void detail::append_part21(std::string& out, Instance instance) { Part21Printer(out).instance(instance); }
+void detail::Part21Notation::append_token(std::string& out, const Value& value, std::string& buffer) {
+    part21::append_token(out, token_of(value, buffer));
+}
+
+void detail::append_part21(std::string& out, const Value& value) { Printer<Part21Notation>(out).value(value); }
+void detail::append_part21(std::string& out, const List& values) { Printer<Part21Notation>(out).list(values); }
 
 std::string to_part21(const Value& value, const Part21Options& options) {
     std::string out;

@@ -11,6 +11,5 @@ namespace ifcstep::detail {
 void append_part21(std::string& out, const Value& value);
 /// In parentheses.
 void append_part21(std::string& out, const List& values);
-void append_part21(std::string& out, Instance instance);
 
 }  // namespace ifcstep::detail

@@ -17,25 +17,39 @@ public:
     }
 
     Exit run(Console& console) override {
+        if (streams_) {
+            print_while_reading(console);
+        } else {
+            print_whole(console);
+        }
+        return Exit::done;
+    }
+
+private:
+    void print_while_reading(Console& console) const {
         std::string line;
         const auto print = [&](Instance instance) {
             line.clear();
             append_json(line, instance);
             console.print(line += '\n');
         };
-        if (streams_) {
-            const ReadOptions options = console.read_options(path_);
-            const StreamSummary summary =
-                path_ == "-" ? stream(std::cin, print, options) : stream(path_from_utf8(path_), print, options);
-            console.summarize(summary.diagnostic_counts);
-        } else {
-            const Model model = console.open(path_);
-            for (const Instance instance : model) print(instance);
-        }
-        return Exit::done;
+        const ReadOptions options = console.read_options(path_);
+        const StreamSummary summary =
+            path_ == "-" ? stream(std::cin, print, options) : stream(path_from_utf8(path_), print, options);
+        console.summarize(summary.diagnostic_counts);
     }
 
-private:
+    void print_whole(Console& console) const {
+        const Model model = console.open(path_);
+        try {
+            write_json_lines(std::cout, model);
+        } catch (const Error&) {
+            // The console has better words for an output that has failed.
+            console.flush();
+            throw;
+        }
+    }
+
     std::string path_;
     bool streams_ = false;
 };

@@ -1,7 +1,11 @@
 #include <ifcstep/extract.hpp>
+#include <ifcstep/file_path.hpp>
 #include <ifcstep/select.hpp>
 
+#include <iostream>
+
 #include "command.hpp"
+#include "system.hpp"
 
 namespace ifcstep::cli {
 namespace {
@@ -17,9 +21,12 @@ public:
     Exit run(Console& console) override {
         if (!output_) throw Error(ErrorKind::refused, "say where to save: -o OUT");
         const Model model = console.open(path_);
-        const Model part = extract(model, select(model, selectors_), {.progress = console.progress("extracting")});
-        console.save(part, *output_);
-        console.tell("extracted " + std::to_string(part.size()) + " of " + std::to_string(model.size()) + " instances");
+        const std::vector<Instance> chosen = select(model, selectors_);
+        // A bar would mix with a model that goes to the terminal.
+        const ExtractOptions options{names_standard_output(*output_) ? Progress() : console.progress("extracting")};
+        const std::size_t count = *output_ == "-" ? write_extract(std::cout, model, chosen, options)
+                                                  : write_extract(path_from_utf8(*output_), model, chosen, options);
+        console.tell("extracted " + std::to_string(count) + " of " + std::to_string(model.size()) + " instances");
         return Exit::done;
     }
 
