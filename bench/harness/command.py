@@ -52,7 +52,9 @@ def make_parser() -> argparse.ArgumentParser:
     add("--express", type=full_path, metavar="FOLDER", help="the EXPRESS schemas for the validate suite")
     add("--threads", type=int, default=DEFAULTS.threads, metavar="N", help="the cores that everybody may use (2)")
     add("--runs", type=int, default=DEFAULTS.runs, metavar="N", help="the most runs of a job (5)")
-    add("--patience", type=float, default=DEFAULTS.patience, metavar="S", help="seconds after which none is added (1)")
+    add(
+        "--patience", type=float, default=DEFAULTS.patience, metavar="S", help="seconds after which no run starts (0.6)"
+    )
     add("--timeout", type=float, default=DEFAULTS.timeout, metavar="S", help="seconds after which a run fails (300)")
     add(
         "--build",

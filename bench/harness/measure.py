@@ -47,7 +47,7 @@ class Workers(Protocol):
 class Settings:
     threads: int = 2
     runs: int = 5
-    patience: float = 1.0
+    patience: float = 0.6
     """A job is not run again once its runs have taken this many seconds, starting up included."""
     timeout: float = 300.0
     schemas: Path | None = None

@@ -123,19 +123,21 @@ class Ifcstep(IfcOpenShell):
         return self.loops(20_000)
 
     def loops(self, count: int) -> int:
-        """All walls are in one list, and share one placement. The model is only opened for its count."""
+        """All walls are in one storey, and share a placement and a property set. The file is opened for its count."""
         self.model = self.module.open(self.path)
         made = self.module.file(schema="IFC4")
         shared = made.createIfcLocalPlacement()
         members = [made.createIfcWall(ObjectPlacement=shared) for _ in range(count)]
         storey = made.createIfcBuildingStorey()
         made.createIfcRelContainedInSpatialStructure(RelatedElements=members, RelatingStructure=storey)
+        properties = made.createIfcPropertySet(Name="Shared", HasProperties=[made.createIfcPropertySingleValue("A")])
+        made.createIfcRelDefinesByProperties(RelatedObjects=members, RelatingPropertyDefinition=properties)
         model = self.module.file.from_string(made.to_string())
         walls, placement = model.by_type("IfcWall"), model.by_id(shared.id())
         calls: dict[str, Callable[[Any], object]] = {
-            "get_max_id": lambda _: model.get_max_id(),
+            "get_max_id": lambda _: model.create_entity("IfcPerson", id=model.get_max_id() + 1),
             "get_total_inverses": lambda _: model.get_total_inverses(placement),
-            "get_container": self.element.get_container,
+            "set_property": lambda wall: wall.set_property("Shared", "A", wall.id()),
             "remove": model.remove,
         }
         for name, call in calls.items():
