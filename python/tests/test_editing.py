@@ -259,3 +259,16 @@ def test_setting_properties_spares_those_who_share_them(tower):
     assert [element.get_pset(tower[id], "Survey", "Year") for id in (50, 60)] == [None, 2024]
     assert element.get_pset(tower[50], "Cost") is None
     assert tower.validate().is_valid
+
+
+def test_the_highest_id_and_the_count_of_references_follow_edits():
+    model = ifcstep.file()
+    assert model.get_max_id() == 0
+    point = model.create_entity("IfcCartesianPoint", (0.0, 0.0))
+    line = model.create_entity("IfcPolyline", (point, point))
+    assert (model.get_max_id(), model.get_total_inverses(point)) == (line.id(), 2)
+    assert model.get_inverse(point, True, True) == [(line, 0), (line, 0)]
+    model.remove(line)
+    assert (model.get_max_id(), model.get_total_inverses(point)) == (point.id(), 0)
+    model.undo()
+    assert (model.get_max_id(), model.get_total_inverses(point)) == (line.id(), 2)

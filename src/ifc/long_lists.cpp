@@ -25,8 +25,8 @@ std::optional<std::size_t> member_count(Instance holder, std::size_t position) {
     return list != nullptr && list->position() == position ? list->size() : values[position].as_list().size();
 }
 
-std::optional<LongList> LongList::open(Instance holder, std::size_t position, std::size_t changed) {
-    if (member_count(holder, position).value_or(0) / 4 <= changed) return std::nullopt;
+std::optional<LongList> LongList::open(Instance holder, std::size_t position, std::size_t concerned) {
+    if (member_count(holder, position).value_or(0) / 4 <= concerned) return std::nullopt;
     detail::Store& store = *detail::Access::store(holder);
     detail::OpenList* list = store.open_lists.open(store, holder.index(), position);
     return list != nullptr ? std::optional(LongList(store, *list)) : std::nullopt;

@@ -32,12 +32,13 @@ bool any_target_at(Instance holder, std::size_t position, const Test& test) {
     });
 }
 
-/// A list that is edited member by member, within a transaction. Each call is O(1).
+/// A list that is searched, or within a transaction edited, member by member. Each call is O(1), once it has been
+/// opened for the first time. Any number of threads may open and search it.
 class LongList {
 public:
-    /// Nothing unless it is a list of references that is long, also beside the number of members to be `changed`.
-    /// Then it is as cheap to write the list anew.
-    static std::optional<LongList> open(Instance holder, std::size_t position, std::size_t changed);
+    /// Nothing unless it is a list of references that is long, also beside the number of members `concerned`.
+    /// Otherwise it is as cheap to go through it all.
+    static std::optional<LongList> open(Instance holder, std::size_t position, std::size_t concerned);
 
     std::size_t size() const noexcept { return list_->size(); }
     std::size_t count(Instance member) const { return list_->count(member.id()); }
@@ -46,7 +47,7 @@ public:
 
     /// Every reference to it.
     void remove(Instance member) const;
-    /// Before `next` if the list has that, and else at the end.
+    /// Before `next` if the list has that, and else at the end. `sort` ignores `next`, so give it only for a set.
     void insert(Instance member, std::optional<Instance> next = std::nullopt) const;
 
 private:

@@ -1,6 +1,7 @@
 // Long lists are edited member by member. What they say must be what a rewritten list would say, and what each edit
 // costs must not grow with them.
 
+#include <ifcstep/copy.hpp>
 #include <ifcstep/properties.hpp>
 #include <ifcstep/relationships.hpp>
 #include <ifcstep/remove.hpp>
@@ -95,8 +96,8 @@ TEST_CASE("editing the members of long lists one by one takes memory in proporti
             model.remove(wall);
         },
     };
-    // A copy of one list is 40,000 bytes.
-    for (const auto& edit : edits) CHECK(bytes_for_each_wall(4000, edit) < 4000);
+    // A copy of one list is over 15,000 bytes.
+    for (const auto& edit : edits) CHECK(bytes_for_each_wall(2000, edit) < 4000);
 }
 
 TEST_CASE("one of many who share a set gets its own") {
@@ -148,6 +149,22 @@ TEST_CASE("removing one by one leaves what removing at once does") {
         while (one_by_one.undo()) continue;
         CHECK(one_by_one.to_string() == before);
     }
+}
+
+TEST_CASE("a copy of a few members of long lists keeps their order, and reads none of those lists") {
+    Model model = crowded_storey(1000);
+    model.remove(model.by_id(first_element));
+    const detail::Arena& arena = detail::Access::store(model).arena;
+    const std::size_t before = arena.reserved_bytes();
+    Model target("IFC4");
+    const CopyReport report = copy(target, pick(model, {first_element + 9, first_element + 4}));
+    CHECK(arena.reserved_bytes() == before);
+    for (const std::string_view entity : {"IfcRelContainedInSpatialStructure", "IfcRelDefinesByType"}) {
+        const Instance link = target.by_type(entity).at(0);
+        CHECK(link[4].raw() == list_text({report.copies[1].id(), report.copies[0].id()}));
+    }
+    CHECK(target.by_type("IfcPresentationLayerAssignment").at(0)["AssignedItems"].as_list().size() == 2);
+    CHECK(count_dangling(target) == 0);
 }
 
 TEST_CASE("the parts of a removed whole take its place in a long list") {

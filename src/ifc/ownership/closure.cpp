@@ -6,6 +6,7 @@
 #include "base/in_order.hpp"
 #include "base/job.hpp"
 #include "ifc/attributes.hpp"
+#include "ifc/long_lists.hpp"
 #include "ifc/ownership/companions.hpp"
 #include "ifc/ownership/requirements.hpp"
 #include "ifc/ownership/spread.hpp"
@@ -82,13 +83,34 @@ private:
     /// What another file holds is as much there for the new model as for the old.
     bool is_external(const Value& reference) const { return detail::is_defined_elsewhere(model_, reference.as_id()); }
 
+    /// The members that are there, if the attribute is so long a list that it is quicker to look for them than to read
+    /// it.
+    std::optional<std::vector<Instance>> few_there(Instance holder, std::size_t position) const {
+        if (has_spread_ || !store_.source.layout.external_ids.empty()) return std::nullopt;
+        const std::optional<LongList> list = LongList::open(holder, position, 2 * (found_.size() + present_.size()));
+        if (!list) return std::nullopt;
+        std::vector<Instance> members;
+        for (const std::vector<ShortSlot>* slots : {&found_, &present_}) {
+            for (const ShortSlot slot : *slots) {
+                const std::size_t count = list->count(instance_of(slot));
+                // Repeats would need their places.
+                if (count > 1) return std::nullopt;
+                if (count == 1) members.push_back(instance_of(slot));
+            }
+        }
+        list->sort(members);
+        return members;
+    }
+
     void add(Instance instance, Inclusion inclusion = Inclusion::included) {
         const Inclusion before = closure_.inclusion[instance];
         if (before >= inclusion || before == Inclusion::present) return;
         const auto slot = static_cast<ShortSlot>(instance.index());
         if (before == Inclusion::left_behind) {
-            if (options_.is_present && options_.is_present(instance))
+            if (options_.is_present && options_.is_present(instance)) {
+                present_.push_back(slot);
                 return closure_.inclusion.set(instance, Inclusion::present);
+            }
             found_.push_back(slot);
             if (++count_ % instances_between_reports == 0) report();
         }
@@ -216,6 +238,7 @@ private:
         const Attribute& attribute = *holder.attribute_at(position);
         if (attribute.is_optional() && ownership_[holder].side_opposite(position) == nullptr) return 0;
         std::size_t lacking = std::max<std::size_t>(attribute.type().resolved().min_size(), 1);
+        if (const auto few = few_there(holder, position)) return lacking - std::min(lacking, few->size());
         detail::any_reference(holder[position],
                               [&](const Value& reference) { return is_there(reference) && --lacking == 0; });
         return lacking;
@@ -238,6 +261,7 @@ private:
         return std::ranges::all_of(link.declaration().attributes(), [&](const Attribute& attribute) {
             const bool is_side = roles.side_opposite(attribute.index()) != nullptr;
             if (!is_side && roles.at(attribute.index()).roles.to != Role::peer) return true;
+            if (const auto few = is_side ? few_there(link, attribute.index()) : std::nullopt) return !few->empty();
             const Value value = value_of(link, attribute);
             if (value.is_null()) return attribute.is_optional();
             return detail::any_reference(value, [&](const Value& reference) { return is_there(reference); }) ||
@@ -251,10 +275,15 @@ private:
         for (std::size_t position = 0; position < instance.size(); ++position) {
             // Damage that trimming would only turn into other damage stays as it is.
             if (!is_weak(instance, roles, position) || count_lacking(instance, position) > 0) continue;
-            const Value value = instance[position];
             const Role role = roles.at(position).roles.to;
-            const bool keeps_present = role == Role::part || role == Role::resource ||
-                                       !any_target(value, [&](Instance target) { return closure_.contains(target); });
+            const bool is_had = role == Role::part || role == Role::resource;
+            const auto has_come = [&](Instance target) { return closure_.contains(target); };
+            if (auto few = few_there(instance, position)) {
+                trims.push_back({instance, position, is_had || std::ranges::none_of(*few, has_come), std::move(few)});
+                continue;
+            }
+            const Value value = instance[position];
+            const bool keeps_present = is_had || !any_target(value, has_come);
             const auto leaves = [&](Instance target) {
                 return keeps_present ? !is_there(target) : !closure_.contains(target);
             };
@@ -278,6 +307,7 @@ private:
     /// Those instances, in the order of their coming; but of what threads found, only those that need checks.
     std::vector<ShortSlot> found_;
     bool has_spread_ = false;
+    std::vector<ShortSlot> present_;
     /// How many of `found_` have had their requirements checked.
     std::size_t checked_ = 0;
     std::vector<ShortSlot> pending_;

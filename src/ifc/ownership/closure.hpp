@@ -10,6 +10,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -39,6 +40,8 @@ struct Trim {
     std::size_t position = 0;
     /// Whether it goes on naming those that are present. A list with others in it does not: the present have their own.
     bool keeps_present = false;
+    /// Of a very long list, the few members that have come or are present, in order. It then need not be read.
+    std::optional<std::vector<Instance>> few_members{};
 };
 
 enum class Inclusion : std::uint8_t { left_behind, present, included, chosen };
@@ -54,9 +57,8 @@ struct Closure {
     std::vector<Instance> instances(const Model& model) const;
     bool contains(Instance instance) const { return inclusion[instance] >= Inclusion::included; }
     /// Whether a reference in a trimmed attribute stays.
-    bool keeps(const Trim& trim, const Value& reference) const {
-        const auto target = reference.if_instance();
-        return target && (contains(*target) || (trim.keeps_present && inclusion[*target] == Inclusion::present));
+    bool keeps(const Trim& trim, Instance target) const {
+        return contains(target) || (trim.keeps_present && inclusion[target] == Inclusion::present);
     }
 };
 

@@ -5,6 +5,7 @@
 
 #include <ifcstep/relationships.hpp>
 
+#include "ifc/long_lists.hpp"
 #include "ifc/ownership/closure.hpp"
 #include "ifc/ownership/ownership.hpp"
 
@@ -14,7 +15,7 @@ namespace ifcstep::ifc {
 inline bool is_weak(Instance holder, const EntityRoles& roles, std::size_t position) {
     const AttributeRoles attribute = roles.at(position);
     return roles.side_opposite(position) != nullptr || attribute.roles.to == Role::peer ||
-           (attribute.is_subject && holder[position].is_list());
+           (attribute.is_subject && member_count(holder, position));
 }
 
 class Companions {
@@ -30,25 +31,30 @@ public:
             const EntityRoles& its_roles = ownership_[referrer.instance];
             const Role usual = its_roles.at(referrer.position).roles.from;
             if (usual == Role::none) return false;
-            if (usual != Role::user) follow_referrer(instance, is_chosen && options_.with_children, referrer, add);
+            const bool with_children = is_chosen && options_.with_children;
+            // There may be very many of these, and none would come.
+            const bool leads_nowhere =
+                usual == Role::user || (!with_children && is_below(usual) && its_roles.exceptions.empty());
+            if (!leads_nowhere) follow_referrer(instance, with_children, referrer, add);
             if (its_roles.from_side != nullptr) meet(referrer.instance);
             return false;
         });
     }
 
 private:
+    static bool is_below(Role role) { return role == Role::child || role == Role::member; }
+
     /// What is chosen is not trimmed, be it a relationship or a layer.
     template <class Add>
     void follow_references(Instance instance, const EntityRoles& roles, bool is_chosen, const Add& add) const {
         const detail::Store& store = *detail::Access::store(instance);
-        const List values = detail::Access::values(store, detail::record_of(instance));
+        const List values = detail::Access::values(store, detail::outline_of(instance));
         for (std::size_t position = 0; position < values.size(); ++position) {
             const Value value = values[position];
             if (!value.is_instance() && !value.is_list() && !value.is_typed()) continue;
             if (!is_chosen && !options_.references_only && is_weak(instance, roles, position)) continue;
-            const Role role = roles.at(position).roles.to;
-            const bool chooses = is_chosen && options_.with_children && (role == Role::child || role == Role::member);
-            for_each_target(value,
+            const bool chooses = is_chosen && options_.with_children && is_below(roles.at(position).roles.to);
+            for_each_target(value.is_list() ? instance[position] : value,
                             [&](Instance target) { add(target, chooses ? Inclusion::chosen : Inclusion::included); });
         }
     }

@@ -10,6 +10,7 @@
 #include "base/job.hpp"
 #include "base/os/threads.hpp"
 #include "ifc/ownership/companions.hpp"
+#include "store/records/prefetch.hpp"
 
 namespace ifcstep::ifc {
 namespace {
@@ -26,6 +27,7 @@ struct alignas(64) Share {
 IFCSTEP_FLATTEN std::size_t follow_share(const Model& model, const ClosureOptions& options, InclusionMarks& marks,
                                          Share& share) {
     constexpr std::size_t most_steps = 32768;
+    constexpr std::size_t batch_size = 32;
     const detail::Store& store = detail::Access::store(model);
     const Ownership& ownership = Ownership::of(model);
     const Companions companions(ownership, options);
@@ -42,12 +44,27 @@ IFCSTEP_FLATTEN std::size_t follow_share(const Model& model, const ClosureOption
     const auto meet = [&](Instance link) {
         if (marks[link] == Inclusion::left_behind) share.links.push_back(link);
     };
-    for (std::size_t step = 0; step < most_steps && !share.pending.empty(); ++step) {
-        const Instance instance = detail::Access::instance(store, share.pending.back());
-        const EntityRoles& roles = ownership[instance];
-        if (needs_checks(roles)) share.to_check.push_back(share.pending.back());
-        share.pending.pop_back();
-        companions.for_each(instance, roles, marks[instance] == Inclusion::chosen, add, meet);
+    // A few at a time, so that the waits for their records and their referrers overlap.
+    std::vector<ShortSlot> batch;
+    for (std::size_t steps = 0; steps < most_steps && !share.pending.empty(); steps += batch.size()) {
+        const std::size_t rest = share.pending.size() - std::min(share.pending.size(), batch_size);
+        batch.assign(share.pending.begin() + static_cast<std::ptrdiff_t>(rest), share.pending.end());
+        share.pending.resize(rest);
+        for (const ShortSlot slot : batch) detail::prefetch(store.records.outline(slot));
+        if (!options.references_only) {
+            for (const ShortSlot slot : batch) {
+                store.referrers().any_of(slot, [&](const detail::Referrer& first) {
+                    text::prefetch_line(store.records.outline(first.source).head);
+                    return true;
+                });
+            }
+        }
+        for (const ShortSlot slot : batch) {
+            const Instance instance = detail::Access::instance(store, slot);
+            const EntityRoles& roles = ownership[instance];
+            if (needs_checks(roles)) share.to_check.push_back(slot);
+            companions.for_each(instance, roles, marks[instance] == Inclusion::chosen, add, meet);
+        }
     }
     return count;
 }

@@ -7,6 +7,7 @@
 
 #include "ifc/editing.hpp"
 #include "ifc/long_lists.hpp"
+#include "store/records/prefetch.hpp"
 
 namespace ifcstep::ifc {
 namespace {
@@ -81,8 +82,12 @@ void Sweep::for_each_need(Instance instance, const Visit& visit) const {
 }
 
 std::vector<Instance> Sweep::finish() {
+    constexpr std::size_t look_ahead = 8;
     for (std::size_t next = 0; next < candidates_.size();) {
-        while (next < candidates_.size()) examine(candidates_[next++]);
+        for (; next < candidates_.size(); ++next) {
+            if (next + look_ahead < candidates_.size()) detail::prefetch(candidates_[next + look_ahead]);
+            examine(candidates_[next]);
+        }
         std::erase_if(undecided_, [&](Instance instance) { return find_use(instance) == Use::none; });
     }
     for (const Instance instance : undecided_) mark_used(instance);
@@ -95,7 +100,17 @@ std::vector<Instance> Sweep::finish() {
     } while (!newly_used_.empty());
 
     std::erase_if(candidates_, [&](Instance instance) { return marks_[instance] != Mark::candidate; });
-    std::sort(candidates_.begin(), candidates_.end());
+    if (candidates_.empty()) return {};
+    const detail::Store& store = *detail::Access::store(candidates_.front());
+    if (candidates_.size() < store.records.limit() / 64) {
+        std::sort(candidates_.begin(), candidates_.end());
+    } else {
+        // It is quicker to read so many off their marks.
+        for (std::size_t slot = 0, count = 0; count < candidates_.size(); ++slot) {
+            const Instance instance = detail::Access::instance(store, slot);
+            if (marks_[instance] == Mark::candidate) candidates_[count++] = instance;
+        }
+    }
     return std::move(candidates_);
 }
 

@@ -229,7 +229,7 @@ private:
         const Attribute& side = *ownership_[link].to_side;
         std::size_t count = 0;
         for (const auto& gain : gains) count += gain.second.size();
-        if (const auto list = LongList::open(link, side.index(), count)) {
+        if (const auto list = is_unordered(&side.type()) ? LongList::open(link, side.index(), count) : std::nullopt) {
             // What is removed leaves the list later, with all other references.
             for (const auto& [key, objects] : gains) {
                 for (const Instance object : objects)

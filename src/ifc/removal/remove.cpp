@@ -129,7 +129,7 @@ private:
         for (const Instance instance : released) sweep.release(instance);
         for (const Instance instance : let_go) sweep.reach(instance);
         const std::vector<Instance> unused = sweep.finish();
-        for (const Instance instance : unused) removed_.add(instance);
+        removed_.add(unused);
         for (const Instance instance : unused) checks_.on_removed(instance);
         const std::vector<Instance> descriptions = sweep.remaining_descriptions();
         referrers_.insert(referrers_.end(), descriptions.begin(), descriptions.end());

@@ -28,6 +28,10 @@ public:
     const std::vector<Instance>& all() const { return all_; }
 
     void add(Instance instance) { add(instance, Reason::follows); }
+    void add(std::span<const Instance> instances) {
+        all_.reserve(all_.size() + instances.size());
+        for (const Instance instance : instances) add(instance);
+    }
 
     /// Linear in the whole set.
     void take_back(const std::vector<Instance>& instances) {

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "base/text/concat.hpp"
+#include "ifc/long_lists.hpp"
 #include "ifc/ownership/requirements.hpp"
 #include "ifc/removal/references.hpp"
 
@@ -49,7 +50,8 @@ void RequirementChecks::on_referrer(Instance referrer, Instance removed) {
         if (!requirement.attributes.empty()) checks_.push_back({referrer, &requirement, removed});
     }
     // A relationship that stays may have lost the partner that its owner needs.
-    const auto owner = roles.from_side != nullptr ? value_of(referrer, *roles.from_side).if_instance() : std::nullopt;
+    if (roles.from_side == nullptr || member_count(referrer, roles.from_side->index())) return;
+    const auto owner = value_of(referrer, *roles.from_side).if_instance();
     if (!owner) return;
     for (const Requirement& requirement : ownership_[*owner].requirements) {
         if (!requirement.partners.empty() &&

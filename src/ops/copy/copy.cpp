@@ -2,6 +2,7 @@
 #include <ifcstep/relationships.hpp>
 
 #include <algorithm>
+#include <utility>
 
 #include "base/job.hpp"
 #include "base/text/concat.hpp"
@@ -73,8 +74,9 @@ void complete_report(const CopyJob& job, const Counterparts& counterparts) {
         std::ranges::sort(*list, {}, [](const CopiedInstance& each) { return each.original.index(); });
 }
 
-void run_copy(const CopyJob& job, std::span<const Instance> chosen, ResourceIndex& resources) {
-    Converter converter(job);
+void run_copy(const CopyJob& job, std::span<const Instance> chosen, ResourceIndex& resources,
+              Converter::Conversions& conversions) {
+    Converter converter(job, conversions);
     PlacementShifts shifts(job, converter.length_factor());
     Matcher matcher(job, chosen, shifts, resources);
     Counterparts counterparts;
@@ -104,6 +106,9 @@ struct Copier::Memory {
     ops::copying::ResourceIndex resources{};
     ops::copying::UnitsCache source_units{};
     ops::copying::UnitsCache target_units{};
+    ops::copying::Converter::Conversions conversions{};
+    /// Of both units together, when `conversions` were worked out.
+    std::size_t units_version = 0;
 };
 
 Copier::Copier(Model& target, const Model& source)
@@ -132,7 +137,9 @@ CopyReport Copier::copy(std::span<const Instance> instances, const CopyOptions& 
                                     target_project,
                                     memory_->source_units.of(source, project_of(source)),
                                     memory_->target_units.of(target, target_project)};
-    io::within_memory([&] { ops::copying::run_copy(job, instances, memory_->resources); });
+    const std::size_t units_version = memory_->source_units.version() + memory_->target_units.version();
+    if (std::exchange(memory_->units_version, units_version) != units_version) memory_->conversions.clear();
+    io::within_memory([&] { ops::copying::run_copy(job, instances, memory_->resources, memory_->conversions); });
     for (const auto& [original, copy] : report.created) memory_->copies.insert_or_assign(original, copy);
     return report;
 }

@@ -82,6 +82,7 @@ OpenList* OpenLists::open(Store& store, Slot slot, std::size_t position) {
     const Record record = store.records.current(slot);
     const Value value = Access::values(store, record)[position];
     const char* key = record.text + Access::offset(value);
+    const std::lock_guard lock(arena_lock_);
     if (const auto known = lists_.find(key); known != lists_.end()) return known->second.get();
     const List members = value.as_list();
     const bool fits = std::all_of(members.begin(), members.end(), [](const Value& it) { return it.is_instance(); });

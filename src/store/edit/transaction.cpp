@@ -1,6 +1,7 @@
 #include <ifcstep/transaction.hpp>
 
 #include <algorithm>
+#include <functional>
 #include <iterator>
 #include <set>
 
@@ -58,11 +59,22 @@ Changes Transaction::changes() const {
     const detail::Journal& journal = store_->journal;
     std::vector<std::pair<detail::Slot, std::size_t>> edits;
     edits.reserve(journal.done() - start);
-    for (std::size_t number = start; number < journal.done(); ++number)
-        edits.emplace_back(journal[number].slot, number);
-    if (!std::is_sorted(edits.begin(), edits.end())) std::stable_sort(edits.begin(), edits.end());
+    std::size_t creations = 0;
+    std::size_t removals = 0;
+    for (std::size_t number = start; number < journal.done(); ++number) {
+        const detail::Edit& edit = journal[number];
+        edits.emplace_back(edit.slot, number);
+        creations += edit.before ? 0 : 1;
+        removals += edit.after ? 0 : 1;
+    }
+    // A large removal or copy ends with a long run in file order.
+    const auto run = std::is_sorted_until(edits.rbegin(), edits.rend(), std::greater()).base();
+    std::sort(edits.begin(), run);
+    std::inplace_merge(edits.begin(), run, edits.end());
 
     Changes changes;
+    changes.created.reserve(creations);
+    changes.removed.reserve(removals);
     for (auto edit = edits.begin(); edit != edits.end();) {
         const detail::Edit& first = journal[edit->second];
         std::set<std::size_t> toggled;

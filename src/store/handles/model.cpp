@@ -158,8 +158,11 @@ std::vector<Instance> Model::by_type(std::string_view entity) const {
 
 std::vector<Instance> Model::by_type(const Entity& entity) const {
     if (&entity.schema() != find_schema()) return by_type(entity.name());
-    return instances_of(*store_,
-                        symbols_where(*store_, [&](Symbol symbol) { return store_->binding(symbol).is_a(entity); }));
+    const bool is_leaf = entity.subtypes().empty();
+    return instances_of(*store_, symbols_where(*store_, [&](Symbol symbol) {
+        const detail::Binding& binding = store_->binding(symbol);
+        return is_leaf && !binding.is_complex ? binding.entity == &entity : binding.is_a(entity);
+    }));
 }
 
 std::vector<Instance> Model::by_exact_type(std::string_view entity) const {

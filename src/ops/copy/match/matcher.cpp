@@ -145,7 +145,8 @@ std::optional<Instance> Matcher::placement(Instance original) {
     bool is_vacant = false;
     const bool places_a_copy = ifc::any_referrer(original, [&](const ifc::Referrer& referrer) {
         const Instance product = referrer.instance;
-        if (!product.is_a("IfcProduct")) return false;
+        // All the placements within a storey name its placement first, and need not be looked at.
+        if (referrer.position == 0 || !product.is_a("IfcProduct")) return false;
         if (const std::optional<Instance> other = find(product)) {
             if (!counterpart) counterpart = ifc::instance_at(*other, "ObjectPlacement").value_or(Instance());
             return false;

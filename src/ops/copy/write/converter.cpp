@@ -1,5 +1,7 @@
 #include "ops/copy/write/converter.hpp"
 
+#include <algorithm>
+
 #include "base/power.hpp"
 #include "base/text/concat.hpp"
 #include "store/records/access.hpp"
@@ -13,15 +15,16 @@ bool changes_numbers(const std::optional<ifc::Conversion>& conversion) {
 
 }  // namespace
 
-Converter::Converter(const CopyJob& job) : job_(job) {
+Converter::Converter(const CopyJob& job, Conversions& known) : job_(job), by_type_(known) {
     if (!job.options.convert_units || &job.source == &job.target) return;
     // Numbers without any units around them are taken as they are: the target may get its project later.
     if (job.source_units.empty() || job.target_units.empty()) return;
-    by_type_.reserve(ifc::unit_types().size());
-    for (const ifc::UnitType& type : ifc::unit_types()) {
-        by_type_.push_back({between_projects(type)});
-        is_needed_ = is_needed_ || changes_numbers(by_type_.back().conversion);
+    if (by_type_.empty()) {
+        by_type_.reserve(ifc::unit_types().size());
+        for (const ifc::UnitType& type : ifc::unit_types()) by_type_.push_back(between_projects(type));
     }
+    is_needed_ = std::ranges::any_of(by_type_, changes_numbers);
+    if (is_needed_) is_used_.resize(by_type_.size());
 }
 
 std::optional<ifc::Conversion> Converter::between_projects(const ifc::UnitType& type) const {
@@ -45,13 +48,13 @@ void Converter::prepare(std::span<const Instance> originals) {
 
 double Converter::length_factor() const {
     if (!is_needed_) return 1;
-    return by_type_[ifc::index_of(ifc::length_type())].conversion.value_or(ifc::Conversion()).factor();
+    return by_type_[ifc::index_of(ifc::length_type())].value_or(ifc::Conversion()).factor();
 }
 
-Converter::ByType& Converter::use(const ifc::UnitType& type) {
-    ByType& entry = by_type_[ifc::index_of(type)];
-    entry.is_used = true;
-    if (entry.conversion || (&type != &ifc::length_type() && &type != &ifc::angle_type())) return entry;
+const std::optional<ifc::Conversion>& Converter::use(const ifc::UnitType& type) {
+    const std::optional<ifc::Conversion>& conversion = by_type_[ifc::index_of(type)];
+    is_used_[ifc::index_of(type)] = true;
+    if (conversion || (&type != &ifc::length_type() && &type != &ifc::angle_type())) return conversion;
     const ifc::Unit& from = job_.source_units[type];
     const ifc::Unit& unknown = from.size ? job_.target_units[type] : from;
     throw Error(ErrorKind::wrong_type,
@@ -63,18 +66,18 @@ std::optional<ifc::Conversion> Converter::conversion(Instance original, std::siz
     const ifc::Measure measure = indirect_.measure_of(original, index, declared);
     if (!measure.depends_on_project()) return ifc::Conversion();
     if (measure.length_power != 0) {
-        const double factor = use(ifc::length_type()).conversion->factor();
+        const double factor = use(ifc::length_type())->factor();
         return ifc::Conversion::by_factor(real_power(factor, measure.length_power));
     }
-    const std::optional<ifc::Conversion>& usual = use(*measure.type).conversion;
+    const std::optional<ifc::Conversion>& usual = use(*measure.type);
     if (!usual || (measure.share == 1 && !measure.is_difference)) return usual;
     return ifc::Conversion::by_factor(1 - measure.share + measure.share * usual->factor());
 }
 
 void Converter::finish() const {
-    for (std::size_t index = 0; index < by_type_.size(); ++index) {
-        const auto& [conversion, is_used] = by_type_[index];
-        if (!is_used || !conversion || conversion->is_identity()) continue;
+    for (std::size_t index = 0; index < is_used_.size(); ++index) {
+        const std::optional<ifc::Conversion>& conversion = by_type_[index];
+        if (!is_used_[index] || !conversion || conversion->is_identity()) continue;
         const ifc::UnitType& type = ifc::unit_types()[index];
         job_.report.conversions.push_back(
             {std::string(type.name), symbol_of(job_.source_units[type]), symbol_of(job_.target_units[type])});

@@ -12,7 +12,9 @@ namespace ifcstep::ops::copying {
 /// Takes numbers from the source's units to the target's.
 class Converter {
 public:
-    explicit Converter(const CopyJob& job);
+    /// By unit type. `known` is empty, or what an earlier converter between the same units left there.
+    using Conversions = std::vector<std::optional<ifc::Conversion>>;
+    Converter(const CopyJob& job, Conversions& known);
 
     /// Must be told what is copied before the first number is converted.
     void prepare(std::span<const Instance> originals);
@@ -29,16 +31,13 @@ public:
     void finish() const;
 
 private:
-    struct ByType {
-        std::optional<ifc::Conversion> conversion;
-        bool is_used = false;
-    };
-
     std::optional<ifc::Conversion> between_projects(const ifc::UnitType& type) const;
-    ByType& use(const ifc::UnitType& type);
+    const std::optional<ifc::Conversion>& use(const ifc::UnitType& type);
 
     const CopyJob& job_;
-    std::vector<ByType> by_type_;
+    Conversions& by_type_;
+    /// Empty unless any is needed.
+    std::vector<bool> is_used_;
     bool is_needed_ = false;
     ifc::IndirectMeasures indirect_;
 };

@@ -51,12 +51,28 @@ void CopyWriter::write_from(Instance root, bool is_beyond_closure) {
         if (is_begun_[original] || (is_beyond_closure && counterparts_.contains(original))) continue;
         is_begun_.set(original, true);
         pending.emplace_back(original, true);
-        const std::vector<Instance> references = original.references();
+        const std::vector<Instance> references = targets_of(original);
         for (auto each = references.rbegin(); each != references.rend(); ++each) {
             if (!is_begun_[*each] && (is_beyond_closure || closure_.contains(*each)))
                 pending.emplace_back(*each, false);
         }
     }
+}
+
+/// What it refers to, perhaps without some of what is trimmed off.
+std::vector<Instance> CopyWriter::targets_of(Instance original) const {
+    const ifc::EntityRoles& roles = job_.ownership[original];
+    if (roles.from_side == nullptr && !roles.has_subject) return original.references();
+    std::vector<Instance> targets;
+    for (std::size_t position = 0; position < original.size(); ++position) {
+        const ifc::Trim* trim = trim_at(original, position);
+        if (trim && trim->few_members) {
+            targets.insert(targets.end(), trim->few_members->begin(), trim->few_members->end());
+        } else {
+            ifc::for_each_target(original[position], [&](Instance target) { targets.push_back(target); });
+        }
+    }
+    return targets;
 }
 
 void CopyWriter::create(Instance original) {
@@ -65,7 +81,7 @@ void CopyWriter::create(Instance original) {
     for (std::size_t position = 0; position < original.size(); ++position) {
         const std::size_t place = position_in_copy(original, position);
         if (place >= values.size()) values.resize(place + 1);
-        Translation translation = begin_translation(original, position);
+        Translation translation{original, position, trim_at(original, position)};
         values[place] = translate_attribute(translation);
         if (translation.awaits_copy) in_cycles_.emplace_back(original, position);
         if (translation.unconverted) kept_units_.push_back({original, position, translation.unconverted});
@@ -90,7 +106,7 @@ void CopyWriter::create(Instance original) {
 }
 
 void CopyWriter::close_cycle(Instance original, std::size_t position) {
-    Translation translation = begin_translation(original, position);
+    Translation translation{original, position, trim_at(original, position)};
     counterparts_.at(original).set(position_in_copy(original, position), translate_attribute(translation),
                                    Check::syntax);
 }
@@ -109,16 +125,23 @@ void CopyWriter::keep_unit(Instance original, std::size_t position, const ifc::U
     counterparts_.at(original).set(attribute, counterparts_.at(*unit.instance), Check::syntax);
 }
 
-CopyWriter::Translation CopyWriter::begin_translation(Instance original, std::size_t position) const {
+const ifc::Trim* CopyWriter::trim_at(Instance original, std::size_t position) const {
     const auto place_of = [](const ifc::Trim& trim) { return std::pair(trim.instance.index(), trim.position); };
     const auto trim = std::ranges::lower_bound(closure_.trims, std::pair(original.index(), position), {}, place_of);
     const bool is_trimmed = trim != closure_.trims.end() && trim->instance == original && trim->position == position;
-    return {original, position, is_trimmed ? &*trim : nullptr};
+    return is_trimmed ? &*trim : nullptr;
 }
 
 Input CopyWriter::translate_attribute(Translation& translation) {
     const Instance original = translation.original;
     const std::size_t position = translation.position;
+    if (translation.trim && translation.trim->few_members) {
+        std::vector<Input> members;
+        for (const Instance member : *translation.trim->few_members) {
+            if (auto translated = translate_target(member, translation)) members.push_back(std::move(*translated));
+        }
+        return members.empty() ? Input() : Input::list(std::move(members));
+    }
     const ifc::MeasureCursor cursor =
         converter_.is_needed() ? ifc::MeasureCursor(original, position) : ifc::MeasureCursor();
     if (!cursor.is_plain() && is_unset_map_scale(original, position)) {
@@ -150,24 +173,26 @@ std::optional<Input> CopyWriter::translate(const Value& value, const ifc::Measur
     return Input::list(std::move(members));
 }
 
-bool CopyWriter::is_trimmed_off(const Value& reference, const Translation& translation) const {
-    if (!translation.trim || closure_.keeps(*translation.trim, reference)) return false;
+bool CopyWriter::is_trimmed_off(Instance original, const Translation& translation) const {
+    if (!translation.trim || closure_.keeps(*translation.trim, original)) return false;
     // What the target has keeps its own parent and type, but may well be in one more group.
-    const std::optional<Instance> original = reference.if_instance();
-    return !original || closure_.inclusion[*original] != ifc::Inclusion::present ||
+    return closure_.inclusion[original] != ifc::Inclusion::present ||
            !translation.original.is_a("IfcRelAssignsToGroup");
 }
 
 std::optional<Input> CopyWriter::translate_reference(const Value& reference, Translation& translation) const {
-    const std::optional<Instance> original = reference.if_instance();
-    if (is_trimmed_off(reference, translation)) return std::nullopt;
-    if (!original) {
-        if (&job_.source == &job_.target) return Input(reference);
-        // In another model, its id could mean something.
-        translation.dangles = true;
-        return std::nullopt;
-    }
-    const auto found = counterparts_.find(*original);
+    if (const std::optional<Instance> original = reference.if_instance())
+        return translate_target(*original, translation);
+    if (translation.trim) return std::nullopt;
+    if (&job_.source == &job_.target) return Input(reference);
+    // In another model, its id could mean something.
+    translation.dangles = true;
+    return std::nullopt;
+}
+
+std::optional<Input> CopyWriter::translate_target(Instance original, Translation& translation) const {
+    if (is_trimmed_off(original, translation)) return std::nullopt;
+    const auto found = counterparts_.find(original);
     if (found == counterparts_.end()) {
         translation.awaits_copy = true;
         return std::nullopt;

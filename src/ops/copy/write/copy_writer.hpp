@@ -48,12 +48,14 @@ private:
     void close_cycle(Instance original, std::size_t position);
     void keep_unit(Instance original, std::size_t position, const ifc::UnitType& type);
 
-    Translation begin_translation(Instance original, std::size_t position) const;
+    std::vector<Instance> targets_of(Instance original) const;
+    const ifc::Trim* trim_at(Instance original, std::size_t position) const;
     Input translate_attribute(Translation& translation);
     std::optional<Input> translate(const Value& value, const ifc::MeasureCursor& cursor, std::size_t index,
                                    Translation& translation);
     std::optional<Input> translate_reference(const Value& reference, Translation& translation) const;
-    bool is_trimmed_off(const Value& reference, const Translation& translation) const;
+    std::optional<Input> translate_target(Instance original, Translation& translation) const;
+    bool is_trimmed_off(Instance original, const Translation& translation) const;
     Input translate_number(const Value& number, const ifc::Measure& measure, std::size_t index,
                            Translation& translation);
 
