@@ -69,6 +69,12 @@ const char* end_of_number(const char* at) {
     return scan_number(at, known).end;
 }
 
+IFCSTEP_NOINLINE bool convert_any_integer(const char* at, std::int64_t& value) {
+    const std::optional<std::int64_t> spelled = spelled_integer(at, end_of_number(at));
+    value = spelled.value_or(0);
+    return spelled.has_value();
+}
+
 IFCSTEP_NOINLINE double any_real(const char* at) {
     double value = 0;
     const char* end = fast_float::from_chars(at, at + padding, value).ptr;
@@ -124,12 +130,13 @@ NumberToken scan_number(const char* at, Warnings& warnings) {
     return token;
 }
 
-std::optional<std::int64_t> integer_value(const char* at) {
+bool convert_integer(const char* at, std::int64_t& value) {
     const char* first = at + static_cast<int>(*at == '-');
     const std::size_t count = leading_digits(first);
-    if (count == 0 || !ends_number(first[count])) return spelled_integer(at, end_of_number(at));
+    if (count == 0 || !ends_number(first[count])) return convert_any_integer(at, value);
     const auto magnitude = static_cast<std::int64_t>(digits_value(first, count));
-    return first == at ? magnitude : -magnitude;
+    value = first == at ? magnitude : -magnitude;
+    return true;
 }
 
 double real_value(const char* at) {

@@ -19,8 +19,13 @@ struct NumberToken {
 /// Takes every spelling that is tolerated.
 NumberToken scan_number(const char* at, Warnings& warnings);
 
-/// The value of an integer that was scanned; nothing beyond 64 bits.
-std::optional<std::int64_t> integer_value(const char* at);
+/// Converts an integer that was scanned; false beyond 64 bits.
+bool convert_integer(const char* at, std::int64_t& value);
+/// The same. It is inline because GCC returns an optional through memory, and the stall costs more than the conversion.
+inline std::optional<std::int64_t> integer_value(const char* at) {
+    std::int64_t value = 0;
+    return convert_integer(at, value) ? std::optional(value) : std::nullopt;
+}
 /// The value of a number that was scanned, correctly rounded.
 double real_value(const char* at);
 

@@ -47,9 +47,10 @@ bool convert_number(const char* token, Number& out) {
         out = static_cast<Number>(real);
         return std::is_same_v<Number, double> || std::isinf(out) == std::isinf(real);
     } else {
-        const std::optional<std::int64_t> integer = text::integer_value(token);
-        out = static_cast<Number>(integer.value_or(0));
-        return integer && std::in_range<Number>(*integer);
+        std::int64_t integer = 0;
+        const bool fits = text::convert_integer(token, integer) && std::in_range<Number>(integer);
+        out = static_cast<Number>(integer);
+        return fits;
     }
 }
 
