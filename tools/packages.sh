@@ -63,7 +63,7 @@ configure() {
     local folder=$1 generator=()
     shift
     if [[ ! -f $folder/CMakeCache.txt ]] && command -v ninja >/dev/null; then generator=(-G Ninja); fi
-    cmake -S "$root" -B "$folder" ${generator[@]+"${generator[@]}"} -DCMAKE_UNITY_BUILD=ON --log-level=WARNING "$@" >/dev/null
+    cmake -S "$root" -B "$folder" ${generator[@]+"${generator[@]}"} -DCMAKE_UNITY_BUILD=ON --log-level=NOTICE "$@" >/dev/null
 }
 
 # The compiler needs most of a gigabyte for each job, so there are no more jobs than cores.

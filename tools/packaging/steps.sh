@@ -10,6 +10,10 @@ need_packaging_environment() {
     need_virtual_environment "$venv" "$root/tools/packaging/requirements.txt"
 }
 
+zig_folder() {
+    "$venv/bin/python" -c 'import ziglang; print(*ziglang.__path__)'
+}
+
 # gcc_notice PACKAGE: the terms of GCC's run-time libraries, as IFCSTEP_RUNTIME_NOTICES wants them.
 gcc_notice() {
     echo "GCC's run-time libraries=/usr/share/doc/$1/copyright"

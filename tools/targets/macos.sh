@@ -5,7 +5,7 @@ source "$root/tools/packaging/steps.sh"
 test_macos() {
     need_packaging_environment
     local zig python python_options=(-DIFCSTEP_PYTHON=OFF)
-    zig=$("$venv/bin/python" -c 'import ziglang; print(*ziglang.__path__)')/zig
+    zig=$(zig_folder)/zig
     if command -v micromamba >/dev/null; then
         python=$(need_python osx-arm64 3.11)
         python_options=(-DIFCSTEP_PYTHON=ON -DIFCSTEP_TARGET_PYTHON="$python" -DPython_EXECUTABLE="$venv/bin/python")
