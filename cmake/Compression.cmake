@@ -1,7 +1,7 @@
-# Decides how zlib and libdeflate are linked. Each is either folded into ifcstep, as part of IFCSTEP_FOLDED_OBJECTS,
-# or left as ZLIB_library or libdeflate_library for programs to link too. Nothing installed then refers to the build.
+# Decides how libdeflate is linked. It is either folded into ifcstep, as IFCSTEP_FOLDED_OBJECTS, or left as
+# libdeflate_library for programs to link too. Nothing installed then refers to the build.
 
-# Folds in the system's static libdeflate if it is position-independent, so that `-lifcstep -lz` is enough.
+# Folds in the system's static libdeflate if it is position-independent, so that `-lifcstep` is enough.
 function(ifcstep_fold_installed_libdeflate)
   cmake_path(REPLACE_FILENAME libdeflate_library libdeflate.a OUTPUT_VARIABLE archive)
   if(NOT EXISTS ${archive})
@@ -32,15 +32,7 @@ function(ifcstep_choose_c_compiler)
 endfunction()
 
 function(ifcstep_compile_fetched)
-  set(sources "")
-  if(libdeflate_source)
-    file(GLOB_RECURSE sources ${libdeflate_source}/lib/*.c)
-  endif()
-  if(ZLIB_source)
-    foreach(name adler32 compress crc32 deflate inffast inflate inftrees trees uncompr zutil)
-      list(APPEND sources ${ZLIB_source}/${name}.c)
-    endforeach()
-  endif()
+  file(GLOB_RECURSE sources ${libdeflate_source}/lib/*.c)
   add_library(ifcstep_fetched OBJECT ${sources})
   set_target_properties(ifcstep_fetched PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden UNITY_BUILD OFF)
 endfunction()
@@ -49,7 +41,7 @@ set(IFCSTEP_FOLDED_OBJECTS "")
 if(libdeflate_library AND CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT BUILD_SHARED_LIBS)
   ifcstep_fold_installed_libdeflate()
 endif()
-if(ZLIB_source OR libdeflate_source)
+if(libdeflate_source)
   ifcstep_choose_c_compiler()
   enable_language(C)
   ifcstep_compile_fetched()
@@ -61,4 +53,4 @@ if(ZLIB_source OR libdeflate_source)
 endif()
 
 add_library(ifcstep_compression INTERFACE)
-target_link_libraries(ifcstep_compression INTERFACE ifcstep_ZLIB ifcstep_libdeflate ${ZLIB_library} ${libdeflate_library})
+target_link_libraries(ifcstep_compression INTERFACE ifcstep_libdeflate ${libdeflate_library})

@@ -1,4 +1,4 @@
-# The libraries that ifcstep uses. Each becomes a target: ifcstep_Boost, ifcstep_ZLIB and so on.
+# The libraries that ifcstep uses. Each becomes a target: ifcstep_Boost, ifcstep_libdeflate and so on.
 # A checksum is that of Debian's archive. The makers' archives are trusted for coming over HTTPS.
 
 set(IFCSTEP_FETCH MISSING CACHE STRING "Which libraries to fetch: those that are MISSING, ALWAYS all, or NEVER any")
@@ -34,13 +34,6 @@ ifcstep_dependency(fast_float HEADER fast_float/fast_float.h
   URL https://github.com/fastfloat/fast_float/archive/refs/tags/v8.0.0.tar.gz
   DEBIAN f/fast-float/fast-float_8.0.0.orig.tar.gz
   DEBIAN_SHA256 f312f2dc34c61e665f4b132c0307d6f70ad9420185fa831911bc24408acf625d)
-
-ifcstep_dependency(ZLIB HEADER zlib.h VERSION_MACROS ZLIB_VERSION MINIMUM 1.2.11 LIBRARY z zlib zlibstatic
-  APT zlib1g-dev BREW zlib VCPKG zlib
-  VERSION 1.3.1 INCLUDE . NOTICE LICENSE
-  URL https://github.com/madler/zlib/releases/download/v1.3.1/zlib-1.3.1.tar.gz
-  DEBIAN z/zlib/zlib_1.3.dfsg+really1.3.1.orig.tar.gz
-  DEBIAN_SHA256 60dd315c07f616887caa029408308a018ace66e3d142726a97db164b3b8f69fb)
 
 ifcstep_dependency(libdeflate HEADER libdeflate.h VERSION_MACROS LIBDEFLATE_VERSION_STRING MINIMUM 1.14
   LIBRARY deflate deflatestatic

@@ -21,7 +21,4 @@ void replace_attribute(Store& store, Slot slot, std::size_t position, const Inpu
 /// Adds a record to the header.
 void add_header_record(Store& store, std::string_view name, std::span<const Input> values);
 
-/// Makes the model's present state its first, with nothing to undo or redo.
-inline void forget_edits(Model& model) { Access::store(model).journal.forget(); }
-
 }  // namespace ifcstep::detail
