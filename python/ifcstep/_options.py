@@ -22,12 +22,20 @@ class Reading(TypedDict, total=False):
     """Read with the schema of this EXPRESS file, whatever the file declares."""
     name: str
     """The name for messages, in place of the path."""
+    map_file: bool
+    """Let `open` map the file. It must then not change while the model lives, or Python may crash."""
 
 
 def read_options(
-    *, recover: bool = False, strict: bool = False, threads: int = 0, express: FilePath | None = None, name: str = ""
+    *,
+    recover: bool = False,
+    strict: bool = False,
+    threads: int = 0,
+    express: FilePath | None = None,
+    name: str = "",
+    map_file: bool = False,
 ) -> _core.ReadOptions:
-    return _core.ReadOptions(bool(recover), bool(strict), threads, rules_in(express), os.fsencode(name))
+    return _core.ReadOptions(bool(recover), bool(strict), threads, rules_in(express), os.fsencode(name), bool(map_file))
 
 
 def existing(path: FilePath) -> FilePath:

@@ -9,12 +9,13 @@ namespace ifcstep::python {
 namespace {
 
 void set_up_options(ReadOptions* options, bool recover, bool strict, unsigned threads, const Rules* rules,
-                    const nb::bytes& file_name) {
+                    const nb::bytes& file_name, bool map_file) {
     new (options) ReadOptions{.recover = recover,
                               .strict = strict,
                               .threads = threads,
                               .schema = rules != nullptr ? rules->schema() : nullptr,
-                              .file_name = std::string(file_name.c_str(), file_name.size())};
+                              .file_name = std::string(file_name.c_str(), file_name.size()),
+                              .map_file = map_file};
 }
 
 template <class Read>
@@ -51,7 +52,7 @@ nb::bytes write_bytes(Document& document, bool normalize, bool zip) {
 
 void bind_files(nb::module_& module) {
     nb::class_<ReadOptions>(module, "ReadOptions")
-        .def("__init__", &set_up_options, needed, needed, needed, or_none, needed);
+        .def("__init__", &set_up_options, needed, needed, needed, or_none, needed, needed);
     module.def("read", &read_path, needed, needed, or_none);
     module.def("parse", &read_bytes, needed, needed, or_none);
     module.def("write", &write_path, needed, needed, needed, needed, or_none);

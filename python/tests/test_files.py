@@ -211,3 +211,16 @@ def test_declarations():
     assert coordinates.type_of_element().name() == "IfcLengthMeasure"
     assert coordinates.type_of_element().type_of_aggregation_string() == ""
     assert wall in schema.declarations()
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows lets nobody change a mapped file")
+def test_only_a_mapped_model_depends_on_its_file(tower_path, tmp_path):
+    path = tmp_path / "tower.ifc"
+    path.write_bytes(tower_path.read_bytes())
+    copied, mapped = ifcstep.open(path, mmap=True), ifcstep.open(path, map_file=True)
+    assert mapped.to_string() == copied.to_string()
+    with path.open("ab") as file:
+        file.write(b"\n")
+    copied.write(tmp_path / "copied.ifc")
+    with pytest.raises(ifcstep.Error, match="was changed"):
+        mapped.write(tmp_path / "mapped.ifc")
