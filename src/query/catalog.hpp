@@ -25,7 +25,7 @@ public:
         bool has_members = false;
         /// The most that one object has. A catalog of a whole model does not count them.
         std::size_t copies = 0;
-        /// A set that has such a property, with a value if any has.
+        /// The first set that has such a property, with a value if any has.
         Instance example_set;
         bool example_has_value = false;
 

@@ -21,11 +21,11 @@ void delete_parent(const PropertyParent* innermost) {
 
 }  // namespace
 
-PropertyWalk::PropertyWalk(const Definition& definition)
+PropertyWalk::PropertyWalk(const Definition& definition, const IsLeftOut& is_left_out)
     : store_(detail::Access::store(definition.instance)), is_inherited_(definition.source == PropertySource::type) {
     const Instance holder = definition.instance;
     if (const std::optional<Value> members = members_in(holder)) {
-        push_members(*members);
+        push_members(*members, is_left_out);
     } else if (holder.is_a("IfcPropertySetDefinition") || is_set_of_resource(holder)) {
         is_predefined_ = true;
         member_ = {holder.index(), detail::record_of(holder)};
@@ -58,14 +58,16 @@ void PropertyWalk::find_layout() {
     layout_ = find_property_layout(store_->symbols[*symbol_].name);
 }
 
-IFCSTEP_FLATTEN void PropertyWalk::push_members(const Value& members) {
+IFCSTEP_FLATTEN void PropertyWalk::push_members(const Value& members, const IsLeftOut& is_left_out) {
     const std::size_t first = pending_.size();
     if (pending_.empty() && members.is_list()) pending_.reserve(members.as_list().size());
     for_each_member(members, [&](const Value& member) {
         const Value reference = member.unwrapped();
         if (!reference.is_instance()) return;
         store_->require_model("follow a reference");
-        if (const auto slot = store_->find(detail::referenced_id(reference))) pending_.emplace_back().slot = *slot;
+        const Id id = detail::referenced_id(reference);
+        if (is_left_out && is_left_out(id)) return;
+        if (const auto slot = store_->find(id)) pending_.emplace_back().slot = *slot;
     });
     // A loop of its own is short enough for its trips to memory to overlap.
     const std::span added = std::span(pending_).subspan(first);
@@ -86,7 +88,7 @@ void PropertyWalk::open_complex() {
     const bool is_repeated = !opened_.insert_or_assign(instance(), true).second;
     pending_.emplace_back();
     const std::size_t before = pending_.size();
-    push_members(members_in(instance()).value_or(Value()));
+    push_members(members_in(instance()).value_or(Value()), {});
     if (is_repeated) repeated_entries_ += pending_.size() - before;
     parent_ = {new PropertyParent{std::string(name()), instance(), parent_}, delete_parent};
     ++depth_;

@@ -4,6 +4,7 @@
 
 #include <ifcstep/properties.hpp>
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -19,7 +20,10 @@ namespace ifcstep::ifc {
 /// Goes through one set, depth first and without recursion. It reads of each member only what it is asked for.
 class PropertyWalk {
 public:
-    explicit PropertyWalk(const Definition& definition);
+    /// Is asked for each direct member at the start, before that is looked up.
+    using IsLeftOut = std::function<bool(Id)>;
+
+    explicit PropertyWalk(const Definition& definition, const IsLeftOut& is_left_out = {});
 
     /// Moves to the first member, then to each following one. False at the end.
     bool next() {
@@ -76,7 +80,7 @@ private:
 
     bool next_attribute();
     void find_layout();
-    void push_members(const Value& members);
+    void push_members(const Value& members, const IsLeftOut& is_left_out);
     bool may_open(Instance complex) const;
     void open_complex();
     void close_complex();
