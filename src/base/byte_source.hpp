@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <iosfwd>
 #include <memory>
 #include <optional>
@@ -11,6 +12,10 @@
 #include <string_view>
 
 namespace ifcstep::io {
+
+/// Is given parts of a text that is still being made: in no order, on several threads, and perhaps not all.
+/// `worker` is the thread's number, below the number of threads.
+using OnPart = std::function<void(std::string_view part, unsigned worker)>;
 
 /// Bytes from anywhere. A failure is thrown.
 class ByteSource {
@@ -30,7 +35,7 @@ public:
     /// `read_at` into a string.
     std::string text_at(std::uint64_t offset, std::size_t count) const;
     /// Writes all `size` bytes to `out`, if the source has a faster way than `read`. It does not move `read` on.
-    virtual bool try_read_whole(char* /*out*/, unsigned /*threads*/, const Progress& /*progress*/) const {
+    virtual bool try_read_whole(char* /*out*/, unsigned /*threads*/, const Progress&, const OnPart&) const {
         return false;
     }
 

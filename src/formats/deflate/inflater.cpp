@@ -81,12 +81,14 @@ std::uint32_t inflate_chunks(std::string_view deflated, std::span<char> out, uns
     return crc;
 }
 
-/// This thread decodes. Another brings in the pages ahead of it, and takes the checksum of those behind it.
+/// This thread decodes. Others bring in the pages ahead of it, and check and pass on those behind it.
 std::uint32_t inflate_in_order(std::string_view deflated, std::span<char> out, unsigned threads,
-                               const Progress& progress) {
+                               const Progress& progress, const io::OnPart& on_part) {
+    // More could not be kept busy.
+    constexpr unsigned most_workers = 4;
     constexpr std::size_t part_bytes = os::huge_page_bytes;
     const std::size_t parts = out.size() / part_bytes + 1;
-    const unsigned workers = parts > 1 ? std::min(os::thread_count(threads), 2U) : 1;
+    const unsigned workers = parts > 1 ? std::min(os::thread_count(threads), most_workers) : 1;
     // A task is made after the one so many places before it was taken, which completed that part.
     const std::size_t lag = io::pieces_held(SIZE_MAX, workers);
     const auto part_behind = [&](std::size_t task) {
@@ -97,10 +99,12 @@ std::uint32_t inflate_in_order(std::string_view deflated, std::span<char> out, u
     std::uint32_t crc = 0;
     io::make_in_order<std::uint32_t>(
         parts + lag, workers,
-        [&](std::size_t task, std::uint32_t& crc_behind, unsigned) {
+        [&](std::size_t task, std::uint32_t& crc_behind, unsigned worker) {
             const std::span<char> ahead = numbered_part(out, task, part_bytes);
             os::prepare_to_write(ahead.data(), ahead.size());
-            crc_behind = crc_of_part(part_behind(task));
+            const std::span<char> behind = part_behind(task);
+            crc_behind = crc_of_part(behind);
+            if (on_part && workers > 1 && !behind.empty()) on_part({behind.data(), behind.size()}, worker);
         },
         [&](std::size_t task, std::uint32_t crc_behind) {
             io::tell_progress(progress, decoder.output_byte, out.size());
@@ -115,15 +119,16 @@ std::uint32_t inflate_in_order(std::string_view deflated, std::span<char> out, u
 }  // namespace
 
 std::optional<std::uint32_t> inflate_whole(std::string_view deflated, std::span<char> out, unsigned threads,
-                                           const Progress& progress) {
-    for (const auto inflate : {inflate_chunks, inflate_in_order}) {
+                                           const Progress& progress, const io::OnPart& on_part) {
+    const auto attempt = [](const auto& inflate) -> std::optional<std::uint32_t> {
         try {
-            return inflate(deflated, out, threads, progress);
+            return inflate();
         } catch (const NotInflated&) {
-            continue;
+            return std::nullopt;
         }
-    }
-    return std::nullopt;
+    };
+    const auto crc = attempt([&] { return inflate_chunks(deflated, out, threads, progress); });
+    return crc ? crc : attempt([&] { return inflate_in_order(deflated, out, threads, progress, on_part); });
 }
 
 Inflater::Inflater(Supply supply) : supply_(std::move(supply)) {}

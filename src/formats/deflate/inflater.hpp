@@ -10,6 +10,7 @@
 #include <string>
 #include <string_view>
 
+#include "base/byte_source.hpp"
 #include "formats/deflate/decoder.hpp"
 
 namespace ifcstep::formats {
@@ -18,9 +19,10 @@ namespace ifcstep::formats {
 inline constexpr unsigned greatest_deflate_ratio = 1032;
 
 /// Gives the checksum of `out` if `deflated` is a whole stream that fills it exactly. What a `Deflater` made is
-/// inflated on all threads. Any other stream takes one, with a second to help. `progress` is told of bytes of `out`.
+/// inflated on all threads. Any other stream takes one, and a few others hand what is ready to `on_part`.
+/// `progress` is told of bytes of `out`.
 std::optional<std::uint32_t> inflate_whole(std::string_view deflated, std::span<char> out, unsigned threads,
-                                           const Progress& progress = {});
+                                           const Progress& progress = {}, const io::OnPart& on_part = {});
 
 /// Inflates a raw Deflate stream piece by piece, in constant memory.
 class Inflater {

@@ -35,10 +35,11 @@ MemberBytes::MemberBytes(const ZipReader& zip, const ZipMember& member) : zip_(z
     if (member.size == 0) check_end();
 }
 
-bool MemberBytes::inflate_from(std::string_view archive, char* out, unsigned threads, const Progress& progress) const {
+bool MemberBytes::inflate_from(std::string_view archive, char* out, unsigned threads, const Progress& progress,
+                               const io::OnPart& on_part) const {
     const std::span<char> whole(out, static_cast<std::size_t>(member_.size));
-    return inflater_ && inflate_whole(archive.substr(data_offset_, member_.compressed_size), whole, threads,
-                                      progress) == member_.header.crc;
+    return inflater_ && inflate_whole(archive.substr(data_offset_, member_.compressed_size), whole, threads, progress,
+                                      on_part) == member_.header.crc;
 }
 
 std::size_t MemberBytes::produce(char* out, std::size_t count) {

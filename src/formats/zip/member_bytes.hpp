@@ -25,7 +25,8 @@ public:
 
     /// Inflates all of it at once, from a copy of the whole archive, which is faster than `read`.
     /// If that fails it returns false, and `read` finds the reason.
-    bool inflate_from(std::string_view archive, char* out, unsigned threads, const Progress& progress) const;
+    bool inflate_from(std::string_view archive, char* out, unsigned threads, const Progress& progress,
+                      const io::OnPart& on_part) const;
 
 private:
     std::size_t produce(char* out, std::size_t count) override;

@@ -70,8 +70,8 @@ public:
     }
 
     std::optional<std::uint64_t> size() const override { return model_.size; }
-    bool try_read_whole(char* out, unsigned threads, const Progress& progress) const override {
-        return !whole_archive_.empty() && content_->inflate_from(whole_archive_, out, threads, progress);
+    bool try_read_whole(char* out, unsigned threads, const Progress& progress, const OnPart& on_part) const override {
+        return !whole_archive_.empty() && content_->inflate_from(whole_archive_, out, threads, progress, on_part);
     }
 
 private:

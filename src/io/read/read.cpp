@@ -18,10 +18,10 @@ namespace {
 /// Goes through a loaded file from the start. Where it arrives at a slice, it takes that over in place of parsing.
 class WholeReading {
 public:
-    WholeReading(detail::Store& store, const ReadOptions& options, const Strategy& strategy)
+    WholeReading(detail::Store& store, const ReadOptions& options, const Strategy& strategy, SliceParser& slicer)
         : store_(store),
           options_(options),
-          strategy_(strategy),
+          slicer_(slicer),
           at_(store.source.text.data()),
           window_{at_, at_ + store.source.text.size(), at_ + store.source.text.size()},
           parser_(store, strategy, options.threads) {
@@ -30,7 +30,8 @@ public:
 
     void run() {
         while (goes_on() && !frame_.is_in_data()) step();
-        if (goes_on()) slices_ = parse_slices(store_, at_, options_, strategy_);
+        if (goes_on()) slices_ = slicer_.parse_from(at_);
+        has_sliced_ = true;
         while (goes_on()) {
             if (!frame_.is_in_data() || !take_instances()) step();
         }
@@ -59,7 +60,8 @@ private:
         if (next_slice_ == slices_.size() || slices_[next_slice_].begin != at_) {
             at_ = parser_.run(at_, next_slice_ < slices_.size() ? std::min(stop, slices_[next_slice_].begin) : stop,
                               window_, notes_);
-        } else if (Slice& slice = slices_[next_slice_++]; slice.end != at_) {
+        } else {
+            Slice& slice = slices_[next_slice_++];
             flush();
             store_.adopt(std::move(slice.segment));
             if (slice.notes) notes_.add_all(std::move(*slice.notes));
@@ -73,7 +75,7 @@ private:
         at_ = text::skip_trivia(at_, window_.end);
         if (!parser_.gathered().empty() && static_cast<std::size_t>(at_ - parser_.gathered().text()) > longest_run)
             flush();
-        if (static_cast<std::size_t>(at_ - last_progress_) < longest_run || slices_.empty()) return;
+        if (static_cast<std::size_t>(at_ - last_progress_) < longest_run || !has_sliced_) return;
         // This is where a badly damaged file spends its time, and it must be possible to cancel there.
         last_progress_ = at_;
         tell_progress(options_.progress, store_.source.text.size() - 1, store_.source.text.size());
@@ -106,20 +108,21 @@ private:
 
     detail::Store& store_;
     const ReadOptions& options_;
-    const Strategy& strategy_;
+    SliceParser& slicer_;
     const char* at_;
     const char* last_progress_ = at_;
     Window window_;
     RecordParser parser_;
     Notes notes_;
     FrameReader frame_{store_, parser_, notes_, false};
+    bool has_sliced_ = false;
     std::vector<Slice> slices_;
     std::size_t next_slice_ = 0;
 };
 
-void parse_loaded(detail::Store& store, const ReadOptions& options, const Strategy& strategy) {
+void parse_loaded(detail::Store& store, const ReadOptions& options, const Strategy& strategy, SliceParser& slicer) {
     try {
-        std::make_unique<WholeReading>(store, options, strategy)->run();
+        std::make_unique<WholeReading>(store, options, strategy, slicer)->run();
     } catch (const std::exception&) {
         // What looks like damage may be a change to the mapped file.
         store.source.require_unchanged();
@@ -134,8 +137,9 @@ Model read_from(std::unique_ptr<ByteSource> bytes, const std::filesystem::path& 
     return within_memory([&] {
         auto store = std::make_unique<detail::Store>();
         store->source.path = path;
-        load(*begin_reading(*store, std::move(bytes), name, options, Purpose::read), options, store->source);
-        parse_loaded(*store, options, strategy);
+        SliceParser slicer(*store, options, strategy);
+        load(*begin_reading(*store, std::move(bytes), name, options, Purpose::read), options, store->source, slicer);
+        parse_loaded(*store, options, strategy, slicer);
         // It stays right if the program changes its directory.
         std::error_code has_no_directory;
         if (!path.empty()) store->source.path = std::filesystem::absolute(path, has_no_directory);

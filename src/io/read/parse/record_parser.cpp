@@ -29,7 +29,7 @@ RecordParser::RecordParser(detail::Store& store, const Strategy& strategy, unsig
 
 const char* RecordParser::run(const char* at, const char* stop, const Window& window, Notes& notes) {
     for (;;) {
-        if (tries_fast_terminals_) at = run_fast(at, stop, window.end);
+        at = run_fast(at, stop, window.end);
         if (at >= stop || *at != '#') return at;
         part21::Statement statement;
         statement.begin = statement.horizon = at;
@@ -44,6 +44,7 @@ const char* RecordParser::run(const char* at, const char* stop, const Window& wi
 }
 
 const char* RecordParser::run_fast(const char* at, const char* stop, const char* end) {
+    if (!tries_fast_terminals_) return at;
     text::Lookahead lookahead(end);
     while (at < stop) {
         const ParsedBatch parsed = parse_batch(at, stop, room_, cache_, lookahead, packer_.shortest_list());

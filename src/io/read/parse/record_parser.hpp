@@ -23,6 +23,8 @@ public:
     /// Gathers one instance after another until one begins at or after `stop`, or something else stands
     /// there. Gives the place where it stopped.
     const char* run(const char* at, const char* stop, const Window& window, Notes& notes);
+    /// The same for as long as the fast terminals will do. What it gathers holds no address but that of its text.
+    const char* run_fast(const char* at, const char* stop, const char* end);
 
     /// Parses one record from the statement's `begin` with the tolerant terminals. Nothing is kept yet.
     void parse(part21::Statement& statement, const Window& window, part21::Records records);
@@ -33,7 +35,6 @@ public:
     detail::SegmentBuilder& gathered() noexcept { return gathered_; }
 
 private:
-    const char* run_fast(const char* at, const char* stop, const char* end);
     bool begins_with_packable_list(const char* record, const char* end) const noexcept;
     /// Gives false at a failure, and leaves it to the scanner to say why.
     bool parse_tolerantly(part21::Statement& statement, part21::TolerantScanner& scanner, const Window& window,
