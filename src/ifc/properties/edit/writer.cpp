@@ -108,9 +108,7 @@ void SetWriter::start(Instance owner, SetKind kind) {
     added_.clear();
 }
 
-MemberList& SetWriter::members_of(Instance holder) {
-    return lists_.try_emplace(holder, holder, copies_).first->second;
-}
+MemberList& SetWriter::members_of(Instance holder) { return lists_.try_emplace(holder, holder, copies_).first->second; }
 
 void SetWriter::apply(Instance set, const MemberChange& change) {
     Instance holder = set;
