@@ -81,7 +81,7 @@ Spread spread_in_parallel(const Model& model, std::vector<ShortSlot> pending, co
     while (!pending.empty()) {
         // Neighbours in the file then share a thread and its cache.
         std::sort(pending.begin(), pending.end());
-        std::vector<Share> shares(std::min(pending.size(), std::max<std::size_t>(16 * threads, pending.size() / 256)));
+        std::vector<Share> shares(std::min(pending.size(), std::max(std::size_t{16} * threads, pending.size() / 256)));
         os::for_each_task(shares.size(), threads, [&](std::size_t task, unsigned worker) {
             const auto start_of = [&](std::size_t number) {
                 return pending.data() + number * pending.size() / shares.size();
