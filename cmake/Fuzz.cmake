@@ -12,7 +12,10 @@ endfunction()
 # the fuzzer without sanitizers, which is there to be quick, does without.
 set(no_comparisons -fno-sanitize-coverage=trace-cmp)
 add_library(fuzz_syntax OBJECT)
-ifcstep_configure_fuzzed(fuzz_syntax -fsanitize=fuzzer-no-link $<$<NOT:$<BOOL:${IFCSTEP_SANITIZE}>>:${no_comparisons}>)
+ifcstep_configure_fuzzed(fuzz_syntax -fsanitize=fuzzer-no-link)
+if(NOT IFCSTEP_SANITIZE)
+  target_compile_options(fuzz_syntax PRIVATE ${no_comparisons})
+endif()
 ifcstep_add_folders(fuzz_syntax src/formats/zip src/part21/grammar src/part21/tokens)
 
 add_library(fuzz_library OBJECT src/api/new_model.cpp src/api/stream.cpp)
