@@ -137,7 +137,7 @@ TEST_CASE("a changed stream that still inflates gives what libdeflate gives") {
         const std::string sound = plain_stream(mixed_bytes(size), 6);
         for (int turn = 0; turn < 2000; ++turn) {
             std::string stream = sound;
-            stream[random.below(stream.size())] ^= static_cast<char>(1U << random.below(8));
+            reinterpret_cast<unsigned char&>(stream[random.below(stream.size())]) ^= 1U << random.below(8);
             std::vector<char> ours(size);
             std::vector<char> theirs(size);
             if (!formats::inflate_whole(stream, ours, 1)) continue;

@@ -115,6 +115,7 @@ TEST_CASE("every property of a large set is added, changed and removed in one ca
     Model model = crowded_storey(1);
     const Instance wall = model.by_id(first_element);
     std::vector<PropertyEdit> edits;
+    edits.reserve(300);
     for (int number = 0; number < 300; ++number) edits.push_back({wall, "S", "N" + std::to_string(number), -1});
     set_properties(edits);
     for (int number = 0; number < 300; ++number) {

@@ -27,6 +27,7 @@ std::vector<Instance> every_other(const std::vector<Instance>& instances) {
 
 std::vector<std::pair<Id, std::size_t>> trims_in(const ifc::Closure& closure) {
     std::vector<std::pair<Id, std::size_t>> trims;
+    trims.reserve(closure.trims.size());
     for (const ifc::Trim& trim : closure.trims) trims.emplace_back(trim.instance.id(), trim.position);
     return trims;
 }
