@@ -69,6 +69,15 @@ struct Console::State {
         return map || (maps_by_default() && is_worth_mapping(path));
     }
 
+    /// What is buffered, and then `text`.
+    void write_output(std::string_view text) {
+        require_unchanged_inputs();
+        if (is_terminal(Channel::output)) bar.clear();
+        std::cout << output << text << std::flush;
+        output.clear();
+        require_good_output();
+    }
+
     void write_error(const std::string& text) {
         bar.clear();
         std::cerr << text;
@@ -165,17 +174,14 @@ void Console::save(const Model& model, const std::string& path, WriteOptions opt
 
 void Console::print(std::string_view text) {
     constexpr std::size_t buffered_bytes = std::size_t{64} << 10U;
-    state_->output += text;
-    if (state_->output.size() >= buffered_bytes) flush();
+    if (state_->output.size() + text.size() < buffered_bytes) {
+        state_->output += text;
+    } else {
+        state_->write_output(text);
+    }
 }
 
-void Console::flush() {
-    require_unchanged_inputs();
-    if (prints_to_terminal()) state_->bar.clear();
-    std::cout << state_->output << std::flush;
-    state_->output.clear();
-    require_good_output();
-}
+void Console::flush() { state_->write_output({}); }
 
 bool Console::prints_colour() const { return takes_colour(Channel::output); }
 

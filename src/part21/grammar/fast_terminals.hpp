@@ -82,7 +82,14 @@ public:
         return true;
     }
 
-    bool take(token::Equals, const char*& at) const noexcept { return take_before_token('=', at); }
+    bool take(token::Equals, const char*& at) const noexcept {
+        if (!take_mark('=', at)) return false;
+        // Many exporters put one space here.
+        if (*at == ' ') ++at;
+        if (!text::is_upper(*at)) [[unlikely]]
+            at = skip_gap(at, ahead_.end());
+        return true;
+    }
     bool take(token::Open, const char*& at) {
         if (!take_before_token('(', at)) return false;
         sink_.begin_record(entity_name_);

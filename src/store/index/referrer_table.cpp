@@ -50,17 +50,34 @@ struct ArrowRun {
     }
 };
 
+/// A bit for each slot whose references are wanted.
+using SourceBits = std::vector<std::uint64_t>;
+constexpr std::size_t source_word_bits = 64;
+
+SourceBits bits_of(const Store& store, Sources sources) {
+    SourceBits words((store.records.limit() + source_word_bits - 1) / source_word_bits,
+                     sources == Sources::all ? UINT64_MAX : 0);
+    for (Symbol symbol = 0; sources != Sources::all && symbol < store.symbols.size(); ++symbol) {
+        if (!store.binding(symbol).is_relationship) continue;
+        for (const Slot slot : store.types()[symbol])
+            words[slot / source_word_bits] |= std::uint64_t{1} << slot % source_word_bits;
+    }
+    return words;
+}
+
 /// What one thread keeps from run to run.
 class alignas(64) ArrowGatherer {
 public:
-    ArrowRun gather(const Store& store, Sources sources, const Buckets& buckets, Slot first) {
+    ArrowRun gather(const Store& store, const SourceBits& sources, const Buckets& buckets, Slot first) {
         ArrowRun run;
         found_.clear();
         const IdIndex& ids = store.ids();
         const Slot limit = std::min(first + sources_per_run, store.records.limit());
         for (Slot slot = first; slot < limit; ++slot) {
-            const Record record = store.records.current(slot);
-            if (!record || (sources != Sources::all && !store.binding(record.symbol()).is_relationship)) continue;
+            const std::uint64_t from_here = sources[slot / source_word_bits] >> slot % source_word_bits;
+            if (from_here == 0) slot |= source_word_bits - 1;
+            const Record record = (from_here & 1U) != 0 ? store.records.current(slot) : Record();
+            if (!record) continue;
             std::uint32_t position = 0;
             for (const Value value : Access::values(store, record)) {
                 for_each_reference(value, [&](const Value& reference) {
@@ -114,8 +131,9 @@ ReferrerTable::ReferrerTable(const Store& store, Sources sources, Overflow& over
     std::deque<ArrowGatherer> gatherers(std::min<std::size_t>(os::thread_count(store.threads), runs.size()));
     const auto threads = static_cast<unsigned>(gatherers.size());
     store.ids();  // On all threads, rather than on one for which the others wait.
+    const SourceBits wanted = bits_of(store, sources);
     os::for_each_task(runs.size(), threads, [&](std::size_t run, unsigned worker) {
-        runs[run] = gatherers[worker].gather(store, sources, buckets, run * sources_per_run);
+        runs[run] = gatherers[worker].gather(store, wanted, buckets, run * sources_per_run);
     });
     for (const ArrowRun& run : runs) overflow.insert(overflow.end(), run.overflow.begin(), run.overflow.end());
 
