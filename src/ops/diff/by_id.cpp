@@ -97,7 +97,8 @@ Diff diff_by_id(const Model& before, const Model& after, ifc::StepCounter& steps
                 move_to_end(some.added, found.added);
                 move_to_end(some.removed, found.removed);
                 move_to_end(some.changed, found.changed);
-                steps.count(std::min(detail::stretch_length, store.records.limit() - stretch * detail::stretch_length));
+                const std::size_t length = detail::stretch_length(store);
+                steps.count(std::min(length, store.records.limit() - stretch * length));
             });
     };
     go_through(old_store, compare_stretch);

@@ -99,7 +99,8 @@ private:
         for (std::atomic<std::size_t>& kept : kept_) kept = 0;
         os::for_each_task(findings.size() - first, options_.threads, [&](std::size_t offset, unsigned worker) {
             const std::size_t task = first + offset;
-            if (worker == 0) tell_progress((task - std::min(task, wide_tasks_)) * detail::stretch_length);
+            if (worker == 0)
+                tell_progress((task - std::min(task, wide_tasks_)) * detail::stretch_length(population_.store()));
             std::unique_ptr<Evaluator>& evaluator = evaluators_[worker];
             if (!evaluator) evaluator = std::make_unique<Evaluator>(population_, standard_.program);
             evaluator->forget();
