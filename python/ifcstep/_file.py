@@ -308,7 +308,8 @@ class file:
         if extension in (".ifcxml", ".ifcjson", ".ifcsqlite") or (format and extension not in (".ifc", ".ifczip")):
             raise NotImplementedError("only .ifc and .ifcZIP can be written")
         Path(path).parent.mkdir(parents=True, exist_ok=True)
-        is_archive = bool(zipped) or extension in (".ifczip", ".zip")
+        # With None the library decides, by the name and by what the file was.
+        is_archive = True if zipped else extension == ".ifczip" if format else None
         _core.write(self._document, path, normalize, is_archive, progress)
 
     def to_bytes(self, *, normalize: bool = False, zipped: bool = False) -> bytes:

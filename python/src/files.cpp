@@ -35,7 +35,8 @@ std::shared_ptr<Document> read_bytes(const nb::bytes& content, const ReadOptions
     return load(options, std::move(progress), [&](const ReadOptions& all) { return parse(text, all); });
 }
 
-void write_path(Document& document, const std::filesystem::path& path, bool normalize, bool zip, nb::object progress) {
+void write_path(Document& document, const std::filesystem::path& path, bool normalize, std::optional<bool> zip,
+                nb::object progress) {
     const LongRead reading{&document};
     Job job(std::move(progress));
     job.run([&] { document.model().write(path, {normalize, zip, job.progress()}); });
@@ -55,7 +56,7 @@ void bind_files(nb::module_& module) {
         .def("__init__", &set_up_options, needed, needed, needed, or_none, needed, needed);
     module.def("read", &read_path, needed, needed, or_none);
     module.def("parse", &read_bytes, needed, needed, or_none);
-    module.def("write", &write_path, needed, needed, needed, needed, or_none);
+    module.def("write", &write_path, needed, needed, needed, or_none, or_none);
     module.def("to_bytes", &write_bytes);
 }
 

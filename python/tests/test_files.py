@@ -224,3 +224,16 @@ def test_only_a_mapped_model_depends_on_its_file(tower_path, tmp_path):
     copied.write(tmp_path / "copied.ifc")
     with pytest.raises(ifcstep.Error, match="was changed"):
         mapped.write(tmp_path / "mapped.ifc")
+
+
+def test_an_archive_that_is_saved_over_itself_keeps_its_other_files(tower_path, tmp_path):
+    path = tmp_path / "pack.ifc"
+    with zipfile.ZipFile(path, "w") as archive:
+        archive.write(tower_path, "tower.ifc")
+        archive.writestr("texture.png", b"pixels")
+    model = ifcstep.open(path)
+    model[40].Name = "Changed"
+    model.write(path)
+    with zipfile.ZipFile(path) as archive:
+        assert archive.read("texture.png") == b"pixels"
+        assert b"'Changed'" in archive.read("tower.ifc")
