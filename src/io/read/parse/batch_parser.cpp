@@ -42,8 +42,7 @@ IFCSTEP_FLATTEN ParsedBatch parse_batch(const char* at, const char* stop, BatchR
     const auto at_most = [at](std::size_t bytes, const char* end) {
         return at + std::min(bytes, static_cast<std::size_t>(end - at));
     };
-    // Less than the room allows, so that text, cells and tables share the first-level cache.
-    stop = at_most(BatchRoom::batch_bytes / 4, stop);
+    stop = at_most(BatchRoom::batch_bytes, stop);
     part21::FastTerminals terminals(ExpectingWriter(room, at, cache), lookahead, at_most(room.reach(), lookahead.end()),
                                     shortest_packed);
     ExpectingWriter& writer = terminals.sink();
