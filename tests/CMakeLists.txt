@@ -10,6 +10,7 @@ ifcstep_add_folders(test_support tests/support)
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 set_source_files_properties(support/files.cpp PROPERTIES COMPILE_DEFINITIONS IFCSTEP_FIXTURES="${PROJECT_SOURCE_DIR}/fixtures")
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(test_support PUBLIC ifcstep_with_internals ifcstep_doctest)
 
 # Every folder here that holds C++ is one program, so no test is lost by moving it: test_store, test_ops and so on.

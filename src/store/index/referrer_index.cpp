@@ -83,7 +83,9 @@ void ReferrerIndex::remove(Id target, Referrer referrer) {
     const auto [first, limit] = table_.places_of(slot, referrer);
     const std::size_t present = removed_.next_clear(first, limit);
     if (present != limit) return removed_.flip(present);
-    if (const auto added = added_.find(slot); added != added_.end()) added->second.extract(referrer);
+    const auto added = added_.find(slot);
+    if (added == added_.end()) return;
+    if (const auto one = added->second.find(referrer); one != added->second.end()) added->second.erase(one);
 }
 
 }  // namespace ifcstep::detail
