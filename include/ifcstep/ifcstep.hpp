@@ -14,6 +14,7 @@
 #include <ifcstep/guid.hpp>
 #include <ifcstep/header.hpp>
 #include <ifcstep/id.hpp>
+#include <ifcstep/ids.hpp>
 #include <ifcstep/input.hpp>
 #include <ifcstep/instance.hpp>
 #include <ifcstep/json.hpp>
