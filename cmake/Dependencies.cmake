@@ -43,6 +43,21 @@ ifcstep_dependency(libdeflate HEADER libdeflate.h VERSION_MACROS LIBDEFLATE_VERS
   DEBIAN libd/libdeflate/libdeflate_1.23.orig.tar.gz
   DEBIAN_SHA256 1ab18349b9fb0ce8a0ca4116bded725be7dcbfa709e19f6f983d99df1fb8b25f)
 
+ifcstep_dependency(expat HEADER expat.h LIBRARY expat libexpat libexpatMD
+  APT libexpat1-dev BREW expat VCPKG expat
+  VERSION 2.8.3 INCLUDE expat/lib NOTICE COPYING
+  URL https://github.com/libexpat/libexpat/archive/refs/tags/R_2_8_3.tar.gz
+  DEBIAN e/expat/expat_2.8.3.orig.tar.gz
+  DEBIAN_SHA256 533659a16e0184035a99fd8e783f1ad61a887a7bf8586a8681740b9d7ed42389)
+
+# Later releases serve too, if they are installed; but they need Abseil, which is far larger than RE2.
+ifcstep_dependency(re2 HEADER re2/re2.h LIBRARY re2
+  APT libre2-dev BREW re2 VCPKG re2
+  VERSION 2022-06-01 INCLUDE . NOTICE LICENSE
+  URL https://github.com/google/re2/archive/refs/tags/2022-06-01.tar.gz
+  DEBIAN r/re2/re2_20220601+dfsg.orig.tar.xz
+  DEBIAN_SHA256 3bc61251da3b0b97be40a8a127818c517c62516e4eda11fc901d29496663df54)
+
 if(IFCSTEP_COMMAND)
   ifcstep_dependency(CLI11 HEADER CLI/Version.hpp VERSION_MACROS CLI11_VERSION MINIMUM 2.1
     APT libcli11-dev BREW cli11 VCPKG cli11
@@ -89,4 +104,4 @@ if(IFCSTEP_TESTS)
 endif()
 
 ifcstep_report_missing()
-include(${CMAKE_CURRENT_LIST_DIR}/Compression.cmake)
+include(${CMAKE_CURRENT_LIST_DIR}/Linking.cmake)

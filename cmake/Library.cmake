@@ -19,7 +19,7 @@ target_link_libraries(ifcstep PRIVATE Threads::Threads $<BUILD_INTERFACE:ifcstep
 add_library(ifcstep_internals INTERFACE)
 target_include_directories(ifcstep_internals INTERFACE ${PROJECT_SOURCE_DIR}/src)
 target_compile_definitions(ifcstep_internals INTERFACE $<$<BOOL:${IFCSTEP_PORTABLE}>:IFCSTEP_PORTABLE>)
-target_link_libraries(ifcstep_internals INTERFACE ifcstep_Boost ifcstep_fast_float ifcstep_compression)
+target_link_libraries(ifcstep_internals INTERFACE ifcstep_Boost ifcstep_fast_float ifcstep_libraries)
 
 # For tests and tools, which also call what a shared library hides.
 add_library(ifcstep_with_internals INTERFACE)

@@ -5,7 +5,7 @@ set_target_properties(ifcstep PROPERTIES
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR}
   CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 
-# Hidden visibility does not reach the standard library's templates or libdeflate, so the linker is told to keep only
+# Hidden visibility does not reach the standard library's templates or other libraries, so the linker is told to keep only
 # the functions, type information and virtual tables of namespace ifcstep.
 block()
   set(patterns _ZN7ifcstep* _ZNK7ifcstep* _ZTIN7ifcstep* _ZTSN7ifcstep* _ZTVN7ifcstep*)

@@ -40,7 +40,7 @@ need_build_packages() {
     # Debian 12's default Boost is too old.
     local boost=libboost-dev
     if grep -qs bookworm /etc/os-release; then boost=libboost1.81-dev; fi
-    need g++ cmake ninja-build "$boost" libcli11-dev libdeflate-dev libfast-float-dev libspdlog-dev
+    need g++ cmake ninja-build "$boost" libcli11-dev libdeflate-dev libexpat1-dev libfast-float-dev libre2-dev libspdlog-dev
 }
 
 # need_virtual_environment FOLDER REQUIREMENTS

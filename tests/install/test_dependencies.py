@@ -32,7 +32,7 @@ def test_one_message_names_every_missing_library_and_a_wrong_archive_is_refused(
     archive.write_text("something else")
     message = configure_without_libraries(tmp_path / "build", tmp_path / "mirror")
     assert message.count("CMake Error") == 1
-    assert "apt install libboost-dev libfast-float-dev libdeflate-dev libcli11-dev libspdlog-dev" in message
+    assert "apt install libboost-dev libfast-float-dev libdeflate-dev libexpat1-dev libre2-dev libcli11-dev" in message
     assert message.count("wrong checksum") == 1
 
 

@@ -3,7 +3,7 @@ import zipfile
 
 import pytest
 
-EVERYWHERE = ["Boost", "fast_float", "libdeflate", "CLI11", "spdlog", "fmt"]
+EVERYWHERE = ["Boost", "fast_float", "libdeflate", "expat", "re2", "CLI11", "spdlog", "fmt"]
 IN_WHEELS = ["nanobind", "robin-map"]
 
 

@@ -10,6 +10,7 @@ target_link_libraries(ifcstep_command PRIVATE ifcstep_spdlog)
 target_compile_definitions(ifcstep_command PRIVATE IFCSTEP_VERSION="${PROJECT_VERSION}")
 if(CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT IFCSTEP_SANITIZE AND NOT BUILD_SHARED_LIBS)
   target_link_options(ifcstep_command PRIVATE -static-libstdc++ -static-libgcc)
+  ifcstep_prefer_static_re2(ifcstep_command)
 endif()
 
 # The entry point takes UTF-16, and the main thread gets the stack that the library gives its own threads.
