@@ -20,7 +20,7 @@ ifcstep_add_folders(fuzz_syntax src/formats/zip src/part21/grammar src/part21/to
 
 add_library(fuzz_library OBJECT src/api/new_model.cpp src/api/stream.cpp)
 ifcstep_configure_fuzzed(fuzz_library -fsanitize=fuzzer-no-link ${no_comparisons})
-ifcstep_add_folders(fuzz_library src/base src/formats/deflate src/formats/json src/part21 src/schema src/store src/io)
+ifcstep_add_folders(fuzz_library src/base src/formats/deflate src/formats/json src/formats/plain src/part21 src/schema src/store src/io)
 get_target_property(sources fuzz_library SOURCES)
 get_target_property(syntax_sources fuzz_syntax SOURCES)
 list(REMOVE_ITEM sources ${syntax_sources})
