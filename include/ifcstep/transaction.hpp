@@ -16,6 +16,8 @@ struct Change {
     std::string_view type_name;
     /// For a changed instance, the positions of the attributes that differ.
     std::vector<std::size_t> positions;
+    /// Empty unless its entity has changed. Then `positions` are among those of the new entity, and may be none.
+    std::string_view former_type_name{};
 };
 
 /// The net effect of some edits, each list in file order. A long list that lost a member and got it back may count as

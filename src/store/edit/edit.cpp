@@ -70,8 +70,7 @@ Instance create_instance(Store& store, std::string_view name, const std::vector<
     }
     composer.write(");");
 
-    const Symbol symbol = store.symbols.intern(keyword);
-    store.bind_new_symbols();
+    const Symbol symbol = store.symbol_for(keyword);
     const Record record = composer.store(composer.draft(id, symbol));
     const Slot slot = store.add_instance(id, symbol);
     store.journal.perform(slot, record);

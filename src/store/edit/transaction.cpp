@@ -20,12 +20,15 @@ std::size_t start_of_open(const detail::Store* store, std::size_t ticket) {
 void add_change(Changes& changes, const detail::Store& store, const detail::Record& before, const detail::Record& after,
                 const std::set<std::size_t>& toggled) {
     if (!before && !after) return;
-    const detail::Record& either = before ? before : after;
+    const detail::Record& either = after ? after : before;
     Change change{either.id, store.symbols[either.symbol()].name, {}};
     if (!before || !after) return (after ? changes.created : changes.removed).push_back(std::move(change));
     std::ranges::set_union(detail::changed_positions(store, before, after), toggled,
                            std::back_inserter(change.positions));
-    if (!change.positions.empty()) changes.changed.push_back(std::move(change));
+    std::erase_if(change.positions, [&](std::size_t position) { return position >= after.size(); });
+    if (before.symbol() != after.symbol()) change.former_type_name = store.symbols[before.symbol()].name;
+    if (!change.positions.empty() || before.symbol() != after.symbol() || before.size() != after.size())
+        changes.changed.push_back(std::move(change));
 }
 
 }  // namespace

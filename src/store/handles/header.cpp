@@ -1,5 +1,12 @@
 #include <ifcstep/header.hpp>
 
+#include <algorithm>
+
+#include "base/text/dates.hpp"
+#include "base/text/suggest.hpp"
+#include "base/text/unicode.hpp"
+#include "base/text/words.hpp"
+#include "formats/plain/lists.hpp"
 #include "part21/header_form.hpp"
 #include "store/edit/edit.hpp"
 #include "store/edit/refusal.hpp"
@@ -62,6 +69,66 @@ void set_field(detail::Store& store, const HeaderForm& form, std::size_t positio
     }
 }
 
+struct NamedField {
+    const HeaderForm& form;
+    std::size_t position;
+};
+
+/// Also in the plural, as the accessors have it, and after its record's name.
+bool names_field(std::string_view given, const HeaderForm& form, const detail::HeaderField& field) {
+    const std::string loose = text::loose_name(given);
+    std::string_view name = loose;
+    text::take_prefix(name, text::loose_name(form.name) + '.');
+    const std::string wanted = text::loose_name(field.name);
+    return name == wanted || (field.is_list() && name == wanted + 's');
+}
+
+NamedField find_field(std::string_view given) {
+    std::vector<std::string_view> names;
+    for (const HeaderForm* form : {&file_description, &file_name}) {
+        for (std::size_t position = 0; position < form->fields.size(); ++position) {
+            if (names_field(given, *form, form->fields[position])) return {*form, position};
+            names.push_back(form->fields[position].name);
+        }
+    }
+    if (text::loose_name(given).find("schema") != std::string::npos)
+        throw Error(ErrorKind::refused, "cannot set the header's schema: another name does not convert the model");
+    std::string hint = detail::suggestion(given, names);
+    if (hint.empty()) {
+        for (const std::string_view name : names) hint.append(hint.empty() ? "; it has " : ", ").append(name);
+    }
+    throw Error(ErrorKind::not_found, text::concat("the header has no field ", detail::shortened(given), hint));
+}
+
+/// A comma between square brackets ends no member: `ViewDefinition [ReferenceView, QuantityTakeOff]`.
+std::vector<std::string> header_members(std::string_view list) {
+    std::vector<std::string_view> pieces;
+    std::ptrdiff_t open_brackets = 0;
+    for (const std::string_view piece : formats::split_list(list, 1)) {
+        if (open_brackets > 0) {
+            pieces.back() = {pieces.back().data(), piece.data() + piece.size()};
+        } else {
+            pieces.push_back(piece);
+            open_brackets = 0;
+            if (piece.starts_with('\'')) continue;
+        }
+        open_brackets += std::ranges::count(piece, '[') - std::ranges::count(piece, ']');
+    }
+    std::vector<std::string> members(pieces.size());
+    std::ranges::transform(pieces, members.begin(), formats::unquoted);
+    return members;
+}
+
+void check_header_text(const detail::HeaderField& field, std::string_view given) {
+    const auto refuse = [&](const std::string& cause) {
+        throw Error(ErrorKind::refused, text::concat("cannot set the header's ", field.name, ": ", cause));
+    };
+    if (const std::size_t width = text::count_characters(given); width > field.width)
+        refuse(text::concat("it takes at most ", field.width, " characters, not ", width));
+    if (field.name == "time_stamp" && !given.empty() && !text::is_iso_date_time(given))
+        refuse("it takes a date and a time such as 2024-01-31T13:20:00, not " + detail::shortened(given));
+}
+
 }  // namespace
 
 std::vector<std::string> Header::description() const { return strings_at(*this, file_description, 0); }
@@ -94,6 +161,16 @@ void Header::set_authorization(std::string_view authorization) const {
 }
 void Header::set_schemas(const std::vector<std::string>& schemas) const {
     set_field(*store_, file_schema, 0, header_list(schemas));
+}
+
+void Header::set_from_text(std::string_view field, std::string_view text) const {
+    const NamedField named = find_field(field);
+    const detail::HeaderField& declared = named.form.fields[named.position];
+    if (text == "$") text = {};
+    const std::vector<std::string> strings =
+        declared.is_list() ? header_members(text) : std::vector<std::string>(1, std::string(text));
+    for (const std::string& string : strings) check_header_text(declared, string);
+    set_field(*store_, named.form, named.position, declared.is_list() ? header_list(strings) : Input(strings.front()));
 }
 
 std::vector<Instance> Header::records() const {

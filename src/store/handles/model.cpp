@@ -28,7 +28,7 @@ template <class Visit>
 void merge_slots(const Store& store, const std::vector<Symbol>& symbols, std::size_t total, const Visit& visit) {
     constexpr std::size_t word_bits = 64;
     const auto for_each_slot = [&](const auto& take) {
-        for (const Symbol symbol : symbols) std::ranges::for_each(store.types()[symbol], take);
+        for (const Symbol symbol : symbols) store.types().for_each(symbol, take);
     };
     if (symbols.size() == 1) return for_each_slot(visit);
     const std::size_t word_count = store.records.limit() / word_bits + 1;

@@ -25,7 +25,7 @@ GuidIndex::GuidIndex(const Store& store) : store_(store) {
     constexpr std::size_t look_ahead = 8;
     for (Symbol symbol = 0; symbol < store.symbols.size(); ++symbol) {
         if (!may_have_global_id(store.binding(symbol))) continue;
-        for (const ShortSlot slot : store.types()[symbol]) links_.push_back({slot, 0, no_link});
+        store.types().for_each(symbol, [&](ShortSlot slot) { links_.push_back({slot, 0, no_link}); });
     }
     // The time goes into fetching each record's text.
     os::for_each_task(links_.size() / links_per_task + 1, store.threads, [&](std::size_t task, unsigned) {

@@ -32,6 +32,10 @@ ReferrerIndex::ReferrerIndex(const Store& store, Sources sources, ReferrerTable:
 }
 
 void ReferrerIndex::update(Slot source, const Record& before, const Record& after) {
+    if (before && after && covers(before.symbol()) != covers(after.symbol())) {
+        update(source, before, Record());
+        return update(source, Record(), after);
+    }
     const Record& either = after ? after : before;
     if (!either || !covers(either.symbol())) return;
     Referrer referrer{static_cast<ShortSlot>(source), 0};

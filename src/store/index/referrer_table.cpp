@@ -59,8 +59,8 @@ SourceBits bits_of(const Store& store, Sources sources) {
                      sources == Sources::all ? UINT64_MAX : 0);
     for (Symbol symbol = 0; sources != Sources::all && symbol < store.symbols.size(); ++symbol) {
         if (!store.binding(symbol).is_relationship) continue;
-        for (const Slot slot : store.types()[symbol])
-            words[slot / source_word_bits] |= std::uint64_t{1} << slot % source_word_bits;
+        store.types().for_each(
+            symbol, [&](Slot slot) { words[slot / source_word_bits] |= std::uint64_t{1} << slot % source_word_bits; });
     }
     return words;
 }

@@ -47,6 +47,7 @@ Slot RecordTable::add_header_record(Symbol symbol, const Record& original) {
 void RecordTable::set(Slot slot, const Record& record, OpenList* open_list) {
     Revision& revision = revise(slot);
     if (slot < first_header_slot) absent_ = absent_ + (revision.current ? 1 : 0) - (record ? 1 : 0);
+    if (record) revision.symbol = record.symbol();
     revision.current = record;
     revision.open_list = open_list;
 }

@@ -18,6 +18,7 @@ class OpenList;
 struct Revision {
     Slot slot = 0;
     Id id = 0;
+    /// That of its latest record, also once it is removed.
     Symbol symbol = 0;
     /// The record reuses an id, so it is in the file but not in the model.
     bool is_duplicate = false;

@@ -29,7 +29,6 @@ void Store::mark_duplicate(Slot slot) {
 }
 
 Slot Store::add_instance(Id id, Symbol symbol) {
-    count_of(symbol);
     const Slot slot = records.add_instance(id, symbol);
     new_ids.stay_above(id);
     update_if_built(ids_, [&](IdIndex& index) { index.add(id, slot); });
@@ -42,6 +41,8 @@ void Store::replace(Slot slot, const Record& before, const Record& after) noexce
     if (slot >= RecordTable::first_header_slot) return;
     if (before) --counts_[before.symbol()];
     if (after) ++counts_[after.symbol()];
+    if (before && after && before.symbol() != after.symbol())
+        update_if_built(types_, [&](TypeIndex& index) { index.move(slot, before.symbol(), after.symbol()); });
     if (!before || !after)
         update_if_built(highest_id_, [&](HighestId& index) { index.update(slot, before ? before.id : after.id); });
     update_if_built(guids_, [&](GuidIndex& index) { index.update(slot, before, after); });
@@ -58,6 +59,13 @@ void Store::toggle(OpenList& list, OpenList::Member member, bool is_undo) noexce
     };
     update_if_built(referrers_, update);
     update_if_built(relationships_, update);
+}
+
+Symbol Store::symbol_for(std::string_view keyword) {
+    const Symbol symbol = symbols.intern(keyword);
+    bind_new_symbols();
+    count_of(symbol);
+    return symbol;
 }
 
 void Store::bind_new_symbols() {

@@ -54,6 +54,8 @@ public:
     void replace(Slot slot, const Record& before, const Record& after) noexcept;
     /// The same for one member of an open list.
     void toggle(OpenList& list, OpenList::Member member, bool is_undo) noexcept;
+    /// The symbol of an upper-case name, ready for an edit to use.
+    Symbol symbol_for(std::string_view keyword);
     /// After a symbol was added, and before it is used.
     void bind_new_symbols();
     /// Throws unless this is a whole model.
