@@ -30,6 +30,7 @@
 #include <ifcstep/progress.hpp>
 #include <ifcstep/properties.hpp>
 #include <ifcstep/read.hpp>
+#include <ifcstep/reclass.hpp>
 #include <ifcstep/relationships.hpp>
 #include <ifcstep/remove.hpp>
 #include <ifcstep/schema.hpp>
