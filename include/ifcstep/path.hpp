@@ -6,6 +6,7 @@
 #include <ifcstep/properties.hpp>
 
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <span>
@@ -46,6 +47,29 @@ private:
     friend class PathReader;
 
     std::shared_ptr<const query::Address> address_;
+};
+
+/// What a path gives for one object. Only the members that its kind names are set.
+struct PathValue {
+    enum class Kind {
+        nothing,
+        boolean,
+        integer,
+        real,  ///< In the project's unit.
+        text,  ///< Also an enumeration's item, and UNKNOWN for a logical that is neither true nor false.
+        instance,
+        list,  ///< It has `items`, some of which may be nothing.
+        set,   ///< A property set or a complex property: its `instance`, and `items` that each have a `name`.
+    };
+
+    Kind kind = Kind::nothing;
+    bool boolean = false;
+    std::int64_t integer = 0;
+    double real = 0;
+    std::string text{};
+    Instance instance{};
+    std::vector<PathValue> items{};
+    std::string name{};
 };
 
 struct ResolvedPaths {

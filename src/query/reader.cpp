@@ -5,6 +5,7 @@
 
 #include "base/compiler.hpp"
 #include "formats/plain/numbers.hpp"
+#include "query/values.hpp"
 #include "store/records/names.hpp"
 
 namespace ifcstep::query {
@@ -111,12 +112,20 @@ IFCSTEP_FLATTEN Field Reader::field(std::size_t column) const {
         value = read_attribute(place, *field.owner, field.attribute);
     } else if (at.keyword()->compute != nullptr) {
         value = Value();
+        const bool is_id = at.keyword()->compute_number != nullptr;
+        place.computed = is_id ? integer_value(field.owner->id()) : text_value(at.keyword()->compute(*field.owner));
+        field.computed = &place.computed;
     } else if (const std::optional<Instance> other = at.keyword()->follow(*field.owner)) {
         value = other->find(name_attribute(*other));
     }
     field.exists = value.has_value();
     field.value = value.value_or(Value());
     return field;
+}
+
+PathValue Reader::read(std::size_t column) const {
+    const Field found = field(column);
+    return found.computed != nullptr ? *found.computed : decoded(found.value, found.unit);
 }
 
 /// Objects of one entity mostly come in a row, so the attribute is seldom searched for.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <ifcstep/path.hpp>
 #include <ifcstep/properties.hpp>
 
 #include <cstddef>
@@ -38,7 +39,17 @@ struct Field {
     std::span<const ifc::ListedProperty* const> copies;
     /// What they are in.
     const ifc::PropertyList* list = nullptr;
+    /// Set in place of `value` for what the file does not hold as one value: an id, a coordinate, a list of names.
+    const PathValue* computed = nullptr;
+    /// Why a value could not be computed, such as a cycle of placements. Mostly empty.
+    std::string_view fault;
 
+    bool has_value() const noexcept { return computed != nullptr || !value.unwrapped().is_null(); }
+    /// Such a number is finite.
+    bool is_computed_number() const noexcept {
+        return computed != nullptr &&
+               (computed->kind == PathValue::Kind::integer || computed->kind == PathValue::Kind::real);
+    }
     /// A lasting copy of `property`, which must not be null.
     PropertyEntry entry() const { return list->entry_of(*property); }
 };
@@ -59,6 +70,8 @@ public:
     // Each of these is O(1) for a value that is no list.
 
     Field field(std::size_t column) const;
+    /// The whole value, decoded.
+    PathValue read(std::size_t column) const;
     /// In the project's unit.
     std::optional<double> number(std::size_t column, const Field& field) const;
     /// Plain text in the project's units. Nothing where there is no value.
@@ -94,6 +107,7 @@ private:
         /// For an attribute: the entity of the last owner, and where that has it.
         mutable const detail::Binding* binding = nullptr;
         mutable std::optional<std::size_t> position{};
+        mutable PathValue computed{};
     };
 
     Group& group_for(const std::vector<Step>& steps);

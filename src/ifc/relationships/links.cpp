@@ -79,6 +79,11 @@ std::optional<Instance> Links::first_relating(std::string_view entity) const {
     return std::nullopt;
 }
 
+std::optional<Instance> Links::first_parent() const {
+    const std::vector<Instance> all = parents();
+    return all.empty() ? std::nullopt : std::optional(all.front());
+}
+
 std::vector<Instance> Links::tree_neighbours(bool upwards) const {
     const Ownership& ownership = Ownership::of(object_.model());
     std::vector<std::pair<unsigned, Instance>> ranked;

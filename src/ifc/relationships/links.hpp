@@ -49,6 +49,7 @@ public:
 
     /// By the relationships that make a tree of the products, in the order in which these decide who the parent is.
     std::vector<Instance> parents() const { return tree_neighbours(true); }
+    std::optional<Instance> first_parent() const;
     std::vector<Instance> children() const { return tree_neighbours(false); }
 
 private:

@@ -2,15 +2,11 @@
 
 #include <unordered_set>
 
+#include "ifc/relationships/ancestry.hpp"
 #include "ifc/relationships/links.hpp"
 
 namespace ifcstep {
 namespace {
-
-std::optional<Instance> parent_among(const ifc::Links& links) {
-    const std::vector<Instance> parents = links.parents();
-    return parents.empty() ? std::nullopt : std::optional(parents.front());
-}
 
 std::optional<std::string> own_predefined_type(Instance object) {
     const auto item = ifc::value_at(object, "PredefinedType").if_enumeration();
@@ -43,16 +39,7 @@ std::optional<std::string> predefined_type(Instance object) {
     return own_predefined_type(object);
 }
 
-std::optional<Instance> container_of(Instance element) {
-    std::unordered_set<Instance> seen;
-    for (std::optional<Instance> current = element; current;) {
-        const ifc::Links links(*current);
-        if (const auto place = links.first_relating("IfcRelContainedInSpatialStructure")) return place;
-        if (!seen.insert(*current).second) break;
-        current = parent_among(links);
-    }
-    return std::nullopt;
-}
+std::optional<Instance> container_of(Instance element) { return ifc::UpwardSearch::for_container().from(element); }
 
 std::vector<Instance> contents_of(Instance place) { return related(place, "IfcRelContainedInSpatialStructure"); }
 
@@ -64,7 +51,7 @@ std::optional<Instance> host_of(Instance nested) { return ifc::Links(nested).fir
 
 std::vector<Instance> nested_in(Instance host) { return related(host, "IfcRelNests"); }
 
-std::optional<Instance> parent_of(Instance object) { return parent_among(ifc::Links(object)); }
+std::optional<Instance> parent_of(Instance object) { return ifc::Links(object).first_parent(); }
 
 std::vector<Instance> children_of(Instance object) { return ifc::Links(object).children(); }
 
