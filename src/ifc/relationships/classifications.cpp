@@ -1,4 +1,4 @@
-#include <ifcstep/classifications.hpp>
+#include "ifc/relationships/classifications.hpp"
 
 #include <unordered_set>
 
@@ -30,10 +30,11 @@ void read_notation(Classification& entry) {
     }
 }
 
-Classification read_entry(Instance instance, bool inherited) {
+}  // namespace
+
+Classification ifc::read_classification(Instance instance) {
     Classification entry;
     entry.instance = instance;
-    entry.inherited = inherited;
     entry.identification = ifc::text_at(instance, instance.find("ItemReference") ? "ItemReference" : "Identification");
     entry.name = ifc::text_at(instance, "Name");
     entry.location = ifc::text_at(instance, instance.find("Specification") ? "Specification" : "Location");
@@ -43,7 +44,7 @@ Classification read_entry(Instance instance, bool inherited) {
     return entry;
 }
 
-std::vector<Instance> own_entries(Instance object) {
+std::vector<Instance> ifc::own_classifications(Instance object) {
     const ifc::Links links(object);
     std::vector<Instance> entries = links.relating("IfcRelAssociatesClassification");
     // Materials and other resources are no objects, and have relationships of their own.
@@ -60,19 +61,18 @@ std::vector<Instance> own_entries(Instance object) {
     return entries;
 }
 
-}  // namespace
-
 std::vector<Classification> classifications_of(Instance object, const ClassificationOptions& options) {
     std::vector<Classification> entries;
     std::unordered_set<Instance> own_systems;
-    for (const Instance instance : own_entries(object)) {
-        entries.push_back(read_entry(instance, false));
+    for (const Instance instance : ifc::own_classifications(object)) {
+        entries.push_back(ifc::read_classification(instance));
         own_systems.insert(entries.back().system.value_or(instance));
     }
     const auto type = options.inherit ? ifc::Links(object).first_relating("IfcRelDefinesByType") : std::nullopt;
     if (!type) return entries;
-    for (const Instance instance : own_entries(*type)) {
-        Classification entry = read_entry(instance, true);
+    for (const Instance instance : ifc::own_classifications(*type)) {
+        Classification entry = ifc::read_classification(instance);
+        entry.inherited = true;
         if (!own_systems.contains(entry.system.value_or(instance))) entries.push_back(std::move(entry));
     }
     return entries;

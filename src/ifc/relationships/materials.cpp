@@ -1,26 +1,49 @@
+#include "ifc/relationships/materials.hpp"
+
 #include <ifcstep/materials.hpp>
+
+#include <utility>
 
 #include "ifc/relationships/links.hpp"
 
 namespace ifcstep {
-namespace {
+namespace ifc {
 
-Instance without_usage(Instance material) {
+Instance without_usage(Instance definition) {
     for (const std::string_view attribute : {"ForLayerSet", "ForProfileSet"}) {
-        if (const auto set = ifc::instance_at(material, attribute)) return *set;
+        if (const auto set = instance_at(definition, attribute)) return *set;
     }
-    return material;
+    return definition;
 }
 
-std::vector<Instance> pieces_of(Instance definition) {
+std::vector<Instance> members_of_material_set(Instance definition) {
     for (const std::string_view attribute :
          {"MaterialLayers", "MaterialProfiles", "MaterialConstituents", "Materials"}) {
-        if (const auto members = definition.find(attribute)) return ifc::instances_in(*members);
+        if (const auto members = definition.find(attribute)) return instances_in(*members);
     }
-    return {definition};
+    return {};
 }
 
-}  // namespace
+std::vector<std::string> material_names(Instance definition) {
+    std::vector<std::string> names;
+    const auto add_own_names = [&](Instance named) {
+        for (const std::string_view attribute : {"Name", "LayerSetName", "Category"}) {
+            if (auto name = value_at(named, attribute).if_string()) names.push_back(std::move(*name));
+        }
+    };
+    const auto add_with_material = [&](Instance named) {
+        add_own_names(named);
+        if (const auto material = instance_at(named, "Material")) add_own_names(*material);
+    };
+    for (const auto set : {std::optional(without_usage(definition)), instance_at(definition, "ForProfileEndSet")}) {
+        if (!set) continue;
+        add_with_material(*set);
+        for (const Instance member : members_of_material_set(*set)) add_with_material(member);
+    }
+    return names;
+}
+
+}  // namespace ifc
 
 std::optional<Instance> material_of(Instance object, const MaterialOptions& options) {
     const ifc::Links links(object);
@@ -29,14 +52,16 @@ std::optional<Instance> material_of(Instance object, const MaterialOptions& opti
         const auto type = links.first_relating("IfcRelDefinesByType");
         if (type) material = ifc::Links(*type).first_relating("IfcRelAssociatesMaterial");
     }
-    return material && options.skip_usage ? without_usage(*material) : material;
+    return material && options.skip_usage ? ifc::without_usage(*material) : material;
 }
 
 std::vector<MaterialPart> materials_of(Instance object, const MaterialOptions& options) {
     std::vector<MaterialPart> parts;
     const auto definition = material_of(object, {.inherit = options.inherit, .skip_usage = true});
     if (!definition) return parts;
-    for (const Instance piece : pieces_of(*definition)) {
+    std::vector<Instance> pieces = ifc::members_of_material_set(*definition);
+    if (pieces.empty()) pieces.push_back(*definition);
+    for (const Instance piece : pieces) {
         const bool is_material = piece.is_a("IfcMaterial");
         if (!is_material && !piece.find("Material")) continue;
         const auto material = is_material ? piece : ifc::instance_at(piece, "Material");

@@ -6,18 +6,6 @@
 #include "ifc/relationships/links.hpp"
 
 namespace ifcstep {
-namespace {
-
-std::optional<std::string> own_predefined_type(Instance object) {
-    const auto item = ifc::value_at(object, "PredefinedType").if_enumeration();
-    if (item && *item != "USERDEFINED") return std::string(*item);
-    for (const std::string_view attribute : {"ObjectType", "ElementType", "ProcessType", "ResourceType"}) {
-        if (auto word = ifc::value_at(object, attribute).if_string()) return word;
-    }
-    return std::nullopt;
-}
-
-}  // namespace
 
 std::vector<Instance> relating(Instance object, std::string_view relationship) {
     return ifc::Links(object).relating(relationship);
@@ -30,14 +18,6 @@ std::vector<Instance> related(Instance object, std::string_view relationship) {
 std::optional<Instance> type_of(Instance object) { return ifc::Links(object).first_relating("IfcRelDefinesByType"); }
 
 std::vector<Instance> occurrences_of(Instance type) { return related(type, "IfcRelDefinesByType"); }
-
-std::optional<std::string> predefined_type(Instance object) {
-    if (const auto type = type_of(object)) {
-        auto word = own_predefined_type(*type);
-        if (word && !word->empty() && *word != "NOTDEFINED") return word;
-    }
-    return own_predefined_type(object);
-}
 
 std::optional<Instance> container_of(Instance element) { return ifc::UpwardSearch::for_container().from(element); }
 
