@@ -21,6 +21,11 @@ inline bool descends_from(const Entity& entity, std::string_view ancestor) {
     return true;
 }
 
+/// Null for a root.
+inline const Entity* supertype_of(const Entity& entity) {
+    return entity.supertypes().empty() ? nullptr : entity.supertypes().front();
+}
+
 inline bool is_mandatory(const Inverse& inverse) { return inverse.min_size() > 0 || !inverse.aggregate_kind(); }
 
 /// Whether the schema lacks its entity. Exporters write those of other releases, such as IfcBeamStandardCase in 4.3.

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <compare>
+#include <string>
+#include <string_view>
 #include <vector>
 
 #include "ifc/ownership/ownership.hpp"
@@ -18,6 +20,15 @@ struct Witness {
 
     friend auto operator<=>(const Witness&, const Witness&) = default;
 };
+
+/// "PartOfU or PartOfV or PartOfW"
+inline std::string names_in(const Requirement& requirement) {
+    std::string names;
+    const auto add = [&](std::string_view name) { names.append(names.empty() ? "" : " or ").append(name); };
+    for (const Attribute* attribute : requirement.attributes) add(attribute->name());
+    for (const Inverse* inverse : requirement.inverses) add(inverse->name());
+    return names;
+}
 
 inline bool is_member_by(const Referrer& referrer, const Inverse& inverse) {
     const Attribute* attribute = referrer.instance.attribute_at(referrer.position);

@@ -11,17 +11,6 @@
 #include "ifc/removal/references.hpp"
 
 namespace ifcstep::ifc {
-namespace {
-
-std::string names_in(const Requirement& requirement) {
-    std::string names;
-    const auto add = [&](std::string_view name) { names += text::concat(names.empty() ? "" : " or ", name); };
-    for (const Attribute* attribute : requirement.attributes) add(attribute->name());
-    for (const Inverse* inverse : requirement.inverses) add(inverse->name());
-    return names;
-}
-
-}  // namespace
 
 void RequirementChecks::on_removed(Instance instance) {
     if (!ownership_[instance].is_witness) return;

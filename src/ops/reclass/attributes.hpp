@@ -1,0 +1,17 @@
+#pragma once
+
+#include <ifcstep/reclass.hpp>
+
+#include <span>
+#include <vector>
+
+#include "ops/reclass/remarks.hpp"
+
+namespace ifcstep::reclassing {
+
+/// Changes one instance's entity, carries its attributes over by name, and gives those that are lost. It looks at no
+/// other instance's needs. Throws a `Refusal` for a mandatory value that it cannot make up.
+std::vector<LostValue> carry_over(Instance object, const Entity& entity, std::span<const NamedInput> given,
+                                  Remarks& remarks);
+
+}  // namespace ifcstep::reclassing

@@ -1,0 +1,40 @@
+#pragma once
+
+// Which types go with which occurrences, and copies of types.
+
+#include <ifcstep/reclass.hpp>
+#include <ifcstep/schema.hpp>
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "ops/reclass/remarks.hpp"
+
+namespace ifcstep::reclassing {
+
+/// Whether the schema's rules let an occurrence of this entity have the type.
+bool is_allowed_type(const Entity& occurrence, Instance type);
+/// Whether they also belong together by name, which is all that releases before IFC4 go by.
+bool go_together(const Entity& occurrence, const Entity& type);
+
+/// The entity that goes with one; null if there is none, or only an abstract one.
+const Entity* type_entity_for(const Entity& occurrence);
+const Entity* occurrence_entity_for(const Entity& type);
+
+/// Where a copy of a type for another entity stands.
+struct TypeCopy {
+    /// It follows from the original's, so that a loop over the occurrences finds the first copy again.
+    std::string global_id;
+    /// Nothing unless it has been made, and is still like the original.
+    std::optional<Instance> existing;
+};
+
+TypeCopy find_type_copy(Instance type, const Entity& entity);
+/// Still of the same entity. It has property sets of its own and no occurrences, and shares the rest.
+Instance copy_type(Instance type, const std::string& global_id);
+
+/// Takes away the linings and panels of doors and windows, if the type is no longer one that can have them.
+void drop_unfitting_sets(Reclassed& type, Remarks& remarks);
+
+}  // namespace ifcstep::reclassing
