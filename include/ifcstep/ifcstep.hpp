@@ -15,6 +15,7 @@
 #include <ifcstep/header.hpp>
 #include <ifcstep/id.hpp>
 #include <ifcstep/ids.hpp>
+#include <ifcstep/ids_report.hpp>
 #include <ifcstep/input.hpp>
 #include <ifcstep/instance.hpp>
 #include <ifcstep/json.hpp>

@@ -4,7 +4,6 @@
 #include <ifcstep/read.hpp>
 
 #include <algorithm>
-#include <cstdio>
 
 #include "base/clock.hpp"
 #include "base/text/ascii.hpp"
@@ -19,21 +18,13 @@
 namespace ifcstep {
 namespace {
 
-std::string time_stamp_now() {
-    const io::UtcTime now = io::utc_now();
-    std::array<char, 80> stamp{};
-    std::snprintf(stamp.data(), stamp.size(), "%04d-%02u-%02uT%02u:%02u:%02uZ", now.year, now.month, now.day, now.hour,
-                  now.minute, now.second);
-    return stamp.data();
-}
-
 Model empty_model(std::string_view schema_name, std::shared_ptr<const Schema> schema) {
     if (schema_name.empty() || !text::is_utf8(schema_name))
         throw Error(ErrorKind::refused, "a new model needs a schema's name");
     std::string name;
     text::append_string(name, text::to_upper(schema_name));
     const std::string text =
-        text::concat("ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION((''),'2;1');\nFILE_NAME('','", time_stamp_now(),
+        text::concat("ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION((''),'2;1');\nFILE_NAME('','", io::time_stamp_now(),
                      "',(''),(''),'ifcstep " IFCSTEP_VERSION "','','');\nFILE_SCHEMA((", name,
                      "));\nENDSEC;\nDATA;\nENDSEC;\nEND-ISO-10303-21;\n");
     return io::read_own_text(io::bytes_of_text(text), {.schema = std::move(schema), .file_name = "<new model>"});

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <array>
 #include <chrono>
+#include <cstdio>
+#include <string>
 
 namespace ifcstep::io {
 
@@ -24,6 +27,15 @@ inline UtcTime utc_now() {
             second / 3600,
             second / 60 % 60,
             second % 60};
+}
+
+/// `2024-01-31T13:20:00Z`
+inline std::string time_stamp_now() {
+    const UtcTime now = utc_now();
+    std::array<char, 80> stamp{};
+    std::snprintf(stamp.data(), stamp.size(), "%04d-%02u-%02uT%02u:%02u:%02uZ", now.year, now.month, now.day, now.hour,
+                  now.minute, now.second);
+    return stamp.data();
 }
 
 }  // namespace ifcstep::io
