@@ -40,6 +40,7 @@
 #include <ifcstep/table.hpp>
 #include <ifcstep/templates.hpp>
 #include <ifcstep/transaction.hpp>
+#include <ifcstep/tree.hpp>
 #include <ifcstep/units.hpp>
 #include <ifcstep/unused.hpp>
 #include <ifcstep/validate.hpp>

@@ -31,6 +31,12 @@ inline bool is_mandatory(const Inverse& inverse) { return inverse.min_size() > 0
 /// Whether the schema lacks its entity. Exporters write those of other releases, such as IfcBeamStandardCase in 4.3.
 inline bool is_of_unknown_entity(Instance instance) { return !instance.find_declaration() && !instance.is_complex(); }
 
+/// As the schema spells it, if that has it.
+inline std::string_view entity_name_of(Instance instance) {
+    const Entity* entity = instance.is_complex() ? nullptr : instance.find_declaration();
+    return entity != nullptr ? entity->name() : instance.type_name();
+}
+
 /// Whether it is a site, a storey, a space or the like.
 inline bool is_place(Instance object) {
     return object.is_a("IfcSpatialElement") || object.is_a("IfcSpatialStructureElement");

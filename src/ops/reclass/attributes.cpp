@@ -60,10 +60,10 @@ std::optional<Input> neutral_value(const Attribute& attribute) {
 
 class Carrier {
 public:
-    Carrier(Instance object, const Entity& entity, Remarks& remarks)
+    Carrier(Instance object, const Entity& entity, ifc::ObjectWarnings& warnings)
         : object_(object),
           entity_(entity),
-          remarks_(remarks),
+          warnings_(warnings),
           old_values_(object.values()),
           foreign_entity_(ifc::is_of_unknown_entity(object) ? &entity_in_another_release(object) : nullptr),
           attributes_(entity.attributes().size()),
@@ -176,7 +176,7 @@ private:
             if (from != nullptr && knows_its_holder(target, *from))
                 throw Refusal("its ", name, " would belong to nothing, since ", cause);
         });
-        remarks_.add(lost_value, object_, text::concat(name, " is lost, since ", cause));
+        warnings_.add("lost-value", object_, text::concat(name, " is lost, since ", cause));
         lost_.push_back({std::move(name), to_part21(value)});
     }
 
@@ -204,8 +204,8 @@ private:
             value = *neutral;
             if (value.text() == not_defined) return;
         }
-        remarks_.add(
-            made_up_value, object_,
+        warnings_.add(
+            "made-up-value", object_,
             text::concat(attribute.name(), " is set to ", to_part21(value), ", since ", entity_.name(), " needs one"));
     }
 
@@ -216,7 +216,7 @@ private:
 
     Instance object_;
     const Entity& entity_;
-    Remarks& remarks_;
+    ifc::ObjectWarnings& warnings_;
     List old_values_;
     const Entity* foreign_entity_;
     std::vector<detail::NewAttribute> attributes_;
@@ -227,8 +227,8 @@ private:
 }  // namespace
 
 std::vector<LostValue> carry_over(Instance object, const Entity& entity, std::span<const NamedInput> given,
-                                  Remarks& remarks) {
-    return Carrier(object, entity, remarks).run(given);
+                                  ifc::ObjectWarnings& warnings) {
+    return Carrier(object, entity, warnings).run(given);
 }
 
 }  // namespace ifcstep::reclassing

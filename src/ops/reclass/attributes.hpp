@@ -5,13 +5,13 @@
 #include <span>
 #include <vector>
 
-#include "ops/reclass/remarks.hpp"
+#include "ifc/object_warnings.hpp"
 
 namespace ifcstep::reclassing {
 
 /// Changes one instance's entity, carries its attributes over by name, and gives those that are lost. It looks at no
 /// other instance's needs. Throws a `Refusal` for a mandatory value that it cannot make up.
 std::vector<LostValue> carry_over(Instance object, const Entity& entity, std::span<const NamedInput> given,
-                                  Remarks& remarks);
+                                  ifc::ObjectWarnings& warnings);
 
 }  // namespace ifcstep::reclassing

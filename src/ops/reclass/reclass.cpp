@@ -75,9 +75,8 @@ private:
 
     Job* plan(Instance object, const Entity& entity, std::span<const NamedInput> values = {}) {
         if (!planned_.insert(object).second) return nullptr;
-        const Entity* former = object.find_declaration();
-        const std::string_view name = former != nullptr && !object.is_complex() ? former->name() : object.type_name();
-        return &jobs_.emplace_back(Job{{object, std::string(name)}, former, &entity, values});
+        return &jobs_.emplace_back(
+            Job{{object, std::string(ifc::entity_name_of(object))}, object.find_declaration(), &entity, values});
     }
 
     /// What did not go together before is left alone, unless a rule is newly broken.
@@ -97,9 +96,9 @@ private:
             if (wanted != nullptr) {
                 by_type[*type].push_back(job.done.object);
             } else {
-                remarks_.add(unfitting_type, job.done.object,
-                             text::concat("it keeps its ", type->declaration().name(), ", since ", entity_.name(),
-                                          " has no type entity of its own"));
+                warnings_.add("unfitting-type", job.done.object,
+                              text::concat("it keeps its ", type->declaration().name(), ", since ", entity_.name(),
+                                           " has no type entity of its own"));
             }
         }
         for (auto& [type, occurrences] : by_type) {
@@ -128,8 +127,8 @@ private:
                 if (wanted != nullptr) {
                     plan(occurrence, *wanted);
                 } else if (former != nullptr && go_together(*entity, *former)) {
-                    remarks_.add(
-                        unfitting_type, occurrence,
+                    warnings_.add(
+                        "unfitting-type", occurrence,
                         text::concat("it stays as it is, since ", entity_.name(), " has no occurrence entity"));
                 }
             }
@@ -139,15 +138,15 @@ private:
     void change(Job& job) {
         const Instance object = job.done.object;
         try {
-            job.done.lost = carry_over(object, *job.entity, job.values, remarks_);
+            job.done.lost = carry_over(object, *job.entity, job.values, warnings_);
         } catch (const detail::Refusal& refusal) {
             refuse(job, refusal.what());
         }
-        if (object.is_a("IfcTypeObject")) drop_unfitting_sets(job.done, remarks_);
+        if (object.is_a("IfcTypeObject")) drop_unfitting_sets(job.done, warnings_);
         if (options_.refuse_loss && !job.done.lost.empty())
             refuse(job, text::concat("its ", job.done.lost.front().attribute, " would be lost"));
         for (const std::string& rule : unchecked_rules(*job.entity, job.former))
-            remarks_.add(unchecked_rule, object, text::concat(rule, " was not checked; validate with its schema"));
+            warnings_.add("unchecked-rule", object, text::concat(rule, " was not checked; validate with its schema"));
     }
 
     /// A space is a part of its storey, and an element is contained in it.
@@ -164,10 +163,10 @@ private:
             const std::vector<Instance> containers = relating(object, containment);
             if (is_place && !whole && !containers.empty()) {
                 new_places[containers.front()].push_back(object);
-                remarks_.add(changed_relationship, object, "it is now a part of the place that contained it");
+                warnings_.add("changed-relationship", object, "it is now a part of the place that contained it");
             } else if (!ifc::is_place(object) && object.is_a("IfcProduct") && whole && ifc::is_place(*whole)) {
                 new_elements[*whole].push_back(object);
-                remarks_.add(changed_relationship, object, "it is now contained in the place that it was a part of");
+                warnings_.add("changed-relationship", object, "it is now contained in the place that it was a part of");
             }
         }
         for (const auto& [parent, places] : new_places) {
@@ -196,7 +195,7 @@ private:
     }
 
     ReclassReport report() {
-        ReclassReport made{.warnings = remarks_.warnings()};
+        ReclassReport made{.warnings = warnings_.diagnostics()};
         made.reclassed.reserve(jobs_.size());
         for (Job& job : jobs_) {
             if (job.done.former_entity != job.entity->name()) made.reclassed.push_back(std::move(job.done));
@@ -211,7 +210,7 @@ private:
     std::unordered_set<Instance> planned_;
     /// The occurrences that go to each copy of a type.
     ByParent retyped_;
-    Remarks remarks_;
+    ifc::ObjectWarnings warnings_;
 };
 
 }  // namespace

@@ -120,26 +120,29 @@ private:
         const bool is_place = object_.is_a("IfcSpatialStructureElement");
         if (link.is_a("IfcRelContainedInSpatialStructure")) {
             require(!is_place && !is_under(object_, "IfcFeatureElement", "NotContained"),
-                    "it could not be contained in a place");
+                    "it is contained in a place, which that entity cannot be");
         } else if (link.is_a("IfcRelDefinesByProperties")) {
-            require(!object_.is_a("IfcTypeObject"), "a relationship gives it properties, as only an occurrence has it");
+            require(!object_.is_a("IfcTypeObject"),
+                    "it has its properties by a relationship, as only an occurrence can");
         } else if (link.is_a("IfcRelDefinesByType")) {
             const auto type = ifc::instance_at(link, "RelatingType");
-            require(!type || is_allowed_type(entity_, *type), "its type could not be of the right entity");
+            require(!type || is_allowed_type(entity_, *type), "it has a type that such an object cannot have");
         } else if (link.is_a("IfcRelAssociatesMaterial")) {
             ++materials_;
-            require(can_have_material(object_, link), "it could not have a material");
+            require(can_have_material(object_, link), "it has a material, which that entity cannot have");
         } else if (link.is_a("IfcRelSpaceBoundary")) {
             require(can_bound_space(object_, link),
-                    "its space boundaries would be physical for virtual, or the reverse");
+                    "its space boundaries say otherwise of whether it is physical or virtual");
         } else if (link.is_a("IfcRelReferencedInSpatialStructure")) {
             const bool takes_spaces = is_under(link, "IfcRelReferencedInSpatialStructure", "AllowedRelatedElements");
-            require(!is_place || (takes_spaces && object_.is_a("IfcSpace")), "it could not be referenced in a place");
+            require(!is_place || (takes_spaces && object_.is_a("IfcSpace")),
+                    "it is referenced in a place, which that entity cannot be");
         } else if (link.is_a("IfcRelFillsElement")) {
             require(!is_under(object_, "IfcFeatureElementSubtraction", "IsNotFilling"), "it fills an opening");
         } else if (link.is_a("IfcRelAssignsToGroup")) {
             const auto group = ifc::instance_at(link, "RelatingGroup");
-            require(!group || !group->is_a("IfcZone") || fits_zone(object_), "it could not be in a zone");
+            require(!group || !group->is_a("IfcZone") || fits_zone(object_),
+                    "it is in a zone, which takes only spaces and zones");
         } else if (is_under(link, "IfcRelNests", "WR1")) {
             const auto host = ifc::instance_at(link, "RelatingObject");
             require(!host || host->type_name() == object_.type_name(), "it is nested in an object of another entity");
@@ -164,7 +167,7 @@ private:
                         const Entity* entity = occurrence.find_declaration();
                         return entity == nullptr || is_allowed_type(*entity, object_);
                     }),
-                    "its occurrences could not have such a type");
+                    "its occurrences cannot have such a type");
         } else if (link.is_a("IfcRelVoidsElement")) {
             require(!is_under(object_, "IfcFeatureElementSubtraction", "HasNoSubtraction"), "it has openings");
         } else if (link.is_a("IfcRelAssignsToGroup")) {

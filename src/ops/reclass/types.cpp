@@ -129,7 +129,7 @@ Instance copy_type(Instance type, const std::string& global_id) {
     return copy;
 }
 
-void drop_unfitting_sets(Reclassed& type, Remarks& remarks) {
+void drop_unfitting_sets(Reclassed& type, ifc::ObjectWarnings& warnings) {
     const Instance object = type.object;
     const auto is_unfitting = [&](Instance set) { return !fits_type(set, object); };
     std::vector<Instance> dropped = ifc::instances_in(ifc::sets_of_type(object));
@@ -139,8 +139,8 @@ void drop_unfitting_sets(Reclassed& type, Remarks& remarks) {
     ifc::change_sets_of_type(object, ifc::without(ifc::sets_of_type(object), is_unfitting));
     for (const Instance set : dropped) {
         type.lost.push_back({"HasPropertySets", to_part21(set)});
-        remarks.add(
-            lost_value, object,
+        warnings.add(
+            "lost-value", object,
             text::concat("its ", set.type_name(), " is lost, since ", object.declaration().name(), " cannot have one"));
     }
     std::erase_if(dropped, [](Instance set) { return !ifc::users_of(set).empty(); });

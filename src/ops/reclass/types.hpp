@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "ops/reclass/remarks.hpp"
+#include "ifc/object_warnings.hpp"
 
 namespace ifcstep::reclassing {
 
@@ -35,6 +35,6 @@ TypeCopy find_type_copy(Instance type, const Entity& entity);
 Instance copy_type(Instance type, const std::string& global_id);
 
 /// Takes away the linings and panels of doors and windows, if the type is no longer one that can have them.
-void drop_unfitting_sets(Reclassed& type, Remarks& remarks);
+void drop_unfitting_sets(Reclassed& type, ifc::ObjectWarnings& warnings);
 
 }  // namespace ifcstep::reclassing
