@@ -34,6 +34,12 @@ public:
     /// The `.exp` file in a folder that declares a schema, such as `Model::schema_name()`; of several, the one
     /// whose file name shows the latest addendum. It may read them all. Throws an `Error` if there is none.
     static std::filesystem::path find(const std::filesystem::path& folder, std::string_view schema_name);
+    /// Where the user keeps EXPRESS files: the folder that the environment variable `IFCSTEP_EXPRESS` names, or else
+    /// `ifcstep/express` in the user's data folder. It need not exist. Nothing for a process without a home.
+    static std::optional<std::filesystem::path> user_folder();
+    /// `find` in that folder, which gives nothing where there is no such file. Throws an `Error` if the variable names
+    /// no folder, or a file there cannot be read.
+    static std::optional<std::filesystem::path> find_in_user_folder(std::string_view schema_name);
 
     /// For `ReadOptions::schema`.
     std::shared_ptr<const Schema> schema() const noexcept;

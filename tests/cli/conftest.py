@@ -28,6 +28,14 @@ def pytest_runtest_setup(item: pytest.Item) -> None:
             pytest.skip(f"needs {system}")
 
 
+@pytest.fixture(autouse=True)
+def express_folder(tmp_path_factory: pytest.TempPathFactory, monkeypatch: pytest.MonkeyPatch) -> Path:
+    """An empty folder in place of the user's own EXPRESS files."""
+    folder = tmp_path_factory.mktemp("express")
+    monkeypatch.setenv("IFCSTEP_EXPRESS", str(folder))
+    return folder
+
+
 @dataclass
 class Result:
     raw: bytes

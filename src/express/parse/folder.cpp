@@ -42,7 +42,8 @@ bool declares_schema(const std::filesystem::path& file, std::string_view schema_
 
 }  // namespace
 
-std::filesystem::path find_schema_file(const std::filesystem::path& folder, std::string_view schema_name) {
+std::optional<std::filesystem::path> look_for_schema_file(const std::filesystem::path& folder,
+                                                          std::string_view schema_name) {
     std::vector<decltype(candidate_rank(folder, schema_name))> candidates;
     for (const std::filesystem::path& file : os::files_in(folder)) {
         if (text::equals_ignoring_case(path_to_utf8(file.extension()), ".exp"))
@@ -54,6 +55,11 @@ std::filesystem::path find_schema_file(const std::filesystem::path& folder, std:
         const auto& file = std::get<std::filesystem::path>(candidate);
         if (declares_schema(file, schema_name)) return file;
     }
+    return std::nullopt;
+}
+
+std::filesystem::path find_schema_file(const std::filesystem::path& folder, std::string_view schema_name) {
+    if (std::optional<std::filesystem::path> file = look_for_schema_file(folder, schema_name)) return std::move(*file);
     throw Error(ErrorKind::not_found,
                 text::concat("no .exp file in ", path_to_utf8(folder), " declares the schema ", schema_name));
 }

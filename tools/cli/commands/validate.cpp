@@ -30,6 +30,7 @@ struct Outcome {
     std::string file;
     std::string schema{};
     bool was_read = false;
+    bool has_express = false;
     Validation validation{};
 };
 
@@ -73,6 +74,12 @@ private:
     std::vector<Outcome> outcomes_;
 };
 
+std::string how_to_supply() {
+    const std::optional<std::filesystem::path> folder = Rules::user_folder();
+    return "give its EXPRESS file with --express, or put it in " +
+           (folder ? printable(path_to_utf8(*folder)) + " or " : std::string()) + "a folder that IFCSTEP_EXPRESS names";
+}
+
 std::string summary_as_text(const Outcome& outcome) {
     const Validation& validation = outcome.validation;
     std::string out = printable(outcome.file) + ": " + number_of(validation.errors, "error") + " and " +
@@ -84,11 +91,13 @@ std::string summary_as_text(const Outcome& outcome) {
     }
     if (const std::uint64_t hidden = validation.errors + validation.warnings - validation.findings.size())
         out += "  " + number_of(hidden, "finding") + " not listed; see --max-findings\n";
-    if (validation.checked_rules + validation.unchecked_rules == 0) return out;
+    if (validation.checked_rules + validation.unchecked_rules == 0) {
+        if (outcome.has_express || outcome.schema.empty()) return out;
+        return out + "  no rule of " + printable(outcome.schema) + " checked; for those, " + how_to_supply() + '\n';
+    }
     out += "  " + number_of(validation.checked_rules, "rule") + " of " + printable(outcome.schema) + " checked";
     if (validation.unchecked_rules != 0)
-        out += ", " + std::to_string(validation.unchecked_rules) +
-               " not checked; for those, give its EXPRESS file with --express";
+        out += ", " + std::to_string(validation.unchecked_rules) + " not checked; for those, " + how_to_supply();
     return out + '\n';
 }
 
@@ -96,14 +105,19 @@ class Validate : public Command {
 public:
     void declare(Arguments& arguments) override {
         arguments.inputs("FILE", files_, "The models to check");
-        arguments.input_option("--express", "FILE_OR_FOLDER", express_,
-                               "Check every rule of this EXPRESS schema; from a folder, each model's own is chosen");
+        arguments.input_option(
+            "--express", "FILE_OR_FOLDER", express_,
+            "Check every rule of this EXPRESS schema; from a folder, each model's own is chosen. "
+            "Otherwise the folder is $IFCSTEP_EXPRESS, or ifcstep/express in the user's data folder");
+        arguments.flag("--no-express", built_in_only_, "Check only the built-in rules, whatever that folder holds");
         arguments.option("--max-findings", "N", max_findings_,
                          "List at most N findings of each file and only count the rest; 0 lists all");
         arguments.flag("--json", json_, "Print the findings and the summaries as JSON");
     }
 
     Exit run(Console& console) override {
+        if (express_ && built_in_only_)
+            throw Error(ErrorKind::refused, "--express and --no-express exclude each other");
         if (express_ && file_kind(*express_) != FileKind::folder) given_ = Rules::load(path_from_utf8(*express_));
 
         Exit status = Exit::done;
@@ -128,7 +142,8 @@ private:
         reading.on_diagnostic = {};
         if (given_) reading.schema = given_->schema();
         try {
-            if (express_ && reading.strict && !reading.schema) reading.schema = schema_ahead(console, file, reading);
+            if (!built_in_only_ && reading.strict && !reading.schema)
+                reading.schema = schema_ahead(console, file, reading);
             const Model model = console.open(file, reading);
             ValidateOptions options{.rules = rules_for(console, std::string(model.schema_name())),
                                     .threads = reading.threads};
@@ -137,6 +152,7 @@ private:
             outcome.validation = validate(model, options);
             outcome.schema = options.rules ? options.rules->schema()->name() : model.schema_name();
             outcome.was_read = true;
+            outcome.has_express = options.rules.has_value();
         } catch (const ReadError& error) {
             console.report_failure(error);
             outcome.validation = failed(error.diagnostic());
@@ -158,16 +174,18 @@ private:
         const InstanceStream start(path_from_utf8(file), {.recover = true, .limits = reading.limits});
         const std::vector<std::string> declared = start.header().schemas();
         if (start.find_schema() != nullptr || declared.empty()) return nullptr;
-        return rules_for(console, declared.front())->schema();
+        const std::optional<Rules> rules = rules_for(console, declared.front());
+        return rules ? rules->schema() : nullptr;
     }
 
     std::optional<Rules> rules_for(Console& console, const std::string& schema) {
-        if (given_ || !express_) return given_;
+        if (given_ || built_in_only_ || (schema.empty() && !express_)) return given_;
         if (schema.empty()) throw Error(ErrorKind::not_found, "the model names no schema, so --express needs a file");
         if (!chosen_.contains(schema)) {
-            const std::filesystem::path file = Rules::find(path_from_utf8(*express_), schema);
-            console.log("rules from " + path_to_utf8(file));
-            chosen_.emplace(schema, Rules::load(file));
+            const std::optional<std::filesystem::path> file =
+                express_ ? Rules::find(path_from_utf8(*express_), schema) : Rules::find_in_user_folder(schema);
+            if (file) console.log("rules from " + path_to_utf8(*file));
+            chosen_.emplace(schema, file ? std::optional(Rules::load(*file)) : std::nullopt);
         }
         return chosen_.at(schema);
     }
@@ -186,11 +204,12 @@ private:
     std::vector<std::string> files_;
     std::optional<std::string> express_;
     std::uint64_t max_findings_ = ValidateOptions().max_findings;
+    bool built_in_only_ = false;
     bool json_ = false;
 
     std::optional<Rules> given_;
     /// From the folder, by schema name.
-    std::map<std::string, Rules> chosen_;
+    std::map<std::string, std::optional<Rules>> chosen_;
 };
 
 const Registration<Validate> validate_command("validate", "Check models against their schema and its rules");

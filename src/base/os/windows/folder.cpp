@@ -28,4 +28,19 @@ std::vector<std::filesystem::path> files_in(const std::filesystem::path& folder)
     return files;
 }
 
+bool is_folder(const std::filesystem::path& path) {
+    return has_attribute(system_path(path, "read"), FILE_ATTRIBUTE_DIRECTORY);
+}
+
+// `getenv` loses what the code page lacks.
+std::optional<std::filesystem::path> path_in_environment(std::string_view variable) {
+    const std::wstring name(variable.begin(), variable.end());
+    constexpr DWORD longest_value = 32768;
+    std::wstring value(longest_value, L'\0');
+    value.resize(GetEnvironmentVariableW(name.c_str(), value.data(), longest_value));
+    return value.empty() ? std::nullopt : std::optional<std::filesystem::path>(value);
+}
+
+std::optional<std::filesystem::path> user_data_folder() { return path_in_environment("LOCALAPPDATA"); }
+
 }  // namespace ifcstep::os
