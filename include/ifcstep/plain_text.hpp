@@ -37,6 +37,10 @@ IFCSTEP_API SetReport set_by_path(std::span<const Instance> objects, std::string
 /// property's own unit is read in that, with a warning; `4 mm` and `4 m` leave no doubt.
 IFCSTEP_API SetReport set_by_path(Model& model, std::span<const std::string> assignments);
 
+/// The same for each `PATH=VALUE` in turn, on these objects: the command's `--set` after `--select`. A new path that
+/// begins like a selector, such as `IfcWall.Name`, is refused.
+IFCSTEP_API SetReport set_by_path(std::span<const Instance> objects, std::span<const std::string> assignments);
+
 /// A plainer `set_by_path`, linear in the objects and their properties. It looks names up among these objects alone,
 /// takes a number in the property's own unit, checks neither ranges nor GlobalIds, and warns of nothing.
 IFCSTEP_API void set_from_text(std::span<const Instance> objects, std::string_view field, std::string_view text);

@@ -60,6 +60,10 @@ void Arguments::positional(const std::string& name, std::string& target, const s
     app_.add_option(name, target, help)->required()->type_name("");
 }
 
+void Arguments::positional(const std::string& name, std::optional<std::string>& target, const std::string& help) {
+    option(name, "", target, help);
+}
+
 void Arguments::positionals(const std::string& name, std::vector<std::string>& target, const std::string& help) {
     const auto take = [&target](const std::string& word) { target.push_back(word); };
     add_words(app_, name, take, help);

@@ -28,6 +28,8 @@ public:
                       const std::string& help);
 
     void positional(const std::string& name, std::string& target, const std::string& help);
+    /// One that may be left out.
+    void positional(const std::string& name, std::optional<std::string>& target, const std::string& help);
     /// One or more.
     void positionals(const std::string& name, std::vector<std::string>& target, const std::string& help);
     /// `names` is like "-o,--output".

@@ -39,6 +39,28 @@ std::string_view entity_label(Instance instance) {
     return entity ? entity->name() : instance.type_name();
 }
 
+void write_identity(JsonWriter& json, Instance object) {
+    json.member("id", object.id()).member("global_id", object.find("GlobalId").value_or(Value()).if_string());
+    json.member("name", object.find("Name").value_or(Value()).if_string());
+}
+
+std::vector<HeaderField> fields_of(const Header& header) {
+    return {{"description", header.description(), true},
+            {"implementation_level", {header.implementation_level()}, false},
+            {"name", {header.name()}, false},
+            {"time_stamp", {header.time_stamp()}, false},
+            {"authors", header.authors(), true},
+            {"organizations", header.organizations(), true},
+            {"preprocessor_version", {header.preprocessor_version()}, false},
+            {"originating_system", {header.originating_system()}, false},
+            {"authorization", {header.authorization()}, false},
+            {"schemas", header.schemas(), true}};
+}
+
+void write_field(JsonWriter& json, const HeaderField& field) {
+    field.is_list ? json.value(field.texts) : json.value(field.texts.front());
+}
+
 std::string change_caption(const std::optional<Value>& before, const std::optional<Value>& after,
                            const DisplayOptions& options) {
     const std::string old_caption = before ? to_display_text(*before, options) : "none";

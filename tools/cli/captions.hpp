@@ -2,19 +2,35 @@
 
 // Labels for people to read. They hold the file's own text, so pass them through `printable`.
 
+#include <ifcstep/header.hpp>
 #include <ifcstep/instance.hpp>
+#include <ifcstep/json_writer.hpp>
 #include <ifcstep/print.hpp>
 #include <ifcstep/value.hpp>
 
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace ifcstep::cli {
 
 /// An attribute that the schema does not know goes by its position, counted from 1.
 std::string attribute_label(Instance instance, std::size_t position);
 std::string_view entity_label(Instance instance);
+
+/// The members `id`, `global_id` and `name` of an open JSON object.
+void write_identity(JsonWriter& json, Instance object);
+
+struct HeaderField {
+    std::string_view key;
+    std::vector<std::string> texts;
+    bool is_list;
+};
+
+std::vector<HeaderField> fields_of(const Header& header);
+/// A JSON string, or an array of them.
+void write_field(JsonWriter& json, const HeaderField& field);
 
 /// `"South wall" -> "North wall"`. Of two long lists it shows the stretch in which they differ.
 std::string change_caption(const std::optional<Value>& before, const std::optional<Value>& after,

@@ -1,81 +1,47 @@
 #include <ifcstep/file_path.hpp>
 #include <ifcstep/plain_text.hpp>
-#include <ifcstep/print.hpp>
+#include <ifcstep/reclass.hpp>
 #include <ifcstep/remove.hpp>
 #include <ifcstep/select.hpp>
 #include <ifcstep/table.hpp>
 
 #include <algorithm>
 #include <iostream>
-#include <map>
-#include <set>
 
 #include "command.hpp"
 #include "edit_report.hpp"
+#include "step_reports.hpp"
 #include "system.hpp"
 
 namespace ifcstep::cli {
 namespace {
 
-/// What the removals did for the objects that stay. A later step may move one again, or remove it.
-class KeptObjects {
-public:
-    void add(const RemoveReport& report) {
-        for (const Reparented& move : report.reparented) parents_[move.object] = move.parent;
-        restated_.insert(report.restated.begin(), report.restated.end());
-        std::erase_if(parents_, [](const auto& move) { return !move.first.exists() || !move.second.exists(); });
-        std::erase_if(restated_, [](Instance product) { return !product.exists(); });
-    }
+void require_usage(bool condition, const std::string& message) {
+    if (!condition) throw Error(ErrorKind::refused, message);
+}
 
-    /// A few by name, and many by their number.
-    std::string text() const {
-        constexpr std::size_t most_named = 40;
-        std::string out;
-        const auto add_line = [&](const std::string& line) { out += printable(line) + '\n'; };
-        std::map<Instance, std::size_t> counts;
-        for (const auto& [object, parent] : parents_) {
-            if (parents_.size() <= most_named) {
-                add_line("moved " + to_display_text(object) + " up to " + to_display_text(parent));
-            } else {
-                ++counts[parent];
-            }
-        }
-        for (const auto& [parent, count] : counts) {
-            add_line("moved " + std::to_string(count) + (count == 1 ? " object" : " objects") + " up to " +
-                     to_display_text(parent));
-        }
-        if (restated_.size() > most_named) {
-            add_line("kept " + std::to_string(restated_.size()) + " products where they are, with new placements");
-        } else {
-            for (const Instance product : restated_)
-                add_line("kept " + to_display_text(product) + " where it is, with a new placement");
-        }
-        return out;
-    }
-
-    void write(JsonWriter& json) const {
-        json.key("reparented").begin_array();
-        for (const auto& [object, parent] : parents_) {
-            json.begin_object().member("id", object.id()).member("parent", parent.id()).end_object();
-        }
-        json.end_array().key("restated").begin_array();
-        for (const Instance product : restated_) json.value(product.id());
-        json.end_array();
-    }
-
-private:
-    std::map<Instance, Instance> parents_;
-    std::set<Instance> restated_;
-};
+void require_selector(const std::string& assignment) {
+    const std::size_t mark = assignment.find_first_of(".=");
+    require_usage(mark == std::string::npos || assignment[mark] == '.',
+                  "--set " + printable(assignment) + " needs a --select before it, or the form SELECTOR.PATH=VALUE");
+}
 
 class Edit : public Command {
 public:
     void declare(Arguments& arguments) override {
         arguments.input("FILE", path_, "The model");
-        arguments.repeated("--set", "SELECTOR.PATH=VALUE", adder(Action::set),
-                           "Set an Attribute or a Pset.Property from plain text; $ unsets");
-        arguments.repeated("--remove", "SELECTOR", adder(Action::remove), "Remove instances, and what only they used");
-        arguments.repeated("--from-csv", "TABLE", adder(Action::from_csv), "Set the cells of a table that differ");
+        arguments.repeated("--select", "QUERY", adder(Action::select),
+                           "Choose the objects for each --set and --reclass after it");
+        arguments.repeated("--set", "PATH=VALUE", adder(Action::set),
+                           "Set an Attribute or a Pset.Property from plain text; $ unsets. "
+                           "Without --select, write SELECTOR.PATH=VALUE");
+        arguments.repeated("--reclass", "ENTITY", adder(Action::reclass),
+                           "Change the entity of the selected objects, keeping ids and relationships");
+        arguments.repeated("--remove", "QUERY", adder(Action::remove), "Remove instances, and what only they used");
+        arguments.repeated("--header", "FIELD=VALUE", adder(Action::header),
+                           "Set a field of the header, such as name, author or description");
+        arguments.repeated("--from-table,--from-csv", "CSV_OR_XLSX", adder(Action::from_table),
+                           "Set the cells of a table that differ");
         arguments.option("-o,--output", "OUT", output_, "Where to save");
         arguments.flag("--in-place", in_place_, "Save over FILE");
         arguments.flag("--dry-run", dry_run_, "Report the changes and save nothing");
@@ -88,6 +54,7 @@ public:
         // Asked before the save, which may put another file under that name.
         shares_output_ = output_ && names_standard_output(*output_);
         check_usage();
+        check_steps();
         Model model = console.open(path_);
         Transaction transaction = model.transaction();
         for (const Step& step : steps_) apply(step, model, console);
@@ -101,7 +68,7 @@ public:
     }
 
 private:
-    enum class Action { set, remove, from_csv };
+    enum class Action { select, set, reclass, remove, header, from_table };
 
     struct Step {
         Action action;
@@ -112,48 +79,98 @@ private:
     /// which share one list of the model's names.
     std::function<void(const std::string&)> adder(Action action) {
         return [this, action](const std::string& argument) {
-            const bool joins = action != Action::from_csv && !steps_.empty() && steps_.back().action == action;
-            if (!joins) steps_.push_back({action, {}});
-            steps_.back().arguments.push_back(action == Action::from_csv ? one_input(argument) : argument);
+            const bool can_join = action == Action::set || action == Action::remove;
+            if (!can_join || steps_.empty() || steps_.back().action != action) steps_.push_back({action, {}});
+            steps_.back().arguments.push_back(action == Action::from_table ? one_input(argument) : argument);
         };
     }
 
     void check_usage() const {
-        const auto require = [](bool condition, const char* message) {
-            if (!condition) throw Error(ErrorKind::refused, message);
-        };
         const auto reads_standard_input = [](const Step& step) {
-            return step.action == Action::from_csv && step.arguments.front() == "-";
+            return step.action == Action::from_table && step.arguments.front() == "-";
         };
-        require(!steps_.empty(), "say what to do: --set, --remove or --from-csv");
-        require(output_ || in_place_ || dry_run_, "say where to save: -o OUT or --in-place");
-        require(!with_contents_ || std::ranges::count(steps_, Action::remove, &Step::action) > 0,
-                "--with-contents needs --remove");
-        require(!(output_ && in_place_), "-o and --in-place exclude each other");
-        require(!(in_place_ && path_ == "-"), "standard input cannot be edited in place");
-        if (json_ && shares_output_)
-            throw Error(ErrorKind::refused, "--json and -o " + printable(*output_) + " cannot share standard output");
-        require(std::ranges::count_if(steps_, reads_standard_input) + (path_ == "-" ? 1 : 0) <= 1,
-                "standard input can be read only once");
+        require_usage(!steps_.empty(), "say what to do: --set, --reclass, --remove, --header or --from-table");
+        require_usage(output_ || in_place_ || dry_run_, "say where to save: -o OUT or --in-place");
+        require_usage(!with_contents_ || std::ranges::count(steps_, Action::remove, &Step::action) > 0,
+                      "--with-contents needs --remove");
+        require_usage(!(output_ && in_place_), "-o and --in-place exclude each other");
+        require_usage(!(in_place_ && path_ == "-"), "standard input cannot be edited in place");
+        require_usage(!(json_ && shares_output_),
+                      "--json and -o " + printable(output_.value_or("")) + " cannot share standard output");
+        require_usage(std::ranges::count_if(steps_, reads_standard_input) + (path_ == "-" ? 1 : 0) <= 1,
+                      "standard input can be read only once");
+    }
+
+    /// A selection that nothing uses was meant for a step before it, or to narrow a removal.
+    void check_steps() const {
+        const Step* selection = nullptr;
+        bool is_used = true;
+        const auto require_use = [&] {
+            if (is_used) return;
+            throw Error(ErrorKind::refused, "no --set or --reclass follows --select " +
+                                                printable(selection->arguments.front()) +
+                                                "; it holds for those after it, and --remove takes its own query");
+        };
+        for (const Step& step : steps_) {
+            if (step.action == Action::select) {
+                require_use();
+                selection = &step;
+            }
+            require_usage(step.action != Action::reclass || selection != nullptr,
+                          "--reclass needs a --select before it");
+            require_usage(step.action != Action::header || step.arguments.front().find('=') != std::string::npos,
+                          "--header takes FIELD=VALUE, not " + printable(step.arguments.front()));
+            if (step.action == Action::set && selection == nullptr)
+                std::ranges::for_each(step.arguments, require_selector);
+            is_used = step.action == Action::set || step.action == Action::reclass ||
+                      (is_used && step.action != Action::select);
+        }
+        require_use();
     }
 
     void apply(const Step& step, Model& model, Console& console) {
         const std::string& argument = step.arguments.front();
-        if (step.action == Action::set) {
-            for (const Diagnostic& warning : set_by_path(model, step.arguments).warnings) console.warn(warning);
-        } else if (step.action == Action::remove) {
-            const RemoveOptions options{.with_unused = !keep_unused_,
-                                        .with_contents = with_contents_,
-                                        .progress = console.progress("removing")};
-            kept_.add(remove_instances(model, select(model, step.arguments), options));
-        } else {
-            const ImportOptions options{.refuse_invalid = true};
-            const CsvReport table = argument == "-" ? apply_table(model, std::cin, "<stdin>", options)
-                                                    : apply_table_file(model, path_from_utf8(argument), options);
-            for (const Diagnostic& warning : table.warnings) console.warn(warning);
-            console.log(std::to_string(table.changed_cells) + " cells differ in " + std::to_string(table.rows) +
-                        " rows");
+        const auto warn = [&](const std::vector<Diagnostic>& warnings) {
+            for (const Diagnostic& warning : warnings) console.warn(warning);
+        };
+        const auto matches = [&] { return select(model, step.arguments); };
+        switch (step.action) {
+            case Action::select: selected_ = matches(); return;
+            case Action::set:
+                return warn((selected_ ? set_by_path(selection(), step.arguments) : set_by_path(model, step.arguments))
+                                .warnings);
+            case Action::reclass: {
+                const ReclassReport report =
+                    reclass(model, selection(), argument, {.progress = console.progress("reclassing")});
+                reclassed_.add(report);
+                return warn(report.warnings);
+            }
+            case Action::remove:
+                return kept_.add(remove_instances(model, matches(),
+                                                  {.with_unused = !keep_unused_,
+                                                   .with_contents = with_contents_,
+                                                   .progress = console.progress("removing")}));
+            case Action::header: {
+                const std::size_t equals = argument.find('=');
+                return model.header().set_from_text(argument.substr(0, equals), argument.substr(equals + 1));
+            }
+            case Action::from_table: return warn(apply_cells(argument, model, console));
         }
+    }
+
+    /// Without those that a step has removed meanwhile.
+    std::span<const Instance> selection() {
+        std::erase_if(*selected_, [](Instance object) { return !object.exists(); });
+        require_usage(!selected_->empty(), "all that was selected has been removed");
+        return *selected_;
+    }
+
+    static std::vector<Diagnostic> apply_cells(const std::string& path, Model& model, Console& console) {
+        const ImportOptions options{.refuse_invalid = true};
+        CsvReport table = path == "-" ? apply_table(model, std::cin, "<stdin>", options)
+                                      : apply_table_file(model, path_from_utf8(path), options);
+        console.log(std::to_string(table.changed_cells) + " cells differ in " + std::to_string(table.rows) + " rows");
+        return std::move(table.warnings);
     }
 
     void report(Model& model, const Changes& changes, Console& console) const {
@@ -162,11 +179,12 @@ private:
             JsonWriter json(out);
             write_edit_report(json.begin_object(), model, changes);
             kept_.write(json);
+            reclassed_.write(json);
             json.end_object();
             return console.print(out + '\n');
         }
         if (console.is_quiet()) return;
-        const std::string text = kept_.text() + edit_report(model, changes);
+        const std::string text = kept_.text() + reclassed_.text() + edit_report(model, changes);
         if (!shares_output_) return console.print(text);
         for (std::string_view rest = text; !rest.empty(); rest.remove_prefix(rest.find('\n') + 1)) {
             console.tell(rest.substr(0, rest.find('\n')));
@@ -182,10 +200,13 @@ private:
     bool keep_unused_ = false;
     bool with_contents_ = false;
     bool json_ = false;
+    std::optional<std::vector<Instance>> selected_;
     KeptObjects kept_;
+    ReclassedObjects reclassed_;
 };
 
-const Registration<Edit> edit_command("edit", "Set values and remove instances, keeping every other byte");
+const Registration<Edit> edit_command("edit",
+                                      "Set values, change entities and remove instances, keeping every other byte");
 
 }  // namespace
 }  // namespace ifcstep::cli

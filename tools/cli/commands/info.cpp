@@ -2,29 +2,11 @@
 
 #include <algorithm>
 
+#include "captions.hpp"
 #include "command.hpp"
 
 namespace ifcstep::cli {
 namespace {
-
-struct HeaderField {
-    std::string_view key;
-    std::vector<std::string> texts;
-    bool is_list;
-};
-
-std::vector<HeaderField> fields_of(const Header& header) {
-    return {{"description", header.description(), true},
-            {"implementation_level", {header.implementation_level()}, false},
-            {"name", {header.name()}, false},
-            {"time_stamp", {header.time_stamp()}, false},
-            {"authors", header.authors(), true},
-            {"organizations", header.organizations(), true},
-            {"preprocessor_version", {header.preprocessor_version()}, false},
-            {"originating_system", {header.originating_system()}, false},
-            {"authorization", {header.authorization()}, false},
-            {"schemas", header.schemas(), true}};
-}
 
 std::uint64_t diagnostics_of(const Model& model, Severity severity) {
     std::uint64_t total = 0;
@@ -41,9 +23,7 @@ std::string info_as_json(const Model& model) {
     json.member("warnings", diagnostics_of(model, Severity::warning));
     json.member("errors", diagnostics_of(model, Severity::error));
     json.key("header").begin_object();
-    for (const HeaderField& field : fields_of(model.header())) {
-        field.is_list ? json.key(field.key).value(field.texts) : json.key(field.key).value(field.texts.front());
-    }
+    for (const HeaderField& field : fields_of(model.header())) write_field(json.key(field.key), field);
     json.end_object().key("types").begin_object();
     for (const TypeCount& type : model.type_counts()) json.key(type.type_name).value(type.count);
     json.end_object().end_object();
