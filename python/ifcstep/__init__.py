@@ -18,10 +18,12 @@ from ifcstep._errors import (
 from ifcstep._file import create_entity, diff, file, open
 from ifcstep._georeference import Georeference, Placement, ReferenceSystem, SitePosition
 from ifcstep._header import Header
+from ifcstep._reclass import Reclassed, ReclassReport
 from ifcstep._reports import ChangedEntity, Changes, Diff, Difference, Movement, Validation
 from ifcstep._schemas import schema_by_name
 from ifcstep._stream import stream, stream2, streamed_entity
 from ifcstep._transaction import Transaction
+from ifcstep._tree import Tree, TreeNode
 
 __version__ = version
 
@@ -41,12 +43,16 @@ __all__ = [
     "NotFoundError",
     "Placement",
     "ReadError",
+    "ReclassReport",
+    "Reclassed",
     "ReferenceSystem",
     "RefusedError",
     "RemovedError",
     "SchemaError",
     "SitePosition",
     "Transaction",
+    "Tree",
+    "TreeNode",
     "Validation",
     "create_entity",
     "diff",

@@ -18,9 +18,11 @@ from ifcstep._errors import Diagnostic, NotFoundError, RefusedError
 from ifcstep._georeference import Georeference, SitePosition
 from ifcstep._header import Header
 from ifcstep._options import Progress, Reading, existing, read_options
+from ifcstep._reclass import ReclassReport
 from ifcstep._reports import Changes, Diff, Validation
 from ifcstep._schemas import FilePath, family_of, release_name, rules_in, schema_by_name, version_of
 from ifcstep._transaction import Transaction
+from ifcstep._tree import Tree
 
 Entities = entity_instance | Iterable[entity_instance]
 
@@ -237,6 +239,14 @@ class file:
         """
         return _core.remove(self._document, entities, with_unused, with_contents)
 
+    def reclass(self, entities: Entities, entity: str, *, refuse_loss: bool = False, **values: Any) -> ReclassReport:
+        """Changes the entity of objects, which keep their ids and relationships. Their types follow.
+
+        Attributes go over by name, unless `values` has them. Raises `RefusedError` if the model would become invalid,
+        and with `refuse_loss` also if a value has no place in the new entity.
+        """
+        return _core.reclass(self._document, entities, entity, values, refuse_loss)
+
     def set_properties(self, edits: Iterable[tuple[entity_instance, str, str, Any]]) -> None:
         """`set_property` for many `(entity, pset, name, value)` as one step, in linear time."""
         _core.set_properties(self._document, edits)
@@ -266,16 +276,32 @@ class file:
 
     def validate(
         self,
-        express: FilePath | None = None,
+        express: FilePath | bool | None = None,
         *,
         threads: int = 0,
         max_findings: int = 100_000,
         progress: Progress | None = None,
     ) -> Validation:
-        """Checks the model against its schema; with an EXPRESS file, or a folder of them, against every rule."""
-        if express is not None and os.path.isdir(express):
+        """Checks the model against its schema; with an EXPRESS file, or a folder of them, against every rule.
+
+        True takes the file from `validate.express_folder()`, if it is there.
+        """
+        if isinstance(express, bool):
+            express = _core.Rules.find_in_user_folder(self.schema_identifier) if express else None
+        elif express is not None and os.path.isdir(express):
             express = _core.Rules.find(express, self.schema_identifier)
         return _core.validate(self._document, rules_in(express), threads, max_findings, progress)
+
+    def tree(
+        self, selected: str | Entities | None = None, *, depth: int | None = None, progress: Progress | None = None
+    ) -> Tree:
+        """The spatial structure and the assemblies, down to `depth` levels below the project.
+
+        A query or some entities keep only those, the way down to them, and `depth` levels under them.
+        """
+        return _core.tree(
+            self._document, self.select(selected) if isinstance(selected, str) else selected, depth, progress
+        )
 
     def extract(self, entities: Entities) -> file:
         """A valid model of these objects and what they need, with the same ids and bytes."""

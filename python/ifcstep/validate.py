@@ -1,8 +1,10 @@
 """Validation into a logger, as IfcOpenShell does it. `file.validate` gives the same as data."""
 
 import logging
+from pathlib import Path
 from typing import Any
 
+from ifcstep import _core
 from ifcstep._errors import Diagnostic, NotFoundError
 from ifcstep._file import file, open
 from ifcstep._reports import Validation
@@ -16,15 +18,26 @@ class json_logger:
         self.statements: list[dict[str, Any]] = []
 
 
+def express_folder() -> Path | None:
+    """Where the user keeps EXPRESS files: `$IFCSTEP_EXPRESS`, or `ifcstep/express` in the user's data folder."""
+    return _core.Rules.user_folder()
+
+
 def validate(
     f: file | FilePath, logger: logging.Logger | json_logger | None = None, express_rules: bool | FilePath = False
 ) -> Validation:
-    """`express_rules` is an EXPRESS file or a folder of them. Without it, only built-in rules are checked."""
+    """`express_rules` is an EXPRESS file, a folder of them, or True for `express_folder()`.
+
+    Without it, only built-in rules are checked.
+    """
     model = f if isinstance(f, file) else open(f, recover=True)
-    result = model.validate(None if isinstance(express_rules, bool) else express_rules)
+    result = model.validate(express_rules)
     findings = list(result.findings)
     if express_rules is True and result.unchecked_rules:
-        message = f"{result.unchecked_rules} rules were not checked: pass the EXPRESS file as express_rules"
+        message = (
+            f"{result.unchecked_rules} rules were not checked: pass the EXPRESS file as express_rules, "
+            f"or put it in {express_folder() or 'a folder that IFCSTEP_EXPRESS names'}"
+        )
         findings.append(Diagnostic("warning", "unchecked-rules", message, "", 0, 0, None, message))
     for finding in findings:
         if isinstance(logger, json_logger):

@@ -22,6 +22,8 @@ NB_MODULE(_core, module) {
     bind_spelling(module);
     bind_header(module);
     bind_removal(module);
+    bind_reclass(module);
+    bind_tree(module);
     bind_stream(module);
     bind_property_sets(module);
     bind_objects(module);

@@ -87,6 +87,8 @@ void bind_entity(nb::module_& module);
 void bind_spelling(nb::module_& module);
 void bind_header(nb::module_& module);
 void bind_removal(nb::module_& module);
+void bind_reclass(nb::module_& module);
+void bind_tree(nb::module_& module);
 void bind_stream(nb::module_& module);
 void bind_property_sets(nb::module_& module);
 void bind_objects(nb::module_& module);

@@ -66,7 +66,11 @@ nb::object diff_documents(Document& before, Document& after, std::optional<bool>
 }  // namespace
 
 void bind_reports(nb::module_& module) {
-    nb::class_<Rules>(module, "Rules").def_static("load", &load_rules).def_static("find", &Rules::find);
+    nb::class_<Rules>(module, "Rules")
+        .def_static("load", &load_rules)
+        .def_static("find", &Rules::find)
+        .def_static("user_folder", &Rules::user_folder)
+        .def_static("find_in_user_folder", &Rules::find_in_user_folder);
     module.def("validate", &validate_document, needed, or_none, needed, needed, or_none);
     module.def("diff", &diff_documents, needed, needed, or_none, or_none);
 }

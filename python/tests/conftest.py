@@ -8,6 +8,14 @@ import ifcstep
 FIXTURES = Path(__file__).resolve().parents[2] / "fixtures"
 
 
+@pytest.fixture(autouse=True)
+def express_folder(tmp_path_factory: pytest.TempPathFactory, monkeypatch: pytest.MonkeyPatch) -> Path:
+    """An empty folder in place of the user's own EXPRESS files."""
+    folder = tmp_path_factory.mktemp("express")
+    monkeypatch.setenv("IFCSTEP_EXPRESS", str(folder))
+    return folder
+
+
 @pytest.fixture(scope="session")
 def tower_path() -> Path:
     return FIXTURES / "tower.ifc"
