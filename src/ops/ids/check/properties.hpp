@@ -1,0 +1,62 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <unordered_map>
+#include <vector>
+
+#include "ifc/properties/list.hpp"
+#include "ops/ids/check/property_values.hpp"
+#include "ops/ids/check/subject.hpp"
+
+namespace ifcstep::ids {
+
+/// Finds the properties that a facet names. All of an object's sets that have one name, its type's too, count as one.
+class PropertyJudge {
+public:
+    PropertyJudge(const ifc::ProjectUnits& units, Mode mode) : values_(units, mode), mode_(mode) {}
+
+    Verdict judge(const Facet& facet, const Subject& subject);
+
+private:
+    /// Which of some numbered names a constraint allows.
+    class AllowedNames {
+    public:
+        bool allows(const Constraint& constraint, const ifc::NameNumbers& names, std::size_t number);
+
+    private:
+        std::unordered_map<const Constraint*, std::unordered_map<std::size_t, bool>> answers_;
+    };
+
+    struct Namesakes {
+        /// In `set_names_`.
+        std::size_t name = 0;
+        std::vector<ifc::Definition> definitions;
+    };
+
+    void find_sets(Instance object);
+    const Verdict& judge_namesakes(const Facet& facet, const Namesakes& sets);
+    Verdict judge_members(const Facet& facet, std::size_t set_name);
+
+    PropertyValueJudge values_;
+    Mode mode_;
+    RecentVerdicts verdicts_;
+    ifc::NameNumbers set_names_;
+    AllowedNames allowed_sets_;
+    AllowedNames allowed_members_;
+
+    /// The first `group_count_` groups are this object's. The rest keep their memory for the next one.
+    Instance object_;
+    std::vector<Namesakes> groups_;
+    std::size_t group_count_ = 0;
+    /// Where each name last stood among the groups.
+    std::vector<std::size_t> groups_by_name_;
+
+    /// The members of the sets that `listed_key_` stands for. Facets on one set tend to follow each other.
+    ifc::PropertyList list_;
+    std::vector<std::size_t> listed_key_;
+    std::vector<std::size_t> key_;
+};
+
+}  // namespace ifcstep::ids
