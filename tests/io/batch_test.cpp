@@ -117,4 +117,21 @@ TEST_CASE("type names are told apart at every length, and beyond what a thread r
     }
 }
 
+TEST_CASE("a name is not taken for the one that usually comes next") {
+    const std::string stem(31, 'A');
+    const std::array<std::string, 7> names{"KIND", "KINDS", stem, stem + 'B', stem + "BC", stem + "BD", stem + "BDE"};
+    Random random(5);
+    std::vector<std::string> written;
+    std::string data;
+    for (int id = 1; id <= 2000; ++id) {
+        written.push_back(random.pick(names));
+        data += '#' + std::to_string(id) + '=' + written.back() + (random.below(5) == 0 ? " (1);" : "(1);");
+    }
+    const Model model = parse_data(data);
+    REQUIRE(model.size() == written.size());
+    for (const Instance instance : model) {
+        if (instance.type_name() != written[instance.index()]) FAIL(instance.raw());
+    }
+}
+
 }  // namespace ifcstep::test

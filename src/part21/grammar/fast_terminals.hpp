@@ -75,10 +75,9 @@ public:
         return true;
     }
 
-    bool take(token::EntityName, const char*& at) noexcept {
+    bool take(token::EntityName, const char*& at) {
         if (!text::is_upper(*at)) return false;
-        entity_name_ = {at, ahead_.skip_capitals(at)};
-        at += entity_name_.size();
+        at = sink_.take_name(at, ahead_);
         return true;
     }
 
@@ -92,7 +91,7 @@ public:
     }
     bool take(token::Open, const char*& at) {
         if (!take_before_token('(', at)) return false;
-        sink_.begin_record(entity_name_);
+        sink_.begin_record();
         return true;
     }
     bool take(token::Semicolon, const char*& at) const noexcept { return take_mark(';', at); }
@@ -256,7 +255,6 @@ private:
     std::size_t id_digits_ = 1;
     std::uint32_t usual_stop_ = 2;
     Id id_ = 0;
-    std::string_view entity_name_;
 };
 
 }  // namespace ifcstep::part21

@@ -63,7 +63,7 @@ Segment SegmentBuilder::finish(Arena& arena) {
     Segment segment;
     if (empty()) return segment;
     segment.text = text_;
-    segment.cells = static_cast<const std::byte*>(arena.copy_bytes(cells_.data(), cell_bytes_));
+    segment.cells = store_cells(arena);
     segment.entries = {static_cast<Entry*>(arena.copy_bytes(entries_.data(), entry_count_ * sizeof(Entry))),
                        entry_count_};
     segment.ids = summarize_ids(segment);
@@ -76,8 +76,28 @@ Segment SegmentBuilder::finish(Arena& arena) {
     } else {
         for (const Entry& entry : segment.entries) move_count(segment.record(entry).symbol());
     }
-    entry_count_ = cell_bytes_ = 0;
+    entry_count_ = 0;
     return segment;
+}
+
+const std::byte* SegmentBuilder::store_cells(Arena& arena) {
+    if (cell_bytes_ > stored_.size()) {
+        // Cells that are too many to be shared further need no room after them.
+        const std::size_t size = 4 * cell_bytes_ < shared_bytes_ ? shared_bytes_ : cell_bytes_;
+        stored_ = {static_cast<std::byte*>(arena.allocate(size)), size};
+        stored_bytes_ = 0;
+    }
+    std::byte* cells = stored_.data();
+    const std::size_t added = cell_bytes_ - stored_bytes_;
+    os::prepare_to_write(cells + stored_bytes_, added);
+    std::memcpy(cells + stored_bytes_, cells_.data() + stored_bytes_, added);
+    stored_bytes_ = cell_bytes_;
+    // The next segment will probably add about as much as this one.
+    if (cell_bytes_ + 2 * added > stored_.size()) {
+        stored_ = {};
+        cell_bytes_ = 0;
+    }
+    return cells;
 }
 
 std::byte* SegmentBuilder::add_entry(Id id, const char* text, Symbol symbol, std::size_t width, std::size_t bytes) {

@@ -26,13 +26,18 @@ public:
         cells.pack(add_entry(id, text, static_cast<Symbol>(cells.symbol()), cells.width(), cells.packed_bytes()));
     }
 
-    /// Starts anew.
+    /// Lets later segments use the cells of earlier ones. All must then go to one arena, which gives up to a
+    /// megabyte more than they need.
+    void share_between_segments() noexcept { shared_bytes_ = std::size_t{512} << 10U; }
+
+    /// Starts the next segment.
     Segment finish(Arena& arena);
 
 private:
     /// Gives the place for the record's cells.
     std::byte* add_entry(Id id, const char* text, Symbol symbol, std::size_t width, std::size_t bytes);
     void make_room(const char* text, std::size_t entries, std::size_t bytes);
+    const std::byte* store_cells(Arena& arena);
     void count(Symbol symbol);
 
     const char* text_ = nullptr;
@@ -43,6 +48,11 @@ private:
     /// A batch's cells on their way there.
     boost::container::vector<std::byte> packed_;
     SharedCells shared_;
+    /// How many bytes of cells are kept for later segments, at most.
+    std::size_t shared_bytes_ = 0;
+    /// In the arena: a copy of the first `stored_bytes_` of `cells_`, and room for more.
+    std::span<std::byte> stored_;
+    std::size_t stored_bytes_ = 0;
     boost::container::vector<std::uint32_t> counts_;
 };
 

@@ -12,16 +12,25 @@ namespace {
 
 using detail::BatchRoom;
 
-/// Expects a record to have as many attributes as the last one of its type.
+/// Expects types to come in the order that they came in before, and each to have as many attributes as it last had.
 class ExpectingWriter : public detail::BatchWriter {
 public:
     ExpectingWriter(BatchRoom& room, const char* text, SymbolCache& cache) noexcept
         : BatchWriter(room, text), cache_(cache) {}
 
-    void begin_record(std::string_view name) {
-        type_ = &cache_.find(name);
-        BatchWriter::begin_record(type_->symbol, type_->attribute_count);
+    /// Gives the end of the entity's name.
+    const char* take_name(const char* at, text::Lookahead& ahead) {
+        if (SymbolCache::Type* expected = cache_.expected_after(*type_, at)) [[likely]] {
+            type_ = expected;
+            return at + expected->size;
+        }
+        const char* end = ahead.skip_capitals(at);
+        SymbolCache::Type& last = *std::exchange(type_, &cache_.find({at, end}));
+        cache_.expect_after(last, *type_);
+        return end;
     }
+
+    void begin_record() noexcept { BatchWriter::begin_record(type_->symbol, type_->attribute_count); }
 
     /// False if a batch has no room for so many attributes.
     bool expect_as_found() noexcept {
@@ -32,7 +41,7 @@ public:
 
 private:
     SymbolCache& cache_;
-    SymbolCache::Type* type_ = nullptr;
+    SymbolCache::Type* type_ = &cache_.unlisted();
 };
 
 }  // namespace

@@ -13,6 +13,7 @@ namespace {
 constexpr std::size_t usual_slice_bytes = std::size_t{512} << 10U;
 /// A wrong guess may see a string or comment that never ends. It is given up after so many slices.
 constexpr std::size_t reach_in_slices = 16;
+constexpr std::size_t slices_worth_sharing = 8;
 
 const char* at_most(const char* from, std::size_t bytes, const char* end) noexcept {
     return from + std::min(bytes, static_cast<std::size_t>(end - from));
@@ -105,7 +106,9 @@ RecordParser& SliceParser::parser_of(unsigned worker, std::size_t text_bytes) {
     if (!parser) {
         parser = std::make_unique<RecordParser>(store_, strategy_);
         parser->pack_lists_into(store_.parser_arenas[worker]);
-        store_.parser_arenas[worker].expect(text_bytes / workers_.size());
+        const std::size_t own_bytes = text_bytes / workers_.size();
+        store_.parser_arenas[worker].expect(own_bytes);
+        if (own_bytes >= slices_worth_sharing * slice_bytes_) parser->gathered().share_between_segments();
     }
     return *parser;
 }
