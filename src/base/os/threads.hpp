@@ -13,4 +13,9 @@ unsigned thread_count(unsigned wanted) noexcept;
 /// After an exception no further task starts; the first one is rethrown.
 void for_each_task(std::size_t tasks, unsigned threads, const std::function<void(std::size_t, unsigned)>& job);
 
+/// Calls `job(first, count, worker)` for all of so many bytes. No two threads get parts of one huge page, or both
+/// would have to clear it.
+void for_each_huge_page(std::size_t bytes, unsigned threads,
+                        const std::function<void(std::size_t, std::size_t, unsigned)>& job);
+
 }  // namespace ifcstep::os

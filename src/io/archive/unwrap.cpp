@@ -28,14 +28,6 @@ void check_expansion(const formats::ZipReader& zip, const formats::ZipMember& mo
     }
 }
 
-/// Calls `job(first, count)` for all of so many bytes.
-template <class Job>
-void for_each_stretch(std::size_t bytes, unsigned threads, const Job& job) {
-    constexpr std::size_t step = os::huge_page_bytes;
-    os::for_each_task((bytes + step - 1) / step, threads,
-                      [&](std::size_t task, unsigned) { job(task * step, std::min(step, bytes - task * step)); });
-}
-
 class ZippedBytes final : public ByteSource {
 public:
     ZippedBytes(std::unique_ptr<ByteSource> archive, const std::string& file_name, const Limits& limits)
@@ -54,12 +46,12 @@ public:
         const auto size = static_cast<std::size_t>(zip_.archive().size().value_or(0) - wrapping.omitted_size);
         std::string& kept = wrapping.archive;
         kept.reserve(size);
-        for_each_stretch(size, threads, [&](std::size_t first, std::size_t count) {
+        os::for_each_huge_page(size, threads, [&](std::size_t first, std::size_t count, unsigned) {
             os::prepare_to_write(kept.data() + first, count);
         });
         kept.resize(size);
         const auto copy = [&](std::uint64_t offset, char* out, std::size_t bytes) {
-            for_each_stretch(bytes, threads, [&](std::size_t first, std::size_t count) {
+            os::for_each_huge_page(bytes, threads, [&](std::size_t first, std::size_t count, unsigned) {
                 zip_.read_at(offset + first, out + first, count);
             });
         };

@@ -8,15 +8,10 @@
 namespace ifcstep::io {
 namespace {
 
-/// No two threads touch one huge page, or both would have to clear it.
-constexpr std::size_t block_bytes = os::huge_page_bytes;
-
 std::size_t load_side_by_side(const ByteSource& text, const ReadOptions& options, os::Pages& buffer) {
     const std::size_t size = text.size().value_or(0);
     buffer = os::Pages(size + text::padding);
-    os::for_each_task((size + block_bytes - 1) / block_bytes, options.threads, [&](std::size_t block, unsigned worker) {
-        const std::size_t offset = block * block_bytes;
-        const std::size_t count = std::min(block_bytes, size - offset);
+    os::for_each_huge_page(size, options.threads, [&](std::size_t offset, std::size_t count, unsigned worker) {
         if (worker == 0) tell_progress(options.progress, offset / 2, size);
         os::prepare_to_write(buffer.data() + offset, count);
         if (text.read_at(offset, buffer.data() + offset, count) != count)
@@ -39,7 +34,7 @@ std::size_t load_in_order(ByteSource& text, const ReadOptions& options, os::Page
     for (std::size_t size = 0;;) {
         tell_progress(options.progress, size / 2, expected);
         if (size + text::padding == buffer.size()) buffer.grow(buffer.size() + buffer.size() / 2);
-        const std::size_t wanted = std::min(block_bytes, buffer.size() - text::padding - size);
+        const std::size_t wanted = std::min(os::huge_page_bytes, buffer.size() - text::padding - size);
         const std::size_t count = text.read(buffer.data() + size, wanted);
         size += count;
         if (count < wanted) return size;
@@ -58,6 +53,7 @@ void load(ByteSource& text, const ReadOptions& options, detail::Source& source, 
                                                           : load_in_order(text, options, source.buffer, early);
         source.text = {source.buffer.data(), size};
     }
+    // A mapped file may have been replaced since its first bytes were looked at.
     source.wrapping.has_byte_order_mark = source.text.starts_with(text::utf8_bom);
     if (source.wrapping.has_byte_order_mark) source.text.remove_prefix(text::utf8_bom.size());
 }

@@ -30,16 +30,6 @@ std::vector<Difference> written_differences(Instance before, Instance after) {
     return differences;
 }
 
-/// From where a record that was read begins to where the next one does. Empty for an edited one and for the last.
-std::string_view text_up_to_next(const detail::Store& store, detail::Slot slot) {
-    const detail::RecordTable& records = store.records;
-    const auto is_as_read = [&](detail::Slot each) {
-        return each < records.read_limit() && (records.revisions().empty() || records.find_revision(each) == nullptr);
-    };
-    if (!is_as_read(slot) || !is_as_read(slot + 1)) return {};
-    return {records.current(slot).text, records.current(slot + 1).text};
-}
-
 /// Whether the two have equal values in the same order. It allocates nothing, unlike a search for their differences.
 bool are_respelled(Instance before, Instance after) {
     if (before.type_name() != after.type_name() || before.find_declaration() != after.find_declaration()) return false;
@@ -63,8 +53,8 @@ IFCSTEP_FLATTEN void compare_stretch(const detail::Store& before, std::size_t st
         const std::optional<detail::Slot> slot = after.find(old_record.id);
         if (!slot) return found.removed.push_back(old_instance);
         // This spares finding where the two end.
-        const std::string_view old_text = text_up_to_next(before, old_instance.index());
-        if (old_text.empty() || old_text != text_up_to_next(after, *slot)) {
+        const std::string_view old_text = before.records.text_between(old_instance.index(), old_instance.index() + 1);
+        if (old_text.empty() || old_text != after.records.text_between(*slot, *slot + 1)) {
             compare_instances(old_instance, detail::Access::instance(after, *slot), found);
         }
     });

@@ -1,8 +1,8 @@
 #include <ifcstep/model.hpp>
 
 #include <algorithm>
-#include <bit>
 
+#include "base/bit_set.hpp"
 #include "base/text/ascii.hpp"
 #include "base/text/concat.hpp"
 #include "store/records/names.hpp"
@@ -26,24 +26,19 @@ std::vector<Symbol> symbols_where(const Store& store, const Wanted& wanted) {
 /// Calls `visit(slot)` in file order. Where they are many, marking them is quicker than sorting them.
 template <class Visit>
 void merge_slots(const Store& store, const std::vector<Symbol>& symbols, std::size_t total, const Visit& visit) {
-    constexpr std::size_t word_bits = 64;
     const auto for_each_slot = [&](const auto& take) {
         for (const Symbol symbol : symbols) store.types().for_each(symbol, take);
     };
     if (symbols.size() == 1) return for_each_slot(visit);
-    const std::size_t word_count = store.records.limit() / word_bits + 1;
-    if (total < word_count / 16) {
+    if (total < store.records.limit() / 1024) {
         std::vector<detail::ShortSlot> slots;
         for_each_slot([&](detail::ShortSlot slot) { slots.push_back(slot); });
         std::ranges::sort(slots);
         return void(std::ranges::for_each(slots, visit));
     }
-    std::vector<std::uint64_t> words(word_count);
-    for_each_slot([&](detail::Slot slot) { words[slot / word_bits] |= std::uint64_t{1} << slot % word_bits; });
-    for (std::size_t word = 0; word < word_count; ++word) {
-        for (std::uint64_t bits = words[word]; bits != 0; bits &= bits - 1)
-            visit(word * word_bits + static_cast<std::size_t>(std::countr_zero(bits)));
-    }
+    BitSet marked(store.records.limit());
+    for_each_slot([&](detail::Slot slot) { marked.insert(slot); });
+    marked.for_each(visit);
 }
 
 std::vector<Instance> instances_of(const Store& store, const std::vector<Symbol>& symbols) {

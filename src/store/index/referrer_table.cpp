@@ -8,6 +8,7 @@
 #include <deque>
 #include <numeric>
 
+#include "base/bit_set.hpp"
 #include "base/os/threads.hpp"
 #include "store/values/references.hpp"
 
@@ -50,34 +51,27 @@ struct ArrowRun {
     }
 };
 
-/// A bit for each slot whose references are wanted.
-using SourceBits = std::vector<std::uint64_t>;
-constexpr std::size_t source_word_bits = 64;
-
-SourceBits bits_of(const Store& store, Sources sources) {
-    SourceBits words((store.records.limit() + source_word_bits - 1) / source_word_bits,
-                     sources == Sources::all ? UINT64_MAX : 0);
-    for (Symbol symbol = 0; sources != Sources::all && symbol < store.symbols.size(); ++symbol) {
-        if (!store.binding(symbol).is_relationship) continue;
-        store.types().for_each(
-            symbol, [&](Slot slot) { words[slot / source_word_bits] |= std::uint64_t{1} << slot % source_word_bits; });
+BitSet slots_of_relationships(const Store& store) {
+    BitSet slots(store.records.limit());
+    for (Symbol symbol = 0; symbol < store.symbols.size(); ++symbol) {
+        if (store.binding(symbol).is_relationship)
+            store.types().for_each(symbol, [&](Slot slot) { slots.insert(slot); });
     }
-    return words;
+    return slots;
 }
 
 /// What one thread keeps from run to run.
 class alignas(64) ArrowGatherer {
 public:
-    ArrowRun gather(const Store& store, const SourceBits& sources, const Buckets& buckets, Slot first) {
+    /// Without `sources`, every slot is one.
+    ArrowRun gather(const Store& store, const std::optional<BitSet>& sources, const Buckets& buckets, Slot first) {
         ArrowRun run;
         found_.clear();
         const IdIndex& ids = store.ids();
         const Slot limit = std::min(first + sources_per_run, store.records.limit());
-        for (Slot slot = first; slot < limit; ++slot) {
-            const std::uint64_t from_here = sources[slot / source_word_bits] >> slot % source_word_bits;
-            if (from_here == 0) slot |= source_word_bits - 1;
-            const Record record = (from_here & 1U) != 0 ? store.records.current(slot) : Record();
-            if (!record) continue;
+        const auto gather_from = [&](Slot slot) {
+            const Record record = store.records.current(slot);
+            if (!record) return;
             std::uint32_t position = 0;
             for (const Value value : Access::values(store, record)) {
                 for_each_reference(value, [&](const Value& reference) {
@@ -90,6 +84,11 @@ public:
                 });
                 ++position;
             }
+        };
+        if (sources) {
+            sources->for_each_between(first, limit, gather_from);
+        } else {
+            for (Slot slot = first; slot < limit; ++slot) gather_from(slot);
         }
         deal(buckets, run);
         return run;
@@ -131,7 +130,8 @@ ReferrerTable::ReferrerTable(const Store& store, Sources sources, Overflow& over
     std::deque<ArrowGatherer> gatherers(std::min<std::size_t>(os::thread_count(store.threads), runs.size()));
     const auto threads = static_cast<unsigned>(gatherers.size());
     store.ids();  // On all threads, rather than on one for which the others wait.
-    const SourceBits wanted = bits_of(store, sources);
+    std::optional<BitSet> wanted;
+    if (sources != Sources::all) wanted = slots_of_relationships(store);
     os::for_each_task(runs.size(), threads, [&](std::size_t run, unsigned worker) {
         runs[run] = gatherers[worker].gather(store, wanted, buckets, run * sources_per_run);
     });

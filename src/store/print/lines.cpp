@@ -59,20 +59,12 @@ private:
         constexpr std::size_t few = 64;
         const Slot slot = order_[place];
         if (order_.is_consecutive() && place % few == 0 && place + few < order_.size()) {
-            const std::optional<std::size_t> bytes = bytes_between(slot, slot + few);
-            if (bytes && *bytes <= printed_piece_bytes) return {few, *bytes};
+            const std::size_t bytes = store_.records.text_between(slot, slot + few).size();
+            if (bytes != 0 && bytes <= printed_piece_bytes) return {few, bytes};
         }
-        if (const std::optional<std::size_t> bytes = bytes_between(slot, slot + 1)) return {1, *bytes};
+        if (const std::size_t bytes = store_.records.text_between(slot, slot + 1).size()) return {1, bytes};
         const Record record = store_.records.current(slot);
         return {1, record ? text_of(store_, record).size() : 0};
-    }
-
-    /// Nothing unless both records are as they were read.
-    std::optional<std::size_t> bytes_between(Slot first, Slot last) const {
-        const RecordTable& records = store_.records;
-        if (last >= records.read_limit() || records.find_revision(first) || records.find_revision(last))
-            return std::nullopt;
-        return static_cast<std::size_t>(records.current(last).text - records.current(first).text);
     }
 
     bool is_simple_instance(Slot slot) const {

@@ -84,6 +84,11 @@ public:
     bool holds(Slot slot) const noexcept { return (absent_ == 0 && is_read(slot)) || holds_record(slot); }
     /// Null for an instance that is as it was read.
     const Revision* find_revision(Slot slot) const noexcept;
+    /// From where one record begins in the file to where a later one does. Empty unless both are as they were read.
+    std::string_view text_between(Slot first, Slot last) const {
+        if (last >= read_limit() || (!revisions_.empty() && (find_revision(first) || find_revision(last)))) return {};
+        return {current(first).text, current(last).text};
+    }
 
     /// Calls `visit(slot, id, symbol)` for all that are or were instances, in file order.
     template <class Visit>

@@ -100,7 +100,7 @@ std::unique_ptr<Mapping> Mapping::try_map(const std::filesystem::path& path, std
     if (!is_on_this_machine(file) || !outwait_tick(stamp) || is_open_for_writing(file)) return nullptr;
 
     const auto size = static_cast<std::size_t>(stamp.size);
-    const std::size_t shared = size / page_bytes() * page_bytes();
+    const std::size_t shared = mapping->shared_bytes_ = size / page_bytes() * page_bytes();
     const std::size_t copied = ((size - shared + padding) / page_bytes() + 1) * page_bytes();
     // The last page cannot be read, so no scan that a changed file misleads goes on into other memory.
     mapping->reserved_bytes_ = shared + copied + page_bytes();
@@ -108,7 +108,6 @@ std::unique_ptr<Mapping> Mapping::try_map(const std::filesystem::path& path, std
     if (data == nullptr || mprotect(data + shared, copied, PROT_READ | PROT_WRITE) != 0) return nullptr;
     if (shared != 0 && mmap(data, shared, PROT_READ, MAP_SHARED | MAP_FIXED, descriptor_of(file), 0) == MAP_FAILED)
         return nullptr;
-    mapping->shared_bytes_ = shared;
     if (file.read_at(shared, data + shared, size - shared) != size - shared) return nullptr;
     return mapping;
 }
