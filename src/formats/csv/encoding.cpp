@@ -29,10 +29,6 @@ bool has_some_utf8(std::string_view cell) {
     return false;
 }
 
-[[noreturn]] void fail_on_file(std::string_view file, std::string cause) {
-    throw ReadError(ErrorKind::syntax, {.rule = "table-file", .message = std::move(cause), .file = std::string(file)});
-}
-
 }  // namespace
 
 std::string utf8_from_windows_1252(std::string_view bytes) {
@@ -50,12 +46,9 @@ bool is_in_windows_1252(char32_t code) {
 }
 
 CsvDecoder::CsvDecoder(std::string_view content, std::string_view file) : text_(content) {
-    if (content.starts_with("PK\x03\x04") || content.starts_with("\xD0\xCF\x11\xE0")) {
-        fail_on_file(file, "this is a workbook or an archive; save the sheet as CSV");
-    }
     if (const std::optional<text::WideEncoding> wide = text::detect_wide_encoding(content)) {
         if (text::append_from_wide(widened_, content, *wide) != content.size()) {
-            fail_on_file(file, "the table is cut off in the middle of a character");
+            fail_on_table(file, "the table is cut off in the middle of a character");
         }
         text_ = widened_;
         has_utf8_ = true;

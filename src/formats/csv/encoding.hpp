@@ -15,7 +15,7 @@ bool is_in_windows_1252(char32_t code);
 /// Brings a table to UTF-8. Windows-1252 bears no mark, so it is decoded cell by cell, where a doubt has a place.
 class CsvDecoder {
 public:
-    /// `content` must outlive it. Throws a `ReadError` for a workbook and for cut UTF-16.
+    /// `content` must outlive it. Throws a `ReadError` for cut UTF-16.
     CsvDecoder(std::string_view content, std::string_view file);
     CsvDecoder(const CsvDecoder&) = delete;
     CsvDecoder& operator=(const CsvDecoder&) = delete;

@@ -1,13 +1,13 @@
 #include "formats/csv/reader.hpp"
 
 #include <algorithm>
+#include <optional>
 
 #include "base/text/ascii.hpp"
+#include "formats/csv/writer.hpp"
 
 namespace ifcstep::formats {
 namespace {
-
-constexpr std::size_t most_rows_above_header = 100;
 
 enum class RowEnd { complete, open_quote, text_after_quote };
 
@@ -96,6 +96,11 @@ bool CsvReader::seek_header(const CellTest& marks_header) {
     return false;
 }
 
+void CsvReader::fail_without_header(std::string_view columns) const {
+    fail_at_cell(ErrorKind::syntax, {file_, 1, 1},
+                 text::concat("no header has a column ", columns, ", parted by commas, semicolons or tabs"));
+}
+
 bool CsvReader::next() {
     while (!rest_.empty()) {
         ++row_;
@@ -112,12 +117,29 @@ bool CsvReader::next() {
     return false;
 }
 
-std::vector<std::string> CsvReader::padded_cells() {
+std::vector<std::string> CsvReader::literal_texts() {
     std::vector<std::string> padded;
     std::string_view rest = row_start_;
     take_row(rest, separator_, padded, true);
-    for (std::size_t column = 0; column < padded.size(); ++column) decoder_.decode(padded[column], place(column));
+    for (std::size_t column = 0; column < padded.size(); ++column) {
+        decoder_.decode(padded[column], place(column));
+        padded[column] = std::string(unguarded(padded[column]));
+    }
     return padded;
+}
+
+std::size_t CsvReader::digest() const {
+    std::size_t digest = 0;
+    for (const std::string& each : cells_) digest = digest * 31 + std::hash<std::string>()(each);
+    return digest;
+}
+
+TableTraits CsvReader::traits() const {
+    return {.is_code_page_guessed = decoder_.guess().has_value(), .usual_decimal_mark = separator_ == ';' ? ',' : '.'};
+}
+
+std::vector<Diagnostic> CsvReader::warnings() const {
+    return decoder_.guess() ? std::vector{*decoder_.guess()} : std::vector<Diagnostic>();
 }
 
 }  // namespace ifcstep::formats

@@ -1,37 +1,34 @@
 #pragma once
 
-#include <functional>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "formats/cell_place.hpp"
 #include "formats/csv/encoding.hpp"
+#include "formats/table_reader.hpp"
 
 namespace ifcstep::formats {
 
 /// A table's rows, as spreadsheets save them. It finds the encoding and the separator. Blanks around a cell count
-/// only within quotes. Damage throws a `ReadError`.
-class CsvReader {
+/// only within quotes.
+class CsvReader final : public TableReader {
 public:
-    using CellTest = std::function<bool(std::string_view)>;
-
     /// Both must outlive it.
     CsvReader(std::string_view content, std::string_view file);
 
-    /// Moves to the first row near the top that has such a cell, and takes its separator; false if there is none.
-    bool seek_header(const CellTest& marks_header);
-    /// Moves to the next row that is not empty; false at the end.
-    bool next();
-    const std::vector<std::string>& cells() const noexcept { return cells_; }
-    /// The same with the blanks around cells that have no quotes.
-    std::vector<std::string> padded_cells();
-    /// `column` counts from 0.
-    CellPlace place(std::size_t column) const noexcept { return {file_, row_, column + 1}; }
+    /// It also takes the header's separator.
+    bool seek_header(const CellTest& marks_header) override;
+    [[noreturn]] void fail_without_header(std::string_view columns) const override;
+    bool next() override;
 
-    char separator() const noexcept { return separator_; }
-    const std::optional<Diagnostic>& encoding_guess() const noexcept { return decoder_.guess(); }
+    std::size_t size() const noexcept override { return cells_.size(); }
+    TableCell cell(std::size_t column) const override { return {cells_[column]}; }
+    std::vector<std::string> literal_texts() override;
+    std::size_t digest() const override;
+    CellPlace place(std::size_t column) const noexcept override { return {file_, row_, column + 1}; }
+
+    TableTraits traits() const override;
+    std::vector<Diagnostic> warnings() const override;
 
 private:
     std::string_view file_;

@@ -5,6 +5,7 @@
 #include <libdeflate.h>
 
 #include <algorithm>
+#include <iterator>
 #include <memory>
 #include <new>
 #include <utility>
@@ -83,6 +84,13 @@ std::uint64_t Deflated::compressed_size() const noexcept {
     return bytes;
 }
 
+void Deflated::append(Deflated later) {
+    pieces.insert(pieces.end(), std::make_move_iterator(later.pieces.begin()),
+                  std::make_move_iterator(later.pieces.end()));
+    crc = joined_crc(crc, later.crc, later.size);
+    size += later.size;
+}
+
 Deflater::Deflater(unsigned threads) : compressors_(os::thread_count(threads)) {}
 
 Deflater::~Deflater() = default;
@@ -99,6 +107,11 @@ void Deflater::write(std::string_view bytes) {
         pending_ += taken;
         bytes.remove_prefix(taken.size());
     }
+}
+
+Deflated Deflater::flush() {
+    compress_pending(false);
+    return std::exchange(result_, {});
 }
 
 Deflated Deflater::finish() && {
@@ -123,6 +136,12 @@ void Deflater::compress_pending(bool is_end) {
         result_.crc = joined_crc(result_.crc, crcs[chunk], chunk_at(chunk).size());
     result_.size += pending_.size();
     pending_.clear();
+}
+
+Deflated deflated(std::string_view bytes) {
+    Deflater deflater(1);
+    deflater.write(bytes);
+    return std::move(deflater).finish();
 }
 
 }  // namespace ifcstep::formats

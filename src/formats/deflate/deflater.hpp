@@ -17,6 +17,8 @@ struct Deflated {
     std::uint32_t crc = 0;
 
     std::uint64_t compressed_size() const noexcept;
+    /// Goes on from one that `Deflater::flush` gave.
+    void append(Deflated later);
 };
 
 /// Compresses into memory on several threads. It cuts its input into chunks of a fixed size, so the result depends
@@ -32,6 +34,8 @@ public:
     ~Deflater();
 
     void write(std::string_view bytes);
+    /// What was written since the last call, as a part that another must follow.
+    Deflated flush();
     Deflated finish() &&;
 
 private:
@@ -44,5 +48,8 @@ private:
     std::string pending_;
     Deflated result_;
 };
+
+/// All at once, on this thread.
+Deflated deflated(std::string_view bytes);
 
 }  // namespace ifcstep::formats

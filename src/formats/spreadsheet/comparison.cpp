@@ -12,12 +12,10 @@
 #include "formats/spreadsheet/code_pages.hpp"
 #include "formats/spreadsheet/dates.hpp"
 #include "formats/spreadsheet/error_cells.hpp"
+#include "formats/spreadsheet/grid.hpp"
 
 namespace ifcstep::formats {
 namespace {
-
-constexpr int digits_kept = 15;
-constexpr std::size_t longest_cell = 32'767;
 
 /// How many digits stand before a spreadsheet's exponent, as in `8.36E-07`; 0 for a number without one.
 int digits_before_exponent(std::string_view cell) {
@@ -32,18 +30,23 @@ bool is_rounded_to(double cell, double original, int digits) {
     return cell == rounded(original * (1 + nudge), digits) || cell == rounded(original * (1 - nudge), digits);
 }
 
+bool has_lost_last_digits(double now, double before) {
+    return rounded(before, most_cell_digits) != before && std::abs(now - before) <= std::abs(before) * 1e-14;
+}
+
 /// A spreadsheet keeps 15 digits. Its general format shows what fits 11 characters, or 6 digits and an exponent;
 /// a number that came with an exponent gets the scientific format, which shows 3.
 bool is_rounding(std::string_view cell, double now, double before) {
     if (before == 0) return false;
-    if (rounded(before, digits_kept) != before && std::abs(now - before) <= std::abs(before) * 1e-14) return true;
+    if (has_lost_last_digits(now, before)) return true;
     const int magnitude = static_cast<int>(std::floor(std::log10(std::abs(before))));
     const int shown = digits_before_exponent(cell);
     if (shown == 0)
         return magnitude >= -4 && magnitude <= 10 &&
                is_rounded_to(now, before, std::max(10 + std::min(magnitude, 0), magnitude + 1));
     if (magnitude >= -4 && magnitude <= 10) return false;
-    return is_rounded_to(now, before, 6) || (shown >= 3 && shown <= digits_kept && is_rounded_to(now, before, shown));
+    return is_rounded_to(now, before, 6) ||
+           (shown >= 3 && shown <= most_cell_digits && is_rounded_to(now, before, shown));
 }
 
 /// With every kind of line end as a line feed, and no-break spaces as spaces.
@@ -53,6 +56,16 @@ std::string with_plain_blanks(std::string_view text) {
         const bool is_no_break_space = text.starts_with("\u00A0");
         if (text.front() != '\0') plain += is_no_break_space ? ' ' : text.front() == '\r' ? '\n' : text.front();
         text.remove_prefix(is_no_break_space || text.starts_with("\r\n") ? 2 : 1);
+    }
+    return plain;
+}
+
+/// With every kind of line end as a line feed, and without the control characters that XML cannot hold.
+std::string with_plain_controls(std::string_view text) {
+    std::string plain;
+    for (; !text.empty(); text.remove_prefix(text.starts_with("\r\n") ? 2 : 1)) {
+        const char c = text.front() == '\r' ? '\n' : text.front();
+        if (static_cast<unsigned char>(c) >= ' ' || c == '\n' || c == '\t') plain += c;
     }
     return plain;
 }
@@ -102,7 +115,8 @@ bool is_reformatted_number(std::string_view cell, std::string_view original) {
         if (!before) return false;
         // Long runs of digits are codes, of which a spreadsheet keeps the first 15 and fills in zeros.
         if (has_general_format(cell) && now->integer && before->integer && now->integer != before->integer) {
-            return cell.size() > digits_kept && cell.find_first_not_of('0', digits_kept) == std::string_view::npos &&
+            return cell.size() > most_cell_digits &&
+                   cell.find_first_not_of('0', most_cell_digits) == std::string_view::npos &&
                    is_rounding(cell, now->real, before->real);
         }
         if (is_fixed) return std::abs(now->real - before->real) <= 0.005;
@@ -163,12 +177,27 @@ CellState compare_text(std::string_view cell, std::string_view original, bool is
         (is_error_cell(now) && is_error_cell(before))) {
         return CellState::reformatted;
     }
-    if (before.starts_with(now) && text::count_characters(now) == longest_cell) return CellState::cut;
+    if (before.starts_with(now) && text::count_characters(now) == most_cell_characters) return CellState::cut;
     if (cell == text::trimmed(cell)) original = text::trimmed(original);
     if (is_damaged_by_windows_1252(now, with_plain_blanks(original)) || is_damaged_by_windows_1252(cell, original))
         return CellState::misencoded;
     const bool is_foreign = is_code_page_guessed && is_in_other_code_page(cell, original);
     return is_foreign ? CellState::other_code_page : CellState::edited;
+}
+
+CellState compare_typed_number(std::string_view cell, std::string_view original, const NumberStyle& numbers) {
+    const CellState state = compare_number(cell, original, numbers);
+    if (state != CellState::rounded) return state == CellState::same ? state : CellState::edited;
+    const std::optional<Number> now = NumberReadings(cell).with(last_mark(cell));
+    const bool is_lost = now && has_lost_last_digits(now->real, NumberReadings(original).with_decimal_point->real);
+    return is_lost ? state : CellState::edited;
+}
+
+CellState compare_typed_text(std::string_view cell, std::string_view original) {
+    const std::string now = with_plain_controls(cell);
+    if (now == with_plain_controls(original)) return CellState::same;
+    const std::string_view kept = cut_to_cell(original);
+    return kept.size() < original.size() && now == with_plain_controls(kept) ? CellState::cut : CellState::edited;
 }
 
 std::string_view explanation(CellState state) {

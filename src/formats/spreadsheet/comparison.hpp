@@ -25,6 +25,11 @@ CellState compare_number(std::string_view cell, std::string_view original, const
 /// `is_code_page_guessed` says that the table was read as Windows-1252 for want of a mark.
 CellState compare_text(std::string_view cell, std::string_view original, bool is_code_page_guessed);
 
+// The same for a table that was written with typed cells. There `2375` for `2.375` is an edit, as is `7` for `007`.
+
+CellState compare_typed_number(std::string_view cell, std::string_view original, const NumberStyle& numbers);
+CellState compare_typed_text(std::string_view cell, std::string_view original);
+
 /// What happened to a cell that is neither the same nor edited: "as a spreadsheet rounds it".
 std::string_view explanation(CellState state);
 

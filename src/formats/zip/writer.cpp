@@ -63,7 +63,7 @@ std::string ZipWriter::write_member(CentralHeader header, std::string_view local
     header.version_needed = deflate_version;
     header.flags &= LocalHeader::utf8_flag;
     header.method = LocalHeader::deflated;
-    header.dos_time = dos_time_of(io::utc_now());
+    header.dos_time = dos_time_of(dates_ == ZipDates::now ? io::utc_now() : io::UtcTime{1980, 1, 1, 0, 0, 0});
     header.crc = content.crc;
     header.disk = 0;
     header.offset = 0;

@@ -3,17 +3,20 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/text/ascii.hpp"
 #include "base/text/concat.hpp"
 #include "base/text/shorten.hpp"
 #include "formats/csv/writer.hpp"
 #include "formats/spreadsheet/error_cells.hpp"
 #include "ops/assign/path_checks.hpp"
 #include "ops/table/sheet.hpp"
+#include "ops/table/typed_cells.hpp"
 
 namespace ifcstep::ops {
 namespace {
 
 using formats::CellState;
+using formats::CellType;
 
 std::string quoted_cell(std::string_view cell) { return text::concat('\'', text::shortened(cell), '\''); }
 
@@ -23,18 +26,19 @@ bool has_non_ascii(std::string_view cell) {
 
 }  // namespace
 
-void ChangedCells::add(Origin origin, Instance object, const std::string& cell) {
+void ChangedCells::add(Origin origin, Instance object, const formats::TableCell& cell) {
     using Role = TableHeader::Role;
     const std::size_t column = origin.column;
     const TableHeader::Column& title = header_[column];
     query::Field field = reader_.field(column);
     patterns_.consider(column, field);
-    const bool unsets = cell.empty() || cell == "$";
+    if (cell.type == CellType::covered) return;
+    const bool unsets = style_.is_workbook ? text::trimmed(cell.text).empty() : cell.text.empty() || cell.text == "$";
     const bool is_ambiguous = title.role == Role::ambiguous;
-    if (unsets && !is_ambiguous && field.value.unwrapped().is_null()) return;
+    if (unsets && !is_ambiguous && !field.has_value()) return;
 
-    const std::string_view text = formats::unguarded(cell);
     const std::string shown = reader_.text(column, field).value_or("");
+    const std::string text = text_of(column, field, cell, shown);
     learn_number_style(column, field, text, shown);
     if (text == shown && !is_ambiguous && field.unit == nullptr) return;
 
@@ -42,22 +46,37 @@ void ChangedCells::add(Origin origin, Instance object, const std::string& cell) 
     const query::PropertyName* name = address.property();
     const bool can_be_made = field.owner && name != nullptr && (name->ordinal == 0 || field.property != nullptr);
     if (!field.owner) field.owner = object;
-    Candidate candidate{{origin, field, unsets ? std::nullopt : std::optional(std::string(text))}, {}, {}};
+    Candidate candidate{
+        {origin, field, unsets ? std::nullopt : std::optional(text)}, unsets ? CellType::untyped : cell.type, {}, {}};
     candidate.originals = originals_of(header_[column], reader_, column, field);
     if (unsets && candidate.originals.empty()) return;
 
     if (is_ambiguous) {
         candidate.obstacle = query::describe_ambiguity(title.title, title.resolution);
-    } else if (formats::is_error_cell(cell)) {
-        candidate.obstacle =
-            text::concat("the cell holds the spreadsheet error ", cell, "; write '", cell, " for that text");
+    } else if (std::optional<std::string> fault = fault_of(cell, shown)) {
+        candidate.obstacle = std::move(fault);
     } else if (!field.exists && !can_be_made) {
         candidate.obstacle = describe_dead_end(object, address);
-    } else if (text != shown && cell.starts_with('\'') && formats::is_error_cell(cell.substr(1))) {
-        candidate.edit.text = cell.substr(1);
+    } else if (!style_.is_workbook && text != shown && cell.text.starts_with('\'') &&
+               formats::is_error_cell(cell.text.substr(1))) {
+        candidate.edit.text = cell.text.substr(1);
     }
     choose_copies(field, candidate.edit);
     candidates_.push_back(std::move(candidate));
+}
+
+std::string ChangedCells::text_of(std::size_t column, const query::Field& field, const formats::TableCell& cell,
+                                  std::string_view shown) const {
+    if (!style_.is_workbook) return std::string(formats::unguarded(cell.text));
+    if (cell.type == CellType::boolean && field.value.unwrapped().is_boolean()) return text::to_lower(cell.text);
+    if (cell.type != CellType::date && cell.number.empty()) return std::string(cell.text);
+    return text_of_formatted_cell(cell, reader_.address(column), field, patterns_.of(column), shown);
+}
+
+std::optional<std::string> ChangedCells::fault_of(const formats::TableCell& cell, std::string_view shown) const {
+    if (style_.is_workbook) return fault_of_typed_cell(cell, shown);
+    if (!formats::is_error_cell(cell.text)) return std::nullopt;
+    return text::concat("the cell holds the spreadsheet error ", cell.text, "; write '", cell.text, " for that text");
 }
 
 /// A cell stands for its own property, and for those of the same name that the table does not show. The leaves of a
@@ -75,20 +94,24 @@ void ChangedCells::choose_copies(const query::Field& field, TextEdit& edit) cons
     edit.ordinals.push_back(field.copies.size());
 }
 
-/// A cell that still has the stored digits shows the decimal mark, even if it is `1,234`.
+/// A cell that still has the stored digits shows the decimal mark, even if it is `1,234`. A workbook's numbers have a
+/// point, whatever its texts show.
 void ChangedCells::learn_number_style(std::size_t column, const query::Field& field, std::string_view cell,
                                       std::string shown) {
     const std::optional<Pattern>& pattern = patterns_.of(column);
-    if (!is_finite_number(field.value.is_null() && pattern ? pattern->entry.value : field.value)) return;
+    if (!field.is_computed_number() &&
+        !is_finite_number(field.value.is_null() && pattern ? pattern->entry.value : field.value))
+        return;
     if (const std::size_t point = shown.find('.'); point != std::string::npos) {
         shown[point] = formats::last_mark(cell);
         if (cell == shown) {
             keeps_decimal_comma_ |= shown[point] == ',';
             keeps_three_decimals_ |= shown.size() - point - 1 == formats::digits_in_group;
-            return style_.numbers.learn_decimal_mark(shown[point]);
+            if (!style_.is_workbook) style_.numbers.learn_decimal_mark(shown[point]);
+            return;
         }
     }
-    style_.numbers.learn_from(cell);
+    if (!style_.is_workbook) style_.numbers.learn_from(cell);
 }
 
 std::vector<TextEdit> ChangedCells::take_edits() {
@@ -114,7 +137,7 @@ std::vector<TextEdit> ChangedCells::take_edits() {
 bool ChangedCells::is_untouched(const Candidate& candidate) {
     const std::string cell = candidate.edit.text.value_or("");
     for (const Original& original : candidate.originals) {
-        const CellState state = compare_cell(cell, original.value, original.text, style_);
+        const CellState state = compare_cell({cell, candidate.type}, original, style_);
         if (state == CellState::edited) continue;
         if (state == CellState::regrouped && !lost_decimal_marks_) continue;
         shows_project_units_ |= original.is_converted;
@@ -137,7 +160,7 @@ bool ChangedCells::has_lost_decimal_marks() const {
         const auto before = formats::NumberReadings(original.text).with_decimal_point;
         const auto now = formats::NumberReadings(cell).with(formats::last_mark(cell));
         return before && now && now->real == formats::rounded(1000 * before->real, 15) &&
-               compare_cell(cell, original.value, original.text, style_) == CellState::edited;
+               compare_cell({cell, candidate.type}, original, style_) == CellState::edited;
     });
 }
 

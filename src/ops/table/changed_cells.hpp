@@ -25,7 +25,7 @@ public:
         : header_(header), reader_(reader), style_(style), warnings_(warnings), patterns_(reader.size()) {}
 
     /// The reader has loaded `object`.
-    void add(Origin origin, Instance object, const std::string& cell);
+    void add(Origin origin, Instance object, const formats::TableCell& cell);
     /// Throws a `ReadError` for a cell that is changed and cannot be set.
     std::vector<TextEdit> take_edits();
 
@@ -36,11 +36,15 @@ public:
 private:
     struct Candidate {
         TextEdit edit;
+        formats::CellType type;
         std::vector<Original> originals;
         /// Why it cannot be set, if so.
         std::optional<std::string> obstacle;
     };
 
+    std::string text_of(std::size_t column, const query::Field& field, const formats::TableCell& cell,
+                        std::string_view shown) const;
+    std::optional<std::string> fault_of(const formats::TableCell& cell, std::string_view shown) const;
     void choose_copies(const query::Field& field, TextEdit& edit) const;
     void learn_number_style(std::size_t column, const query::Field& field, std::string_view cell, std::string shown);
     bool is_untouched(const Candidate& candidate);

@@ -1,21 +1,17 @@
 #pragma once
 
-#include <ifcstep/value.hpp>
-
-#include <string_view>
-
 #include "formats/spreadsheet/comparison.hpp"
+#include "formats/table_reader.hpp"
+#include "ops/table/originals.hpp"
 
 namespace ifcstep::ops {
 
 /// What is known of a table as a whole.
-struct TableStyle {
+struct TableStyle : formats::TableTraits {
     formats::NumberStyle numbers;
-    bool is_code_page_guessed = false;
 };
 
-/// Whether a cell, without its guard, still says `shown`, which is the plain text of `stored` in some unit.
-formats::CellState compare_cell(std::string_view cell, const Value& stored, std::string_view shown,
-                                const TableStyle& style);
+/// Whether a cell, without its guard, still says what the model has.
+formats::CellState compare_cell(const formats::TableCell& cell, const Original& original, const TableStyle& style);
 
 }  // namespace ifcstep::ops

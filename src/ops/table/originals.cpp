@@ -15,6 +15,7 @@ using Source = Original::Source;
 void add_originals(Source source, const query::Reader& reader, std::size_t column, const query::Field& field,
                    std::vector<Original>& originals) {
     originals.push_back({source, field.value, reader.text(column, field).value_or("")});
+    originals.back().is_computed_number = field.is_computed_number();
     if (field.unit == nullptr) return;
     std::string unconverted = to_plain_text(field.value);
     if (unconverted == originals.back().text) return;

@@ -25,6 +25,8 @@ struct Original {
     std::string text;
     /// Whether the text differs from that in the property's own unit.
     bool is_converted = false;
+    /// Such as a coordinate, which has no `value`.
+    bool is_computed_number = false;
 };
 
 /// The likeliest first. `field` is what the reader has in this column.

@@ -1,9 +1,9 @@
 #include "ops/table/row_matcher.hpp"
 
-#include <algorithm>
 #include <string>
 #include <unordered_map>
 
+#include "base/job.hpp"
 #include "base/text/ascii.hpp"
 #include "base/text/words.hpp"
 #include "formats/csv/writer.hpp"
@@ -17,26 +17,27 @@ namespace {
 bool is_global_id_title(std::string_view cell) { return text::loose_name(cell) == "globalid"; }
 bool is_id_title(std::string_view cell) { return text::loose_name(cell) == "id"; }
 
-std::optional<std::size_t> find_column(const std::vector<std::string>& header, bool (*is_it)(std::string_view)) {
-    const auto found = std::ranges::find_if(header, is_it);
-    return found == header.end() ? std::nullopt : std::optional(static_cast<std::size_t>(found - header.begin()));
+std::optional<std::size_t> find_column(const formats::TableReader& header, bool (*is_it)(std::string_view)) {
+    for (std::size_t column = 0; column < header.size(); ++column) {
+        if (is_it(header.cell(column).text)) return column;
+    }
+    return std::nullopt;
 }
 
 }  // namespace
 
-RowMatcher::RowMatcher(const Model& model, formats::CsvReader& table) : model_(model), table_(table) {
+RowMatcher::RowMatcher(const Model& model, formats::TableReader& table) : model_(model), table_(table) {
     seek_header();
-    id_column_ = find_column(table.cells(), is_id_title);
-    global_id_column_ = find_column(table.cells(), is_global_id_title);
+    id_column_ = find_column(table, is_id_title);
+    global_id_column_ = find_column(table, is_global_id_title);
 }
 
 void RowMatcher::seek_header() {
     if (table_.seek_header(is_global_id_title) || table_.seek_header(is_id_title)) return;
-    formats::fail_at_cell(ErrorKind::syntax, {table_.place(0).file, 1, 1},
-                          "no header has a column GlobalId or id, parted by commas, semicolons or tabs");
+    table_.fail_without_header("GlobalId or id");
 }
 
-MatchedRows RowMatcher::match_rows() {
+MatchedRows RowMatcher::match_rows(const Progress& progress) {
     struct SeenRow {
         std::size_t number = 0;
         std::size_t digest = 0;
@@ -44,9 +45,9 @@ MatchedRows RowMatcher::match_rows() {
     std::unordered_map<Instance, SeenRow> seen;
     MatchedRows rows;
     for (; table_.next(); ++rows.count) {
+        if (rows.count % rows_between_reports == 0) io::tell_progress(progress, 0, 0);
         const Instance object = match();
-        SeenRow row{table_.place(0).row};
-        for (const std::string& each : table_.cells()) row.digest = row.digest * 31 + std::hash<std::string>()(each);
+        const SeenRow row{table_.place(0).row, table_.digest()};
         const auto [earlier, is_new] = seen.try_emplace(object, row);
         if (earlier->second.digest != row.digest) {
             formats::fail_at_cell(
@@ -92,8 +93,11 @@ formats::CellPlace RowMatcher::key_place() const noexcept {
 }
 
 std::string_view RowMatcher::cell(std::optional<std::size_t> column) const {
-    if (!column || *column >= table_.cells().size()) return "";
-    return text::trimmed(formats::unguarded(table_.cells()[*column]));
+    if (!column || *column >= table_.size()) return "";
+    const formats::TableCell key = table_.cell(*column);
+    if (key.type == formats::CellType::uncomputed)
+        formats::fail_at_cell(ErrorKind::refused, table_.place(*column), formats::uncomputed_advice);
+    return text::trimmed(formats::unguarded(key.text));
 }
 
 std::optional<Instance> RowMatcher::find_by_id() const {

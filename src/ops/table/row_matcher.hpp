@@ -1,15 +1,18 @@
 #pragma once
 
 #include <ifcstep/model.hpp>
+#include <ifcstep/progress.hpp>
 
 #include <cstddef>
 #include <optional>
 #include <string_view>
 #include <vector>
 
-#include "formats/csv/reader.hpp"
+#include "formats/table_reader.hpp"
 
 namespace ifcstep::ops {
+
+inline constexpr std::size_t rows_between_reports = 256;
 
 struct MatchedRows {
     /// Each once, with the number of its first row.
@@ -24,12 +27,12 @@ struct MatchedRows {
 class RowMatcher {
 public:
     /// Moves `table` to its header: the first row with a cell `GlobalId`, or else `id`. Throws a `ReadError` for none.
-    RowMatcher(const Model& model, formats::CsvReader& table);
+    RowMatcher(const Model& model, formats::TableReader& table);
 
     bool is_key(std::size_t column) const noexcept { return column == id_column_ || column == global_id_column_; }
     /// Reads the table through, and leaves it at its header again. Throws a `ReadError` unless each row has just one
-    /// instance, and for two different rows about one.
-    MatchedRows match_rows();
+    /// instance, and for two different rows about one. `progress` is only asked whether to go on.
+    MatchedRows match_rows(const Progress& progress);
 
 private:
     void seek_header();
@@ -39,7 +42,7 @@ private:
     std::optional<Instance> find_by_id() const;
 
     const Model& model_;
-    formats::CsvReader& table_;
+    formats::TableReader& table_;
     std::optional<std::size_t> id_column_;
     std::optional<std::size_t> global_id_column_;
 };

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 #include <optional>
 #include <unordered_set>
 #include <utility>
@@ -44,8 +45,17 @@ public:
         }
     };
 
+    /// Why a column's value could not be computed, in the first such row.
+    struct Fault {
+        std::size_t row = SIZE_MAX;
+        std::string cause{};
+    };
+
     RowReader(const Model& model, const std::vector<query::Address>& addresses)
-        : reader_(model, addresses), findings_(addresses.size()), buffers_(addresses.size()) {}
+        : reader_(model, addresses),
+          findings_(addresses.size()),
+          faults_(addresses.size()),
+          buffers_(addresses.size()) {}
 
     IFCSTEP_FLATTEN std::span<const Cell> read(std::size_t row, Instance object) {
         reader_.load(object);
@@ -55,24 +65,30 @@ public:
     }
 
     const Findings& findings(std::size_t column) const { return findings_[column]; }
+    const Fault& fault(std::size_t column) const { return faults_[column]; }
 
 private:
     void add_cell(std::size_t row, std::size_t column) {
         const query::Field field = reader_.field(column);
         const bool is_foreign = field.unit != nullptr && !field.unit->is_convertible;
         findings_[column].add({field.property != nullptr, is_foreign ? field.unit : nullptr, row});
+        if (!field.fault.empty() && row < faults_[column].row) faults_[column] = {row, std::string(field.fault)};
         const std::optional<std::string_view> shown = reader_.text(column, field, buffers_[cells_.size()]);
         if (!shown || shown->empty()) return;
-        const query::Keyword* keyword = reader_.address(column).keyword();
-        const bool is_id = keyword != nullptr && keyword->compute_number != nullptr;
+        const Value inner = field.value.unwrapped();
         // What is not finite ends in a letter, so most reals need not be read again.
-        const bool is_plain_real =
-            field.unit == nullptr && field.value.unwrapped().is_real() && text::is_digit(shown->back());
-        cells_.push_back({column, *shown, is_id || is_plain_real || is_finite_number(field.value)});
+        const bool is_plain_real = field.unit == nullptr && inner.is_real() && text::is_digit(shown->back());
+        const bool is_number = is_plain_real || field.is_computed_number() || is_finite_number(inner);
+        using formats::CellType;
+        cells_.push_back({column, *shown,
+                          is_number            ? CellType::number
+                          : inner.is_boolean() ? CellType::boolean
+                                               : CellType::text});
     }
 
     query::Reader reader_;
     std::vector<Findings> findings_;
+    std::vector<Fault> faults_;
     std::vector<Cell> cells_;
     /// For the text of each cell, where the file does not have it.
     std::vector<std::string> buffers_;
@@ -132,17 +148,21 @@ void Sheet::read_block(std::size_t block, unsigned worker, const VisitRow& visit
     std::unique_ptr<RowReader>& reader = readers_[worker];
     if (!reader) reader = std::make_unique<RowReader>(objects_.front().model(), addresses_);
     const std::size_t end = std::min((block + 1) * rows_in_block(), objects_.size());
-    for (std::size_t row = block * rows_in_block(); row < end; ++row) visit(reader->read(row, objects_[row]));
+    for (std::size_t row = block * rows_in_block(); row < end; ++row) visit(row, reader->read(row, objects_[row]));
 }
 
 std::vector<Diagnostic> Sheet::warnings() const {
     std::vector<Diagnostic> warnings = warnings_;
     for (std::size_t column = 0; column < addresses_.size(); ++column) {
         RowReader::Findings findings;
+        RowReader::Fault fault;
         for (const std::unique_ptr<RowReader>& reader : readers_) {
-            if (reader) findings.add(reader->findings(column));
+            if (!reader) continue;
+            findings.add(reader->findings(column));
+            if (reader->fault(column).row < fault.row) fault = reader->fault(column);
         }
         const std::string& title = titles_[column];
+        if (!fault.cause.empty()) warnings.push_back(query::path_warning(text::concat(title, ": ", fault.cause)));
         if (is_expected_[column] && !findings.is_in_some_row) {
             warnings.push_back(query::path_warning("none of the instances has the property " + title));
         }

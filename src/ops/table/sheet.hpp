@@ -11,6 +11,7 @@
 #include <string_view>
 #include <vector>
 
+#include "formats/table_reader.hpp"
 #include "query/address.hpp"
 
 namespace ifcstep::ops {
@@ -22,10 +23,11 @@ public:
     struct Cell {
         std::size_t column = 0;
         std::string_view text;
-        bool is_number = false;
+        /// Text, number or boolean.
+        formats::CellType type = formats::CellType::text;
     };
-    /// Is given the cells of a row that are not empty, in order. They live only during the call.
-    using VisitRow = std::function<void(std::span<const Cell>)>;
+    /// Is given a row's position and its cells that are not empty, in order. They live only during the call.
+    using VisitRow = std::function<void(std::size_t, std::span<const Cell>)>;
 
     /// `paths` are `TableOptions::columns`. The objects must outlive it. Throws as `write_table` does.
     Sheet(std::span<const Instance> objects, std::span<const std::string> paths);

@@ -30,14 +30,16 @@ std::string identity_of(query::Address address, bool with_ordinal = true) {
 
 }  // namespace
 
-TableHeader::TableHeader(formats::CsvReader& table, const RowMatcher& matcher, query::Resolver& resolver)
+TableHeader::TableHeader(formats::TableReader& table, const RowMatcher& matcher, query::Resolver& resolver)
     : origin_(table.place(0)), resolver_(resolver) {
-    const std::vector<std::string> padded = table.padded_cells();
+    const std::vector<std::string> padded = table.literal_texts();
     std::unordered_set<std::string> seen;
-    for (const std::string& cell : table.cells()) {
-        const std::size_t position = columns_.size();
+    for (std::size_t position = 0; position < table.size(); ++position) {
+        const formats::TableCell cell = table.cell(position);
+        if (cell.type == formats::CellType::uncomputed)
+            formats::fail_at_cell(ErrorKind::refused, title_place(position), formats::uncomputed_advice);
         try {
-            columns_.push_back(read_title(std::string(formats::unguarded(cell)), formats::unguarded(padded[position])));
+            columns_.push_back(read_title(std::string(formats::unguarded(cell.text)), padded[position]));
         } catch (const Error& error) {
             formats::fail_at_cell(error.kind(), title_place(position), error.what());
         }
@@ -93,7 +95,8 @@ void TableHeader::find_numbered_copies() {
 }
 
 formats::CellPlace TableHeader::place(std::size_t row, std::size_t column) const {
-    return {origin_.file, row, column + 1, column < size() ? columns_[column].title : std::string_view()};
+    return {origin_.file, row, column + 1, column < size() ? columns_[column].title : std::string_view(),
+            origin_.sheet};
 }
 
 Diagnostic TableHeader::skip_unknown(std::size_t column) const {

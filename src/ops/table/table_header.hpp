@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "formats/csv/reader.hpp"
+#include "formats/table_reader.hpp"
 #include "ops/table/row_matcher.hpp"
 #include "query/resolver.hpp"
 
@@ -36,7 +36,7 @@ public:
     };
 
     /// `table` stands at its header. Throws a `ReadError` for a column that is there twice.
-    TableHeader(formats::CsvReader& table, const RowMatcher& matcher, query::Resolver& resolver);
+    TableHeader(formats::TableReader& table, const RowMatcher& matcher, query::Resolver& resolver);
 
     /// Up to the last column that has a title.
     std::size_t size() const noexcept { return columns_.size(); }

@@ -227,7 +227,7 @@ TEST_CASE("a fault names its row and column, and nothing changes") {
          "row 2, column 2: the table mixes"},
         {"id,Name\n40,T\xFCr T\u00FCr\n", "row 2, column 2: the table mixes"},
         {"id,Name\n40,\xDE\xE6\xED\xE0\xFF \xF1\xF2\xE5\xED\xE0\n", "row 2, column 2: the encoding is neither"},
-        {"PK\x03\x04", "this is a workbook"},
+        {"PK\x03\x04", "the ZIP archive is damaged"},
     };
     for (const auto& [table, start] : faults) CHECK(table_fault(table).substr(0, start.size()) == start);
 }

@@ -1,3 +1,4 @@
+#include <ifcstep/file_path.hpp>
 #include <ifcstep/path.hpp>
 #include <ifcstep/table.hpp>
 
@@ -6,6 +7,7 @@
 #include <utility>
 
 #include "command.hpp"
+#include "system.hpp"
 
 namespace ifcstep::cli {
 namespace {
@@ -43,6 +45,7 @@ public:
         arguments.repeated(
             "--columns", "A,B,Pset.Property", [this](const std::string& list) { add_columns(list); },
             "Paths such as Name, Pset.Property, Pset.* or type.Name; all values by default");
+        arguments.option("-o,--output", "OUT", output_, "Save it as .xlsx or .csv, in place of printing CSV");
         arguments.option("--separator", "CHARACTER", separator_, "',' (the default), ';' or 'tab'");
         arguments.flag("--decimal-comma", options_.decimal_comma, "Write 2,5 for 2.5");
         arguments.flag("--bom", options_.byte_order_mark, "Begin with a byte-order mark, which Excel needs for UTF-8");
@@ -54,12 +57,25 @@ public:
         const ReadOptions reading = console.read_options(path_);
         const Model model = console.open(path_, reading);
         const std::vector<Instance> objects = model.by_type(entity_);
-        // A strict run prints nothing if the last row brings a warning.
-        reading.strict || console.prints_to_terminal() ? print_whole(console, objects) : stream(console, objects);
+        options_.strict = reading.strict;
+        if (output_ && output_ != "-") {
+            save(console, objects);
+        } else if (reading.strict || console.prints_to_terminal()) {
+            // A strict run prints nothing if the last row brings a warning.
+            print_whole(console, objects);
+        } else {
+            stream(console, objects);
+        }
         return Exit::done;
     }
 
 private:
+    void save(Console& console, std::span<const Instance> objects) {
+        if (!names_standard_output(*output_)) options_.progress = console.progress("writing");
+        for (const Diagnostic& warning : write_table_file(path_from_utf8(*output_), objects, options_).warnings)
+            console.warn(warning);
+    }
+
     void print_whole(Console& console, std::span<const Instance> objects) const {
         std::ostringstream out;
         for (const Diagnostic& warning : write_table(out, objects, options_).warnings) console.warn(warning);
@@ -81,11 +97,12 @@ private:
 
     std::string path_;
     std::string entity_;
+    std::optional<std::string> output_;
     std::optional<std::string> separator_;
     TableOptions options_;
 };
 
-const Registration<Table> table_command("table", "Print attributes and properties as CSV, for a spreadsheet");
+const Registration<Table> table_command("table", "Print attributes and properties as CSV, or save them for Excel");
 
 }  // namespace
 }  // namespace ifcstep::cli

@@ -2,11 +2,15 @@
 
 #include <algorithm>
 #include <map>
+#include <memory>
 #include <set>
 #include <utility>
 
+#include "base/job.hpp"
 #include "base/text/ascii.hpp"
 #include "base/text/concat.hpp"
+#include "formats/csv/reader.hpp"
+#include "formats/xlsx/reader.hpp"
 #include "ops/assign/path_checks.hpp"
 #include "ops/table/changed_cells.hpp"
 #include "ops/table/table_header.hpp"
@@ -18,32 +22,36 @@ namespace {
 
 /// Goes through the table twice: the rows' objects say what the titles mean, and only then can cells be compared.
 /// Nothing is edited before the end, so every cell is compared with the model as it was.
-class CsvImport {
+class TableImport {
 public:
-    CsvImport(Model& model, std::string_view content, std::string_view file)
+    TableImport(Model& model, formats::TableReader& table, const ImportOptions& options)
         : model_(model),
-          table_(content, file),
+          table_(table),
+          options_(options),
           matcher_(model, table_),
-          rows_(matcher_.match_rows()),
+          rows_(matcher_.match_rows(options.progress)),
           names_(model),
           resolver_(model, rows_.objects, names_),
           header_(table_, matcher_, resolver_),
           reader_(model, header_.addresses()),
-          style_{formats::NumberStyle(table_.separator() == ';' ? ',' : '.'), table_.encoding_guess().has_value()},
+          style_{table_.traits(), formats::NumberStyle(table_.traits().usual_decimal_mark)},
           cells_(header_, reader_, style_, warnings_) {}
 
-    CsvReport run(const ImportOptions& options) {
-        for (std::size_t next = 0; table_.next();) {
-            if (next < rows_.objects.size() && rows_.numbers[next] == row()) read_row(rows_.objects[next++]);
+    CsvReport run() {
+        for (std::size_t next = 0; next < rows_.objects.size() && table_.next();) {
+            if (rows_.numbers[next] != row()) continue;
+            if (next % rows_between_reports == 0) io::tell_progress(options_.progress, next, rows_.objects.size());
+            read_row(rows_.objects[next++]);
         }
+        io::tell_progress(options_.progress, rows_.objects.size(), rows_.objects.size());
         CsvReport report{.rows = rows_.count, .changed_cells = 0, .warnings = {}};
         for (const std::size_t column : unknown_in_use_) report.warnings.push_back(header_.skip_unknown(column));
-        if (table_.encoding_guess()) report.warnings.push_back(*table_.encoding_guess());
+        for (Diagnostic& warning : table_.warnings()) report.warnings.push_back(std::move(warning));
 
         std::vector<TextEdit> edits = cells_.take_edits();
         drop_repeated_edits(edits);
         warn_of_titles(edits, report);
-        const InvalidValues invalid = options.refuse_invalid ? InvalidValues::refuse : InvalidValues::warn;
+        const InvalidValues invalid = options_.refuse_invalid ? InvalidValues::refuse : InvalidValues::warn;
         try {
             apply_text_edits(
                 edits, {model_, reader_, cells_.patterns(), &names_, style_.numbers, cells_.unit(), invalid, false},
@@ -64,32 +72,36 @@ private:
     formats::CellPlace place_of(Origin origin) const { return header_.place(origin.row, origin.column); }
 
     void read_row(Instance object) {
-        const std::vector<std::string>& cells = table_.cells();
-        for (std::size_t column = header_.size(); column < cells.size(); ++column) {
-            if (cells[column].empty()) continue;
-            formats::fail_at_cell(ErrorKind::syntax, table_.place(column),
-                                  "the row has more cells than the header; a cell with a separator in it needs quotes");
+        for (std::size_t column = header_.size(); column < table_.size(); ++column) {
+            if (text::trimmed(table_.cell(column).text).empty()) continue;
+            if (!style_.is_workbook) {
+                formats::fail_at_cell(
+                    ErrorKind::syntax, table_.place(column),
+                    "the row has more cells than the header; a cell with a separator in it needs quotes");
+            }
+            warnings_.add("table-column", header_.size(), {row(), column},
+                          [] { return "the cell's column has no title, so it is skipped"; });
         }
         reader_.load(object);
         // Cells that a short row lacks are left alone, which is the safe reading.
-        for (std::size_t column = 0; column < std::min(cells.size(), header_.size()); ++column) {
-            read_cell(object, {row(), column}, cells[column]);
+        for (std::size_t column = 0; column < std::min(table_.size(), header_.size()); ++column) {
+            read_cell(object, {row(), column}, table_.cell(column));
         }
     }
 
-    void read_cell(Instance object, Origin origin, const std::string& cell) {
+    void read_cell(Instance object, Origin origin, const formats::TableCell& cell) {
         using Role = TableHeader::Role;
         const Role role = header_[origin.column].role;
         if (role == Role::entity) {
-            check_entity(object, origin, cell);
+            check_entity(object, origin, text::trimmed(cell.text));
         } else if (role == Role::unknown) {
-            if (!cell.empty()) unknown_in_use_.insert(origin.column);
+            if (!cell.text.empty()) unknown_in_use_.insert(origin.column);
         } else if (role != Role::key) {
             cells_.add(origin, object, cell);
         }
     }
 
-    void check_entity(Instance object, Origin origin, const std::string& cell) const {
+    void check_entity(Instance object, Origin origin, std::string_view cell) const {
         if (cell.empty() || object.is_a(cell) || text::equals_ignoring_case(cell, object.type_name())) return;
         formats::fail_at_cell(ErrorKind::refused, place_of(origin),
                               "a table cannot change the entity of " + detail::describe(object));
@@ -138,7 +150,8 @@ private:
     }
 
     Model& model_;
-    formats::CsvReader table_;
+    formats::TableReader& table_;
+    const ImportOptions& options_;
     RowMatcher matcher_;
     MatchedRows rows_;
     query::Catalog names_;
@@ -151,12 +164,20 @@ private:
     std::set<std::size_t> unknown_in_use_;
 };
 
+std::unique_ptr<formats::TableReader> open_table(std::string_view content, std::string_view file,
+                                                 const ImportOptions& options) {
+    if (formats::looks_like_workbook(content))
+        return std::make_unique<formats::XlsxReader>(content, file, options.sheet, options.progress);
+    return std::make_unique<formats::CsvReader>(content, file);
+}
+
 }  // namespace
 }  // namespace ops
 
 CsvReport apply_table(Model& model, std::string_view content, std::string_view file_name,
                       const ImportOptions& options) {
-    return ops::CsvImport(model, content, file_name).run(options);
+    return io::within_memory(
+        [&] { return ops::TableImport(model, *ops::open_table(content, file_name, options), options).run(); });
 }
 
 }  // namespace ifcstep
