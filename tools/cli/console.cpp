@@ -2,6 +2,7 @@
 
 #include <ifcstep/file_path.hpp>
 #include <ifcstep/mapping.hpp>
+#include <ifcstep/select.hpp>
 
 #include <algorithm>
 #include <chrono>
@@ -159,6 +160,13 @@ void Console::summarize(const std::vector<DiagnosticCount>& counts) {
     state_->tell_unprinted();
 }
 
+std::vector<Instance> Console::select(const Model& model, std::span<const std::string> selectors, Match match) {
+    Selection selection = ifcstep::select(
+        model, selectors, {.require_match = match == Match::required, .progress = progress("selecting")});
+    for (const Diagnostic& warning : selection.warnings) warn(warning);
+    return std::move(selection.instances);
+}
+
 void Console::save(const Model& model, const std::string& path, WriteOptions options) {
     const auto start = std::chrono::steady_clock::now();
     flush();
@@ -226,6 +234,7 @@ void Console::report_failure(const std::exception& failure) {
     if (const char* message = find_changed_input()) return report({.message = message, .file = "ifcstep"});
     std::cout << std::exchange(state_->output, {}) << std::flush;
     state_->tell_unprinted();
+    if (const auto* mistake = dynamic_cast<const QueryError*>(&failure)) return report(mistake->diagnostic());
     const auto* damage = dynamic_cast<const ReadError*>(&failure);
     if (damage == nullptr) {
         const bool is_out_of_memory = dynamic_cast<const std::bad_alloc*>(&failure) != nullptr;

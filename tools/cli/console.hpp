@@ -3,12 +3,17 @@
 #include <ifcstep/read.hpp>
 
 #include <memory>
+#include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "arguments.hpp"
 
 namespace ifcstep::cli {
+
+/// Whether it is an error if a selector matches nothing.
+enum class Match { optional, required };
 
 /// The flags that all subcommands share, and their input and output. The path `-` is standard input or output.
 class Console {
@@ -27,6 +32,8 @@ public:
     void finish_with_models();
     /// Says how many diagnostics of each rule were not printed, and takes note of recovered damage.
     void summarize(const std::vector<DiagnosticCount>& counts);
+    /// What any of the selectors names. It prints their warnings.
+    std::vector<Instance> select(const Model& model, std::span<const std::string> selectors, Match match);
     void save(const Model& model, const std::string& path, WriteOptions options = {});
 
     /// To standard output, buffered. Throws an `Error` if that fails.

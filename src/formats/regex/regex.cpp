@@ -89,6 +89,10 @@ bool Regex::matches_start(std::string_view text) const {
     return regex_matches(compiled_->program, text, RE2::ANCHOR_START);
 }
 
+bool Regex::matches_part(std::string_view text) const {
+    return regex_matches(compiled_->program, text, RE2::UNANCHORED);
+}
+
 bool Regex::matches_whole(std::string_view text) const {
     return regex_matches(compiled_->program, text, RE2::ANCHOR_BOTH);
 }

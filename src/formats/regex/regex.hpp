@@ -39,6 +39,8 @@ public:
     /// Whether the text begins with a match.
     bool matches_start(std::string_view text) const;
     bool matches_whole(std::string_view text) const;
+    /// Whether there is a match anywhere in it.
+    bool matches_part(std::string_view text) const;
 
 private:
     struct Compiled;

@@ -1,6 +1,6 @@
 #include "ops/assign/converter.hpp"
 
-#include <ifcstep/select.hpp>
+#include <ifcstep/model.hpp>
 
 #include <algorithm>
 
@@ -11,6 +11,7 @@
 #include "formats/plain/lists.hpp"
 #include "formats/plain/truth_values.hpp"
 #include "ops/assign/type_guess.hpp"
+#include "query/selector/words.hpp"
 
 namespace ifcstep::ops {
 namespace {
@@ -116,7 +117,8 @@ std::optional<Input> TextConverter::convert_named(std::string_view text) const {
 Instance TextConverter::reference(std::string_view text) const {
     text = text::trimmed(text);
     if (model_.schema().find_entity(text) != nullptr) fail_to_convert(text, "an id or a GlobalId");
-    const std::vector<Instance> found = select(model_, text);
+    const std::vector<Instance> found = query::instances_named(model_, text);
+    if (found.empty()) fail_to_convert(text, "an id or a GlobalId");
     if (found.size() > 1) fail_to_convert(text, "the GlobalId of just one instance; give an id");
     return found.front();
 }

@@ -27,6 +27,7 @@ TEST_CASE("a regular expression matches at the start, or the whole text") {
     const Regex regex("a|ab");
     CHECK(regex.matches_start("abc"));
     CHECK_FALSE(regex.matches_start("cab"));
+    CHECK(regex.matches_part("cab"));
     CHECK(regex.matches_whole("ab"));
     CHECK_FALSE(regex.matches_whole("abc"));
     CHECK(Regex("").matches_whole({}));

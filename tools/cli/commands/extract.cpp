@@ -1,6 +1,5 @@
 #include <ifcstep/extract.hpp>
 #include <ifcstep/file_path.hpp>
-#include <ifcstep/select.hpp>
 
 #include <iostream>
 
@@ -14,14 +13,14 @@ class Extract : public Command {
 public:
     void declare(Arguments& arguments) override {
         arguments.input("FILE", path_, "The model");
-        arguments.positionals("SELECTOR", selectors_, "An id, a GlobalId or an entity name");
+        arguments.positionals("SELECTOR", selectors_, "An id, a GlobalId, an entity name or a query");
         arguments.option("-o,--output", "OUT", output_, "Where to save");
     }
 
     Exit run(Console& console) override {
         if (!output_) throw Error(ErrorKind::refused, "say where to save: -o OUT");
         const Model model = console.open(path_);
-        const std::vector<Instance> chosen = select(model, selectors_);
+        const std::vector<Instance> chosen = console.select(model, selectors_, Match::required);
         // A bar would mix with a model that goes to the terminal.
         const ExtractOptions options{names_standard_output(*output_) ? Progress() : console.progress("extracting")};
         const std::size_t count = *output_ == "-" ? write_extract(std::cout, model, chosen, options)

@@ -5,7 +5,6 @@
 #include <ifcstep/print.hpp>
 #include <ifcstep/properties.hpp>
 #include <ifcstep/relationships.hpp>
-#include <ifcstep/select.hpp>
 #include <ifcstep/units.hpp>
 
 #include <algorithm>
@@ -255,13 +254,13 @@ class Show : public Command {
 public:
     void declare(Arguments& arguments) override {
         arguments.input("FILE", path_, "The model");
-        arguments.positionals("SELECTOR", selectors_, "An id, a GlobalId or an entity name");
+        arguments.positionals("SELECTOR", selectors_, "An id, a GlobalId, an entity name or a query");
         arguments.flag("--json", json_, "Print a JSON array");
     }
 
     Exit run(Console& console) override {
         const Model model = console.open(path_);
-        const std::vector<Instance> instances = select(model, selectors_);
+        const std::vector<Instance> instances = console.select(model, selectors_, Match::required);
         if (json_) console.print("[\n");
         for (const Instance instance : instances) {
             if (instance != instances.front()) console.print(json_ ? ",\n" : "\n");

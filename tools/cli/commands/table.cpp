@@ -41,7 +41,7 @@ class Table : public Command {
 public:
     void declare(Arguments& arguments) override {
         arguments.input("FILE", path_, "The model");
-        arguments.positional("TYPE", entity_, "An entity; each of its instances, subtypes included, gets a row");
+        arguments.positional("SELECTOR", selector_, "An entity or a query; each instance that it selects gets a row");
         arguments.repeated(
             "--columns", "A,B,Pset.Property", [this](const std::string& list) { add_columns(list); },
             "Paths such as Name, Pset.Property, Pset.* or type.Name; all values by default");
@@ -56,7 +56,7 @@ public:
             options_.separator = separator_ == "tab" ? '\t' : separator_->size() == 1 ? separator_->front() : '\0';
         const ReadOptions reading = console.read_options(path_);
         const Model model = console.open(path_, reading);
-        const std::vector<Instance> objects = model.by_type(entity_);
+        const std::vector<Instance> objects = console.select(model, {&selector_, 1}, Match::optional);
         options_.strict = reading.strict;
         if (output_ && output_ != "-") {
             save(console, objects);
@@ -96,7 +96,7 @@ private:
     }
 
     std::string path_;
-    std::string entity_;
+    std::string selector_;
     std::optional<std::string> output_;
     std::optional<std::string> separator_;
     TableOptions options_;
