@@ -8,7 +8,6 @@
 #include <set>
 
 #include "formats/csv/reader.hpp"
-#include "formats/csv/writer.hpp"
 #include "support/generated.hpp"
 #include "support/models.hpp"
 #include "support/random.hpp"
@@ -67,9 +66,8 @@ std::vector<Path> paths_of_all_values(Instance object) {
     const std::string csv = to_csv({&object, 1});
     formats::CsvReader table(csv, "table");
     table.seek_header([](std::string_view) { return true; });
-    std::vector<std::string> titles;
-    for (const std::string& title : std::span(table.cells()).subspan(3)) titles.emplace_back(formats::unguarded(title));
-    return resolve_paths(object.model(), {&object, 1}, titles).paths;
+    const std::vector<std::string> titles = table.literal_texts();
+    return resolve_paths(object.model(), {&object, 1}, std::span(titles).subspan(3)).paths;
 }
 
 PathReader reader_at(Instance object, const Path& path) {
