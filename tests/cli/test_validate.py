@@ -1,8 +1,12 @@
 """`ifcstep validate`."""
 
 import json
+import shutil
+import sys
 from pathlib import Path
 from typing import Any
+
+import pytest
 
 
 def changed_library(fixtures: Path, folder: Path, old: str, new: str) -> Path:
@@ -78,3 +82,33 @@ def test_a_model_that_names_no_schema_is_told_so(ifcstep: Any, fixtures: Path, t
     nameless = changed_library(fixtures, tmp_path, "LENDING_LIBRARY", "")
     assert "error: the model names no schema" in ifcstep("validate", nameless, status=1).out
     assert "--express needs a file" in ifcstep("validate", nameless, "--express", fixtures, status=2).err
+
+
+def test_the_folder_that_the_environment_names_is_searched(ifcstep: Any, fixtures: Path, express_folder: Path) -> None:
+    library = fixtures / "library.stp"
+    assert "no rule of LENDING_LIBRARY checked; for those, give" in ifcstep("validate", library, status=1).out
+    shutil.copy(fixtures / "library.exp", express_folder)
+    assert "[shelf.not_overfull]" in ifcstep("validate", library, "--strict", status=1).out
+    assert "[no-schema]" in ifcstep("validate", library, "--no-express", status=1).out
+    assert f"or put it in {express_folder}" in ifcstep("validate", fixtures / "tower.ifc").out
+
+
+def test_a_variable_that_names_no_folder_is_an_error(ifcstep: Any, fixtures: Path, express_folder: Path) -> None:
+    express_folder.rmdir()
+    assert "IFCSTEP_EXPRESS must name a folder" in ifcstep("validate", fixtures / "tower.ifc", status=2).err
+    ifcstep("validate", fixtures / "library.stp", "--express", fixtures, status=1)
+
+
+@pytest.mark.posix
+def test_the_data_folder_is_searched(ifcstep: Any, fixtures: Path, tmp_path: Path) -> None:
+    def finds_rules(**variables: str) -> bool:
+        return "[shelf.not_overfull]" in ifcstep("validate", fixtures / "library.stp", status=1, env=variables).out
+
+    data = tmp_path / ("Library/Application Support" if sys.platform == "darwin" else ".local/share")
+    assert not finds_rules(HOME=str(tmp_path))
+    (data / "ifcstep/express").mkdir(parents=True)
+    shutil.copy(fixtures / "library.exp", data / "ifcstep/express")
+    assert finds_rules(HOME=str(tmp_path), IFCSTEP_EXPRESS="")
+    assert not finds_rules(HOME=str(tmp_path), IFCSTEP_EXPRESS=str(tmp_path))
+    assert finds_rules(XDG_DATA_HOME=str(data)) == (sys.platform != "darwin")
+    assert not finds_rules()

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "store/edit/change_entity.hpp"
 #include "support/random.hpp"
 #include "support/reading.hpp"
 
@@ -102,7 +103,7 @@ private:
     /// False if nothing changed.
     bool edit() {
         const Input value = random_.value(std::vector(model_.begin(), Model::end()));
-        const std::size_t choice = plain_.empty() ? 0 : random_.below(5);
+        const std::size_t choice = plain_.empty() ? 0 : random_.below(6);
         if (choice == 0) {
             const Instance created = model_.create("NEW", {value});
             REQUIRE(created.id() > std::exchange(highest_id_, created.id()));
@@ -111,6 +112,15 @@ private:
                    choice == 1) {
             model_.erase(model_.by_id(plain->id));
             plain_.erase(plain);
+        } else if (choice == 2) {
+            // The attributes change places, and a new one takes the last.
+            plain->type = plain->type == "EVEN" ? "ODD" : "EVEN";
+            plain->attributes.erase(plain->attributes.begin());
+            std::vector<detail::NewAttribute> attributes(plain->attributes.size() + 1, {.value = value});
+            for (std::size_t kept = 1; kept < attributes.size(); ++kept) attributes[kept - 1] = {kept};
+            const Instance instance = model_.by_id(plain->id);
+            detail::change_entity(instance, plain->type, attributes);
+            plain->attributes.push_back({std::string(instance[instance.size() - 1].raw()), json_of(value)});
         } else {
             const std::size_t position = random_.below(plain->attributes.size());
             model_.by_id(plain->id).set(position, value);
@@ -123,11 +133,13 @@ private:
 
     void run_transaction() {
         const PlainModel before = plain_;
+        const std::vector<PlainModel> undone = future_;
         Transaction transaction = model_.transaction();
         bool has_changed = false;
         for (std::size_t count = random_.below(4); count > 0; --count) has_changed = edit() || has_changed;
         if (random_.below(2) == 0) {
             plain_ = before;
+            future_ = undone;
             return;
         }
         transaction.commit();

@@ -49,6 +49,11 @@ bool has_item(const Attribute* attribute, std::string_view item) {
     return attribute != nullptr && attribute->type().resolved().find_item(item);
 }
 
+/// Another release may give an enumeration other items.
+bool are_same_type(const Type& from, const Type& to) {
+    return &from == &to || (from.resolved().kind() != TypeKind::enumeration && from.to_string() == to.to_string());
+}
+
 /// What says least, for a mandatory attribute.
 std::optional<Input> neutral_value(const Attribute& attribute) {
     if (has_item(&attribute, not_defined)) return Input::enumeration(not_defined);
@@ -111,7 +116,7 @@ private:
                                                         : entity_.find_attribute(from->name());
         if (to != nullptr && is_given_[to->index()]) return;
         if (to != nullptr && to->is_derived()) return lose(position, text::concat(entity_.name(), " derives it"));
-        if (to != nullptr && &to->type() == &from->type()) return keep(position, *to);
+        if (to != nullptr && are_same_type(from->type(), to->type())) return keep(position, *to);
         if (value.is_enumeration() && from->type().resolved().kind() == TypeKind::enumeration)
             return carry_item(position, *from, to);
         if (to == nullptr) return lose(position, text::concat(entity_.name(), " has no such attribute"));

@@ -42,6 +42,7 @@ public:
                            "Set a field of the header, such as name, author or description");
         arguments.repeated("--from-table,--from-csv", "CSV_OR_XLSX", adder(Action::from_table),
                            "Set the cells of a table that differ");
+        arguments.option("--sheet", "NAME", sheet_, "Which sheet of a workbook to read");
         arguments.option("-o,--output", "OUT", output_, "Where to save");
         arguments.flag("--in-place", in_place_, "Save over FILE");
         arguments.flag("--dry-run", dry_run_, "Report the changes and save nothing");
@@ -93,6 +94,8 @@ private:
         require_usage(output_ || in_place_ || dry_run_, "say where to save: -o OUT or --in-place");
         require_usage(!with_contents_ || std::ranges::count(steps_, Action::remove, &Step::action) > 0,
                       "--with-contents needs --remove");
+        require_usage(!sheet_ || std::ranges::count(steps_, Action::from_table, &Step::action) > 0,
+                      "--sheet needs --from-table");
         require_usage(!(output_ && in_place_), "-o and --in-place exclude each other");
         require_usage(!(in_place_ && path_ == "-"), "standard input cannot be edited in place");
         require_usage(!(json_ && shares_output_),
@@ -133,9 +136,8 @@ private:
         const auto warn = [&](const std::vector<Diagnostic>& warnings) {
             for (const Diagnostic& warning : warnings) console.warn(warning);
         };
-        const auto matches = [&] { return select(model, step.arguments); };
         switch (step.action) {
-            case Action::select: selected_ = matches(); return;
+            case Action::select: selected_ = console.select(model, step.arguments, Match::required); return;
             case Action::set:
                 return warn((selected_ ? set_by_path(selection(), step.arguments) : set_by_path(model, step.arguments))
                                 .warnings);
@@ -146,7 +148,8 @@ private:
                 return warn(report.warnings);
             }
             case Action::remove:
-                return kept_.add(remove_instances(model, matches(),
+                // This `select` refuses a query that may hold a mistake.
+                return kept_.add(remove_instances(model, select(model, step.arguments),
                                                   {.with_unused = !keep_unused_,
                                                    .with_contents = with_contents_,
                                                    .progress = console.progress("removing")}));
@@ -165,8 +168,9 @@ private:
         return *selected_;
     }
 
-    static std::vector<Diagnostic> apply_cells(const std::string& path, Model& model, Console& console) {
-        const ImportOptions options{.refuse_invalid = true};
+    std::vector<Diagnostic> apply_cells(const std::string& path, Model& model, Console& console) const {
+        const ImportOptions options{
+            .refuse_invalid = true, .sheet = sheet_.value_or(""), .progress = console.progress("reading the table")};
         CsvReport table = path == "-" ? apply_table(model, std::cin, "<stdin>", options)
                                       : apply_table_file(model, path_from_utf8(path), options);
         console.log(std::to_string(table.changed_cells) + " cells differ in " + std::to_string(table.rows) + " rows");
@@ -193,6 +197,7 @@ private:
 
     std::string path_;
     std::vector<Step> steps_;
+    std::optional<std::string> sheet_;
     std::optional<std::string> output_;
     bool shares_output_ = false;
     bool in_place_ = false;

@@ -1,6 +1,5 @@
 #include <ifcstep/json.hpp>
 #include <ifcstep/print.hpp>
-#include <ifcstep/select.hpp>
 #include <ifcstep/tree.hpp>
 #include <ifcstep/units.hpp>
 
@@ -170,8 +169,10 @@ public:
 
     Exit run(Console& console) override {
         const Model model = console.open(path_);
+        const std::vector<Instance> selected =
+            query_ ? console.select(model, {&*query_, 1}, Match::optional) : std::vector<Instance>();
         const TreeOptions options{.depth = depth_, .progress = console.progress("linking")};
-        const Tree tree = query_ ? spatial_tree(model, select(model, *query_), options) : spatial_tree(model, options);
+        const Tree tree = query_ ? spatial_tree(model, selected, options) : spatial_tree(model, options);
         for (const Diagnostic& warning : tree.warnings) console.warn(warning);
 
         const bool has_units = model.schema().find_entity("IfcProject") != nullptr;
@@ -183,7 +184,8 @@ public:
 
 private:
     void print_text(Console& console, const Tree& tree, const std::string& unit) const {
-        if (tree.nodes.empty() && tree.unplaced.empty()) return console.print("the model has no project or product\n");
+        if (tree.nodes.empty() && tree.unplaced.empty())
+            return console.print(query_ ? "nothing matches\n" : "the model has no project or product\n");
         TreePrinter(console, tree.nodes, unit, lists_all_).print(0);
         if (!tree.unplaced.empty()) console.print("outside the spatial structure:\n");
         TreePrinter(console, tree.unplaced, unit, lists_all_).print(1);
