@@ -33,6 +33,9 @@ struct Literal {
 struct Pattern {
     std::string text;
     formats::Regex regex;
+
+    /// Authors bring `^` and `$` from other dialects.
+    bool seems_anchored() const noexcept { return text.starts_with('^') || text.ends_with('$'); }
 };
 
 /// A number, or else a date or a time.
@@ -58,7 +61,6 @@ struct Constraint {
 
     bool limits_length() const noexcept { return min_length > 0 || max_length != any_length; }
     bool needs_text() const noexcept { return !patterns.empty() || limits_length(); }
-    bool is_only_choices() const noexcept { return !choices.empty() && !needs_text() && bounds.empty(); }
 
     bool allows(const Scalar& value) const;
     bool allows_text(std::string_view text) const;

@@ -31,7 +31,7 @@ private:
     const detail::Store& store_;
     ValueReader values_;
     Mode mode_;
-    AnswersByEntity<std::vector<Place>> places_;
+    Answers<std::vector<Place>> places_;
 };
 
 }  // namespace ifcstep::ids

@@ -44,7 +44,7 @@ Verdict ClassificationJudge::judge(const Facet& facet, Subject& subject) {
     if (entries_.empty())
         return make_verdict(mode_, Outcome::absent, [] { return Evidence{{}, "it is not classified"}; });
     for (const Classification* const& entry : entries_) {
-        const Verdict& verdict = by_entry_.get(facet, entry->instance, [&] {
+        const Verdict& verdict = by_entry_.get(facet, entry->instance.index(), [&] {
             if (!matches(facet, *entry)) return Verdict{Outcome::mismatch};
             return make_verdict(mode_, Outcome::match, [&] { return describe_entries({&entry, 1}); });
         });

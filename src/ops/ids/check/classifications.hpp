@@ -30,7 +30,7 @@ private:
     std::unordered_map<Instance, Classification> read_;
     std::unordered_map<Instance, std::vector<const Classification*>> entries_of_types_;
     std::unordered_map<const Facet*, GraphSearch> code_searches_;
-    RecentVerdicts by_entry_;
+    Answers<Verdict> by_entry_;
 };
 
 }  // namespace ifcstep::ids

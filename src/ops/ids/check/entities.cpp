@@ -1,7 +1,5 @@
 #include "ops/ids/check/entities.hpp"
 
-#include <ifcstep/relationships.hpp>
-
 #include <algorithm>
 
 #include "ifc/relationships/predefined_type.hpp"
@@ -10,20 +8,27 @@
 namespace ifcstep::ids {
 namespace {
 
+/// Exporters fill every ObjectType. To an IDS it is a predefined type only beside USERDEFINED, or where the entity has
+/// no other way to state one.
+ifc::PredefinedType stated_type_of(Instance holder) {
+    ifc::PredefinedType type = ifc::own_predefined_type(holder);
+    if (type.item.empty() && holder.find("PredefinedType")) type.user_text.reset();
+    return type;
+}
+
 /// An IDS may ask for USERDEFINED or for the user's word, so an object can have both.
 struct PredefinedWords {
     std::string_view item;
     std::string users_word;
 
     explicit PredefinedWords(Subject& subject) {
-        if (subject.type()) item = ifc::own_predefined_type(*subject.type()).item;
-        if (item.empty() || item == "NOTDEFINED") {
-            const ifc::PredefinedType own = ifc::own_predefined_type(subject.instance());
-            item = own.item;
-            users_word = own.user_text.value_or("");
-            if (!item.empty()) return;
-        }
-        if (item.empty() || item == "USERDEFINED") users_word = predefined_type(subject.instance()).value_or("");
+        const ifc::PredefinedType own = stated_type_of(subject.instance());
+        const ifc::PredefinedType inherited = subject.type() ? stated_type_of(*subject.type()) : ifc::PredefinedType();
+        const bool type_decides = !inherited.item.empty() && inherited.item != "NOTDEFINED";
+        item = type_decides ? inherited.item : own.item;
+        if (!item.empty() && item != "USERDEFINED") return;
+        if (type_decides || item.empty()) users_word = inherited.user_text.value_or("");
+        if (users_word.empty()) users_word = own.user_text.value_or("");
     }
 
     bool are_allowed(const Constraint& names) const {

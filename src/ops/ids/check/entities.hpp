@@ -30,7 +30,7 @@ private:
 
     const detail::Store& store_;
     Mode mode_;
-    AnswersByEntity<NameTest> name_tests_;
+    Answers<NameTest> name_tests_;
     std::unordered_map<const Facet*, std::vector<TypedEntity>> typed_entities_;
 };
 

@@ -27,7 +27,7 @@ Verdict MaterialJudge::judge(const Facet& facet, Subject& subject) {
     Verdict own = judge_own(facet, subject.instance());
     if (own.outcome != Outcome::absent || !subject.type()) return own;
     const Instance type = *subject.type();
-    return by_type_.get(facet, type, [&] { return judge_own(facet, type); });
+    return by_type_.get(facet, type.index(), [&] { return judge_own(facet, type); });
 }
 
 Verdict MaterialJudge::judge_own(const Facet& facet, Instance object) {
@@ -35,7 +35,7 @@ Verdict MaterialJudge::judge_own(const Facet& facet, Instance object) {
     if (!material) return make_verdict(mode_, Outcome::absent, [] { return Evidence{{}, "it has no material"}; });
     // Each object has a usage of its own, which adds no name unless it has a second set.
     const Instance shared = material->find("ForProfileEndSet") ? *material : ifc::without_usage(*material);
-    return by_material_.get(facet, shared, [&] { return judge_names(facet, shared); });
+    return by_material_.get(facet, shared.index(), [&] { return judge_names(facet, shared); });
 }
 
 Verdict MaterialJudge::judge_names(const Facet& facet, Instance material) const {

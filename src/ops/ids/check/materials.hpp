@@ -16,8 +16,8 @@ private:
     Verdict judge_names(const Facet& facet, Instance material) const;
 
     Mode mode_;
-    RecentVerdicts by_material_;
-    RecentVerdicts by_type_;
+    Answers<Verdict> by_material_;
+    Answers<Verdict> by_type_;
 };
 
 }  // namespace ifcstep::ids

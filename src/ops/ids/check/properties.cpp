@@ -1,34 +1,58 @@
 #include "ops/ids/check/properties.hpp"
 
-#include <algorithm>
+#include <optional>
+#include <span>
+#include <string>
 #include <utility>
 
 #include "base/text/concat.hpp"
+#include "base/text/words.hpp"
 #include "ops/ids/wording.hpp"
 
 namespace ifcstep::ids {
 
 using text::concat;
 
-bool PropertyJudge::AllowedNames::allows(const Constraint& constraint, const ifc::NameNumbers& names,
-                                         std::size_t number) {
-    if (constraint.patterns.empty()) return constraint.allows_text(names.text(number));
-    const auto [answer, is_new] = answers_[&constraint].try_emplace(number);
-    if (is_new) answer->second = constraint.allows_text(names.text(number));
-    return answer->second;
+namespace {
+
+/// Only a pattern is slower than looking the answer up.
+bool is_allowed_name(const Facet& facet, const Constraint& constraint, const ifc::NameNumbers& names,
+                     std::size_t number, Answers<bool>& answers) {
+    const auto test = [&] { return constraint.allows_text(names.text(number)); };
+    return constraint.patterns.empty() ? test() : answers.get(facet, number, test);
 }
+
+/// Points out a name that only its case, blanks or underscores keep from matching.
+template <class Things, class NameOf>
+std::string near_miss(const Constraint& wanted, const Things& things, const NameOf& name_of) {
+    if (wanted.choices.size() != 1) return {};
+    const std::string loose = text::loose_name(wanted.choices.front().text);
+    for (const auto& thing : things) {
+        const std::string_view name = name_of(thing);
+        const bool may_be_near =
+            !name.empty() && (text::to_lower(name.front()) == loose[0] || !text::is_letter(name.front()));
+        if (may_be_near && text::loose_name(name) == loose) return concat(", but there is ", in_quotes(name));
+    }
+    return {};
+}
+
+}  // namespace
 
 Verdict PropertyJudge::judge(const Facet& facet, const Subject& subject) {
     if (subject.instance() != object_) find_sets(subject.instance());
+    const std::span groups = std::span(groups_).first(group_count_);
     std::optional<Verdict> worst;
-    for (const Namesakes& sets : std::span(groups_).first(group_count_)) {
-        if (!allowed_sets_.allows(*facet.property_set, set_names_, sets.name)) continue;
+    for (const Namesakes& sets : groups) {
+        if (!is_allowed_name(facet, *facet.property_set, set_names_, sets.name, allowed_sets_)) continue;
         const Verdict& verdict = judge_namesakes(facet, sets);
         if (!worst || verdict.outcome > worst->outcome) worst = verdict;
     }
     if (worst) return std::move(*worst);
     return make_verdict(mode_, Outcome::absent, [&] {
-        return Evidence{{}, "there is no property set " + describe_names(*facet.property_set)};
+        const auto name_of = [&](const Namesakes& sets) { return set_names_.text(sets.name); };
+        return Evidence{{},
+                        concat("there is no property set ", describe_names(*facet.property_set),
+                               near_miss(*facet.property_set, groups, name_of))};
     });
 }
 
@@ -53,18 +77,17 @@ const Verdict& PropertyJudge::judge_namesakes(const Facet& facet, const Namesake
     key_.clear();
     for (const ifc::Definition& set : sets.definitions)
         key_.push_back(2 * set.instance.index() + (set.source == PropertySource::type ? 1 : 0));
-    return verdicts_.get(facet, key_, [&] {
-        if (key_ != listed_key_) list_.load(sets.definitions);
-        listed_key_ = key_;
-        return judge_members(facet, sets.name);
-    });
+    if (const Verdict* known = verdicts_.find(facet, key_)) return *known;
+    if (key_ != listed_key_) list_.load(sets.definitions);
+    listed_key_ = key_;
+    return verdicts_.add(facet, key_, list_.properties().size(), judge_members(facet, sets.name));
 }
 
 Verdict PropertyJudge::judge_members(const Facet& facet, std::size_t set_name) {
     std::optional<Verdict> worst;
     for (const ifc::ListedProperty& member : list_.properties()) {
         if (member.depth > 0 || member.status == PropertyStatus::overridden) continue;
-        if (!allowed_members_.allows(*facet.name, list_.names(), member.name)) continue;
+        if (!is_allowed_name(facet, *facet.name, list_.names(), member.name, allowed_members_)) continue;
         const Property property{std::string(list_.names().text(member.name)), member.kind, member.value,
                                 member.instance};
         Verdict verdict = values_.judge(facet, property);
@@ -77,7 +100,12 @@ Verdict PropertyJudge::judge_members(const Facet& facet, std::size_t set_name) {
     }
     if (worst) return std::move(*worst);
     return make_verdict(mode_, Outcome::absent, [&] {
-        return Evidence{{}, concat(set_names_.text(set_name), " has no property ", describe_names(*facet.name))};
+        const auto name_of = [&](const ifc::ListedProperty& member) {
+            return member.depth == 0 ? list_.names().text(member.name) : std::string_view();
+        };
+        return Evidence{{},
+                        concat(set_names_.text(set_name), " has no property ", describe_names(*facet.name),
+                               near_miss(*facet.name, list_.properties(), name_of))};
     });
 }
 

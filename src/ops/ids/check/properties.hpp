@@ -1,13 +1,11 @@
 #pragma once
 
 #include <cstddef>
-#include <optional>
-#include <span>
-#include <unordered_map>
 #include <vector>
 
 #include "ifc/properties/list.hpp"
 #include "ops/ids/check/property_values.hpp"
+#include "ops/ids/check/set_verdicts.hpp"
 #include "ops/ids/check/subject.hpp"
 
 namespace ifcstep::ids {
@@ -20,15 +18,6 @@ public:
     Verdict judge(const Facet& facet, const Subject& subject);
 
 private:
-    /// Which of some numbered names a constraint allows.
-    class AllowedNames {
-    public:
-        bool allows(const Constraint& constraint, const ifc::NameNumbers& names, std::size_t number);
-
-    private:
-        std::unordered_map<const Constraint*, std::unordered_map<std::size_t, bool>> answers_;
-    };
-
     struct Namesakes {
         /// In `set_names_`.
         std::size_t name = 0;
@@ -41,10 +30,10 @@ private:
 
     PropertyValueJudge values_;
     Mode mode_;
-    RecentVerdicts verdicts_;
+    SetVerdicts verdicts_;
     ifc::NameNumbers set_names_;
-    AllowedNames allowed_sets_;
-    AllowedNames allowed_members_;
+    Answers<bool> allowed_sets_;
+    Answers<bool> allowed_members_;
 
     /// The first `group_count_` groups are this object's. The rest keep their memory for the next one.
     Instance object_;
@@ -55,8 +44,8 @@ private:
 
     /// The members of the sets that `listed_key_` stands for. Facets on one set tend to follow each other.
     ifc::PropertyList list_;
-    std::vector<std::size_t> listed_key_;
-    std::vector<std::size_t> key_;
+    SetVerdicts::Key listed_key_;
+    SetVerdicts::Key key_;
 };
 
 }  // namespace ifcstep::ids

@@ -40,7 +40,8 @@ Verdict PropertyValueJudge::judge(const Facet& facet, const Property& property) 
         if (std::ranges::all_of(filled, has_other_type)) {
             return make_verdict(mode_, Outcome::mismatch, [&] {
                 const std::string_view type = type_keyword_of(filled.front());
-                return describe_items(property, type.empty() ? ", without a type" : concat(", as ", type));
+                return describe_items(
+                    property, type.empty() ? ", but has no data type" : concat(", but its data type is ", type));
             });
         }
         std::erase_if(filled, has_other_type);

@@ -1,16 +1,13 @@
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
+#include <functional>
 #include <optional>
-#include <span>
 #include <string>
 #include <unordered_map>
 #include <utility>
-#include <vector>
 
 #include "ops/ids/document.hpp"
-#include "store/records/symbols.hpp"
 
 namespace ifcstep::ids {
 
@@ -41,56 +38,28 @@ Verdict make_verdict(Mode mode, Outcome outcome, const Explain& explain) {
     return mode == Mode::counting ? Verdict{outcome} : Verdict{outcome, explain()};
 }
 
-/// The verdicts on what objects share: sets, types and materials. Its size is fixed, since most sets are not shared,
-/// and one that is needed often is seldom pushed out.
-class RecentVerdicts {
+/// What each facet makes of something that many objects share, worked out when it is first needed.
+template <class Answer>
+class Answers {
 public:
-    /// `indexes` are those of the instances that the verdict depends on. `judge` must not use this cache.
-    template <class Judge>
-    const Verdict& get(const Facet& facet, std::span<const std::size_t> indexes, const Judge& judge) {
-        if (entries_.empty()) entries_.resize(places);
-        std::size_t hash = std::hash<const Facet*>()(&facet) / sizeof(Facet);
-        for (const std::size_t index : indexes) hash = hash * 131 + index;
-        Entry& entry = entries_[hash % places];
-        if (entry.facet != &facet || !std::equal(indexes.begin(), indexes.end(), entry.key.begin(), entry.key.end())) {
-            entry.verdict = judge();
-            entry.facet = &facet;
-            entry.key.assign(indexes.begin(), indexes.end());
-        }
-        return entry.verdict;
-    }
-
-    template <class Judge>
-    const Verdict& get(const Facet& facet, Instance instance, const Judge& judge) {
-        const std::size_t index = instance.index();
-        return get(facet, {&index, 1}, judge);
+    /// `number` tells such things apart: a symbol, an instance's index, or the number of a name.
+    template <class Make>
+    const Answer& get(const Facet& facet, std::size_t number, const Make& make) {
+        const Key key{&facet, number};
+        const auto known = answers_.find(key);
+        return known != answers_.end() ? known->second : answers_.emplace(key, make()).first->second;
     }
 
 private:
-    static constexpr std::size_t places = 2039;
+    using Key = std::pair<const Facet*, std::size_t>;
 
-    struct Entry {
-        const Facet* facet = nullptr;
-        std::vector<std::size_t> key;
-        Verdict verdict;
+    struct Hash {
+        std::size_t operator()(const Key& key) const noexcept {
+            return std::hash<const Facet*>()(key.first) * 131 + key.second;
+        }
     };
 
-    std::vector<Entry> entries_;
-};
-
-/// What a facet makes of each of a model's entities, worked out when it is first needed.
-template <class Answer>
-class AnswersByEntity {
-public:
-    template <class Make>
-    const Answer& get(const Facet& facet, detail::Symbol symbol, const Make& make) {
-        std::unordered_map<detail::Symbol, Answer>& answers = answers_[&facet];
-        const auto known = answers.find(symbol);
-        return known != answers.end() ? known->second : answers.emplace(symbol, make()).first->second;
-    }
-
-private:
-    std::unordered_map<const Facet*, std::unordered_map<detail::Symbol, Answer>> answers_;
+    std::unordered_map<Key, Answer, Hash> answers_;
 };
 
 }  // namespace ifcstep::ids

@@ -6,6 +6,7 @@
 #include "base/text/ascii.hpp"
 #include "base/text/concat.hpp"
 #include "base/text/unicode.hpp"
+#include "base/text/words.hpp"
 #include "formats/regex/regex.hpp"
 
 namespace ifcstep::ids {
@@ -41,8 +42,8 @@ std::vector<CodeRange> gaps_between(std::vector<CodeRange> ranges) {
 /// Only RE2 knows Unicode's categories, so it is asked: about a whole span first, and then about its halves.
 class CategoryProbe {
 public:
-    explicit CategoryProbe(const std::string& categories)
-        : all_inside_(text::concat('[', categories, "]*")), all_outside_(text::concat("[^", categories, "]*")) {}
+    explicit CategoryProbe(const std::string& category)
+        : all_inside_(text::concat('[', category, "]*")), all_outside_(text::concat("[^", category, "]*")) {}
 
     std::vector<CodeRange> find_ranges() {
         constexpr char32_t span = 0x1000;
@@ -124,10 +125,12 @@ std::optional<CharacterSet> named_set(std::string_view name) {
 void SetAlgebra::add(CharacterSet& set, const CharacterSet& more) {
     std::vector<CodeRange> ranges = more.ranges;
     if (!more.is_negated) {
-        set.categories += more.categories;
+        if (set.categories.find(more.categories) == std::string::npos) set.categories += more.categories;
     } else {
-        const std::vector<CodeRange>& spelled_out = ranges_of(more.categories);
-        ranges.insert(ranges.end(), spelled_out.begin(), spelled_out.end());
+        for (std::string_view rest = more.categories; !rest.empty();) {
+            const std::vector<CodeRange>& spelled_out = ranges_of(text::concat(text::take_until(rest, '}'), '}'));
+            ranges.insert(ranges.end(), spelled_out.begin(), spelled_out.end());
+        }
         ranges = gaps_between(std::move(ranges));
     }
     set.ranges.insert(set.ranges.end(), ranges.begin(), ranges.end());
@@ -140,9 +143,9 @@ CharacterSet SetAlgebra::difference(const CharacterSet& set, const CharacterSet&
     return outside.negated();
 }
 
-const std::vector<CodeRange>& SetAlgebra::ranges_of(const std::string& categories) {
-    const auto [entry, is_new] = spelled_out_.try_emplace(categories);
-    if (is_new && !categories.empty()) entry->second = CategoryProbe(categories).find_ranges();
+const std::vector<CodeRange>& SetAlgebra::ranges_of(const std::string& category) {
+    const auto [entry, is_new] = spelled_out_.try_emplace(category);
+    if (is_new) entry->second = CategoryProbe(category).find_ranges();
     return entry->second;
 }
 

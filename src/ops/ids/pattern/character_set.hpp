@@ -41,9 +41,9 @@ public:
     CharacterSet difference(const CharacterSet& set, const CharacterSet& taken);
 
 private:
-    const std::vector<CodeRange>& ranges_of(const std::string& categories);
+    const std::vector<CodeRange>& ranges_of(const std::string& category);
 
-    /// Spelling categories out takes some milliseconds.
+    /// Spelling a category out takes some milliseconds.
     std::map<std::string, std::vector<CodeRange>> spelled_out_;
 };
 

@@ -22,8 +22,13 @@ namespace {
 /// The entities whose instances can have one of these names.
 std::vector<const Entity*> entities_named(const Schema& schema, const Constraint& names) {
     std::vector<const Entity*> found;
-    for (const Entity& entity : schema.entities())
-        if (names.allows_text(entity.keyword())) found.push_back(&entity);
+    const auto consider = [&](const Entity* entity) {
+        if (entity != nullptr && names.allows_text(entity->keyword())) found.push_back(entity);
+    };
+    for (const Literal& name : names.choices) consider(schema.find_entity(name.text));
+    if (names.choices.empty()) {
+        for (const Entity& entity : schema.entities()) consider(&entity);
+    }
     for (const TypedEntity& typed : typed_entities(schema, names)) found.push_back(typed.occurrence);
     return found;
 }
@@ -59,6 +64,7 @@ private:
     /// With the nearest of the names that `gather` adds for each release.
     std::string suggest(std::string_view wrong,
                         const std::function<void(const Schema&, std::vector<std::string_view>&)>& gather) const {
+        if (messages_.is_full() || ++suggestions_ > most_suggestions) return {};
         std::vector<std::string_view> names;
         for (const std::string_view release : releases_) gather(Schema::builtin(release), names);
         return detail::suggestion(text::trimmed(wrong), names);
@@ -90,6 +96,8 @@ private:
 
     void check_entity(const Constraint& names) {
         check_names(names, [&](const std::string& name) { return entity_fault(name); });
+        // Such a pattern has its warning.
+        if (std::ranges::any_of(names.patterns, &Pattern::seems_anchored)) return;
         if (names.choices.empty()) {
             if (!in_some_release([&](const Schema& schema) { return !entities_named(schema, names).empty(); }))
                 messages_.warn(names.place, no_match_rule,
@@ -212,6 +220,10 @@ private:
         });
     }
 
+    /// Each compares a name with thousands.
+    static constexpr int most_suggestions = 100;
+
+    mutable int suggestions_ = 0;
     const Facets& facets_;
     Messages& messages_;
     std::array<std::string_view, 3> releases_{"IFC4X3_ADD2", "IFC4", "IFC2X3"};

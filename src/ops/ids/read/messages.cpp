@@ -32,13 +32,20 @@ void Messages::fail(XmlPlace place, std::string_view rule, const std::string& me
 }
 
 void Messages::warn(XmlPlace place, std::string_view rule, const std::string& message) {
-    warnings_.push_back(diagnostic(Severity::warning, place, rule, message));
+    if (is_full()) {
+        ++left_out_;
+    } else {
+        warnings_.push_back(diagnostic(Severity::warning, place, rule, message));
+    }
 }
 
 std::vector<Diagnostic> Messages::take_warnings() {
     std::stable_sort(warnings_.begin(), warnings_.end(), [](const Diagnostic& left, const Diagnostic& right) {
         return std::pair(left.line, left.column) < std::pair(right.line, right.column);
     });
+    if (left_out_ > 0)
+        warnings_.push_back(
+            diagnostic(Severity::warning, {}, structure_rule, concat("and ", left_out_, " more warnings")));
     return std::move(warnings_);
 }
 

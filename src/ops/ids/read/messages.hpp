@@ -2,6 +2,7 @@
 
 #include <ifcstep/diagnostic.hpp>
 
+#include <cstddef>
 #include <initializer_list>
 #include <string>
 #include <string_view>
@@ -12,7 +13,7 @@
 
 namespace ifcstep::ids {
 
-/// The `Diagnostic::rule` of what is against the structure of an IDS, and of what is against IFC.
+// What `Diagnostic::rule` can be.
 inline constexpr std::string_view structure_rule = "ids-structure";
 inline constexpr std::string_view pattern_rule = "ids-pattern";
 inline constexpr std::string_view name_rule = "ids-name";
@@ -28,6 +29,8 @@ public:
     [[noreturn]] void fail(formats::XmlPlace place, std::string_view rule, const std::string& message,
                            ErrorKind kind = ErrorKind::syntax) const;
     void warn(formats::XmlPlace place, std::string_view rule, const std::string& message);
+    /// Whether further warnings are only counted.
+    bool is_full() const noexcept { return warnings_.size() >= most_warnings; }
     /// In file order.
     std::vector<Diagnostic> take_warnings();
 
@@ -40,11 +43,14 @@ public:
     const formats::XmlElement& needed_child(const formats::XmlElement& element, std::string_view name) const;
 
 private:
+    static constexpr std::size_t most_warnings = 1000;
+
     Diagnostic diagnostic(Severity severity, formats::XmlPlace place, std::string_view rule,
                           const std::string& message) const;
 
     std::string file_;
     std::vector<Diagnostic> warnings_;
+    std::size_t left_out_ = 0;
 };
 
 /// "; did you mean X?", or else all that may stand there.

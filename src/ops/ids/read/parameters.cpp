@@ -77,13 +77,15 @@ void ParameterReader::add_restriction(const XmlElement& restriction, Constraint&
 }
 
 Pattern ParameterReader::read_pattern(const XmlElement& element, const std::string& pattern) {
-    if (pattern.starts_with('^') || pattern.ends_with('$')) {
-        messages_.warn(element.place, pattern_rule,
-                       concat("in the pattern ", in_quotes(pattern), ", '", pattern.starts_with('^') ? '^' : '$',
-                              "' is an ordinary character; leave it out, as a pattern always matches the whole value"));
-    }
     try {
-        return {pattern, patterns_.compile(pattern)};
+        Pattern compiled{pattern, patterns_.compile(pattern)};
+        if (compiled.seems_anchored()) {
+            messages_.warn(
+                element.place, pattern_rule,
+                concat("in the pattern ", in_quotes(pattern), ", '", pattern.starts_with('^') ? '^' : '$',
+                       "' is an ordinary character; leave it out, as a pattern always matches the whole value"));
+        }
+        return compiled;
     } catch (const formats::RegexError& error) {
         const std::size_t character = text::count_characters(std::string_view(pattern).substr(0, error.position())) + 1;
         messages_.fail(element.place, pattern_rule,
