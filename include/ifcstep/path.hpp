@@ -31,9 +31,13 @@ class Reader;
 ///     Finishes.Inside.Colour         a member of a complex property
 ///     Design.Flow.UpperBoundValue    a bound, or a column of a table property
 ///     Leaf.PanelDepth[1]             the first of several properties of one name; without a number, the last
-///     id, entity                     the instance's number, and its entity
-///     type, container, material      the name of that
-///     type.Tag, OwnerHistory.State   any path of that, or of the instance that an attribute names
+///     /Pset_.*Common/.IsExternal     a regular expression for a name: one match gives a value, and several a list
+///     id, class, predefined_type     the instance's number, its entity, and its kind
+///     x, easting, rotation_z         where it lies in the project and on the map, and how it is turned
+///     type, material, storey         that instance, whose name is the text; also container, parent, space, site ...
+///     materials, group, system       a list of them; also classification, zone, occurrences, profiles, styles
+///     type.Tag, OwnerHistory.State   any path of that, or of what an attribute or an inverse names
+///     materials.0.Name, zone.count   one of a list, from 0, and its length; any other key applies to each member
 class Path {
 public:
     explicit Path(std::shared_ptr<const query::Address> address) noexcept : address_(std::move(address)) {}
@@ -86,7 +90,7 @@ struct ResolvedPaths {
 IFCSTEP_API ResolvedPaths resolve_paths(const Model& model, std::span<const Instance> objects,
                                         std::span<const std::string> texts);
 
-/// The paths of `Name, "Class, fire".Note`: a comma between quotes belongs to its name. Throws an `Error` for a
+/// The paths of `Name, "Class, fire".Note`: a comma between quotes or slashes belongs to its name. Throws an `Error` for a
 /// quote that is never closed.
 IFCSTEP_API std::vector<std::string> split_paths(std::string_view list);
 
@@ -97,6 +101,16 @@ IFCSTEP_API std::string property_path_text(std::span<const std::string> outer, s
 
 /// Whether it is like `Set.*`, and so stands for any number of paths.
 IFCSTEP_API bool is_wildcard_path(std::string_view text);
+
+struct PathReading {
+    PathValue value;
+    /// A name that looks misspelt, or a placement that cannot be worked out.
+    std::vector<Diagnostic> warnings;
+};
+
+/// Reads one path of one object, in time that does not grow with the model: names are looked up among what that object
+/// has. For many objects a `PathReader` is far quicker. Throws as `resolve_paths` does.
+IFCSTEP_API PathReading get_by_path(Instance object, std::string_view path);
 
 /// Reads the same paths from one object after another. The model must not be edited meanwhile.
 /// `column` is a position among the paths.
@@ -110,7 +124,9 @@ public:
     /// Linear in the paths and in the object's properties. Throws an `Error` for a removed instance.
     void load(Instance object);
 
-    /// As the file has it, in the property's own unit. Null where there is none, and for `id` and `entity`.
+    /// The whole value, whatever its kind. Linear in it.
+    PathValue read(std::size_t column) const;
+    /// As the file has it, in the property's own unit. Null where there is none, and for what is computed, such as `id`.
     Value value(std::size_t column) const;
     /// In the project's unit. Nothing for what is no number.
     std::optional<double> number(std::size_t column) const;

@@ -27,10 +27,16 @@ struct SetReport {
 /// `IfcLengthMeasure(2.5)`. Numbers are in the project's units, and a property with a unit of its own keeps it.
 /// The text that the path reads already changes nothing.
 ///
+/// `type`, `material`, `container`, `storey`, `group`, `classification` and their kin give the object the instance that
+/// the text names, by name, GlobalId or `#id`; `type.Name` renames that instance for all who share it. `x`, `easting`
+/// and `rotation_z` move the object with its parts, and `class` calls `reclass`.
+///
 /// It is one transaction, and costs what `resolve_paths` does. It throws an `Error`, and nothing changes, for an
-/// ambiguous path, for text that does not fit, for a value outside its type's range or form, and for a GlobalId that
-/// is malformed or taken.
+/// ambiguous or read-only path, for text that does not fit, for a value outside its type's range or form, and for a
+/// GlobalId that is malformed or taken.
 IFCSTEP_API SetReport set_by_path(std::span<const Instance> objects, std::string_view path, std::string_view text);
+/// The same for one object, fit for a loop: the names of sets and properties are looked up among what that object has.
+IFCSTEP_API SetReport set_by_path(Instance object, std::string_view path, std::string_view text);
 
 /// The same for each `SELECTOR.PATH=VALUE` in turn, on all that `select` finds. The model's names are listed only once.
 /// This is the command's `--set`. For the sake of older scripts, a number that is nearer to the present value in the

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import numbers
 import operator
-from collections.abc import Callable, Collection, Iterator
+import warnings
+from collections.abc import Callable, Collection, Iterable, Iterator
 from typing import TYPE_CHECKING, Any, overload
 
 import ifcstep
@@ -127,6 +129,23 @@ class entity_instance(_core.Handle):
         """Sets an attribute. With `check=False`, it may be a value that the schema forbids."""
         _core.set_attribute(self, attribute, value, check)
 
+    def get_by_path(self, path: str) -> Any:
+        """What a path such as `storey.Name` or `Pset_WallCommon.IsExternal` gives, in the project's units.
+
+        That is None, a plain value, an entity, a list, or a dict for a whole set. A name that looks misspelt warns.
+        """
+        value, doubts = _core.get_by_path(self, path)
+        for doubt in doubts:
+            warnings.warn(doubt.message, stacklevel=2)
+        return value
+
+    def set_by_path(self, path: str, value: Any) -> bool:
+        """Writes to a path as `edit --set` does, and tells whether the value differed. None unsets.
+
+        A text is converted to the type that is needed. `type`, `storey` and their kin take a name or an entity.
+        """
+        return set_by_path(_core.document_of(self), self, path, value) > 0
+
     def set_property(self, pset: str, name: str, value: Any) -> None:
         """Sets a property or a quantity of this object alone, and makes it and its set where they are missing."""
         _core.set_properties(_core.document_of(self), [(self, pset, name, value)])
@@ -166,6 +185,33 @@ class entity_instance(_core.Handle):
 
     def __repr__(self) -> str:
         return _core.spell_entity(self)
+
+
+def set_by_path(
+    document: _core.Document, entities: entity_instance | Iterable[entity_instance], path: str, value: Any
+) -> int:
+    changed, doubts = _core.set_by_path(document, entities, path, _plain_text(value, document))
+    for doubt in doubts:
+        warnings.warn(doubt.message, stacklevel=3)
+    return changed
+
+
+def _plain_text(value: Any, document: _core.Document, *, is_member: bool = False) -> str:
+    value = value.tolist() if hasattr(value, "tolist") else value
+    if isinstance(value, typed_value):
+        return f"{value.is_a()}({_plain_text(value.wrappedValue, document, is_member=True)})"
+    if isinstance(value, entity_instance):
+        if _core.document_of(value) is not document:
+            raise ValueError(f"#{value.id()} belongs to another file")
+        return f"#{value.id()}"
+    if isinstance(value, list | tuple):
+        members = ", ".join(_plain_text(member, document, is_member=True) for member in value)
+        return f"({members})" if is_member or not value else members
+    if isinstance(value, str):
+        return "'" + value.replace("'", "''") + "'" if is_member else value
+    if value is None or isinstance(value, numbers.Real):
+        return "$" if value is None else str(value).lower()
+    raise TypeError(f"a path cannot be set to a {type(value).__name__}")
 
 
 def _is_instance(value: Any) -> bool:

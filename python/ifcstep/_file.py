@@ -13,7 +13,7 @@ from typing import Any, Literal, Self, Unpack, overload
 
 from ifcstep import _core, _graph
 from ifcstep._copying import CopyReport, GlobalIdPolicy
-from ifcstep._entity import entity_instance, make_typed_value
+from ifcstep._entity import entity_instance, make_typed_value, set_by_path
 from ifcstep._errors import Diagnostic, NotFoundError, RefusedError
 from ifcstep._georeference import Georeference, SitePosition
 from ifcstep._header import Header
@@ -246,6 +246,10 @@ class file:
         and with `refuse_loss` also if a value has no place in the new entity.
         """
         return _core.reclass(self._document, entities, entity, values, refuse_loss)
+
+    def set_by_path(self, entities: Entities, path: str, value: Any) -> int:
+        """`entity.set_by_path` for many as one step, in linear time. It gives the number of values that differed."""
+        return set_by_path(self._document, entities, path, value)
 
     def set_properties(self, edits: Iterable[tuple[entity_instance, str, str, Any]]) -> None:
         """`set_property` for many `(entity, pset, name, value)` as one step, in linear time."""

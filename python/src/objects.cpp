@@ -1,6 +1,8 @@
 #include <ifcstep/classifications.hpp>
 #include <ifcstep/materials.hpp>
+#include <ifcstep/path.hpp>
 #include <ifcstep/placement.hpp>
+#include <ifcstep/plain_text.hpp>
 #include <ifcstep/relationships.hpp>
 #include <ifcstep/units.hpp>
 
@@ -46,6 +48,44 @@ void bind_associations(nb::module_& module) {
     });
 }
 
+nb::object path_value_to_python(Document& document, const PathValue& value) {
+    switch (value.kind) {
+        case PathValue::Kind::nothing: return nb::none();
+        case PathValue::Kind::boolean: return nb::bool_(value.boolean);
+        case PathValue::Kind::integer: return nb::int_(value.integer);
+        case PathValue::Kind::real: return nb::float_(value.real);
+        case PathValue::Kind::text: return to_str(value.text);
+        case PathValue::Kind::instance: return wrap(document, value.instance);
+        case PathValue::Kind::list: {
+            nb::list items;
+            for (const PathValue& item : value.items) items.append(path_value_to_python(document, item));
+            return items;
+        }
+        case PathValue::Kind::set: break;
+    }
+    nb::dict members;
+    for (const PathValue& item : value.items) members[to_str(item.name)] = path_value_to_python(document, item);
+    return members;
+}
+
+void bind_paths(nb::module_& module) {
+    module.def("get_by_path", [](const Handle& object, const nb::str& path) {
+        Document& document = object.document();
+        const PathReading reading = get_by_path(object.instance, text_of(path));
+        return nb::make_tuple(path_value_to_python(document, reading.value), diagnostics_to_python(reading.warnings));
+    });
+    module.def("set_by_path", [](Document& document, nb::handle entities, const nb::str& path, const nb::str& text) {
+        const bool is_one = find_handle(entities) != nullptr;
+        const std::vector<Instance> objects =
+            is_one ? std::vector{unwrap(document, entities)} : unwrap_all(document, entities);
+        const std::string_view where = text_of(path);
+        const std::string_view what = text_of(text);
+        document.edit();
+        const SetReport report = is_one ? set_by_path(objects.front(), where, what) : set_by_path(objects, where, what);
+        return nb::make_tuple(report.changed_values, diagnostics_to_python(report.warnings));
+    });
+}
+
 void bind_measures(nb::module_& module) {
     module.def("placement_of", [](const Handle& placed) { return placement_of(placed.instance).matrix(); });
     module.def("project_unit", [](Document& document, std::string_view unit_type) {
@@ -64,6 +104,7 @@ void bind_measures(nb::module_& module) {
 void bind_objects(nb::module_& module) {
     bind_relationships(module);
     bind_associations(module);
+    bind_paths(module);
     bind_measures(module);
 }
 

@@ -17,6 +17,12 @@ std::vector<Instance> instances_in(const Value& value) {
     return instances;
 }
 
+std::vector<Instance> inverse_at(Instance instance, std::string_view name) {
+    const Entity* entity = instance.find_declaration();
+    const Inverse* inverse = entity != nullptr ? entity->find_inverse(name) : nullptr;
+    return inverse != nullptr ? instance.inverse(*inverse) : std::vector<Instance>();
+}
+
 bool mentions(const Value& value, Instance instance) {
     return detail::any_reference(value, [&](const Value& reference) { return reference.if_instance() == instance; });
 }

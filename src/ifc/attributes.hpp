@@ -37,6 +37,9 @@ void for_each_member(const Value& value, const Visit& visit) {
 /// The instance that a value names, or those of a list.
 std::vector<Instance> instances_in(const Value& value);
 
+/// The members of an inverse attribute.
+std::vector<Instance> inverse_at(Instance instance, std::string_view name);
+
 /// Whether a value refers to an instance, at any depth.
 bool mentions(const Value& value, Instance instance);
 

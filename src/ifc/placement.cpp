@@ -4,17 +4,18 @@
 
 #include <algorithm>
 #include <cmath>
-#include <unordered_set>
 #include <utility>
 
 #include "base/text/concat.hpp"
 #include "ifc/attributes.hpp"
+#include "ifc/placements/world.hpp"
 #include "store/records/access.hpp"
 
 namespace ifcstep {
 namespace {
 
 using Vector = Placement::Vector;
+using ifc::fail_to_place;
 
 /// Unit vectors whose cross product is shorter than this count as parallel.
 constexpr double parallel_limit = 1e-12;
@@ -30,11 +31,6 @@ Vector cross(const Vector& a, const Vector& b) {
 
 Vector rotated(const Placement& by, const Vector& a) {
     return sum(sum(scaled(by.x, a[0]), scaled(by.y, a[1])), scaled(by.z, a[2]));
-}
-
-[[noreturn]] void fail_to_place(Instance instance, std::string_view cause) {
-    throw Error(ErrorKind::wrong_type,
-                text::concat("cannot work out a placement: ", detail::describe(instance), ' ', cause));
 }
 
 /// Nothing for `$`. A reference that leads nowhere must not pass for that.
@@ -195,6 +191,13 @@ Placement grid_placement(Instance placement) {
 
 }  // namespace
 
+void ifc::fail_to_place(Instance instance, std::string_view cause) {
+    throw Error(ErrorKind::wrong_type,
+                text::concat("cannot work out a placement: ", detail::describe(instance), ' ', cause));
+}
+
+std::optional<Instance> ifc::own_placement(Instance product) { return optional_part(product, "ObjectPlacement"); }
+
 Placement ifc::relative_placement(Instance placement) {
     if (placement.is_a("IfcGridPlacement")) return grid_placement(placement);
     if (placement.is_a("IfcLinearPlacement")) return axis_placement(required_part(placement, "CartesianPosition"));
@@ -209,6 +212,11 @@ std::optional<Instance> ifc::outer_placement(Instance placement) {
         if (grid.is_a("IfcGrid")) return optional_part(grid, "ObjectPlacement");
     }
     return std::nullopt;
+}
+
+bool ifc::is_in_plane(const std::optional<Instance>& placement) {
+    const auto axes = placement ? instance_at(*placement, "RelativePlacement") : std::nullopt;
+    return axes && axes->is_a("IfcAxis2Placement2D");
 }
 
 Placement ifc::inverse(const Placement& placement) noexcept {
@@ -250,18 +258,7 @@ Placement operator*(const Placement& outer, const Placement& inner) noexcept {
 }
 
 Placement placement_of(Instance instance) {
-    if (instance.is_a("IfcPlacement")) return axis_placement(instance);
-    std::vector<Placement> chain;
-    std::unordered_set<Instance> seen;
-    auto link = instance.is_a("IfcProduct") ? optional_part(instance, "ObjectPlacement") : instance;
-    for (; link; link = ifc::outer_placement(*link)) {
-        if (!link->is_a("IfcObjectPlacement")) fail_to_place(*link, "is no placement");
-        if (!seen.insert(*link).second) fail_to_place(*link, "is placed relative to itself");
-        chain.push_back(ifc::relative_placement(*link));
-    }
-    Placement result;
-    for (auto step = chain.rbegin(); step != chain.rend(); ++step) result = result * *step;
-    return result;
+    return instance.is_a("IfcPlacement") ? axis_placement(instance) : ifc::WorldPlacements().of(instance);
 }
 
 }  // namespace ifcstep

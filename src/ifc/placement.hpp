@@ -6,13 +6,21 @@
 #include <ifcstep/placement.hpp>
 
 #include <optional>
+#include <string_view>
 
 namespace ifcstep::ifc {
 
+[[noreturn]] void fail_to_place(Instance instance, std::string_view cause);
+
+/// A product's ObjectPlacement.
+std::optional<Instance> own_placement(Instance product);
 /// An IfcObjectPlacement within the one that it is relative to.
 Placement relative_placement(Instance placement);
 /// That one: its PlacementRelTo, or the placement of its grid.
 std::optional<Instance> outer_placement(Instance placement);
+
+/// Whether there is one, and its axes are an IfcAxis2Placement2D.
+bool is_in_plane(const std::optional<Instance>& placement);
 
 /// The way back: `inverse(placement) * placement` changes nothing.
 Placement inverse(const Placement& placement) noexcept;

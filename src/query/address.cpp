@@ -4,7 +4,7 @@
 
 #include "base/text/ascii.hpp"
 #include "base/text/concat.hpp"
-#include "ifc/attributes.hpp"
+#include "base/text/words.hpp"
 #include "query/path_syntax.hpp"
 
 namespace ifcstep::query {
@@ -23,25 +23,58 @@ std::string spell_property(const PropertyName& property, Quoting quoting) {
     return property_path_text(std::span(names).first(names.size() - 1), names.back(), property.part, property.ordinal);
 }
 
+std::string spell_pattern(const PropertyPattern& pattern, Quoting quoting) {
+    std::string text;
+    for (const NamePattern& name : pattern.names) {
+        if (&name != pattern.names.data()) text += '.';
+        const bool needs_quotes = name.is_exact && (pattern.names.size() > 1 || quoting != Quoting::none);
+        text += name.regex ? text::concat('/', name.text, '/') : needs_quotes ? in_quotes(name.text) : name.text;
+    }
+    return text;
+}
+
+std::string spell_target(const Address& address, Quoting quoting) {
+    if (const PropertyName* property = address.property()) return spell_property(*property, quoting);
+    if (const PropertyPattern* pattern = address.pattern()) return spell_pattern(*pattern, quoting);
+    return address.keyword() != nullptr ? std::string(address.keyword()->name) : address.attribute()->name;
+}
+
 }  // namespace
+
+bool NamePattern::matches(std::string_view name) const {
+    if (regex) return regex->matches_start(name);
+    return name == text || (!is_exact && text::loose_name(name) == text::loose_name(text));
+}
+
+bool Address::has_one_owner() const noexcept {
+    bool is_list = false;
+    for (const Step& step : steps) {
+        if (const auto* keyword = std::get_if<const Keyword*>(&step)) {
+            if ((*keyword)->meaning == Keyword::Meaning::occurrences) return false;
+            is_list |= (*keyword)->leads_to_list();
+        } else if (const auto* attribute = std::get_if<AttributeName>(&step)) {
+            if (attribute->is_list) return false;
+        } else {
+            is_list = false;
+        }
+    }
+    return !is_list && picks.empty();
+}
 
 std::string spell(const Address& address, Quoting quoting) {
     std::string text;
     for (const Step& step : address.steps) text.append(name_of(step)) += '.';
-    if (const PropertyName* property = address.property()) return text + spell_property(*property, quoting);
-    return text.append(address.keyword() != nullptr ? address.keyword()->name : address.attribute()->name);
+    text += spell_target(address, quoting);
+    for (const Pick& pick : address.picks) text += pick.position ? text::concat('.', *pick.position) : ".count";
+    return text;
 }
 
 std::string spell_name(std::string_view name) { return is_unclear(name) ? in_quotes(name) : std::string(name); }
 
-std::string_view name_of(const Step& step) {
+std::string name_of(const Step& step) {
+    if (const auto* index = std::get_if<Index>(&step)) return std::to_string(index->position);
     const auto* attribute = std::get_if<AttributeName>(&step);
-    return attribute != nullptr ? attribute->name : std::get<const Keyword*>(step)->name;
-}
-
-std::optional<Instance> follow(Instance object, const Step& step) {
-    if (const auto* attribute = std::get_if<AttributeName>(&step)) return ifc::instance_at(object, attribute->name);
-    return std::get<const Keyword*>(step)->follow(object);
+    return attribute != nullptr ? attribute->name : std::string(std::get<const Keyword*>(step)->name);
 }
 
 }  // namespace ifcstep::query

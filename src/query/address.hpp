@@ -12,14 +12,19 @@
 #include <variant>
 #include <vector>
 
+#include "formats/regex/regex.hpp"
 #include "query/keywords.hpp"
 
 namespace ifcstep::query {
 
 struct AttributeName {
     std::string name;
+    /// It is an inverse or is derived, so no record holds it.
+    bool is_computed = false;
+    /// One of the entities declares an aggregate.
+    bool is_list = false;
 
-    friend bool operator==(const AttributeName&, const AttributeName&) = default;
+    friend bool operator==(const AttributeName& left, const AttributeName& right) { return left.name == right.name; }
 };
 
 struct PropertyName {
@@ -35,17 +40,54 @@ struct PropertyName {
     friend bool operator==(const PropertyName&, const PropertyName&) = default;
 };
 
-/// A keyword that leads on, or an attribute that holds a reference.
-using Step = std::variant<const Keyword*, AttributeName>;
+/// What the name of a set or a property must be like.
+struct NamePattern {
+    std::string text;
+    /// If set, `text` is its source.
+    std::optional<formats::Regex> regex{};
+    /// For a name: whether case, blanks and underscores count.
+    bool is_exact = true;
 
-/// A keyword that leads on stands here for the name of where it leads.
-using Target = std::variant<const Keyword*, AttributeName, PropertyName>;
+    bool matches(std::string_view name) const;
+    friend bool operator==(const NamePattern& left, const NamePattern& right) {
+        return left.text == right.text && left.regex.has_value() == right.regex.has_value();
+    }
+};
+
+/// Whole sets if it has one name, and else properties.
+struct PropertyPattern {
+    std::vector<NamePattern> names;
+
+    friend bool operator==(const PropertyPattern&, const PropertyPattern&) = default;
+};
+
+/// One of a list of instances, from 0.
+struct Index {
+    std::size_t position = 0;
+
+    friend bool operator==(const Index&, const Index&) = default;
+};
+
+/// An item of a value, from 0; or without a position, the number of its items.
+struct Pick {
+    std::optional<std::size_t> position;
+
+    friend bool operator==(const Pick&, const Pick&) = default;
+};
+
+/// A keyword that leads on, an attribute that holds references, or an index. After a list it is taken from each member.
+using Step = std::variant<const Keyword*, AttributeName, Index>;
+
+/// As text, a keyword that leads on stands here for the name of where it leads.
+using Target = std::variant<const Keyword*, AttributeName, PropertyName, PropertyPattern>;
 
 struct Address {
     std::vector<Step> steps{};
     Target target;
     /// What resolves to it. Addresses are equal whatever their texts.
     std::string text{};
+    /// They are applied in turn to all that the steps and the target give.
+    std::vector<Pick> picks{};
 
     const Keyword* keyword() const noexcept {
         const auto* held = std::get_if<const Keyword*>(&target);
@@ -53,9 +95,13 @@ struct Address {
     }
     const AttributeName* attribute() const noexcept { return std::get_if<AttributeName>(&target); }
     const PropertyName* property() const noexcept { return std::get_if<PropertyName>(&target); }
+    const PropertyPattern* pattern() const noexcept { return std::get_if<PropertyPattern>(&target); }
+    /// Whether the steps lead to one instance at most, through no list that may be long, and nothing is picked.
+    bool has_one_owner() const noexcept;
+    void prepend(const Step& step) { steps.insert(steps.begin(), step); }
 
     friend bool operator==(const Address& left, const Address& right) {
-        return left.steps == right.steps && left.target == right.target;
+        return left.steps == right.steps && left.target == right.target && left.picks == right.picks;
     }
 };
 
@@ -71,8 +117,6 @@ std::string spell(const Address& address, Quoting quoting);
 /// One name, in quotes where it is unclear.
 std::string spell_name(std::string_view name);
 
-std::string_view name_of(const Step& step);
-/// Nothing where the step leads nowhere.
-std::optional<Instance> follow(Instance object, const Step& step);
+std::string name_of(const Step& step);
 
 }  // namespace ifcstep::query

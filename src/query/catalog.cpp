@@ -15,6 +15,7 @@ namespace ifcstep::query {
 
 void Catalog::Facts::add(const Facts& later) {
     has_value |= later.has_value;
+    has_list |= later.has_list;
     has_bounds |= later.has_bounds;
     has_columns |= later.has_columns;
     has_members |= later.has_members;
@@ -117,6 +118,7 @@ private:
 
     static Facts facts_of(PropertyKind kind, const Value& value, Instance set, std::size_t copies) {
         return {.has_value = kind != PropertyKind::table && kind != PropertyKind::complex,
+                .has_list = kind == PropertyKind::table || value.unwrapped().is_list(),
                 .has_bounds = kind == PropertyKind::bounded,
                 .has_columns = kind == PropertyKind::table,
                 .has_members = kind == PropertyKind::complex,

@@ -20,6 +20,7 @@ public:
     /// What the properties of one name are. They may differ from object to object.
     struct Facts {
         bool has_value = false;
+        bool has_list = false;
         bool has_bounds = false;
         bool has_columns = false;
         bool has_members = false;

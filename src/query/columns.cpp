@@ -27,9 +27,20 @@ Columns resolve_columns(Resolver& resolver, std::span<const std::string> texts) 
 std::string describe_missing(Resolver& resolver, const Address& address) {
     const std::string hint = resolver.suggestion(address);
     if (address.property() != nullptr) return text::concat("the model has no property ", address.text, hint);
+    if (address.pattern() != nullptr) return text::concat("the model has no set or property that matches ", address.text);
     const bool lacks_set = hint.empty() && address.steps.empty();
     return text::concat("none of the instances has an attribute '", address.text, '\'',
                         lacks_set ? "; a property is written Set.Property" : hint);
+}
+
+std::optional<Diagnostic> doubt_about_missing(Resolver& resolver, const Resolution& resolution) {
+    const Address& address = resolution.address;
+    if (resolution.fit != Resolution::Fit::none) return std::nullopt;
+    const AttributeName* attribute = address.attribute();
+    if (attribute != nullptr && is_attribute_name(resolver.model().find_schema(), attribute->name)) return std::nullopt;
+    const std::string hint = resolver.suggestion(address);
+    if (hint.empty() && attribute == nullptr) return std::nullopt;
+    return path_warning(text::concat("the object has no '", address.text, '\'', hint));
 }
 
 Diagnostic path_warning(std::string_view message) {

@@ -2,6 +2,7 @@
 
 #include <ifcstep/diagnostic.hpp>
 
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -24,6 +25,10 @@ Columns resolve_columns(Resolver& resolver, std::span<const std::string> texts);
 
 /// Why an address was not found, with the nearest name.
 std::string describe_missing(Resolver& resolver, const Address& address);
+
+/// For a resolver that knows one object: a warning if the path is not found and looks misspelt, or has an attribute
+/// that no entity has. That an object lacks a property is no news.
+std::optional<Diagnostic> doubt_about_missing(Resolver& resolver, const Resolution& resolution);
 
 /// A warning about a path, which has no place in the file.
 Diagnostic path_warning(std::string_view message);

@@ -1,32 +1,52 @@
 #include "query/keywords.hpp"
 
-#include <ifcstep/materials.hpp>
-#include <ifcstep/relationships.hpp>
-#include <ifcstep/schema.hpp>
-
 #include <algorithm>
 #include <array>
+#include <string>
+
+#include "base/text/words.hpp"
 
 namespace ifcstep::query {
 namespace {
 
-std::string id_text(Instance instance) { return std::to_string(instance.id()); }
-
-double id_number(Instance instance) { return static_cast<double>(instance.id()); }
-
-std::string entity_text(Instance instance) {
-    const Entity* entity = instance.find_declaration();
-    return std::string(entity != nullptr ? entity->name() : instance.type_name());
-}
-
-std::optional<Instance> material_or_set(Instance object) { return material_of(object, {.skip_usage = true}); }
+using Meaning = Keyword::Meaning;
 
 constexpr auto keyword_table = std::to_array<Keyword>({
-    {.name = "id", .compute = id_text, .compute_number = id_number},
-    {.name = "entity", .compute = entity_text},
-    {.name = "type", .follow = type_of},
-    {.name = "container", .follow = container_of},
-    {.name = "material", .follow = material_or_set},
+    {.name = "id", .meaning = Meaning::id, .is_reserved = true},
+    {.name = "entity", .meaning = Meaning::entity, .is_reserved = true},
+    {.name = "type", .meaning = Meaning::type, .is_reserved = true},
+    {.name = "container", .meaning = Meaning::container, .is_reserved = true},
+    {.name = "material", .meaning = Meaning::material, .is_reserved = true},
+    {"class", Meaning::changeable_entity},
+    {"predefined_type", Meaning::predefined_type},
+    {"occurrences", Meaning::occurrences},
+    {"types", Meaning::occurrences},
+    {"mat", Meaning::material},
+    {"item", Meaning::material_items},
+    {"i", Meaning::material_items},
+    {"materials", Meaning::materials},
+    {"mats", Meaning::materials},
+    {"profiles", Meaning::profiles},
+    {"styles", Meaning::styles},
+    {"parent", Meaning::parent},
+    {"space", Meaning::ancestor, "IfcSpace"},
+    {"storey", Meaning::ancestor, "IfcBuildingStorey"},
+    {"building", Meaning::ancestor, "IfcBuilding"},
+    {"site", Meaning::ancestor, "IfcSite"},
+    {"classification", Meaning::classifications},
+    {"group", Meaning::groups, "IfcGroup"},
+    {"system", Meaning::groups, "IfcSystem"},
+    {"zone", Meaning::groups, "IfcZone"},
+    {"x", Meaning::position, {}, 0},
+    {"y", Meaning::position, {}, 1},
+    {"z", Meaning::position, {}, 2},
+    {"easting", Meaning::map_position, {}, 0},
+    {"northing", Meaning::map_position, {}, 1},
+    {"elevation", Meaning::map_position, {}, 2},
+    {"map_elevation", Meaning::map_position, {}, 2},
+    {"rotation_x", Meaning::rotation, {}, 0},
+    {"rotation_y", Meaning::rotation, {}, 1},
+    {"rotation_z", Meaning::rotation, {}, 2},
 });
 
 }  // namespace
@@ -35,6 +55,12 @@ std::span<const Keyword> keywords() noexcept { return keyword_table; }
 
 const Keyword* find_keyword(std::string_view name) noexcept {
     const auto found = std::ranges::find(keyword_table, name, &Keyword::name);
+    return found == keyword_table.end() ? nullptr : &*found;
+}
+
+const Keyword* find_keyword_like(std::string_view name) {
+    const auto loose = [](const Keyword& keyword) { return text::loose_name(keyword.name); };
+    const auto found = std::ranges::find(keyword_table, text::loose_name(name), loose);
     return found == keyword_table.end() ? nullptr : &*found;
 }
 

@@ -1,27 +1,56 @@
 #pragma once
 
-// The words of a path that are neither attributes nor names of the model. A new one is a row of one table.
+// The words of a path that are neither attributes nor names of the model.
 
-#include <ifcstep/instance.hpp>
-
-#include <optional>
+#include <cstddef>
 #include <span>
-#include <string>
 #include <string_view>
 
 namespace ifcstep::query {
 
 struct Keyword {
+    enum class Meaning {
+        // These have a value.
+        id,
+        entity,
+        changeable_entity,
+        predefined_type,
+        position,
+        map_position,
+        rotation,
+        // These lead to one instance.
+        type,
+        material,
+        container,
+        parent,
+        ancestor,
+        // These lead to a list.
+        occurrences,
+        material_items,
+        materials,
+        profiles,
+        styles,
+        classifications,
+        groups,
+    };
+
     std::string_view name;
-    /// For a keyword that leads to another instance, which the rest of the path is about.
-    std::optional<Instance> (*follow)(Instance) = nullptr;
-    /// For one whose value is computed, and so cannot be set: that value as text, and as a number if it is one.
-    std::string (*compute)(Instance) = nullptr;
-    double (*compute_number)(Instance) = nullptr;
+    Meaning meaning = Meaning::id;
+    /// That of an ancestor or a group.
+    std::string_view entity{};
+    /// That of a position or a rotation.
+    std::size_t axis = 0;
+    /// It wins over a property or an attribute that the text fits loosely. The others give way to those.
+    bool is_reserved = false;
+
+    bool leads_on() const noexcept { return meaning >= Meaning::type; }
+    bool leads_to_list() const noexcept { return meaning >= Meaning::occurrences; }
 };
 
 std::span<const Keyword> keywords() noexcept;
 /// Null unless `name` is just that.
 const Keyword* find_keyword(std::string_view name) noexcept;
+/// The same, but for case, blanks and underscores.
+const Keyword* find_keyword_like(std::string_view name);
 
 }  // namespace ifcstep::query

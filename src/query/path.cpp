@@ -22,6 +22,19 @@ ResolvedPaths resolve_paths(const Model& model, std::span<const Instance> object
     return resolved;
 }
 
+PathReading get_by_path(Instance object, std::string_view path) {
+    ifc::require_in(object.model(), {&object, 1});
+    query::Resolver resolver(object.model(), {&object, 1});
+    const query::Resolution resolution = resolver.resolve(path);
+    query::Reader reader(object.model(), {resolution.address});
+    reader.load(object);
+    const query::Field field = reader.field(0);
+    PathReading reading{reader.read(0, field), {}};
+    if (!field.fault.empty()) reading.warnings.push_back(query::path_warning(field.fault));
+    if (const auto doubt = query::doubt_about_missing(resolver, resolution)) reading.warnings.push_back(*doubt);
+    return reading;
+}
+
 PathReader::PathReader(const Model& model, std::span<const Path> paths) {
     std::vector<query::Address> addresses;
     addresses.reserve(paths.size());
@@ -37,8 +50,10 @@ void PathReader::load(Instance object) { reader_->load(object); }
 
 Value PathReader::value(std::size_t column) const { return reader_->field(column).value; }
 
+PathValue PathReader::read(std::size_t column) const { return reader_->read(column); }
+
 std::optional<double> PathReader::number(std::size_t column) const {
-    return reader_->number(column, reader_->field(column));
+    return reader_->field(column).number();
 }
 
 std::optional<std::string> PathReader::text(std::size_t column) const {

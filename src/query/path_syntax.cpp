@@ -38,7 +38,16 @@ std::optional<std::string> take_quoted_name(std::string_view& text) {
     return std::nullopt;
 }
 
-PathSyntax parse_segments(std::string_view whole, bool heeds_quotes) {
+/// The length of the `/regex/` at the front, if the text ends there or goes on with one of `followers`; else 0.
+std::size_t regex_length(std::string_view text, std::string_view followers) {
+    if (!text.starts_with('/')) return 0;
+    std::size_t end = 1;
+    while (end < text.size() && text[end] != '/') end += text[end] == '\\' ? 2U : 1U;
+    if (end == 1 || end >= text.size()) return 0;
+    return end + 1 == text.size() || followers.find(text[end + 1]) != std::string_view::npos ? end + 1 : 0;
+}
+
+PathSyntax parse_segments(std::string_view whole, bool heeds_quotes, bool heeds_slashes) {
     PathSyntax path;
     for (std::string_view rest = whole; path.segments.size() < segment_limit; rest.remove_prefix(1)) {
         std::string_view after = without_leading_blanks(rest);
@@ -48,6 +57,10 @@ PathSyntax parse_segments(std::string_view whole, bool heeds_quotes) {
             path.segments.push_back({std::move(*name), true});
             path.ordinal = ordinal_in(after);
             rest = path.ordinal == 0 ? after : "";
+        } else if (const std::size_t length = heeds_slashes ? regex_length(rest, ".") : 0; length != 0) {
+            path.segments.push_back({std::string(rest.substr(1, length - 2)), false, true});
+            path.ordinal = 0;
+            rest.remove_prefix(length);
         } else {
             const std::string_view piece = rest.substr(0, rest.find('.'));
             path.segments.push_back({std::string(piece), false});
@@ -70,24 +83,36 @@ std::string without_outer_quotes(std::string_view text) {
 
 PathSyntax parse_path(std::string_view text) {
     const std::string bare = without_outer_quotes(text);
-    return parse_segments(bare, bare == text);
+    return parse_segments(bare, bare == text, true);
 }
 
-PathSyntax parse_literal_path(std::string_view text) { return parse_segments(text, false); }
+PathSyntax parse_path_without_regex(std::string_view text) {
+    const std::string bare = without_outer_quotes(text);
+    return parse_segments(bare, bare == text, false);
+}
+
+PathSyntax parse_literal_path(std::string_view text) { return parse_segments(text, false, false); }
 
 std::size_t find_unquoted(std::string_view text, char delimiter) {
     for (std::size_t i = 0; i < text.size(); ++i) {
         std::string_view after = text.substr(i);
-        const bool is_quoted = (i == 0 || text[i - 1] == '.') && take_quoted_name(after) &&
-                               after.find_first_of(std::string{'.', '[', ' ', delimiter}) == 0;
-        if (is_quoted) i = text.size() - after.size();
+        const bool begins_segment = i == 0 || text[i - 1] == '.';
+        const std::string followers{'.', '[', ' ', delimiter};
+        if (begins_segment && take_quoted_name(after) && after.find_first_of(followers) == 0) {
+            i = text.size() - after.size();
+        } else if (const std::size_t length = begins_segment ? regex_length(text.substr(i), followers) : 0;
+                   length != 0 && text.find(delimiter, i + length) != std::string_view::npos) {
+            i += length;
+        }
         if (text[i] == delimiter) return i;
     }
     return std::string_view::npos;
 }
 
+bool has_regex(Segments segments) { return std::ranges::any_of(segments, &Segment::is_regex); }
+
 bool ends_in_star(Segments segments) {
-    return segments.size() > 1 && segments.back().text == "*" && !segments.back().is_quoted;
+    return segments.size() > 1 && segments.back().text == "*" && !segments.back().is_quoted && !segments.back().is_regex;
 }
 
 std::string joined(Segments segments) {
@@ -127,6 +152,11 @@ std::vector<std::string> split_paths(std::string_view list) {
                 (path.empty() || path.ends_with('.')) && (ends_path || rest.find_first_of(".[") == 0);
             path += is_whole_name ? before.substr(0, before.size() - rest.size()) : *name;
             if (is_whole_name && ends_path) rest = after;
+            continue;
+        }
+        if (const std::size_t length = path.empty() || path.ends_with('.') ? query::regex_length(rest, ".,") : 0) {
+            path += rest.substr(0, length);
+            rest.remove_prefix(length);
             continue;
         }
         if (rest.front() == '"')

@@ -14,6 +14,8 @@ namespace ifcstep::query {
 struct Segment {
     std::string text;
     bool is_quoted = false;
+    /// It stood between slashes.
+    bool is_regex = false;
 };
 
 using Segments = std::span<const Segment>;
@@ -27,18 +29,21 @@ struct PathSyntax {
     std::size_t ordinal = 0;
 };
 
-/// A quote counts only around a whole segment, so `Pipe.3" bend` needs no escape. Quotes around a whole path
+/// Quotes and slashes count only around a whole segment, so `Pipe.3" bend` needs no escape. Quotes around a whole path
 /// with dots are dropped. Throws an `Error` past `segment_limit`.
 PathSyntax parse_path(std::string_view text);
-/// Takes every quote as part of a name.
+/// Takes every slash as part of a name.
+PathSyntax parse_path_without_regex(std::string_view text);
+/// Takes every quote, too, as part of a name.
 PathSyntax parse_literal_path(std::string_view text);
 
+bool has_regex(Segments segments);
 bool ends_in_star(Segments segments);
 
 /// `A.b, c` for `"A.b, c"`; any other path as it is.
 std::string without_outer_quotes(std::string_view text);
 
-/// Where the first `delimiter` outside quotes stands, or `npos`.
+/// Where the first `delimiter` outside quotes and regular expressions stands, or `npos`.
 std::size_t find_unquoted(std::string_view text, char delimiter);
 
 /// With dots between them.

@@ -6,8 +6,10 @@
 #include <array>
 
 #include "base/text/ascii.hpp"
+#include "base/text/concat.hpp"
 #include "base/text/suggest.hpp"
 #include "base/text/words.hpp"
+#include "formats/regex/python_dialect.hpp"
 
 namespace ifcstep::query {
 namespace {
@@ -99,7 +101,36 @@ void append_new_names(Segments rest, std::vector<std::string>& names) {
         names.push_back(joined(rest.first(longest_name(rest))));
 }
 
+void append_matches(Catalog& catalog, Catalog::Node& node, std::span<const NamePattern> rest, std::size_t most,
+                    std::vector<PropertyMatch>& matches) {
+    if (rest.empty()) return matches.push_back({{node.names()}});
+    // Reading a set may add to the list.
+    for (Catalog::Node* child : std::vector(catalog.children(node))) {
+        if (matches.size() < most && rest.front().matches(child->name))
+            append_matches(catalog, *child, rest.subspan(1), most, matches);
+    }
+}
+
 }  // namespace
+
+PropertyPattern pattern_of(Segments segments) {
+    PropertyPattern pattern;
+    for (const Segment& segment : segments) {
+        NamePattern& name = pattern.names.emplace_back(NamePattern{.text = segment.text, .is_exact = segment.is_quoted});
+        try {
+            if (segment.is_regex) name.regex = formats::python_regex(segment.text);
+        } catch (const formats::RegexError& error) {
+            throw Error(error.kind(), printable(text::concat("in /", segment.text, "/: ", error.what())));
+        }
+    }
+    return pattern;
+}
+
+std::vector<PropertyMatch> find_matches(Catalog& catalog, const PropertyPattern& pattern, std::size_t most) {
+    std::vector<PropertyMatch> matches;
+    append_matches(catalog, catalog.root(), pattern.names, most, matches);
+    return matches;
+}
 
 std::vector<PropertyMatch> find_properties(Catalog& catalog, Segments segments) {
     std::vector<PropertyMatch> matches;

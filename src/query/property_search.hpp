@@ -5,6 +5,7 @@
 #include <ifcstep/schema.hpp>
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
@@ -26,6 +27,11 @@ std::vector<PropertyMatch> find_properties(Catalog& catalog, Segments segments);
 
 /// The sets and complex properties that they may mean, the closest first.
 std::vector<PropertyMatch> find_groups(Catalog& catalog, Segments segments);
+
+/// Throws an `Error` for a malformed regular expression.
+PropertyPattern pattern_of(Segments segments);
+/// The first sets or properties in the catalog that it matches.
+std::vector<PropertyMatch> find_matches(Catalog& catalog, const PropertyPattern& pattern, std::size_t most = SIZE_MAX);
 
 struct NewProperty {
     PropertyName name;

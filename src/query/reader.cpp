@@ -1,41 +1,39 @@
 #include "query/reader.hpp"
 
-#include <bit>
 #include <utility>
 
 #include "base/compiler.hpp"
 #include "formats/plain/numbers.hpp"
+#include "query/evaluate/derived.hpp"
+#include "query/evaluate/list_reader.hpp"
 #include "query/values.hpp"
 #include "store/records/names.hpp"
 
 namespace ifcstep::query {
-namespace {
-
-/// A set of layers has its name under another name.
-std::string_view name_attribute(Instance instance) { return instance.find("LayerSetName") ? "LayerSetName" : "Name"; }
-
-constexpr std::size_t word_bits = 64;
-
-void set_bit(std::vector<std::uint64_t>& words, std::size_t bit) {
-    words[bit / word_bits] |= std::uint64_t{1} << bit % word_bits;
-}
-
-}  // namespace
 
 Reader::Reader(const Model& model, std::vector<Address> addresses)
-    : addresses_(std::move(addresses)), always_present_(addresses_.size() / word_bits + 1), own_units_(model) {
+    : addresses_(std::move(addresses)), always_present_(addresses_.size()), own_units_(model), navigator_(model) {
     for (const Address& address : addresses_) {
-        Group& group = group_for(address.steps);
+        const bool has_list = !address.has_one_owner();
+        Group& group = group_for(has_list ? std::vector<Step>() : address.steps);
         Node* node = &group.wanted.root();
-        if (const PropertyName* property = address.property()) {
+        if (const PropertyName* property = has_list ? nullptr : address.property()) {
             for (const std::string& name : property->names) node = &group.wanted.add(*node, name);
             node->columns.push_back(places_.size());
         } else {
-            set_bit(always_present_, places_.size());
+            always_present_.insert(places_.size());
         }
-        places_.push_back({&group, node});
+        Place& place = places_.emplace_back(Place{&group, node});
+        if (has_list) {
+            place.list_reader = std::make_unique<ListReader>(model, address);
+        } else if (const PropertyPattern* pattern = address.pattern()) {
+            place.pattern_reader = std::make_unique<PatternReader>(*pattern);
+        }
     }
 }
+
+Reader::Reader(Reader&& other) noexcept = default;
+Reader::~Reader() = default;
 
 Reader::Group& Reader::group_for(const std::vector<Step>& steps) {
     for (Group& group : groups_) {
@@ -48,7 +46,11 @@ Reader::Group& Reader::group_for(const std::vector<Step>& steps) {
 void Reader::load(Instance object) {
     for (Group& group : groups_) {
         std::optional<Instance> owner = object;
-        for (const Step& step : group.steps) owner = owner ? follow(*owner, step) : std::nullopt;
+        if (!group.steps.empty()) {
+            reached_.start_at(object);
+            for (const Step& step : group.steps) navigator_.advance(reached_, step);
+            owner = reached_.single();
+        }
         if (std::exchange(group.owner, owner) != owner && !group.wanted.root().children.empty())
             group.load_properties();
     }
@@ -82,15 +84,11 @@ std::span<const std::size_t> Reader::present_columns() {
     present_ = always_present_;
     for (const Group& group : groups_) {
         for (const Node* node : group.filled) {
-            for (const std::size_t column : node->columns) set_bit(present_, column);
+            for (const std::size_t column : node->columns) present_.insert(column);
         }
     }
     present_columns_.clear();
-    for (std::size_t word = 0; word < present_.size(); ++word) {
-        for (std::uint64_t bits = present_[word]; bits != 0; bits &= bits - 1) {
-            present_columns_.push_back(word * word_bits + static_cast<std::size_t>(std::countr_zero(bits)));
-        }
-    }
+    present_.for_each([&](std::size_t column) { present_columns_.push_back(column); });
     return present_columns_;
 }
 
@@ -99,33 +97,58 @@ IFCSTEP_FLATTEN Field Reader::field(std::size_t column) const {
     const Place& place = places_[column];
     Field field(place.group->owner);
     if (!field.owner) return field;
-    if (const PropertyName* property = at.property()) {
+    if (const PropertyName* property = at.property(); property != nullptr && !place.list_reader) {
         field.list = &place.group->list;
         field.copies = place.node->copies;
         read_property(*property, field);
-        return field;
+    } else if (const AttributeName* attribute = at.attribute(); attribute != nullptr && !attribute->is_computed && !place.list_reader) {
+        field.attribute = at.steps.empty() ? attribute->name : stored_name(*field.owner, attribute->name);
+        const std::optional<Value> value = read_attribute(place, *field.owner, field.attribute);
+        field.exists = value.has_value();
+        field.value = value.value_or(Value());
+        if (field.value.is_derived() && !at.steps.empty())
+            field.value = find_value(*field.owner, field.attribute).value_or(Value());
+    } else {
+        compute(at, place, field);
     }
-    std::optional<Value> value;
-    if (const AttributeName* attribute = at.attribute()) {
-        field.attribute = attribute->name;
-        if (!at.steps.empty() && attribute->name == "Name") field.attribute = name_attribute(*field.owner);
-        value = read_attribute(place, *field.owner, field.attribute);
-    } else if (at.keyword()->compute != nullptr) {
-        value = Value();
-        const bool is_id = at.keyword()->compute_number != nullptr;
-        place.computed = is_id ? integer_value(field.owner->id()) : text_value(at.keyword()->compute(*field.owner));
-        field.computed = &place.computed;
-    } else if (const std::optional<Instance> other = at.keyword()->follow(*field.owner)) {
-        value = other->find(name_attribute(*other));
-    }
-    field.exists = value.has_value();
-    field.value = value.value_or(Value());
     return field;
 }
 
-PathValue Reader::read(std::size_t column) const {
-    const Field found = field(column);
-    return found.computed != nullptr ? *found.computed : decoded(found.value, found.unit);
+IFCSTEP_NOINLINE void Reader::compute(const Address& address, const Place& place, Field& field) const {
+    const Instance owner = *field.owner;
+    field.exists = true;
+    if (place.list_reader) {
+        place.computed = place.list_reader->read(owner, navigator_);
+        field.fault = place.list_reader->fault();
+    } else if (place.pattern_reader) {
+        place.computed = place.pattern_reader->read(owner, own_units_);
+    } else if (const AttributeName* attribute = address.attribute()) {
+        place.computed = computed_attribute(owner, attribute->name).value_or(PathValue());
+    } else {
+        try {
+            place.computed = navigator_.value_of(*address.keyword(), owner);
+        } catch (const Error& error) {
+            if (error.kind() == ErrorKind::removed) throw;
+            place.computed = {};
+            field.fault = place.fault = error.what();
+        }
+        if (place.computed.kind == PathValue::Kind::instance) {
+            const Instance other = place.computed.instance;
+            field.value = ifc::value_at(other, stored_name(other, "Name"));
+            return;
+        }
+    }
+    if (!is_blank(place.computed)) field.computed = &place.computed;
+}
+
+PathValue Reader::read(std::size_t column, const Field& field) const {
+    if (!field.exists) return {};
+    if (field.property != nullptr) {
+        const bool is_whole = address(column).property()->part == PropertyPart::value;
+        return is_whole ? value_of_listed(*field.list, *field.property, own_units_) : decoded(field.value, field.unit);
+    }
+    if (field.attribute.empty()) return places_[column].computed;
+    return decoded(field.value.is_derived() ? find_value(*field.owner, field.attribute).value_or(Value()) : field.value, nullptr);
 }
 
 /// Objects of one entity mostly come in a row, so the attribute is seldom searched for.
@@ -152,19 +175,20 @@ void Reader::read_property(const PropertyName& name, Field& field) const {
     if (ifc::may_name_unit(field.property->instance)) field.unit = own_units_.of(field.entry(), name.part);
 }
 
-std::optional<double> Reader::number(std::size_t column, const Field& field) const {
-    if (const Keyword* keyword = address(column).keyword(); keyword != nullptr && keyword->compute_number != nullptr) {
-        return field.exists ? std::optional(keyword->compute_number(*field.owner)) : std::nullopt;
-    }
-    const std::optional<double> number = field.value.if_real();
-    return number && field.unit != nullptr ? field.unit->to_project(*number) : number;
+std::optional<double> Field::number() const {
+    if (is_computed_number())
+        return computed->kind == PathValue::Kind::real ? computed->real : static_cast<double>(computed->integer);
+    const std::optional<double> stored = value.if_real();
+    return stored && unit != nullptr ? unit->to_project(*stored) : stored;
 }
 
 IFCSTEP_FLATTEN std::optional<std::string_view> Reader::text(std::size_t column, const Field& field,
                                                              std::string& buffer) const {
     if (!field.exists) return std::nullopt;
-    if (const Keyword* keyword = address(column).keyword(); keyword != nullptr && keyword->compute != nullptr) {
-        return buffer = keyword->compute(*field.owner);
+    if (field.computed != nullptr) {
+        buffer.clear();
+        append_text(buffer, *field.computed, address(column).keyword() != nullptr ? InstanceText::label : InstanceText::id);
+        return buffer;
     }
     const Value inner = field.value.unwrapped();
     if (inner.is_null()) return std::nullopt;

@@ -4,26 +4,31 @@
 #include <ifcstep/properties.hpp>
 
 #include <cstddef>
-#include <cstdint>
 #include <deque>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "base/bit_set.hpp"
 #include "ifc/properties/list.hpp"
 #include "query/address.hpp"
+#include "query/evaluate/navigator.hpp"
+#include "query/evaluate/pattern_reader.hpp"
 #include "query/name_tree.hpp"
 #include "query/own_units.hpp"
 
 namespace ifcstep::query {
 
+class ListReader;
+
 /// What one object has at one address. Its pointers hold until the next object is loaded.
 struct Field {
     explicit Field(const std::optional<Instance>& reached) noexcept : owner(reached) {}
 
-    /// Where the address's steps lead from the object. Nothing if they lead nowhere.
+    /// Where the address's steps lead from the object. Nothing if they lead nowhere, and the object if to a list.
     std::optional<Instance> owner;
     /// Whether the owner has the attribute or property, with a value or without.
     bool exists = false;
@@ -50,6 +55,8 @@ struct Field {
         return computed != nullptr &&
                (computed->kind == PathValue::Kind::integer || computed->kind == PathValue::Kind::real);
     }
+    /// In the project's unit.
+    std::optional<double> number() const;
     /// A lasting copy of `property`, which must not be null.
     PropertyEntry entry() const { return list->entry_of(*property); }
 };
@@ -58,6 +65,8 @@ struct Field {
 class Reader {
 public:
     Reader(const Model& model, std::vector<Address> addresses);
+    Reader(Reader&& other) noexcept;
+    ~Reader();
 
     std::size_t size() const noexcept { return addresses_.size(); }
     const Address& address(std::size_t column) const { return addresses_.at(column); }
@@ -71,9 +80,8 @@ public:
 
     Field field(std::size_t column) const;
     /// The whole value, decoded.
-    PathValue read(std::size_t column) const;
-    /// In the project's unit.
-    std::optional<double> number(std::size_t column, const Field& field) const;
+    PathValue read(std::size_t column, const Field& field) const;
+    PathValue read(std::size_t column) const { return read(column, field(column)); }
     /// Plain text in the project's units. Nothing where there is no value.
     std::optional<std::string> text(std::size_t column, const Field& field) const;
     /// The same without a copy where the file has that text; otherwise it is in `buffer`.
@@ -107,21 +115,28 @@ private:
         /// For an attribute: the entity of the last owner, and where that has it.
         mutable const detail::Binding* binding = nullptr;
         mutable std::optional<std::size_t> position{};
+        /// Only for an address that needs one.
+        std::unique_ptr<ListReader> list_reader{};
+        std::unique_ptr<PatternReader> pattern_reader{};
+        /// What the last `Field` points at.
         mutable PathValue computed{};
+        mutable std::string fault{};
     };
 
     Group& group_for(const std::vector<Step>& steps);
     static std::optional<Value> read_attribute(const Place& place, Instance owner, std::string_view name);
+    void compute(const Address& address, const Place& place, Field& field) const;
     void read_property(const PropertyName& name, Field& field) const;
 
     std::vector<Address> addresses_;
     std::deque<Group> groups_;
     std::vector<Place> places_;
-    /// A bit for each column.
-    std::vector<std::uint64_t> always_present_;
-    std::vector<std::uint64_t> present_;
+    BitSet always_present_;
+    BitSet present_;
     std::vector<std::size_t> present_columns_;
     mutable OwnUnits own_units_;
+    mutable Navigator navigator_;
+    Reached reached_;
 };
 
 }  // namespace ifcstep::query

@@ -3,14 +3,12 @@
 #include <ifcstep/path.hpp>
 
 #include <algorithm>
-#include <unordered_set>
 #include <utility>
 
 #include "base/text/ascii.hpp"
 #include "base/text/concat.hpp"
 #include "base/text/suggest.hpp"
 #include "base/text/words.hpp"
-#include "ifc/attributes.hpp"
 #include "query/property_search.hpp"
 #include "query/wildcards.hpp"
 
@@ -20,15 +18,6 @@ namespace {
 using Fit = Resolution::Fit;
 
 Fit fit_of(bool is_exact) { return is_exact ? Fit::exact : Fit::loose; }
-
-void prepend(const Step& step, Address& address) { address.steps.insert(address.steps.begin(), step); }
-
-Resolution after_step(const Step& step, Resolution resolution) {
-    prepend(step, resolution.address);
-    for (Address& rival : resolution.rivals) prepend(step, rival);
-    for (Address& looser : resolution.looser) prepend(step, looser);
-    return resolution;
-}
 
 }  // namespace
 
@@ -54,7 +43,15 @@ Resolution Resolver::resolve_leniently(std::string_view text) {
 }
 
 Resolution Resolver::look_up(std::string_view text) {
-    Resolution resolution = look_up(parse_path(text));
+    PathSyntax path = parse_path(text);
+    if (has_regex(path.segments)) {
+        // The slashes may be those of the model's own names.
+        for (const PathSyntax& plain : {parse_path_without_regex(text), parse_literal_path(text)}) {
+            if (Resolution literal = look_up(plain); literal.is_found()) return literal;
+        }
+        if (!takes_all_steps_) path = parse_path_without_regex(text);
+    }
+    Resolution resolution = look_up(path);
     if (resolution.fit == Fit::exact || text.find('"') == std::string_view::npos) return resolution;
     // The quotes may be those of the model's own names.
     Resolution literal = look_up(parse_literal_path(text));
@@ -63,17 +60,14 @@ Resolution Resolver::look_up(std::string_view text) {
 
 Resolution Resolver::look_up(const PathSyntax& path) {
     const Segments segments = path.segments;
-    if (segments.size() == 1) return look_up_word(segments[0].text);
+    if (segments.size() == 1 && !segments[0].is_regex) return look_up_word(segments[0]);
 
-    std::optional<Resolution> property = look_up_property(path);
+    const std::optional<Resolution> property = has_regex(segments) ? std::nullopt : look_up_property(path);
     if (property && property->fit == Fit::exact) return *property;
-    if (const std::optional<Step> step = step_named(segments[0])) {
-        Resolution further = beyond(*step).look_up({{segments.begin() + 1, segments.end()}, path.ordinal});
-        const bool is_set_too = property || names().find({&segments[0].text, 1}) != nullptr;
-        if (further.is_found() || (!is_set_too && model_names_ != nullptr))
-            return after_step(*step, std::move(further));
-    }
+    if (const auto picked = property || !takes_all_steps_ ? std::nullopt : look_up_picks(path)) return *picked;
+    if (const auto further = look_up_beyond(path, property.has_value())) return *further;
     if (property) return *property;
+    if (has_regex(segments)) return look_up_pattern(segments);
 
     NewProperty fresh = new_property(names(), model_.find_schema(), segments);
     if (segments.back().is_quoted) fresh.name.ordinal = path.ordinal;
@@ -82,21 +76,34 @@ Resolution Resolver::look_up(const PathSyntax& path) {
             .is_split_guessed = fresh.is_split_guessed};
 }
 
-Resolution Resolver::look_up_word(const std::string& word) {
-    const Attribute* attribute = find_attribute(word);
-    const Keyword* keyword = find_keyword(text::loose_name(word));
-    // `material` is the attribute of a layer, but the material of a wall.
-    const auto is_rooted = [](Instance object) { return object.is_a("IfcRoot"); };
-    const bool prefers_keyword = keyword != nullptr && keyword->name == word &&
-                                 (keyword->follow == nullptr || std::ranges::any_of(objects_, is_rooted));
-    if (attribute != nullptr && !prefers_keyword) {
+Resolution Resolver::look_up_word(const Segment& segment) {
+    const std::string& word = segment.text;
+    if (const Keyword* keyword = words().find_keyword(word)) return {{.target = keyword}, Fit::exact};
+    if (const Attribute* attribute = words().find_attribute(word))
         return {{.target = AttributeName{std::string(attribute->name())}}, fit_of(attribute->name() == word)};
+    const Keyword* keyword = find_keyword_like(word);
+    if (keyword != nullptr && keyword->is_reserved) return {{.target = keyword}, Fit::loose};
+    for (const std::string_view name : {"Name", "Identification"}) {
+        // Some entities have these under other names.
+        const bool is_there = name == "Name" || objects_.empty() || has_attribute("ItemReference");
+        if (is_beyond_step_ && is_there && text::loose_name(word) == text::loose_name(name))
+            return {{.target = AttributeName{std::string(name)}}, fit_of(word == name)};
     }
-    if (keyword != nullptr) return {{.target = keyword}, fit_of(keyword->name == word)};
-    // Every material has a name, though some lack the attribute.
-    if (is_beyond_step_ && text::loose_name(word) == "name")
-        return {{.target = AttributeName{"Name"}}, fit_of(word == "Name")};
+    if (const std::optional<AttributeName> computed = words().find_computed(word))
+        return {{.target = *computed}, fit_of(computed->name == word)};
+    for (const PropertyMatch& set : find_groups(names(), {&segment, 1})) {
+        if (set.looseness == 0 || keyword == nullptr)
+            return {{.target = PropertyPattern{{{set.name.set()}}}}, fit_of(set.looseness == 0)};
+    }
+    // `Elevation` and `PredefinedType` are attributes, also where the objects lack them.
+    if (keyword != nullptr && !is_attribute_name(model_.find_schema(), word)) return {{.target = keyword}, Fit::loose};
     return {{.target = AttributeName{word}}, Fit::none};
+}
+
+Resolution Resolver::look_up_pattern(Segments segments) {
+    PropertyPattern pattern = pattern_of(segments);
+    const bool is_found = !find_matches(names(), pattern, 1).empty();
+    return {{.target = std::move(pattern)}, is_found ? Fit::exact : Fit::none};
 }
 
 std::optional<Resolution> Resolver::look_up_property(const PathSyntax& path) {
@@ -136,12 +143,13 @@ std::optional<std::vector<Address>> Resolver::expand(std::string_view text) {
 }
 
 std::vector<Address> Resolver::expand_group(Segments group) {
-    const std::vector<PropertyMatch> matches = find_groups(names(), group);
+    const std::vector<PropertyMatch> matches = has_regex(group) ? find_matches(names(), pattern_of(group)) : find_groups(names(), group);
     const bool is_exact = !matches.empty() && matches.front().looseness == 0;
     std::vector<Address> addresses;
-    if (const auto step = is_exact || group.size() < 2 ? std::nullopt : step_named(group[0])) {
-        addresses = beyond(*step).expand_group(group.subspan(1));
-        for (Address& address : addresses) prepend(*step, address);
+    const std::optional<NamedStep> first = is_exact || group.size() < 2 ? std::nullopt : step_named(group[0]);
+    if (first && (first->is_reserved || matches.empty())) {
+        addresses = beyond(first->step).expand_group(group.subspan(1));
+        for (Address& address : addresses) address.prepend(first->step);
         return addresses;
     }
     for (const PropertyMatch& match : matches) {
@@ -153,7 +161,7 @@ std::vector<Address> Resolver::expand_group(Segments group) {
 
 std::vector<Address> Resolver::all_values() {
     std::vector<Address> addresses;
-    for (const Attribute* attribute : attributes()) {
+    for (const Attribute* attribute : words().attributes()) {
         if (attribute->is_derived() || holds_only_references(attribute->type())) continue;
         const Address address{.target = AttributeName{std::string(attribute->name())}};
         if (std::ranges::find(addresses, address) == addresses.end()) addresses.push_back(address);
@@ -164,45 +172,36 @@ std::vector<Address> Resolver::all_values() {
 }
 
 std::string Resolver::suggestion(const Address& wrong) {
-    if (const PropertyName* property = wrong.property()) return nearest_name(names(), model_.find_schema(), *property);
+    if (const PropertyName* property = wrong.property()) {
+        std::string hint = nearest_name(names(), model_.find_schema(), *property);
+        return hint.empty() && names().find({&property->set(), 1}) == nullptr ? nearest_step(property->set()) : hint;
+    }
+    if (wrong.attribute() == nullptr) return "";
     Resolver* last = this;
     for (const Step& step : wrong.steps) last = &last->beyond(step);
-    std::vector<std::string_view> known;
-    for (const Attribute* attribute : last->attributes()) known.push_back(attribute->name());
-    return wrong.attribute() != nullptr ? detail::suggestion(wrong.attribute()->name, known) : "";
+    return last->nearest_word(wrong.attribute()->name);
 }
 
-std::optional<Step> Resolver::step_named(const Segment& segment) {
-    if (segment.is_quoted) return std::nullopt;
-    if (const Keyword* keyword = find_keyword(segment.text); keyword != nullptr && keyword->follow != nullptr)
-        return keyword;
-    const Attribute* attribute = model_names_ != nullptr ? find_attribute(segment.text) : nullptr;
-    if (attribute == nullptr || !holds_only_references(attribute->type())) return std::nullopt;
-    return AttributeName{std::string(attribute->name())};
-}
-
-Resolver& Resolver::beyond(const Step& step) {
-    std::unique_ptr<Resolver>& next = beyond_[std::string(name_of(step))];
-    if (next) return *next;
-    std::vector<Instance> reached;
-    for (const Instance object : objects_) {
-        if (const std::optional<Instance> other = follow(object, step)) reached.push_back(*other);
-    }
-    ifc::drop_repeats(reached);
-    next = std::make_unique<Resolver>(model_, reached);
-    next->model_names_ = model_names_;
-    next->is_beyond_step_ = true;
-    return *next;
+std::string Resolver::nearest_attribute(std::string_view wrong) {
+    std::vector<std::string_view> known(words().attributes().size());
+    std::ranges::transform(words().attributes(), known.begin(), &Attribute::name);
+    return detail::suggestion(wrong, known);
 }
 
 void Resolver::print(Address& address, std::string_view written) {
     address.text = spell(address, Quoting::none);
-    if (address.property() == nullptr && address.steps.empty()) return;
+    if (address.property() == nullptr && address.pattern() == nullptr && address.steps.empty()) return;
     const auto resolves_back = [&](std::string_view text) {
         if (static_cast<std::size_t>(std::ranges::count(text, '.')) >= segment_limit) return false;
         if (is_wildcard_path(text)) return false;
-        const Resolution again = look_up(text);
-        return again.address == address && again.rivals.empty();
+        try {
+            const Resolution again = look_up(text);
+            return again.address == address && again.rivals.empty();
+        } catch (const Error& error) {
+            // A name between slashes need not be a regular expression.
+            if (error.kind() != ErrorKind::syntax) throw;
+            return false;
+        }
     };
     // One dot can be read in one way only, which spares the search in the model.
     const bool is_simple = written.empty() && std::ranges::count(address.text, '.') == 1 && address.steps.empty() &&
@@ -217,30 +216,13 @@ void Resolver::print(Address& address, std::string_view written) {
     if (!written.empty()) address.text = written;
 }
 
-const std::vector<const Attribute*>& Resolver::attributes() {
-    if (attributes_) return *attributes_;
-    attributes_.emplace();
-    std::unordered_set<std::string_view> seen;
-    for (const Instance object : objects_) {
-        if (!seen.insert(object.type_name()).second) continue;
-        for (std::size_t position = 0; const Attribute* attribute = object.attribute_at(position); ++position) {
-            attributes_->push_back(attribute);
-        }
-    }
-    return *attributes_;
-}
-
-const Attribute* Resolver::find_attribute(std::string_view name) {
-    const std::string loose = text::loose_name(name);
-    for (const Attribute* attribute : attributes()) {
-        const std::string_view known = attribute->name();
-        if (text::equals_ignoring_case(known, name) || text::equals_ignoring_case(known, loose)) return attribute;
-    }
-    return nullptr;
+const Vocabulary& Resolver::words() {
+    if (!words_) words_.emplace(objects_);
+    return *words_;
 }
 
 bool Resolver::has_attribute(std::string_view name) {
-    const Attribute* attribute = find_attribute(name);
+    const Attribute* attribute = words().find_attribute(name);
     return attribute != nullptr && attribute->name() == name;
 }
 

@@ -13,6 +13,7 @@
 #include "query/address.hpp"
 #include "query/catalog.hpp"
 #include "query/path_syntax.hpp"
+#include "query/vocabulary.hpp"
 
 namespace ifcstep::query {
 
@@ -42,9 +43,11 @@ class Resolver {
 public:
     /// Sets and properties are looked up in `names`, which is that of the whole model. Both must outlive it.
     Resolver(const Model& model, std::span<const Instance> objects, Catalog& names);
-    /// They are looked up among the objects alone, in time that does not grow with the model. Attributes do not lead
-    /// on.
+    /// They are looked up among the objects alone, in time that does not grow with the model.
     Resolver(const Model& model, std::span<const Instance> objects);
+
+    /// From now on only the reserved keywords lead on, and any other first name of a path is that of a set.
+    void take_only_reserved_steps() noexcept { takes_all_steps_ = false; }
 
     /// Throws an `Error` if the text is ambiguous.
     Resolution resolve(std::string_view text);
@@ -57,6 +60,8 @@ public:
 
     /// "; did you mean X?" for an address that was not found, or "".
     std::string suggestion(const Address& wrong);
+    /// The same, but from the explicit attributes alone.
+    std::string nearest_attribute(std::string_view wrong);
     /// Whether one of the objects has an attribute of just this name.
     bool has_attribute(std::string_view name);
     const Model& model() const noexcept { return model_; }
@@ -65,27 +70,40 @@ public:
 private:
     Resolution look_up(std::string_view text);
     Resolution look_up(const PathSyntax& path);
-    Resolution look_up_word(const std::string& word);
+    Resolution look_up_word(const Segment& segment);
     std::optional<Resolution> look_up_property(const PathSyntax& path);
     std::optional<Resolution> look_up_copy(PathSyntax path);
+    Resolution look_up_pattern(Segments segments);
+    /// A value with indexes and counts after it.
+    std::optional<Resolution> look_up_picks(const PathSyntax& path);
+    /// A step and a path from there.
+    std::optional<Resolution> look_up_beyond(const PathSyntax& path, bool fits_property);
     std::vector<Address> expand_group(Segments group);
 
-    std::optional<Step> step_named(const Segment& segment);
+    struct NamedStep {
+        Step step;
+        /// As for a `Keyword`.
+        bool is_reserved = false;
+    };
+
+    std::optional<NamedStep> step_named(const Segment& segment);
     /// The resolver for where a step leads.
     Resolver& beyond(const Step& step);
     /// Gives it the plainest text that resolves to it, or else `written`.
     void print(Address& address, std::string_view written = {});
 
-    const std::vector<const Attribute*>& attributes();
-    const Attribute* find_attribute(std::string_view name);
+    std::string nearest_word(std::string_view wrong);
+    std::string nearest_step(std::string_view wrong);
+    const Vocabulary& words();
     Catalog& own_names();
 
     const Model& model_;
     std::vector<Instance> objects_;
     Catalog* model_names_ = nullptr;
+    bool takes_all_steps_ = true;
     bool is_beyond_step_ = false;
     std::optional<Catalog> own_names_;
-    std::optional<std::vector<const Attribute*>> attributes_;
+    std::optional<Vocabulary> words_;
     std::map<std::string, std::unique_ptr<Resolver>> beyond_;
 };
 

@@ -2,8 +2,10 @@
 
 #include <ifcstep/materials.hpp>
 
+#include <cmath>
 #include <utility>
 
+#include "formats/plain/numbers.hpp"
 #include "ifc/relationships/links.hpp"
 
 namespace ifcstep {
@@ -22,6 +24,14 @@ std::vector<Instance> members_of_material_set(Instance definition) {
         if (const auto members = definition.find(attribute)) return instances_in(*members);
     }
     return {};
+}
+
+double total_thickness(Instance layer_set) {
+    double sum = 0;
+    for (const Instance layer : members_of_material_set(layer_set))
+        sum += value_at(layer, "LayerThickness").if_real().value_or(0);
+    // Adding leaves noise in the last digits.
+    return std::isfinite(sum) ? formats::rounded(sum, 15) : sum;
 }
 
 std::vector<std::string> material_names(Instance definition) {

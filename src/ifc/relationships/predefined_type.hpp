@@ -26,6 +26,11 @@ PredefinedType own_predefined_type(Instance holder);
 /// That of the object's type if it is decisive, and else the object's own.
 PredefinedType predefined_type_in_force(Instance object);
 
+/// Makes `predefined_type` give this text: an item in any case, or else USERDEFINED and the user's text. Empty unsets.
+/// Where the type decides, it is the type that changes, and then this gives true. It must be part of a transaction.
+/// Throws an `Error` for an entity that cannot hold the text.
+bool set_predefined_type(Instance object, std::string_view text);
+
 /// The attribute for the user's text. Empty if the entity has none.
 std::string_view user_type_attribute(Instance holder);
 

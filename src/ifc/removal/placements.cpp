@@ -22,11 +22,6 @@ struct Position {
     Placement within_base;
 };
 
-bool is_2d(const std::optional<Instance>& placement) {
-    const auto axes = placement ? instance_at(*placement, "RelativePlacement") : std::nullopt;
-    return axes && axes->is_a("IfcAxis2Placement2D");
-}
-
 /// Such a placement has no position to keep.
 bool is_damaged(Instance placement) {
     return placement.is_a("IfcLocalPlacement") && !instance_at(placement, "RelativePlacement");
@@ -143,12 +138,12 @@ private:
             if (!keeps_values) {
                 const Placement axes = outer.within_base * relative_placement(placement);
                 result_.let_go.push_back(placement["RelativePlacement"].as_instance());
-                placement.set("RelativePlacement", create_axes(model, axes, is_2d(placement) || is_2d(outer.base)));
+                placement.set("RelativePlacement", create_axes(model, axes, is_in_plane(placement) || is_in_plane(outer.base)));
             }
             return placement.set("PlacementRelTo", outer.base, Check::syntax);
         }
         // A placement in space must not hang on one in the plane.
-        if (is_2d(outer.base)) outer = {std::nullopt, placement_of(*outer.base) * outer.within_base};
+        if (is_in_plane(outer.base)) outer = {std::nullopt, placement_of(*outer.base) * outer.within_base};
         const Instance axes = create_axes(model, outer.within_base * relative_placement(placement));
         replacements_.emplace_back(placement, model.create("IfcLocalPlacement", {outer.base, axes}, Check::syntax));
     }

@@ -8,9 +8,11 @@
 #include "base/text/ascii.hpp"
 #include "base/text/concat.hpp"
 #include "ifc/editing.hpp"
+#include "ops/assign/matched_paths.hpp"
 #include "ops/assign/path_checks.hpp"
 #include "ops/assign/text_edits.hpp"
 #include "query/columns.hpp"
+#include "query/values.hpp"
 #include "store/records/access.hpp"
 
 namespace ifcstep {
@@ -34,19 +36,27 @@ Assignment parse_assignment(std::string_view whole) {
     return {whole.substr(0, dot), text::trimmed(whole.substr(dot + 1, equals - dot - 1)), whole.substr(equals + 1)};
 }
 
+/// What `set_by_path` promises, or without `is_checked` what `set_from_text` does.
+struct AssignOptions {
+    bool is_checked = true;
+    /// The model's. Without them, names are looked up among the objects alone.
+    query::Catalog* names = nullptr;
+    NumberUnit unit = NumberUnit::project_or_warning;
+};
+
 /// Gives one path one value in many objects.
 class Assigner {
 public:
-    /// With the model's `names` it does what `set_by_path` promises, and without them what `set_from_text` does.
-    Assigner(std::span<const Instance> objects, std::string_view path, query::Catalog* names, NumberUnit unit)
+    /// All must outlive it. `resolution` is what the resolver made of `path`, and the objects have that address.
+    Assigner(std::span<const Instance> objects, std::string_view path, query::Resolver& resolver,
+             const query::Resolution& resolution, const AssignOptions& options)
         : objects_(objects),
           model_(objects.front().model()),
           path_(path),
-          names_(names),
-          unit_(unit),
-          resolver_(names != nullptr ? query::Resolver(model_, objects, *names) : query::Resolver(model_, objects)),
-          resolution_(resolver_.resolve(path)),
-          reader_(model_, {resolution_.address}),
+          options_(options),
+          resolver_(resolver),
+          resolution_(resolution),
+          reader_(model_, {resolution.address}),
           patterns_(1) {}
 
     void assign(std::string_view text, SetReport& report) {
@@ -54,16 +64,17 @@ public:
         for (const Instance object : objects_) consider(object, text);
         if (owners_.empty())
             throw Error(ErrorKind::not_found, describe_dead_end(objects_.front(), resolution_.address));
-        if (names_ != nullptr && !edits_.empty() && text != "$") {
+        if (options_.is_checked && !edits_.empty() && text != "$") {
             if (const auto doubt = doubt_about(resolver_, path_, resolution_))
                 report.warnings.push_back(query::path_warning(*doubt));
         }
 
-        EditContext context{model_, reader_, patterns_, names_};
-        context.unit = unit_;
-        if (names_ != nullptr) context.invalid = InvalidValues::refuse;
+        EditContext context{model_, reader_, patterns_, options_.names};
+        context.unit = options_.unit;
+        if (options_.is_checked) context.invalid = InvalidValues::refuse;
         apply_text_edits(edits_, context, warnings_);
-        if (names_ != nullptr && !resolution_.is_found()) names_->add(std::vector(owners_.begin(), owners_.end()));
+        if (options_.names != nullptr && !resolution_.is_found())
+            options_.names->add(std::vector(owners_.begin(), owners_.end()));
 
         report.changed_values += edits_.size();
         for (const EditWarnings::Warning& warning : warnings_.all()) {
@@ -77,9 +88,13 @@ private:
     void check_path() {
         const query::Address& address = resolution_.address;
         if (const auto cause = why_read_only(address)) throw Error(ErrorKind::refused, printable(*cause));
-        if (names_ != nullptr && is_wildcard_path(path_) && !resolution_.is_found()) {
+        if (options_.is_checked && is_wildcard_path(path_) && !resolution_.is_found()) {
             throw Error(ErrorKind::refused, printable(text::concat(path_, " names many values; only one can be set")));
         }
+        const query::AttributeName* word = resolution_.is_found() ? nullptr : address.attribute();
+        if (word != nullptr && address.steps.empty() &&
+            resolver_.suggestion(address) != resolver_.nearest_attribute(word->name))
+            throw Error(ErrorKind::not_found, printable(query::describe_missing(resolver_, address)));
     }
 
     void consider(Instance object, std::string_view text) {
@@ -93,6 +108,8 @@ private:
         }
         if (!owners_.insert(*field.owner).second) return;
         patterns_.consider(0, field);
+        const bool is_unset = address.keyword() != nullptr && query::is_blank(reader_.read(0, field));
+        if (is_unset && (text.empty() || text == "$")) return;
         if (text == "$") return consider_unsetting(field);
         if (holds(field, text)) return is_numbered ? void() : check_copies(field);
         edits_.emplace_back(Origin(), field, std::string(text));
@@ -101,7 +118,7 @@ private:
     void consider_unsetting(const query::Field& field) {
         if (field.exists || resolution_.address.property() == nullptr) {
             edits_.emplace_back(Origin(), field, std::nullopt);
-        } else if (resolution_.fit == query::Resolution::Fit::none && names_ != nullptr) {
+        } else if (resolution_.fit == query::Resolution::Fit::none && options_.is_checked) {
             warnings_.add("path", 1, {}, [&] {
                 return "there is no such property to unset" + resolver_.suggestion(resolution_.address);
             });
@@ -109,8 +126,9 @@ private:
     }
 
     bool holds(const query::Field& field, std::string_view text) const {
-        if (field.value.unwrapped().is_null()) return false;
-        return (names_ != nullptr ? reader_.text(0, field) : to_plain_text(field.value)) == text;
+        if (!field.has_value()) return false;
+        return (options_.is_checked || field.computed != nullptr ? reader_.text(0, field)
+                                                                 : to_plain_text(field.value)) == text;
     }
 
     void check_copies(const query::Field& field) {
@@ -126,16 +144,49 @@ private:
     std::span<const Instance> objects_;
     Model& model_;
     std::string_view path_;
-    query::Catalog* names_;
-    NumberUnit unit_;
-    query::Resolver resolver_;
-    query::Resolution resolution_;
+    const AssignOptions& options_;
+    query::Resolver& resolver_;
+    const query::Resolution& resolution_;
     query::Reader reader_;
     Patterns patterns_;
     std::unordered_set<Instance> owners_;
     std::vector<TextEdit> edits_;
     EditWarnings warnings_;
 };
+
+/// Each once. Throws if there is none.
+std::vector<Instance> owners_of(std::span<const Instance> objects, const query::Address& address) {
+    std::vector<Instance> owners = query::Navigator(objects.front().model()).reach_from_each(objects, address.steps);
+    if (owners.empty()) throw Error(ErrorKind::not_found, describe_dead_end(objects.front(), address));
+    return owners;
+}
+
+void assign(std::span<const Instance> objects, std::string_view path, std::string_view text,
+            const AssignOptions& options, SetReport& report) {
+    Model& model = objects.front().model();
+    query::Resolver resolver =
+        options.names != nullptr ? query::Resolver(model, objects, *options.names) : query::Resolver(model, objects);
+    if (!options.is_checked) resolver.take_only_reserved_steps();
+    query::Resolution resolution = resolver.resolve(path);
+    query::Address& address = resolution.address;
+    const bool is_pattern = address.pattern() != nullptr && address.pattern()->names.size() > 1;
+    if ((!is_pattern && address.has_one_owner()) || !address.picks.empty() || why_unreachable(address))
+        return Assigner(objects, path, resolver, resolution, options).assign(text, report);
+
+    const std::vector<Instance> owners = owners_of(objects, address);
+    if (!is_pattern) {
+        // As in a list's reader, this step leads nowhere else and keeps the owners marked as shared.
+        address.steps = {query::Index{0}};
+        return Assigner(owners, path, resolver, resolution, options).assign(text, report);
+    }
+    const std::vector<MatchedPath> matches = paths_matching(owners, *address.pattern());
+    if (matches.empty())
+        throw Error(ErrorKind::not_found,
+                    printable("none of the instances has a set or property that matches " + address.text));
+    model.transaction([&] {
+        for (const MatchedPath& match : matches) assign(match.objects, match.path, text, options, report);
+    });
+}
 
 }  // namespace
 }  // namespace ops
@@ -145,7 +196,14 @@ SetReport set_by_path(std::span<const Instance> objects, std::string_view path, 
     if (objects.empty()) return report;
     ifc::require_in(objects.front().model(), objects);
     query::Catalog names(objects.front().model());
-    ops::Assigner(objects, path, &names, ops::NumberUnit::project_or_warning).assign(text, report);
+    ops::assign(objects, path, text, {.names = &names}, report);
+    return report;
+}
+
+SetReport set_by_path(Instance object, std::string_view path, std::string_view text) {
+    SetReport report;
+    ifc::require_in(object.model(), {&object, 1});
+    ops::assign({&object, 1}, path, text, {}, report);
     return report;
 }
 
@@ -156,8 +214,8 @@ SetReport set_by_path(Model& model, std::span<const std::string> assignments) {
         for (const std::string& whole : assignments) {
             const ops::Assignment assignment = ops::parse_assignment(whole);
             const std::vector<Instance> objects = select(model, assignment.selector);
-            ops::Assigner(objects, assignment.path, &names, ops::NumberUnit::project_or_own)
-                .assign(assignment.text, report);
+            ops::assign(objects, assignment.path, assignment.text,
+                        {.names = &names, .unit = ops::NumberUnit::project_or_own}, report);
         }
     });
     return report;
@@ -167,7 +225,7 @@ void set_from_text(std::span<const Instance> objects, std::string_view field, st
     if (objects.empty()) return;
     ifc::require_in(objects.front().model(), objects);
     SetReport ignored;
-    ops::Assigner(objects, field, nullptr, ops::NumberUnit::own).assign(text, ignored);
+    ops::assign(objects, field, text, {.is_checked = false, .unit = ops::NumberUnit::own}, ignored);
 }
 
 void set_from_text(Instance object, std::string_view field, std::string_view text) {

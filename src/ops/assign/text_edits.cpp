@@ -9,6 +9,8 @@
 
 #include "base/text/concat.hpp"
 #include "ops/assign/converter.hpp"
+#include "ops/assign/keyword_edits.hpp"
+#include "ops/assign/path_checks.hpp"
 #include "ops/assign/property_input.hpp"
 #include "store/index/guid_index.hpp"
 #include "store/records/access.hpp"
@@ -31,7 +33,10 @@ public:
 
     void apply() {
         Transaction transaction = context_.model.transaction();
+        warn_of_shared_owners();
+        apply_keyword_edits(edits_, context_, warnings_);
         for (const TextEdit& edit : edits_) {
+            if (address_of(edit).keyword() != nullptr) continue;
             try {
                 address_of(edit).property() != nullptr ? add_to_batch(edit) : set_attribute(edit);
             } catch (const Error& error) {
@@ -50,6 +55,14 @@ private:
         const std::string path =
             address.steps.empty() ? address.text : query::spell({{}, address.target}, query::Quoting::none);
         return text::concat(path, " of ", detail::describe(edit.owner));
+    }
+
+    void warn_of_shared_owners() const {
+        for (const TextEdit& edit : edits_) {
+            const query::Address& address = address_of(edit);
+            if (address.steps.empty() || edit.attribute.empty() || address.attribute()->name != "Name") continue;
+            warnings_.add("shared-object", edit.origin.column, edit.origin, [&] { return describe_renaming(edit.owner, address); });
+        }
     }
 
     template <class Convert>

@@ -122,8 +122,9 @@ std::vector<TextEdit> ChangedCells::take_edits() {
         const Origin origin = candidate.edit.origin;
         if (header_[origin.column].role == TableHeader::Role::read_only) {
             warnings_.add("table-column", origin.column, origin, [&] {
+                const query::Address& address = reader_.address(origin.column);
                 return "the cell differs from the model, and is skipped: " +
-                       *why_read_only(reader_.address(origin.column));
+                       why_read_only(address).value_or("to set it, the title must be just " + address.text);
             });
             continue;
         }

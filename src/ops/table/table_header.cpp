@@ -19,6 +19,8 @@ Role role_of(const query::Resolution& resolution) {
     if (!resolution.rivals.empty()) return Role::ambiguous;
     if (address.attribute() != nullptr && !resolution.is_found()) return Role::unknown;
     if (address.steps.empty() && address.keyword() == query::find_keyword("entity")) return Role::entity;
+    // `Zone` or `Material` may be the title of the user's own notes.
+    if (address.keyword() != nullptr && resolution.fit != query::Resolution::Fit::exact) return Role::read_only;
     return why_read_only(address) ? Role::read_only : Role::value;
 }
 
@@ -101,12 +103,16 @@ formats::CellPlace TableHeader::place(std::size_t row, std::size_t column) const
 
 Diagnostic TableHeader::skip_unknown(std::size_t column) const {
     const std::string cause = "this column is neither an attribute nor a Set.Property";
-    const std::string hint = columns_[column].title.empty() ? "" : resolver_.suggestion(addresses_[column]);
+    const query::Address& address = addresses_[column];
+    const std::string hint = columns_[column].title.empty() ? ""
+                             : address.steps.empty()        ? resolver_.nearest_attribute(address.attribute()->name)
+                                                            : resolver_.suggestion(address);
     if (!hint.empty() || std::ranges::find(columns_, Role::value, &Column::role) == columns_.end()) {
         formats::fail_at_cell(ErrorKind::not_found, title_place(column), cause + hint);
     }
-    return formats::cell_diagnostic(Severity::warning, "table-column", title_place(column),
-                                    cause + ", so it is skipped");
+    return formats::cell_diagnostic(
+        Severity::warning, "table-column", title_place(column),
+        cause + ", so it is skipped" + (columns_[column].title.empty() ? "" : resolver_.suggestion(address)));
 }
 
 }  // namespace ifcstep::ops

@@ -7,8 +7,7 @@ namespace {
 
 /// Null where nothing says it.
 const Type* type_at(const query::Address& address, const query::Field& field, const std::optional<Pattern>& pattern) {
-    if (address.attribute() != nullptr && field.exists)
-        return &field.owner->declaration().attribute(field.attribute).type();
+    if (!field.attribute.empty() && field.exists) return &field.owner->declaration().attribute(field.attribute).type();
     const query::PropertyName* const name = address.property();
     if (name == nullptr) return nullptr;
     const auto type_in = [&](const Property& property) {

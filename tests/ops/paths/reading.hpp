@@ -1,0 +1,48 @@
+#pragma once
+
+#include <ifcstep/path.hpp>
+#include <ifcstep/plain_text.hpp>
+#include <ifcstep/validate.hpp>
+
+#include <string>
+#include <vector>
+
+#include "support/models.hpp"
+
+namespace ifcstep::test {
+
+/// The text of a table's cell, or "nothing".
+inline std::string cell_of(Instance object, const std::string& path) {
+    PathReader reader(object.model(), resolve_paths(object.model(), {&object, 1}, {&path, 1}).paths);
+    reader.load(object);
+    return reader.text(0).value_or("nothing");
+}
+
+/// The cells of several objects, with `|` between them.
+inline std::string column_of(const Model& model, std::initializer_list<Id> objects, const std::string& path) {
+    std::string cells;
+    for (const Id id : objects) cells.append(cells.empty() ? "" : "|").append(cell_of(model.by_id(id), path));
+    return cells;
+}
+
+inline std::string messages_of(const std::vector<Diagnostic>& diagnostics) {
+    std::string messages;
+    for (const Diagnostic& diagnostic : diagnostics) messages.append(diagnostic.message) += '\n';
+    return messages;
+}
+
+/// Gives the warnings.
+inline std::string set_in(const Model& model, std::initializer_list<Id> objects, std::string_view path,
+                          std::string_view text) {
+    return messages_of(set_by_path(pick(model, objects), path, text).warnings);
+}
+
+inline std::string findings_in(const Model& model) { return messages_of(validate(model, {.threads = 1}).findings); }
+
+/// The tower with more instances.
+inline Model tower_with(std::string_view records) {
+    std::string text = tower().to_string();
+    return parse(text.insert(text.rfind("ENDSEC;"), records));
+}
+
+}  // namespace ifcstep::test
