@@ -90,14 +90,17 @@ struct ResolvedPaths {
 IFCSTEP_API ResolvedPaths resolve_paths(const Model& model, std::span<const Instance> objects,
                                         std::span<const std::string> texts);
 
-/// The paths of `Name, "Class, fire".Note`: a comma between quotes or slashes belongs to its name. Throws an `Error` for a
-/// quote that is never closed.
+/// The paths of `Name, "Class, fire".Note`: a comma between quotes or slashes belongs to its name. Throws an `Error`
+/// for a quote that is never closed.
 IFCSTEP_API std::vector<std::string> split_paths(std::string_view list);
 
 /// `Outer.Inner.LowerBoundValue[2]`, for showing: no name gets quotes. `outer` are the names before the property's, and
 /// an `ordinal` of 0 is left out.
 IFCSTEP_API std::string property_path_text(std::span<const std::string> outer, std::string_view property,
                                            PropertyPart part, std::size_t ordinal);
+
+/// What a keyword such as `x` or `storey` gives where it gives anything; `nothing` for any other word.
+IFCSTEP_API PathValue::Kind kind_of_keyword(std::string_view word) noexcept;
 
 /// Whether it is like `Set.*`, and so stands for any number of paths.
 IFCSTEP_API bool is_wildcard_path(std::string_view text);
@@ -126,7 +129,8 @@ public:
 
     /// The whole value, whatever its kind. Linear in it.
     PathValue read(std::size_t column) const;
-    /// As the file has it, in the property's own unit. Null where there is none, and for what is computed, such as `id`.
+    /// As the file has it, in the property's own unit. Null where there is none, and for what is computed, such as
+    /// `id`.
     Value value(std::size_t column) const;
     /// In the project's unit. Nothing for what is no number.
     std::optional<double> number(std::size_t column) const;

@@ -18,7 +18,6 @@ Columns = Iterable[str] | Mapping[str, type | None]
 DEFAULT_COLUMNS = ("Name", "ObjectType", "PredefinedType", "type", "container")
 
 _ALWAYS_THERE = ("id", "GlobalId", "entity")
-_NAMES_OF_OTHERS = ("type", "container", "material")
 _TYPES = {"integer": int, "entity": int, "real": float, "number": float, "boolean": bool}
 
 
@@ -93,7 +92,11 @@ def column_types(attributes: Columns, schema: _core.Schema | None = None) -> dic
 
 
 def _type_of(name: str, schema: _core.Schema | None) -> type:
-    if "." in name or name in _NAMES_OF_OTHERS or name in DEFAULT_COLUMNS:
+    if of_keyword := _core.keyword_type(name):
+        return of_keyword
+    if name.endswith(".count") and _core.keyword_type(name.partition(".")[0]):
+        return int
+    if "." in name or name in DEFAULT_COLUMNS:
         return str
     releases = [_core.Schema.builtin(release) for release in ("IFC2X3", "IFC4", "IFC4X3_ADD2")]
     types: set[type] = set().union(*(_attribute_types(release).get(name.lower(), ()) for release in releases))
@@ -112,4 +115,5 @@ def _attribute_types(schema: _core.Schema) -> dict[str, frozenset[type]]:
             kind = attribute.type_of_attribute().resolved().kind()
             name = attribute.name().lower()
             types[name] = types.get(name, frozenset()) | {_TYPES.get(kind, str)}
-    return types
+    inverses = {inverse.name().lower() for entity in schema.entities() for inverse in entity.all_inverse_attributes()}
+    return {name: frozenset([str]) for name in inverses} | types

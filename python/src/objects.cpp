@@ -74,6 +74,14 @@ void bind_paths(nb::module_& module) {
         const PathReading reading = get_by_path(object.instance, text_of(path));
         return nb::make_tuple(path_value_to_python(document, reading.value), diagnostics_to_python(reading.warnings));
     });
+    module.def("keyword_type", [](const nb::str& word) -> nb::object {
+        const PathValue::Kind kind = kind_of_keyword(text_of(word));
+        if (kind == PathValue::Kind::nothing) return nb::none();
+        PyTypeObject* type = kind == PathValue::Kind::real      ? &PyFloat_Type
+                             : kind == PathValue::Kind::integer ? &PyLong_Type
+                                                                : &PyUnicode_Type;
+        return nb::borrow(reinterpret_cast<PyObject*>(type));
+    });
     module.def("set_by_path", [](Document& document, nb::handle entities, const nb::str& path, const nb::str& text) {
         const bool is_one = find_handle(entities) != nullptr;
         const std::vector<Instance> objects =

@@ -1,5 +1,7 @@
 #include "query/keywords.hpp"
 
+#include <ifcstep/path.hpp>
+
 #include <algorithm>
 #include <array>
 #include <string>
@@ -65,3 +67,16 @@ const Keyword* find_keyword_like(std::string_view name) {
 }
 
 }  // namespace ifcstep::query
+
+namespace ifcstep {
+
+PathValue::Kind kind_of_keyword(std::string_view word) noexcept {
+    using Meaning = query::Keyword::Meaning;
+    const query::Keyword* keyword = query::find_keyword(word);
+    if (keyword == nullptr) return PathValue::Kind::nothing;
+    if (keyword->leads_on()) return keyword->leads_to_list() ? PathValue::Kind::list : PathValue::Kind::instance;
+    if (keyword->meaning == Meaning::id) return PathValue::Kind::integer;
+    return keyword->meaning >= Meaning::position ? PathValue::Kind::real : PathValue::Kind::text;
+}
+
+}  // namespace ifcstep

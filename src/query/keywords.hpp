@@ -15,6 +15,7 @@ struct Keyword {
         entity,
         changeable_entity,
         predefined_type,
+        // These have a real number.
         position,
         map_position,
         rotation,

@@ -84,11 +84,15 @@ void add_cell(Column& column, const PathReader& reader, std::size_t position) {
         const std::optional<std::string> text = reader.text(position);
         return text ? column.add_text(*text) : column.add_null();
     }
-    const std::optional<double> number = column.type() == ColumnType::boolean ? std::nullopt : reader.number(position);
+    if (column.type() == ColumnType::boolean) {
+        const PathValue truth = reader.read(position);
+        return truth.kind == PathValue::Kind::boolean ? column.add_boolean(truth.boolean) : column.add_null();
+    }
+    const std::optional<double> number = reader.number(position);
     if (number && column.type() == ColumnType::real) return column.add_real(*number);
     const Value value = reader.value(position);
     if (!number || number == value.if_real()) return column.add(value);
-    // It is an id, or it was converted to the project's unit.
+    // It is computed, or it was converted to the project's unit.
     const bool is_whole = !value.unwrapped().is_real() && std::abs(*number) < 0x1p53 && *number == std::trunc(*number);
     is_whole ? column.add_integer(static_cast<std::int64_t>(*number)) : column.add_null();
 }

@@ -58,9 +58,11 @@ public:
         query::Navigator navigator(model_);
         for (const TextEdit* edit : batch_.edits) changes_.push_back(plan(*edit, navigator));
 
-        std::map<std::tuple<std::size_t, const query::Keyword*, std::vector<Instance>>, std::vector<const Change*>> alike;
+        std::map<std::tuple<std::size_t, const query::Keyword*, std::vector<Instance>>, std::vector<const Change*>>
+            alike;
         for (const Change& change : changes_) {
-            if (change.wanted != change.before) alike[{rank_of(*change.keyword), change.keyword, change.wanted}].push_back(&change);
+            if (change.wanted != change.before)
+                alike[{rank_of(*change.keyword), change.keyword, change.wanted}].push_back(&change);
         }
         for (const auto& [key, some] : alike) apply_alike(some);
 
@@ -135,7 +137,8 @@ private:
         if (place || keyword.entity != "IfcSpace") return ifc::set_place(objects, place);
 
         // What leaves its space stays in the storey.
-        auto outside = ifc::UpwardSearch::for_ancestor([](Instance above) { return ifc::is_place(above) && !above.is_a("IfcSpace"); });
+        auto outside = ifc::UpwardSearch::for_ancestor(
+            [](Instance above) { return ifc::is_place(above) && !above.is_a("IfcSpace"); });
         std::map<std::optional<Instance>, std::vector<Instance>> by_place;
         for (const Instance object : objects) by_place[outside.from(object)].push_back(object);
         for (const auto& [outer, some] : by_place) ifc::set_place(some, outer);
@@ -145,11 +148,13 @@ private:
         const TextEdit& edit = *change.edit;
         if (change.wanted == change.before) return;
         for (const std::string& fault : reclassing::unmet_demands(edit.owner)) {
-            if (std::ranges::count(change.old_faults, fault) == 0) batch_.fail(edit, "the model would be invalid: " + fault);
+            if (std::ranges::count(change.old_faults, fault) == 0)
+                batch_.fail(edit, "the model would be invalid: " + fault);
         }
         if (now != change.wanted) return explain_difference(change, now);
         if (!change.keyword->leads_to_list() || now.empty() || change.before.size() < 2) return;
-        const auto left = std::ranges::find_if(change.before, [&](Instance old) { return !std::ranges::binary_search(now, old); });
+        const auto left =
+            std::ranges::find_if(change.before, [&](Instance old) { return !std::ranges::binary_search(now, old); });
         if (left == change.before.end() || now.size() > 1) return;
         batch_.warnings.add("link", edit.origin.column, edit.origin, [&] {
             return text::concat(detail::describe(edit.owner), " had several and loses '", query::label_of(*left),
@@ -160,8 +165,12 @@ private:
     void explain_difference(const Change& change, const std::vector<Instance>& now) const {
         const TextEdit& edit = *change.edit;
         const query::Keyword& keyword = *change.keyword;
-        if (const auto whole = parent_of(edit.owner); is_about_place(keyword) && whole && !ifc::is_place(*whole))
-            batch_.fail(edit, text::concat("it lies where ", detail::describe(*whole), " does; set it for that"));
+        if (const auto whole = parent_of(edit.owner); is_about_place(keyword) && whole && !ifc::is_place(*whole)) {
+            const std::string cause = text::concat(" lies where ", detail::describe(*whole), " does");
+            if (has_place_of_whole(edit.owner)) batch_.fail(edit, text::concat("it", cause, "; set it for that"));
+            return batch_.warnings.add("inherited-link", edit.origin.column, edit.origin,
+                                       [&] { return text::concat(detail::describe(edit.owner), " still", cause); });
+        }
         if (keyword.meaning == Meaning::material && now.size() == 1 && change.wanted.size() == 1 &&
             query::label_of(now.front()) == query::label_of(change.wanted.front())) {
             return;  // A standard case has it as a set.

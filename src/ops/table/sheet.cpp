@@ -71,7 +71,8 @@ private:
     void add_cell(std::size_t row, std::size_t column) {
         const query::Field field = reader_.field(column);
         const bool is_foreign = field.unit != nullptr && !field.unit->is_convertible;
-        findings_[column].add({field.property != nullptr, is_foreign ? field.unit : nullptr, row});
+        findings_[column].add(
+            {field.property != nullptr || field.computed != nullptr, is_foreign ? field.unit : nullptr, row});
         if (!field.fault.empty() && row < faults_[column].row) faults_[column] = {row, std::string(field.fault)};
         const std::optional<std::string_view> shown = reader_.text(column, field, buffers_[cells_.size()]);
         if (!shown || shown->empty()) return;
