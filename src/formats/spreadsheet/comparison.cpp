@@ -63,7 +63,7 @@ std::string with_plain_blanks(std::string_view text) {
 /// With every kind of line end as a line feed, and without the control characters that XML cannot hold.
 std::string with_plain_controls(std::string_view text) {
     std::string plain;
-    for (; !text.empty(); text.remove_prefix(text.starts_with("\r\n") ? 2 : 1)) {
+    for (; !text.empty(); text.remove_prefix(text.starts_with("\r\n") || text.starts_with("\n\r") ? 2 : 1)) {
         const char c = text.front() == '\r' ? '\n' : text.front();
         if (static_cast<unsigned char>(c) >= ' ' || c == '\n' || c == '\t') plain += c;
     }

@@ -6,6 +6,7 @@
 #include "base/text/dates.hpp"
 #include "formats/csv/writer.hpp"
 #include "formats/spreadsheet/dates.hpp"
+#include "formats/xlsx/escapes.hpp"
 #include "ops/assign/converter.hpp"
 #include "ops/table/sheet.hpp"
 
@@ -26,7 +27,15 @@ bool is_date_of_local_text(std::string_view iso, std::string_view original) {
            formats::is_reformatted_date(text::concat(month, '/', day, rest), original);
 }
 
+/// Not every program escapes a text such as `_x0041_` again, and then it reads as `A`.
+bool has_lost_escapes(std::string_view cell, std::string_view original) {
+    std::string unescaped;
+    formats::append_xlsx_unescaped(unescaped, original);
+    return unescaped != original && unescaped == cell;
+}
+
 CellState compare_with_text(const formats::TableCell& cell, std::string_view original, const TableStyle& style) {
+    if (cell.type == CellType::text && has_lost_escapes(cell.text, original)) return CellState::reformatted;
     if (cell.type == CellType::text && style.was_written_typed) return formats::compare_typed_text(cell.text, original);
     if (cell.type == CellType::date && is_date_of_local_text(cell.text, original)) return CellState::reformatted;
     const CellState state = formats::compare_text(cell.text, original, style.is_code_page_guessed);
