@@ -192,6 +192,20 @@ def tree(document: Document, entities: _Entities | None, depth: int | None, prog
 def diff(before: Document, after: Document, by_global_id: bool | None, progress: Progress | None, /) -> Diff: ...
 def object_table(document: Document, objects: str | _Entities, columns: dict[str, type], /) -> Table: ...
 def property_table(document: Document, objects: str | _Entities, inherit: bool, /) -> Table: ...
+def write_table(
+    document: Document,
+    path: FilePath,
+    objects: str | _Entities,
+    columns: list[str],
+    separator: str,
+    decimal_comma: bool,
+    bom: bool,
+    progress: Progress | None,
+    /,
+) -> tuple[Diagnostic, ...]: ...
+def apply_table(
+    document: Document, content: bytes, file_name: bytes, sheet: str, refuse_invalid: bool, /
+) -> tuple[int, int, tuple[Diagnostic, ...]]: ...
 
 # Entities
 def exists(entity: Handle, /) -> bool: ...

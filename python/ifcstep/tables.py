@@ -1,16 +1,21 @@
-"""Objects and their properties as Arrow tables, which pandas, Polars and DuckDB take as they are."""
+"""Objects and their properties as tables: in Arrow for pandas, Polars and DuckDB, and as files for spreadsheets."""
 
 from __future__ import annotations
 
 import functools
+import os
 import warnings
 from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from ifcstep import _core
 from ifcstep._entity import entity_instance
-from ifcstep._errors import NotFoundError, SchemaError
+from ifcstep._errors import Diagnostic, NotFoundError, SchemaError
 from ifcstep._file import file
+from ifcstep._options import Progress
+from ifcstep._schemas import FilePath
 
 Columns = Iterable[str] | Mapping[str, type | None]
 """Paths such as "Name", "Set.Property" or "type.Tag"; or these with `str`, `int`, `float` or `bool`."""
@@ -54,14 +59,13 @@ class Table:
 def products(
     model: file, attributes: Columns = DEFAULT_COLUMNS, *, objects: str | Iterable[entity_instance] = "IfcProduct"
 ) -> Table:
-    """A row for each object: id, GlobalId, entity and the chosen columns. `objects` is a name or some entities.
+    """A row for each object: id, GlobalId, entity and the chosen columns. `objects` is a query or some entities.
 
     A path that matches nothing gives a column of nulls, and a `UserWarning`.
     """
     columns = _product_columns(model, attributes, objects)
-    if attributes is not DEFAULT_COLUMNS and len(columns) > 0:
-        for warning in columns.warnings():
-            warnings.warn(warning.message, stacklevel=2)
+    doubts_paths = attributes is not DEFAULT_COLUMNS and len(columns) > 0
+    _warn(warning for warning in columns.warnings() if doubts_paths or warning.rule == "query")
     return Table(columns)
 
 
@@ -72,11 +76,59 @@ def _product_columns(model: file, attributes: Columns, objects: str | Iterable[e
 
 def properties(model: file, *, objects: str | Iterable[entity_instance] = "IfcRoot", inherit: bool = True) -> Table:
     """A row for each property and quantity of each object and type."""
-    return Table(_core.property_table(_document_for(model, objects), objects, bool(inherit)))
+    columns = _core.property_table(_document_for(model, objects), objects, bool(inherit))
+    _warn(columns.warnings())
+    return Table(columns)
+
+
+def write(
+    model: file,
+    path: FilePath,
+    columns: Iterable[str] = (),
+    *,
+    objects: str | Iterable[entity_instance] = "IfcProduct",
+    separator: str = ",",
+    decimal_comma: bool = False,
+    bom: bool = False,
+    progress: Progress | None = None,
+) -> None:
+    """Saves a row for each object, all or nothing: as a workbook if the name ends in .xlsx, and otherwise as CSV.
+
+    Without `columns` it has every value. `separator`, `decimal_comma` and `bom` are for CSV. A column that no row
+    has, or a text that is too long for a cell, gives a `UserWarning`.
+    """
+    document = _document_for(model, objects)
+    paths = [columns] if isinstance(columns, str) else list(columns)
+    _warn(_core.write_table(document, path, objects, paths, separator, bool(decimal_comma), bool(bom), progress))
+
+
+@dataclass(frozen=True, slots=True)
+class ImportReport:
+    rows: int
+    """Those below the header that are not empty."""
+    changed_cells: int
+    warnings: tuple[Diagnostic, ...]
+    """Columns and sheets that were skipped, and cells that a spreadsheet seems to have damaged."""
+
+
+def apply(model: file, table: FilePath | bytes, *, sheet: str = "", refuse_invalid: bool = True) -> ImportReport:
+    """Sets the cells of a workbook or a CSV table that differ from the model. `table` is a path, or the content.
+
+    It is one step: a fault raises a `ReadError` that names the cell, and nothing changes. Without `refuse_invalid`,
+    a value outside its type's range is set, with a warning.
+    """
+    content, name = (table, b"table") if isinstance(table, bytes) else (Path(table).read_bytes(), os.fsencode(table))
+    return ImportReport(*_core.apply_table(model._document, content, name, sheet, bool(refuse_invalid)))
+
+
+def _warn(diagnostics: Iterable[Diagnostic]) -> None:
+    for diagnostic in diagnostics:
+        warnings.warn(diagnostic.message, stacklevel=3)
 
 
 def _document_for(model: file, objects: object) -> _core.Document:
-    if model._document.schema() is None and isinstance(objects, str) and objects.upper() not in model.types():
+    name = objects.upper() if isinstance(objects, str) and objects.isidentifier() else None
+    if model._document.schema() is None and name is not None and name not in model.types():
         raise SchemaError(f"the schema {model.schema_identifier!r} is not built in, so nothing is known as {objects}")
     return model._document
 

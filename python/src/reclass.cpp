@@ -1,23 +1,10 @@
 #include <ifcstep/reclass.hpp>
 
+#include "interrupts.hpp"
 #include "values.hpp"
 
 namespace ifcstep::python {
 namespace {
-
-/// No Python code may run during an edit. So Ctrl-C only takes the edit back, and its handler runs afterwards.
-ReclassReport reclass_until_interrupted(Model& model, std::span<const Instance> objects, std::string_view entity,
-                                        ReclassOptions options) {
-    options.progress = [](std::uint64_t, std::uint64_t) { return PyOS_InterruptOccurred() == 0; };
-    try {
-        return reclass(model, objects, entity, options);
-    } catch (const Error& error) {
-        if (error.kind() != ErrorKind::cancelled) throw;
-        PyErr_SetInterrupt();
-        if (PyErr_CheckSignals() != 0) nb::raise_python_error();
-        throw;
-    }
-}
 
 nb::object reclass_entities(Document& document, nb::handle entities, std::string_view entity, const nb::dict& values,
                             bool refuse_loss) {
@@ -27,7 +14,10 @@ nb::object reclass_entities(Document& document, nb::handle entities, std::string
         const Attribute& attribute = document.model().schema().entity(entity).attribute(text_of(name));
         options.values.push_back({attribute.name(), Encoder(document).input(value, &attribute)});
     }
-    const ReclassReport report = reclass_until_interrupted(document.edit(), objects, entity, std::move(options));
+    const ReclassReport report = edit_until_interrupted([&](const Progress& progress) {
+        options.progress = progress;
+        return reclass(document.edit(), objects, entity, options);
+    });
 
     const nb::object reclassed = package_member("Reclassed");
     const auto reclassed_to_python = [&](const Reclassed& each) {

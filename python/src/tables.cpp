@@ -1,6 +1,10 @@
+#include <ifcstep/select.hpp>
+#include <ifcstep/table.hpp>
+
 #include "arrow/interface.hpp"
 #include "arrow/rows.hpp"
 #include "document.hpp"
+#include "interrupts.hpp"
 
 namespace ifcstep::python {
 namespace {
@@ -20,16 +24,27 @@ nb::capsule to_capsule(const Exported& exported, const char* name) {
     });
 }
 
-/// `objects` is an entity's name, or some entities.
+/// Runs `work` on the objects without the GIL. `objects` is a selector, or some entities. The selector's warnings go
+/// before those of the result.
+template <class Work>
+auto read_objects(Document& document, nb::handle objects, nb::object on_progress, const Work& work) {
+    const bool is_selector = nb::isinstance<nb::str>(objects);
+    const std::string_view selector = is_selector ? text_of(objects) : "";
+    Selection chosen;
+    if (!is_selector) chosen.instances = unwrap_all(document, objects);
+    const LongRead reading{&document};
+    Job job(std::move(on_progress));
+    return job.run([&] {
+        if (is_selector) chosen = select(document.model(), selector, {.progress = job.progress()});
+        auto result = work(chosen.instances, job.progress());
+        result.warnings.insert(result.warnings.begin(), chosen.warnings.begin(), chosen.warnings.end());
+        return result;
+    });
+}
+
 template <class Build>
 SharedTable build_table(Document& document, nb::handle objects, const Build& build) {
-    const bool is_name = nb::isinstance<nb::str>(objects);
-    const std::string_view name = is_name ? text_of(objects) : "";
-    const std::vector<Instance> chosen = is_name ? std::vector<Instance>() : unwrap_all(document, objects);
-    const LongRead reading{&document};
-    Job job;
-    TableWithWarnings built =
-        job.run([&] { return build(is_name ? document.model().by_type(name) : chosen, job.progress()); });
+    TableWithWarnings built = read_objects(document, objects, nb::none(), build);
     return {std::make_shared<const Table>(std::move(built.table)), std::move(built.warnings)};
 }
 
@@ -55,6 +70,28 @@ SharedTable build_property_table(Document& document, nb::handle objects, bool in
     });
 }
 
+nb::tuple save_table(Document& document, const std::filesystem::path& path, nb::handle objects, const nb::list& columns,
+                     std::string_view separator, bool decimal_comma, bool byte_order_mark, nb::object on_progress) {
+    TableOptions options{.separator = separator.size() == 1 ? separator.front() : '\0',
+                         .decimal_comma = decimal_comma,
+                         .byte_order_mark = byte_order_mark};
+    for (const nb::handle column : columns) options.columns.emplace_back(text_of(column));
+    const auto save = [&](const std::vector<Instance>& chosen, const Progress& progress) {
+        options.progress = progress;
+        return write_table_file(path, chosen, options);
+    };
+    return diagnostics_to_python(read_objects(document, objects, std::move(on_progress), save).warnings);
+}
+
+nb::tuple import_table(Document& document, const nb::bytes& content, const nb::bytes& file_name, std::string_view sheet,
+                       bool refuse_invalid) {
+    const CsvReport report = edit_until_interrupted([&](const Progress& progress) {
+        return apply_table(document.edit(), {content.c_str(), content.size()}, {file_name.c_str(), file_name.size()},
+                           {.refuse_invalid = refuse_invalid, .sheet = std::string(sheet), .progress = progress});
+    });
+    return nb::make_tuple(report.rows, report.changed_cells, diagnostics_to_python(report.warnings));
+}
+
 }  // namespace
 
 void bind_tables(nb::module_& module) {
@@ -70,6 +107,8 @@ void bind_tables(nb::module_& module) {
              [](const SharedTable& self) { return to_capsule(export_stream(self.table), "arrow_array_stream"); });
     module.def("object_table", &build_object_table);
     module.def("property_table", &build_property_table);
+    module.def("write_table", &save_table, needed, needed, needed, needed, needed, needed, needed, or_none);
+    module.def("apply_table", &import_table);
 }
 
 }  // namespace ifcstep::python
