@@ -67,9 +67,9 @@ struct TreeOptions {
 };
 
 /// The spatial structure and the assemblies. Each object stands once, under its `parent_of`; but a part stands under
-/// its whole if both are in one place. Places come before elements, storeys from the bottom up, nested objects in their
-/// own order, and the rest by entity. Linear in the objects, their links and the counts. It throws an `Error` only for
-/// a model without a schema, and if it is cancelled.
+/// its whole if both are in one place. Storeys come first, from the bottom up, then other places by name, elements by
+/// entity, and nested objects in their own order. Linear in the objects, their links and the counts. It throws an
+/// `Error` only for a model without a schema, and if it is cancelled.
 IFCSTEP_API Tree spatial_tree(const Model& model, const TreeOptions& options = {});
 /// Only these objects, what lies under them, and the way down to them. Throws an `Error` for one of another model.
 IFCSTEP_API Tree spatial_tree(const Model& model, std::span<const Instance> selected, const TreeOptions& options = {});

@@ -22,6 +22,8 @@ using detail::Refusal;
 
 constexpr std::string_view user_defined = "USERDEFINED";
 constexpr std::string_view not_defined = "NOTDEFINED";
+/// Neither a complex nor a part. Exporters give it to nearly every proxy and place.
+constexpr std::string_view undivided = "ELEMENT";
 
 /// Exporters write entities of other releases, such as IfcBeamStandardCase in IFC 4.3.
 const Entity& entity_in_another_release(Instance object) {
@@ -57,7 +59,7 @@ bool are_same_type(const Type& from, const Type& to) {
 /// What says least, for a mandatory attribute.
 std::optional<Input> neutral_value(const Attribute& attribute) {
     if (has_item(&attribute, not_defined)) return Input::enumeration(not_defined);
-    if (attribute.name() == "CompositionType") return Input::enumeration("ELEMENT");
+    if (attribute.name() == "CompositionType") return Input::enumeration(undivided);
     if (attribute.type().resolved().kind() == TypeKind::logical) return Input::enumeration("U");
     if (attribute.type().resolved().kind() == TypeKind::boolean) return false;
     return std::nullopt;
@@ -152,7 +154,7 @@ private:
         const bool has_word = word != nullptr && is_set(*word);
         if (item == user_defined && has_word) return carry_user_word(position, *word, to);
         if (item != user_defined && has_item(to, item)) return keep(position, *to);
-        if (item == user_defined || item == not_defined) return;
+        if (item == user_defined || item == not_defined || item == undivided) return;
         if (word == nullptr || has_word || is_given_[word->index()]) {
             return lose(position, text::concat(entity_.name(), " has no such ", to != nullptr ? "item" : "attribute",
                                                has_word ? text::concat(", and ", word->name(), " is taken") : ""));

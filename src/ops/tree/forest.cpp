@@ -90,7 +90,6 @@ void Forest::choose_parents(const std::vector<Edge>& edges, ifc::ObjectWarnings&
     std::vector<const Edge*> to_whole(members_.size());
     std::vector<bool> has_two(members_.size());
     for (const Edge& edge : edges) {
-        // An object that is its own parent has no other use for that link.
         if (edge.child == edge.parent) continue;
         const Edge*& best = first[edge.child];
         if (best == nullptr || edge.rank < best->rank) best = &edge;

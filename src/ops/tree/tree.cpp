@@ -7,6 +7,7 @@
 #include <map>
 #include <tuple>
 
+#include "base/text/words.hpp"
 #include "ifc/editing.hpp"
 #include "ifc/entities.hpp"
 #include "ops/tree/forest.hpp"
@@ -20,6 +21,21 @@ using Number = Forest::Number;
 std::optional<double> stated_elevation(Instance storey) {
     const std::optional<double> elevation = ifc::value_at(storey, "Elevation").if_real();
     return elevation && std::isfinite(*elevation) ? elevation : std::nullopt;
+}
+
+/// It sorts "Room 9" before "room 10".
+std::string natural_sort_key(std::string_view name) {
+    constexpr std::size_t most_digits = 12;
+    std::string key;
+    while (!name.empty()) {
+        if (const std::string_view digits = text::take_digits(name); !digits.empty()) {
+            key.append(most_digits - std::min(digits.size(), most_digits), '0').append(digits);
+        } else {
+            key += text::to_lower(name.front());
+            name.remove_prefix(1);
+        }
+    }
+    return key;
 }
 
 /// Walks a forest from its roots, without recursion.
@@ -64,6 +80,8 @@ private:
         bool is_place = false;
         std::optional<double> elevation{};
         std::string_view entity{};
+        /// Of a place.
+        std::string name_key{};
     };
 
     /// A node whose children are being visited.
@@ -129,12 +147,15 @@ private:
             const Instance object = forest_[number].object;
             siblings.push_back(
                 {number, ifc::is_place(object) || object.is_a("IfcProject"), {}, ifc::entity_name_of(object)});
+            if (siblings.back().is_place) siblings.back().name_key = natural_sort_key(ifc::text_at(object, "Name"));
         }
         find_elevations(siblings);
-        std::ranges::stable_sort(siblings, {}, [&](const Sibling& each) {
-            const bool is_nested = forest_[each.number].link == TreeLink::nested;
-            return std::tuple(is_nested, !is_nested && !each.is_place, !each.elevation, each.elevation,
-                              is_nested ? std::string_view() : each.entity);
+        const auto nested = std::stable_partition(siblings.begin(), siblings.end(), [&](const Sibling& each) {
+            return forest_[each.number].link != TreeLink::nested;
+        });
+        std::ranges::stable_sort(siblings.begin(), nested, {}, [](const Sibling& each) {
+            return std::tuple(!each.is_place, !each.elevation, each.elevation, each.entity,
+                              std::string_view(each.name_key));
         });
         return siblings;
     }

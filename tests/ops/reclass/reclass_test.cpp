@@ -60,6 +60,8 @@ TEST_CASE("reclass keeps what a PredefinedType says wherever there is room for i
           "#1=IFCWALL('g',$,$,$,'Shear',$,$,$,.USERDEFINED.);");
     CHECK(reclassed("#1=IFCWALL('g',$,$,$,'Brick',$,$,$,.SHEAR.);", "IfcSlab") ==
           "#1=IFCSLAB('g',$,$,$,'Brick',$,$,$,$);lost-value");
+    CHECK(reclassed("#1=IFCBUILDINGELEMENTPROXY('g',$,'P',$,$,$,$,$,.ELEMENT.);", "IfcWall") ==
+          "#1=IFCWALL('g',$,'P',$,$,$,$,$,$);");
     CHECK(reclassed("#1=IFCSLAB('g',$,$,$,$,$,$,$,.ROOF.);", "IfcRoof", "IFC2X3") ==
           "#1=IFCROOF('g',$,$,$,'ROOF',$,$,$,.NOTDEFINED.);");
 }

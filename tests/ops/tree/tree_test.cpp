@@ -79,6 +79,15 @@ TEST_CASE("storeys go by their Elevation, or by their placements where that says
     CHECK(storeys() == "1(20(22(24 26)))");
 }
 
+TEST_CASE("spaces go by their names, with numbers by size") {
+    Model model = tower();
+    std::vector<Instance> spaces;
+    for (const char* name : {"room 10", "Room 9", "Hall"})
+        spaces.emplace_back(model.create_with("IfcSpace", {{"Name", name}}));
+    aggregate(model.by_id(26), spaces);
+    CHECK(contains(outline(spatial_tree(model).nodes), "26(154 153 152 60)"));
+}
+
 TEST_CASE("a part stands under its whole unless it is in another place, and nested objects keep their order") {
     Model model = tower();
     aggregate(model.by_id(40), pick(model, {50, 60}));
