@@ -90,6 +90,7 @@ def test_the_folder_that_the_environment_names_is_searched(ifcstep: Any, fixture
     shutil.copy(fixtures / "library.exp", express_folder)
     assert "[shelf.not_overfull]" in ifcstep("validate", library, "--strict", status=1).out
     assert "[no-schema]" in ifcstep("validate", library, "--no-express", status=1).out
+    assert "0 errors" in ifcstep("validate", library, "--schema", fixtures / "library.exp").out
     assert f"or put it in {express_folder}" in ifcstep("validate", fixtures / "tower.ifc").out
 
 

@@ -103,28 +103,22 @@ std::string changes_in_full(Model& model, const Changes& changes) {
     return out;
 }
 
-/// The changes to instances, and apart from them those to the header's fields.
-struct SortedChanges {
-    Changes instances;
-    std::vector<std::pair<HeaderField, HeaderField>> header{};
-};
+/// A field before and after.
+using HeaderChanges = std::vector<std::pair<HeaderField, HeaderField>>;
 
-SortedChanges sort_out_header(Model& model, const Changes& changes) {
-    const auto is_in_header = [](const Change& change) {
-        return change.id == 0 && change.type_name.starts_with("FILE_");
-    };
-    SortedChanges sorted{changes};
-    if (std::erase_if(sorted.instances.changed, is_in_header) + std::erase_if(sorted.instances.created, is_in_header) ==
-        0)
-        return sorted;
+/// Takes the header's records out of `changes`.
+HeaderChanges take_header_changes(Model& model, Changes& changes) {
+    const auto is_in_header = [](const Change& each) { return each.id == 0 && each.type_name.starts_with("FILE_"); };
+    if (std::erase_if(changes.changed, is_in_header) + std::erase_if(changes.created, is_in_header) == 0) return {};
     model.undo();
     const std::vector<HeaderField> before = fields_of(model.header());
     model.redo();
     const std::vector<HeaderField> after = fields_of(model.header());
+    HeaderChanges header;
     for (std::size_t field = 0; field < before.size(); ++field) {
-        if (before[field].texts != after[field].texts) sorted.header.emplace_back(before[field], after[field]);
+        if (before[field].texts != after[field].texts) header.emplace_back(before[field], after[field]);
     }
-    return sorted;
+    return header;
 }
 
 std::string field_caption(const HeaderField& field) {
@@ -199,9 +193,10 @@ void write_property_changes(JsonWriter& json, const std::vector<PropertyChange>&
 
 }  // namespace
 
-std::string edit_report(Model& model, const Changes& all) {
-    if (all.empty()) return "nothing changed\n";
-    const auto [changes, header] = sort_out_header(model, all);
+std::string edit_report(Model& model, Changes changes) {
+    if (changes.empty()) return "nothing changed\n";
+    const std::string total = tally(changes.changed.size(), changes.created.size(), changes.removed.size());
+    const HeaderChanges header = take_header_changes(model, changes);
     std::string out = header.empty() ? "" : "changed the header\n";
     for (const auto& [before, after] : header)
         out.append("    ").append(after.key).append(": " + field_caption(before) + " -> " + field_caption(after)) +=
@@ -211,12 +206,11 @@ std::string edit_report(Model& model, const Changes& all) {
                                         : counts_by_entity(model, "changed", changes.changed) +
                                               counts_by_entity(model, "added", changes.created) +
                                               counts_by_entity(model, "removed", changes.removed);
-    return out + property_lines(property_changes(model, changes, changes_shown + 1)) + details +
-           tally(all.changed.size(), all.created.size(), all.removed.size()) + '\n';
+    return out + property_lines(property_changes(model, changes, changes_shown + 1)) + details + total + '\n';
 }
 
-void write_edit_report(JsonWriter& json, Model& model, const Changes& all) {
-    const auto [changes, header] = sort_out_header(model, all);
+void write_edit_report(JsonWriter& json, Model& model, Changes changes) {
+    const HeaderChanges header = take_header_changes(model, changes);
     write_records(json.key("changed"), model, changes.changed);
     write_records(json.key("added"), model, changes.created);
     write_records(json.key("removed"), model, changes.removed);

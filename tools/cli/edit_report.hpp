@@ -9,10 +9,10 @@ namespace ifcstep::cli {
 
 /// What the model's last transaction did: to the header, to the properties of objects, and to records. A few of those
 /// are listed, and many are counted by entity. It undoes the transaction for a moment, to see the old values.
-std::string edit_report(Model& model, const Changes& all);
+std::string edit_report(Model& model, Changes changes);
 
 /// All of it, as members of an open JSON object.
-void write_edit_report(JsonWriter& json, Model& model, const Changes& all);
+void write_edit_report(JsonWriter& json, Model& model, Changes changes);
 
 /// "1 changed, 0 added, 12 removed"
 std::string tally(std::size_t changed, std::size_t added, std::size_t removed);

@@ -139,9 +139,9 @@ void drop_unfitting_sets(Reclassed& type, ifc::ObjectWarnings& warnings) {
     ifc::change_sets_of_type(object, ifc::without(ifc::sets_of_type(object), is_unfitting));
     for (const Instance set : dropped) {
         type.lost.push_back({"HasPropertySets", to_part21(set)});
-        warnings.add(
-            "lost-value", object,
-            text::concat("its ", set.type_name(), " is lost, since ", object.declaration().name(), " cannot have one"));
+        warnings.add("lost-value", object,
+                     text::concat("its ", ifc::entity_name_of(set), " is lost, since ", object.declaration().name(),
+                                  " cannot have one"));
     }
     std::erase_if(dropped, [](Instance set) { return !ifc::users_of(set).empty(); });
     object.model().remove(dropped, {.with_unused = true});

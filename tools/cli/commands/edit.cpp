@@ -59,12 +59,12 @@ public:
         Model model = console.open(path_);
         Transaction transaction = model.transaction();
         for (const Step& step : steps_) apply(step, model, console);
-        const Changes changes = transaction.changes();
+        Changes changes = transaction.changes();
         transaction.commit();
 
         const bool saves = !dry_run_ && (output_ || !changes.empty());
         if (saves) console.save(model, output_.value_or(path_));
-        report(model, changes, console);
+        report(model, std::move(changes), console);
         return Exit::done;
     }
 
@@ -177,18 +177,18 @@ private:
         return std::move(table.warnings);
     }
 
-    void report(Model& model, const Changes& changes, Console& console) const {
+    void report(Model& model, Changes changes, Console& console) const {
         if (json_) {
             std::string out;
             JsonWriter json(out);
-            write_edit_report(json.begin_object(), model, changes);
+            write_edit_report(json.begin_object(), model, std::move(changes));
             kept_.write(json);
             reclassed_.write(json);
             json.end_object();
             return console.print(out + '\n');
         }
         if (console.is_quiet()) return;
-        const std::string text = kept_.text() + reclassed_.text() + edit_report(model, changes);
+        const std::string text = kept_.text() + reclassed_.text() + edit_report(model, std::move(changes));
         if (!shares_output_) return console.print(text);
         for (std::string_view rest = text; !rest.empty(); rest.remove_prefix(rest.find('\n') + 1)) {
             console.tell(rest.substr(0, rest.find('\n')));

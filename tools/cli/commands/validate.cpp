@@ -140,13 +140,14 @@ private:
         ReadOptions reading = console.read_options(file);
         Outcome outcome{reading.file_name};
         reading.on_diagnostic = {};
+        // A schema that --schema gives is not replaced unasked.
+        const bool seeks_rules = express_ || (!built_in_only_ && !reading.schema);
         if (given_) reading.schema = given_->schema();
         try {
-            if (!built_in_only_ && reading.strict && !reading.schema)
-                reading.schema = schema_ahead(console, file, reading);
+            if (seeks_rules && reading.strict && !reading.schema) reading.schema = schema_ahead(console, file, reading);
             const Model model = console.open(file, reading);
-            ValidateOptions options{.rules = rules_for(console, std::string(model.schema_name())),
-                                    .threads = reading.threads};
+            ValidateOptions options{.threads = reading.threads};
+            if (seeks_rules) options.rules = rules_for(console, std::string(model.schema_name()));
             options.max_findings = max_findings_ != 0 ? max_findings_ : std::numeric_limits<std::size_t>::max();
             options.progress = console.progress("checking");
             outcome.validation = validate(model, options);
@@ -179,7 +180,7 @@ private:
     }
 
     std::optional<Rules> rules_for(Console& console, const std::string& schema) {
-        if (given_ || built_in_only_ || (schema.empty() && !express_)) return given_;
+        if (given_ || (schema.empty() && !express_)) return given_;
         if (schema.empty()) throw Error(ErrorKind::not_found, "the model names no schema, so --express needs a file");
         if (!chosen_.contains(schema)) {
             const std::optional<std::filesystem::path> file =
