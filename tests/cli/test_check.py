@@ -139,6 +139,18 @@ def test_a_faulty_ids_stops_everything(ifcstep: Any, folder: Path) -> None:
     assert not result.out and not (folder / "out.html").exists()
 
 
+def test_the_warnings_of_an_ids_are_printed_and_then_counted(ifcstep: Any, folder: Path) -> None:
+    head, mark, rest = ids_for("IFCWALL").partition("<property ")
+    restriction = (
+        '<restriction xmlns="http://www.w3.org/2001/XMLSchema" base="string"><pattern value="^x"/></restriction>'
+    )
+    doubtful = f'<material cardinality="prohibited"><value>{restriction}</value></material>\n'
+    (folder / "walls.ids").write_text(head + doubtful * 103 + mark + rest)
+    messages = ifcstep("check", "tower.ifc", "--ids", "walls.ids").err
+    assert messages.count(": warning: ") == 100 and "3 more warnings" in messages
+    assert not ifcstep("check", "tower.ifc", "--ids", "walls.ids", "--strict", status=2).out
+
+
 def test_an_ids_from_standard_input(ifcstep: Any, folder: Path) -> None:
     assert "3 of 3 objects pass" in ifcstep("check", "tower.ifc", "--ids", "-", stdin=ids_for("IFCWALL").encode()).out
 
@@ -181,7 +193,7 @@ def test_the_page_keeps_text_as_text(ifcstep: Any, folder: Path, uri: str, is_li
     assert "default-src 'none'" in "".join(one.get("content", "") for one in page.iter("meta"))
     texts = list(page.itertext())
     assert HOSTILE in texts and HOSTILE + "\ufffd" in texts
-    assert "Failed: 2 of 2 models fail" in texts and any(one.startswith("cut.ifc: not checked") for one in texts)
+    assert "2 of 2 models fail" in texts and any(one.startswith("cut.ifc: not checked") for one in texts)
     targets = {one.get("href", "") for one in page.iter("a")} - {f"#{one.get('id')}" for one in page.iter()}
     assert targets == ({uri.replace("&quot;", '"')} if is_link else set())
 

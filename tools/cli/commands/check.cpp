@@ -89,7 +89,11 @@ private:
         for (const std::string& file : ids_files_) {
             ids.push_back(file != "-" ? Ids::load(path_from_utf8(file))
                                       : Ids::parse(std::string(std::istreambuf_iterator(std::cin), {}), "<stdin>"));
-            for (const Diagnostic& warning : ids.back().warnings()) console.warn(warning);
+            // As for a model, so that a flood of them is only counted.
+            const ReadOptions reading = console.read_options(file);
+            for (const Diagnostic& warning : ids.back().warnings())
+                reading.strict ? console.warn(warning) : reading.on_diagnostic(warning);
+            console.summarize({});
         }
         return ids;
     }

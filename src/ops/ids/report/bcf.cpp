@@ -34,8 +34,8 @@ void add_failures(formats::BcfTopic& topic, const IdsRequirementResult& result) 
     std::string summary = tally(result.failed, result.passed + result.failed, "object", "fail") + '.';
     for (const FailureGroup& group : group_by_outcome(result.failures)) {
         const bool is_listed = group.outcome.empty() || result.failures.size() <= examples;
-        summary += is_listed ? list_of(group.members, examples)
-                             : text::concat("\n- ", counted(group.members.size(), "object"), ": ", group.outcome);
+        summary +=
+            is_listed ? list_of(group.members, examples) : text::concat("\n- ", how_often(group), ' ', group.outcome);
     }
     add_paragraph(topic.description, "", summary);
 
@@ -63,10 +63,9 @@ class BcfReport {
 public:
     BcfReport(const io::Sink& sink, const Progress& progress) : writer_(sink), progress_(progress) {}
 
-    void add(const CheckedModel& model) {
-        const formats::BcfTopic blank{.identity = identity_in("", file_name_of(model.file)),
-                                      .model_name = file_name_of(model.file),
-                                      .project_global_id = model.project_global_id};
+    void add(const CheckedModel& model, const std::string& name) {
+        const formats::BcfTopic blank{
+            .identity = identity_in("", name), .model_name = name, .project_global_id = model.project_global_id};
         if (!model.error.empty() || model.read_errors != 0) {
             formats::BcfTopic topic = blank;
             topic.title = topic.model_name + (model.error.empty() ? " is damaged" : " could not be checked");
@@ -141,7 +140,8 @@ private:
 
 void write_bcf(const io::Sink& sink, Models models, const IdsReportOptions& options) {
     BcfReport report(sink, options.progress);
-    for (const CheckedModel& model : models) report.add(model);
+    const std::vector<std::string> names = model_names(models);
+    for (std::size_t n = 0; n < models.size(); ++n) report.add(models[n], names[n]);
     report.finish();
 }
 

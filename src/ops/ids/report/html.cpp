@@ -65,6 +65,7 @@ public:
     HtmlReport(const io::Sink& sink, Models models, const IdsReportOptions& options)
         : out_(sink, options.progress, 0),
           models_(models),
+          names_(model_names(models)),
           rows_(share_rows(models, options.max_listed)),
           html_(pending_, text::concat(title_of(models), ": ", subject_of(models)), page_style) {}
 
@@ -74,15 +75,14 @@ public:
         html_.element("p", text::concat("Check of ", subject_of(models_), ", reported on ", now.substr(0, 10)),
                       "faint");
         html_.end_line().begin("main");
-        add_verdict(html_, models_);
+        add_verdict(html_, models_, names_);
         html_.element("p",
                       "Each specification picks out objects of a model, such as its walls, and requires data of them. "
                       "It passes only if every such object meets all its requirements.");
         const bool has_many = models_.size() > 1 || (models_.size() == 1 && models_.front().results.size() > 1);
-        if (has_many) add_overview(html_, models_);
+        if (has_many) add_overview(html_, models_, names_);
         for (std::size_t m = 0; m < models_.size(); ++m) {
-            for (std::size_t n = 0; n < models_[m].results.size(); ++n)
-                add_check(models_[m], models_[m].results[n], anchor_of(m, n), has_many);
+            for (std::size_t n = 0; n < models_[m].results.size(); ++n) add_check(m, n, has_many);
         }
         html_.end_line();
         add_footer();
@@ -92,8 +92,11 @@ public:
     }
 
 private:
-    void add_check(const CheckedModel& model, const IdsResult& result, const std::string& anchor, bool has_many) {
-        const std::string name = file_name_of(model.file);
+    void add_check(std::size_t model_number, std::size_t ids_number, bool has_many) {
+        const CheckedModel& model = models_[model_number];
+        const IdsResult& result = model.results[ids_number];
+        const std::string& name = names_[model_number];
+        const std::string anchor = anchor_of(model_number, ids_number);
         html_.begin("h2").attribute("id", anchor);
         html_.text(!has_many                   ? "Summary"
                    : model.results.size() == 1 ? name
@@ -161,6 +164,7 @@ private:
 
     io::Output out_;
     Models models_;
+    std::vector<std::string> names_;
     RowCounts rows_;
     std::string pending_;
     formats::HtmlWriter html_;

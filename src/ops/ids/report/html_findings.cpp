@@ -50,9 +50,10 @@ void add_left_out(formats::HtmlWriter& html, std::uint64_t count) {
 void add_group(formats::HtmlWriter& html, const FailureGroup& group, std::size_t rows, bool is_alone) {
     constexpr std::size_t unfolded_rows = 5;
     const bool is_mixed = group.outcome.empty();
-    if (!is_mixed || !is_alone) {
-        html.begin("p", "group").element("b", counted(group.members.size(), "object") + ':');
-        html.text(" ").text(is_mixed ? "other problems" : group.outcome).end_line();
+    if (!is_mixed) {
+        html.begin("p", "group").element("b", how_often(group)).text(" ").text(group.outcome).end_line();
+    } else if (!is_alone) {
+        html.begin("p", "group").element("b", counted(group.members.size(), "other failure")).end_line();
     }
     const Rows listed = Rows(group.members).first(rows);
     const std::size_t unfolded = rows <= 2 * unfolded_rows ? rows : unfolded_rows;

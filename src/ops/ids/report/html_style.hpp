@@ -30,7 +30,7 @@ table { width: 100%; border-collapse: collapse }
 th, td { padding: .35rem .75rem .35rem 0; border-bottom: 1px solid var(--rule); text-align: left; vertical-align: top }
 th { font-size: .8rem; font-weight: 600; white-space: nowrap }
 .summary td:first-child { width: 1% }
-.summary .count { width: 1%; text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums }
+.summary .count { width: 1%; padding-left: .75rem; text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums }
 .summary .share { width: 11rem; padding: .35rem 0 .35rem 1rem; white-space: nowrap }
 .bar { display: inline-block; width: 6rem; height: .55rem; margin-right: .5rem; background: #e9b3af }
 .bar span { display: block; height: 100%; background: #237a3f }
@@ -48,6 +48,8 @@ dd { margin: 0 }
 .objects th:nth-child(2) { width: 12.5rem }
 .objects th:nth-child(3) { width: 12rem }
 .objects th:nth-child(4) { width: 11.5rem }
+.outcomes th:nth-child(2) { width: 11rem }
+.outcomes th:nth-child(4) { width: 9.5rem }
 .objects td:nth-child(3) { font: .8rem/1.6 ui-monospace, Consolas, monospace }
 summary { padding: .35rem 0; color: #174f9e; font-size: .9rem; cursor: pointer }
 .left-out { font-size: .9rem; font-style: italic }
@@ -67,9 +69,10 @@ footer { margin-top: 2.5rem; padding-top: 1rem; border-top: 1px solid var(--rule
   .summary { font-size: .9rem }
   .summary .share { display: none }
   .summary .badge { min-width: 0; margin: 0; padding: .05rem .3rem }
-  .summary th, .summary td { padding-right: .4rem }
+  .summary .count { padding: .35rem 0 .35rem .6rem }
   .specification, .cards section { padding: .75rem }
   .specification dl { display: block }
+  .specification dt { margin-top: .3rem; font-size: .8rem }
 }
 @media print {
   @page { margin: 15mm }
@@ -78,7 +81,6 @@ footer { margin-top: 2.5rem; padding-top: 1rem; border-top: 1px solid var(--rule
   a, summary { color: inherit; text-decoration: none }
   h2, h3, h4, .group { break-after: avoid }
   tr, .cards section, .verdict { break-inside: avoid }
-  .outcomes th:nth-child(2), .outcomes th:nth-child(4) { width: 9rem }
   summary { list-style: none; font-style: italic }
   details:not([open]) summary::after { content: ", listed in the electronic version" }
 }

@@ -4,6 +4,7 @@
 
 #include "base/text/ascii.hpp"
 #include "base/text/concat.hpp"
+#include "base/text/dates.hpp"
 #include "ops/ids/report/wording.hpp"
 
 namespace ifcstep::ops::reporting {
@@ -58,7 +59,7 @@ std::string anchor_of(const std::string& ids_anchor, std::size_t specification) 
     return text::concat(ids_anchor, '-', specification + 1);
 }
 
-void add_verdict(formats::HtmlWriter& html, Models models) {
+void add_verdict(formats::HtmlWriter& html, Models models, const std::vector<std::string>& names) {
     std::size_t failed_models = 0;
     std::size_t specifications = 0;
     std::size_t failed = 0;
@@ -70,36 +71,38 @@ void add_verdict(formats::HtmlWriter& html, Models models) {
         }
     }
     const bool ok = failed_models == 0;
-    std::string verdict = ok ? "Passed: " : "Failed: ";
+    std::string verdict;
     if (models.size() != 1) {
-        verdict += tally(ok ? models.size() : failed_models, models.size(), "model", ok ? "pass" : "fail");
+        verdict = tally(ok ? models.size() : failed_models, models.size(), "model", ok ? "pass" : "fail");
     } else if (ok || failed != 0) {
-        verdict += tally(ok ? specifications : failed, specifications, "specification", ok ? "pass" : "fail");
+        verdict = text::concat("The model ", ok ? "passes " : "fails ", with_commas(ok ? specifications : failed),
+                               " of ", counted(specifications, "specification"));
     } else {
-        verdict += models.front().error.empty() ? "the model is damaged" : "the model could not be checked";
+        verdict = models.front().error.empty() ? "The model is damaged" : "The model could not be checked";
     }
     html.begin("div", ok ? "verdict pass" : "verdict fail").element("b", verdict);
-    for (const CheckedModel& model : models) {
+    for (std::size_t m = 0; m < models.size(); ++m) {
+        const CheckedModel& model = models[m];
         if (model.error.empty() && model.read_errors == 0) continue;
         const std::string trouble = model.error.empty() ? damage_warning(model) : "not checked: " + model.error;
-        html.element("p", text::concat(file_name_of(model.file), ": ", trouble));
+        html.element("p", text::concat(names[m], ": ", trouble));
     }
     html.end_line();
 }
 
-void add_overview(formats::HtmlWriter& html, Models models) {
+void add_overview(formats::HtmlWriter& html, Models models, const std::vector<std::string>& names) {
     begin_summary_table(html, "Model", "Specifications");
     for (std::size_t m = 0; m < models.size(); ++m) {
         const CheckedModel& model = models[m];
         if (!model.error.empty()) {
             begin_summary_row(html, Verdict::fail);
-            html.text(file_name_of(model.file)).element("div", "Could not be checked", "faint");
+            html.text(names[m]).element("div", "Could not be checked", "faint");
             end_summary_row(html, 0, 0);
         }
         for (std::size_t n = 0; n < model.results.size(); ++n) {
             const IdsResult& result = model.results[n];
             begin_summary_row(html, result.ok() && model.read_errors == 0 ? Verdict::pass : Verdict::fail);
-            add_link(html, anchor_of(m, n), file_name_of(model.file));
+            add_link(html, anchor_of(m, n), names[m]);
             if (model.results.size() > 1) html.element("div", ids_label(result), "faint");
             if (model.read_errors != 0) html.element("div", "Damaged", "faint");
             end_summary_row(html, result.specifications.size(), count_failed(result));
@@ -114,8 +117,8 @@ void add_summary(formats::HtmlWriter& html, const IdsResult& result, const std::
         const IdsSpecificationResult& each = result.specifications[n];
         begin_summary_row(html, verdict_of(each));
         add_link(html, anchor_of(anchor, n), specification_label(each.specification));
-        if (verdict_of(each) == Verdict::idle) html.element("div", "No object to check", "faint");
-        if (!each.ok && each.applicable == 0) html.element("div", "No such object, but one is required", "faint");
+        if (each.applicable == 0 || each.specification.cardinality == IdsCardinality::prohibited)
+            html.element("div", capitalized(outcome_of(each)), "faint");
         end_summary_row(html, each.applicable, each.failed);
     }
     html.end().end_line();
@@ -127,7 +130,9 @@ void add_details(formats::HtmlWriter& html, const CheckedModel& model, const Ids
     add_detail(html, "Project", model.project);
     add_detail(html, "Format", model.schema);
     add_detail(html, "Made with", model.application);
-    add_detail(html, "Saved", model.time_stamp);
+    std::string saved = model.time_stamp;
+    if (text::is_iso_date_time(saved)) saved[saved.find('T')] = ' ';
+    add_detail(html, "Saved", saved);
     html.end().end_line().begin("section").element("h3", "The requirements").begin("dl");
     add_detail(html, "File", file_name_of(result.ids_file));
     add_detail(html, "Title", result.info.title);

@@ -2,8 +2,10 @@
 
 // The parts of the page that come before the specifications.
 
+#include <cstddef>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "formats/html/writer.hpp"
 #include "ops/ids/report/reports.hpp"
@@ -22,9 +24,9 @@ std::string anchor_of(std::size_t model, std::size_t ids);
 std::string anchor_of(const std::string& ids_anchor, std::size_t specification);
 
 /// The verdict on everything, in a sentence.
-void add_verdict(formats::HtmlWriter& html, Models models);
+void add_verdict(formats::HtmlWriter& html, Models models, const std::vector<std::string>& names);
 /// A row for each model and IDS.
-void add_overview(formats::HtmlWriter& html, Models models);
+void add_overview(formats::HtmlWriter& html, Models models, const std::vector<std::string>& names);
 /// A row for each specification.
 void add_summary(formats::HtmlWriter& html, const IdsResult& result, const std::string& anchor);
 /// What the two files say of themselves.

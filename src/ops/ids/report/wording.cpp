@@ -9,6 +9,12 @@
 #include "base/text/shorten.hpp"
 
 namespace ifcstep::ops::reporting {
+namespace {
+
+/// Of any system, since a model may have been checked on another.
+constexpr std::string_view folder_separators = "/\\";
+
+}  // namespace
 
 std::string with_commas(std::uint64_t number) {
     std::string digits = std::to_string(number);
@@ -44,8 +50,24 @@ std::string capitalized(std::string text) {
 }
 
 std::string file_name_of(std::string_view path) {
-    const std::string_view name = path.substr(path.find_last_of("/\\") + 1);
+    const std::string_view name = path.substr(path.find_last_of(folder_separators) + 1);
     return std::string(name.empty() ? path : name);
+}
+
+std::vector<std::string> model_names(std::span<const CheckedModel> models) {
+    std::unordered_map<std::string, std::string_view> common_starts;
+    for (const CheckedModel& model : models) {
+        std::string_view& start = common_starts.try_emplace(file_name_of(model.file), model.file).first->second;
+        start = {start.begin(), std::ranges::mismatch(start, model.file).in1};
+    }
+    std::vector<std::string> names;
+    names.reserve(models.size());
+    for (const CheckedModel& model : models) {
+        const std::string_view start = common_starts.at(file_name_of(model.file));
+        const std::string name = model.file.substr(start.find_last_of(folder_separators) + 1);
+        names.push_back(name.empty() ? model.file : name);
+    }
+    return names;
 }
 
 std::string ids_label(const IdsResult& result) {
@@ -66,13 +88,7 @@ std::string object_label(const IdsFinding& finding) {
 }
 
 std::string outcome_of(const IdsFinding& finding) {
-    constexpr std::size_t most_bytes = 400;
-    const std::string reason = text::shortened(finding.reason, most_bytes);
-    const std::string found = text::shortened(finding.found.value_or(""), most_bytes);
-    if (reason.empty()) return found;
-    // The reason may have only the start of a long value.
-    if (reason.find(found.substr(0, 40)) != std::string::npos) return reason;
-    return text::concat(reason, " (found: ", found, ')');
+    return text::shortened(finding.reason.empty() ? finding.found.value_or("") : finding.reason, 500);
 }
 
 std::string outcome_of(const IdsSpecificationResult& result) {
@@ -121,6 +137,11 @@ std::vector<FailureGroup> group_by_outcome(const std::vector<IdsFinding>& failur
     groups.resize(kept);
     if (!others.members.empty()) groups.push_back(std::move(others));
     return groups;
+}
+
+std::string how_often(const FailureGroup& group) {
+    return group.members.size() == 1 ? "Found once:"
+                                     : text::concat("Found ", counted(group.members.size(), "time"), ':');
 }
 
 }  // namespace ifcstep::ops::reporting

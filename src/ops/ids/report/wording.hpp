@@ -6,6 +6,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -24,6 +25,8 @@ std::string on_one_line(std::string_view text, std::size_t bytes = 300);
 std::string capitalized(std::string text);
 /// Without its folders, which tell a client nothing and may tell too much.
 std::string file_name_of(std::string_view path);
+/// For each model its file's name; where two have the same, with the folders that tell them apart.
+std::vector<std::string> model_names(std::span<const CheckedModel> models);
 
 /// Its title, or else its file's name.
 std::string ids_label(const IdsResult& result);
@@ -31,7 +34,7 @@ std::string ids_label(const IdsResult& result);
 std::string specification_label(const IdsSpecification& specification);
 /// "#40 IfcWall 'South wall'"
 std::string object_label(const IdsFinding& finding);
-/// The reason of a failure, with the value found where the reason does not tell it. Of a pass, just that value.
+/// The reason of a failure, which tells the value found. Of a pass, just that value.
 std::string outcome_of(const IdsFinding& finding);
 /// "2 of 3 objects fail", or why nothing was applicable.
 std::string outcome_of(const IdsSpecificationResult& result);
@@ -46,5 +49,7 @@ struct FailureGroup {
 
 /// The largest groups with one outcome, largest first. A last one without an outcome has all other failures.
 std::vector<FailureGroup> group_by_outcome(const std::vector<IdsFinding>& failures);
+/// What stands before a group's outcome: "Found 30 times:"
+std::string how_often(const FailureGroup& group);
 
 }  // namespace ifcstep::ops::reporting
