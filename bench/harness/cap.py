@@ -6,13 +6,9 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import BenchError
+from . import NotMeasurableError
 
 CGROUPS = Path("/sys/fs/cgroup")
-
-
-class NoCapError(BenchError):
-    """The system gives no cap that would prove anything. That is no failure of ifcstep."""
 
 
 @dataclass
@@ -50,16 +46,16 @@ def memory_cap(size: int) -> Iterator[Group]:
         group = plan_group(Path("/proc/self/cgroup").read_text(), f"ifcstep-bench-{os.getpid()}")
         group.folder.mkdir()
     except OSError as error:
-        raise NoCapError(f"the system lets it make no cgroup ({error.strerror})") from error
+        raise NotMeasurableError(f"the system lets it make no cgroup ({error.strerror})") from error
     try:
         if not (group.folder / group.peak_file).exists():
-            raise NoCapError("the system gives a new cgroup no account of its memory")
+            raise NotMeasurableError("the system gives a new cgroup no account of its memory")
         (group.folder / group.limit_file).write_text(str(size))
         if (group.folder / group.swap_file).exists():
             (group.folder / group.swap_file).write_text("0")
         yield group
         if group.peak_bytes() < 0.95 * size:
-            raise NoCapError("the cap was never reached; the file may lie in memory, as it does in a tmpfs")
+            raise NotMeasurableError("the cap was never reached; the file may lie in memory, as it does in a tmpfs")
     finally:
         group.folder.rmdir()
 

@@ -67,6 +67,7 @@ IFCOPENSHELL = Contender(
 IFCOPENSHELL_LAZY = Contender(
     "IfcOpenShell, lazy", "python", FINDS, ("open", "properties"), "ifcopenshell-lazy", slow=ALL
 )
+IFCTESTER = Contender("ifctester", "python", FINDS, ("check",), "ifctester")
 
 FIELD = (
     BYTES,

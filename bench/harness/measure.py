@@ -7,9 +7,11 @@ prints as its last line a JSON object:
     instances    how many it found in the model, or null if its library cannot tell
     items        how many values, properties, edits, removed instances or findings it dealt with
     peak_bytes   how far the job raised the process's peak memory
+    answer       for `check`, each specification's applicable and failed objects; for `query`, those found
 
 `save` and `capped` take a file of lines `ID GLOBALID`, the objects to rename, and the path to save to.
 `validate` takes a folder of EXPRESS schemas. `command` takes a command line, and reports on that whole process.
+`check` takes an IDS, and `query` a selector.
 """
 
 import json
@@ -17,11 +19,12 @@ import subprocess
 import sys
 import time
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
-from typing import Protocol, TypedDict
+from typing import NotRequired, Protocol, TypedDict
 
-from . import BenchError
-from .cap import NoCapError, drop_from_page_cache, memory_cap
+from . import ROOT, BenchError, NotMeasurableError
+from .cap import drop_from_page_cache, memory_cap
 from .contenders import BYTES, CAP_SHARE, COMMANDS, IFCSTEP, Contender, Worker
 from .figures import duration, megabytes
 from .models import Model, Size
@@ -29,6 +32,7 @@ from .results import Measurement
 
 EDITS = 1000
 """A file a tenth the size gets a tenth as many, so that speeds can be compared."""
+IDS = ROOT / "bench/delivery.ids"
 
 
 class Report(TypedDict):
@@ -36,6 +40,7 @@ class Report(TypedDict):
     instances: int | None
     items: int
     peak_bytes: int
+    answer: NotRequired[list[int]]
 
 
 class Workers(Protocol):
@@ -71,6 +76,8 @@ def run_worker(command: list[str], timeout: float) -> Report:
         report: Report = json.loads(last_line(done.stdout))
     except ValueError as error:
         raise BenchError("it ended without a result") from error
+    if not isinstance(report, dict) or "steps" not in report:
+        raise BenchError("it ended without a result")
     return report
 
 
@@ -80,6 +87,7 @@ def best_of(measurement: Measurement, reports: list[Report]) -> None:
     measurement.steps = {name: min(report["steps"][name] for report in reports) for name in reports[0]["steps"]}
     measurement.peak_bytes = max(report["peak_bytes"] for report in reports)
     measurement.instances, measurement.items = reports[-1]["instances"], reports[-1]["items"]
+    measurement.answer = reports[-1].get("answer", [])
 
 
 class Timer:
@@ -94,6 +102,15 @@ class Timer:
         self.taken: dict[tuple[Contender, str, Path], Measurement] = {}
         self.targets = model.folder / "targets.txt"
         self.saved = model.folder / "saved.ifc"
+
+    @cached_property
+    def query(self) -> str:
+        """Asks for the value of a property that this model has, since exporters name their sets as they like."""
+        path = self.model.folder / "query.txt"
+        self.call(IFCSTEP, "choose-query", self.model.original, path)
+        if not (selector := path.read_text(encoding="utf-8")):
+            raise NotMeasurableError("no element has a property with a text to ask for")
+        return selector
 
     def measure(self, contender: Contender, job: str, size: Size) -> Measurement:
         path = self.model.at(size)
@@ -112,10 +129,11 @@ class Timer:
         measurement = Measurement(contender.name, job, path.stat().st_size)
         try:
             best_of(measurement, self.repeat(contender, job, path, edits))
+            measurement.question = self.query if job == "query" else IDS.name if job == "check" else ""
             outcome = f"{duration(measurement.seconds)}, best of {measurement.runs}"
         except BenchError as error:
             reason = str(error).replace(str(path), self.model.name)[:200]
-            measurement.outcome = "not measured" if isinstance(error, NoCapError) else "failed"
+            measurement.outcome = "not measured" if isinstance(error, NotMeasurableError) else "failed"
             measurement.reason = reason
             outcome = f"{measurement.outcome}: {reason}"
         file = f"{self.model.name}, {megabytes(measurement.file_bytes)}"
@@ -131,6 +149,8 @@ class Timer:
         arguments: list[object] = [self.targets, self.saved] if saves else []
         if job == "validate":
             arguments = [self.settings.schemas]
+        if job in ("check", "query"):
+            arguments = [IDS if job == "check" else self.query]
         if job in COMMANDS:
             words = [word.format(model=path, folder=self.outputs) for word in COMMANDS[job].split()]
             job, arguments = "command", [*self.workers.command("command"), *words]

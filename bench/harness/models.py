@@ -16,6 +16,7 @@ class Size(Enum):
 
     ORIGINAL = 0.0
     SMALL = 0.1
+    HALF = 0.5
     LARGE = 1.0
     HUGE = 5.0
 

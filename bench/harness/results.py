@@ -7,7 +7,7 @@ from typing import Literal, Self
 from . import BenchError
 
 Outcome = Literal["done", "cannot", "not measured", "failed"]
-Topic = Literal["files", "open", "jobs", "commands", "ratios", "growth", "cap"]
+Topic = Literal["files", "open", "jobs", "commands", "ratios", "growth", "cap", "check", "query"]
 
 
 @dataclass
@@ -25,6 +25,10 @@ class Measurement:
     peak_bytes: int = 0
     instances: int | None = None
     items: int = 0
+    question: str = ""
+    """The query, or the name of the IDS."""
+    answer: list[int] = field(default_factory=list)
+    """The counts that whoever is asked the same of the same file must give."""
 
     @property
     def done(self) -> bool:
@@ -66,6 +70,18 @@ class ModelResults:
         return sorted({one.file_bytes for row in self.race for one in row.jobs.values()}, reverse=True)
 
     def disagreements(self) -> list[str]:
+        return self.other_instances() + self.other_answers()
+
+    def other_answers(self) -> list[str]:
+        answered = [one for one in self.measurements if one.answer]
+        expected = {(one.job, one.file_bytes): one.answer for one in answered if one.contender == "ifcstep"}
+        return [
+            f"{one.contender} ({one.job}) answered {one.answer} where ifcstep answered {answer}"
+            for one in answered
+            if (answer := expected.get((one.job, one.file_bytes))) not in (None, one.answer)
+        ]
+
+    def other_instances(self) -> list[str]:
         """Who found another number of instances in a file than ifcstep did."""
         counted = [one for one in self.measurements if one.instances is not None]
         expected = {one.file_bytes: one.instances for one in counted if one.contender == "ifcstep"}
@@ -89,6 +105,7 @@ class Results:
         if (other.machine, other.versions) != (self.machine, self.versions):
             raise BenchError("these results come from different machines or versions")
         self.commands += other.commands
+        self.date = max(self.date, other.date)
         for later in other.models:
             earlier = next((model for model in self.models if model.name == later.name), None)
             if earlier is None:
@@ -97,7 +114,10 @@ class Results:
             earlier.race = later.race or earlier.race
             for topic, figures in later.figures.items():
                 earlier.figures.setdefault(topic, {}).update(figures)
-            earlier.measurements += later.measurements
+            # A failure that a later run has overcome must not be reported beside that run's figures.
+            again = {(one.contender, one.job, one.file_bytes) for one in later.measurements}
+            kept = [one for one in earlier.measurements if (one.contender, one.job, one.file_bytes) not in again]
+            earlier.measurements = kept + later.measurements
 
     def to_json(self) -> str:
         return json.dumps(asdict(self), indent=1) + "\n"

@@ -10,7 +10,9 @@ from .contenders import (
     FIELD,
     IFC_LITE,
     IFCOPENSHELL,
+    IFCOPENSHELL_LAZY,
     IFCSTEP,
+    IFCTESTER,
     MAPPED,
     MODULE,
     ONE_THREAD,
@@ -20,7 +22,7 @@ from .contenders import (
 )
 from .figures import duration, megabytes, number, speed_text
 from .models import Size
-from .results import Measurement, ModelResults, Row
+from .results import Measurement, ModelResults, Row, Topic
 
 Measure = Callable[[Contender, str, Size], Measurement]
 
@@ -46,10 +48,12 @@ def ratio(above: Side, below: Side) -> str:
     return number(above.cost / below.cost)
 
 
-def add_growth(results: ModelResults, step: str, before: Measurement, after: Measurement) -> None:
+def add_growth(
+    results: ModelResults, step: str, before: Measurement, after: Measurement, *, topic: Topic = "growth"
+) -> None:
     if before.file_bytes < after.file_bytes:
         name = f"{step.capitalize()}: a byte of {megabytes(after.file_bytes)} ÷ one of {megabytes(before.file_bytes)}"
-        results.add("growth", name, ratio(Side(after, step), Side(before, step)))
+        results.add(topic, name, ratio(Side(after, step), Side(before, step)))
 
 
 def race(measure: Measure, results: ModelResults) -> None:
@@ -123,6 +127,34 @@ def python(measure: Measure, results: ModelResults) -> None:
             results.add("ratios", f"{what} in Python: against IfcOpenShell", ratio(theirs, ours))
 
 
+def compare_answers(
+    measure: Measure, results: ModelResults, job: Topic, rivals: tuple[Contender, ...], counts: tuple[str, ...]
+) -> None:
+    """For a job that is slow for the rivals, so they get one file. `counts` names the numbers of the answer."""
+    ours, *theirs = (measure(one, job, Size.HALF) for one in (IFCSTEP, *rivals))
+    results.add(job, "File", megabytes(ours.file_bytes))
+    for position, name in enumerate(counts if ours.done else ()):
+        results.add(job, name, f"{sum(ours.answer[position :: len(counts)]):,}")
+    for one in (ours, *theirs):
+        times = f"{duration(one.steps[job])} / {duration(one.seconds)}" if one.done else one.outcome
+        results.add(job, f"{one.contender}: without / with opening", times)
+    for step, name in ((job, "without"), (None, "with")):
+        sides = [Side(one, step) for one in theirs]
+        best = min((side for side in sides if side.measurement.done), key=lambda side: side.cost, default=sides[0])
+        results.add(job, f"Times as fast, {name} opening", ratio(best, Side(ours, step)))
+    add_growth(results, job, measure(IFCSTEP, job, Size.SMALL), measure(IFCSTEP, job, Size.LARGE), topic=job)
+
+
+def check(measure: Measure, results: ModelResults) -> None:
+    """Checking against bench/delivery.ids, beside ifctester, at half of --megabytes."""
+    compare_answers(measure, results, "check", (IFCTESTER,), ("Applicable objects", "Failed objects"))
+
+
+def query(measure: Measure, results: ModelResults) -> None:
+    """Selecting elements by a property's value, beside IfcOpenShell's selector, at half of --megabytes."""
+    compare_answers(measure, results, "query", (IFCOPENSHELL, IFCOPENSHELL_LAZY), ("Elements found",))
+
+
 def validate(measure: Measure, results: ModelResults) -> None:
     """Opening and validating with every EXPRESS rule, against IfcOpenShell; needs --express."""
     theirs, ours = (Side(measure(one, "validate", Size.ORIGINAL)) for one in (IFCOPENSHELL, IFCSTEP))
@@ -162,7 +194,7 @@ def cap(measure: Measure, results: ModelResults) -> None:
         results.add("cap", step.capitalize(), duration(seconds))
 
 
-FOR_EACH_MODEL = (race, commands, opening, arrays, decode, properties, python)
+FOR_EACH_MODEL = (race, commands, opening, arrays, decode, properties, python, check, query)
 FOR_THE_FIRST_MODEL = (validate, edit, growth, loops, cap)
 """These take long, or say the same of every model."""
 SUITES = {suite.__name__: suite for suite in FOR_EACH_MODEL + FOR_THE_FIRST_MODEL}

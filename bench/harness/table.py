@@ -15,6 +15,8 @@ CAPTIONS: dict[Topic, str] = {
     "ratios": "**How many times as fast** ifcstep is, or one of its ways against another.",
     "growth": "**Growth.** About 1 means linear time. Quadratic time would give 10 or more.",
     "cap": "**Under a memory cap**, with the file mapped and none of it cached beforehand.",
+    "check": "**Checking against an IDS.** Objects are counted once for each specification.",
+    "query": "**A property query.** Each ratio is against the faster of IfcOpenShell's two ways of opening.",
 }
 
 
@@ -52,6 +54,8 @@ def remarks(model: ModelResults) -> list[str]:
             troubles.setdefault((one.contender, one.outcome, one.reason), []).append(one.job)
     lines = [f"{who}, {', '.join(dict.fromkeys(jobs))}: {how}: {why}" for (who, how, why), jobs in troubles.items()]
     lines += [f"COUNTS DIFFER: {line}." for line in model.disagreements()]
+    queries = dict.fromkeys(one.question for one in model.measurements if one.job == "query" and one.done)
+    lines += [f"the query is `{query}`" for query in queries]
     return [f"{model.name}: {line}" for line in lines]
 
 
@@ -61,7 +65,9 @@ def agreement(models: list[ModelResults]) -> list[str]:
     if all(name.startswith("ifcstep") for name in counting) or any(model.disagreements() for model in models):
         return []
     silent = sorted({one.contender for one in done} - counting - {BYTES.name})
-    return ["All found the same number of instances" + (f"; {' and '.join(silent)} gives no count." if silent else ".")]
+    answers = " and gave the same answers" if any(one.answer and one.contender != "ifcstep" for one in done) else ""
+    end = f"; {' and '.join(silent)} gives no count." if silent else "."
+    return [f"All found the same number of instances{answers}{end}"]
 
 
 def markdown(results: Results) -> str:

@@ -77,6 +77,7 @@ def test_cannot_differs_from_failed(tmp_path: Path) -> None:
         ("raise ValueError('no such\\x1b schema')", 60, "ValueError: no such  schema"),
         ("import os; os.kill(os.getpid(), 9)", 60, "killed by signal 9"),
         ("print('done')", 60, "it ended without a result"),
+        ("print(5)", 60, "it ended without a result"),
         ("import signal; signal.pause()", 0.1, "not done after 0.1 s"),
     ],
 )

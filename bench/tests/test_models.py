@@ -13,6 +13,7 @@ from harness.enlarge import Enlarger
 from harness.generator import generate
 from harness.generator.step import spell
 from harness.guids import global_id
+from harness.measure import IDS
 from harness.models import Model, Size
 
 SIZE = 250_000
@@ -38,6 +39,13 @@ def test_the_generated_model_is_valid_and_mixed(command: Path, generated: Path) 
     kinds = "FACETEDBREP TRIANGULATEDFACESET POLYGONALFACESET EXTRUDEDAREASOLID MAPPEDITEM PROPERTYSET WALLTYPE"
     assert {f"IFC{kind}" for kind in kinds.split()} <= set(info["types"])
     assert all(escape in generated.read_text() for escape in ("\\X2\\", "l''", "\\\\"))
+
+
+def test_the_ids_suits_the_generated_model(command: Path, generated: Path) -> None:
+    done = subprocess.run([command, "check", generated, "--ids", IDS, "--json"], capture_output=True, check=False)
+    assert (done.returncode, done.stderr) == (1, b"")
+    specifications = json.loads(done.stdout)["specifications"]
+    assert [one["name"] for one in specifications if not one["applicable"]] == ["No proxies"]
 
 
 def test_generating_is_repeatable(generated: Path, tmp_path: Path) -> None:

@@ -10,13 +10,13 @@ from harness.command import main
 from harness.contenders import Contender
 from harness.figures import number
 from harness.models import Size
-from harness.publish import BEGIN, END, update_page
+from harness.publish import END, SECTIONS, update_page
 from harness.results import Measurement, ModelResults, Results
 from harness.suites import SUITES
 from harness.table import markdown
 
 SPEEDS = {"the bytes alone": 4000, "ifcstep": 1000, "ifcstep, mapped": 1250, "ifc-lite-core": 250, "openbim-step": 400}
-STEPS = ("open", "decode", "properties", "save", "remove", "validate")
+STEPS = ("open", "decode", "properties", "save", "remove", "validate", "check", "query")
 ARRAY_STEPS = {"read members": 2.0, "read arrays": 1.0, "write members": 6.0, "write arrays": 2.0}
 
 
@@ -35,6 +35,7 @@ def made_up(suites: str, failing: str = "web-ifc") -> Results:
             one.seconds = megabytes / SPEEDS.get(contender.name, 10) * (megabytes / 20 if job == "remove" else 1)
             one.steps, one.peak_bytes = dict.fromkeys(STEPS, one.seconds), 2 * one.file_bytes
             one.instances = None if contender.name in ("ifcfast", "the bytes alone") else one.file_bytes // 100
+            one.question, one.answer = "IfcWall", {"check": [9, 2, 5, 1], "query": [7]}.get(job, [])
             one.items = 100 if job == "many-walls" else 10
             one.steps = ARRAY_STEPS if job == "arrays" else {"call": one.items**2} if "walls" in job else one.steps
         model.measurements.append(one)
@@ -90,6 +91,15 @@ def test_a_different_count_is_said_plainly() -> None:
     assert "same number" not in markdown(results)
 
 
+def test_a_different_answer_is_said_plainly() -> None:
+    results = made_up("check query")
+    assert "gave the same answers" in markdown(results)
+    assert "- a<b.ifc: the query is `IfcWall`\n" in markdown(results)
+    results.models[0].measurements[1].answer = [9, 1, 5, 2]
+    assert "DIFFER: ifctester (check) answered [9, 1, 5, 2] where ifcstep answered [9, 2, 5, 1]" in markdown(results)
+    assert "same answers" not in markdown(results)
+
+
 @pytest.mark.parametrize(
     ("suite", "failing", "expected"),
     [
@@ -103,6 +113,12 @@ def test_a_different_count_is_said_plainly() -> None:
         ("arrays", "", ["2.00", "3.00"] * 2),
         ("loops", "", ["10.0"]),
         ("commands", "", ["20.0 / 0.20 (2.0)"] * 8),
+        ("check", "", ["100 MB", "14", "3", "100 ms / 100 ms", "10.0 s / 10.0 s", "100", "100", "1.00"]),
+        (
+            "query",
+            "IfcOpenShell",
+            ["100 MB", "7", "100 ms / 100 ms", "failed", "10.0 s / 10.0 s", "100", "100", "1.00"],
+        ),
         ("cap", "ifcstep", ["1,000 MB", "800 MB", "failed"]),
     ],
 )
@@ -122,15 +138,34 @@ def test_the_chart_has_bars_in_proportion() -> None:
 def test_only_the_figures_of_the_page_are_replaced(tmp_path: Path) -> None:
     page, results = tmp_path / "performance.md", made_up("race")
     page.write_text((ROOT / "docs/performance.md").read_text())
-    before, after = page.read_text().split(BEGIN)[0], page.read_text().split(END)[1]
+    begin = SECTIONS[0].begin
+    before, after = page.read_text().split(begin)[0], page.read_text().split(END, 1)[1]
     update_page(made_up("growth"), page)
     update_page(results, page)
-    assert page.read_text().startswith(before + BEGIN + "\n\n![")
+    assert page.read_text().startswith(before + begin + "\n\n![")
     assert page.read_text().endswith(f"(performance.svg)\n\n{markdown(results)}\n{END}{after}")
     assert (tmp_path / "performance.svg").read_text() == svg(results.models[0])
     page.write_text("no marks")
     with pytest.raises(BenchError, match="lacks the lines"):
         update_page(results, page)
+
+
+def test_checks_and_queries_have_a_section_of_their_own(tmp_path: Path) -> None:
+    page = tmp_path / "performance.md"
+    page.write_text((ROOT / "docs/performance.md").read_text())
+    before = page.read_text().split(SECTIONS[1].begin)[0]
+    update_page(made_up("check query"), page)
+    assert page.read_text().startswith(f"{before}{SECTIONS[1].begin}\n\n{markdown(made_up('check query'))}\n{END}")
+    update_page(made_up("decode check", "ifctester"), page)
+    first, second = page.read_text().split(SECTIONS[1].begin)
+    assert "fastest full parse" in first and "ifctester, check: failed" not in first
+    assert "fastest full parse" not in second and "ifctester, check: failed" in second
+
+
+def test_a_later_run_replaces_an_earlier_failure() -> None:
+    results = made_up("check", "ifctester")
+    results.join(made_up("check"))
+    assert "failed" not in markdown(results)
 
 
 @pytest.mark.parametrize(("failing", "status"), [("web-ifc", 0), ("ifcstep", 1)])

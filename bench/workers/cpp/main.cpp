@@ -14,6 +14,7 @@
 #include "arrays.hpp"
 #include "bytes.hpp"
 #include "process.hpp"
+#include "questions.hpp"
 #include "run.hpp"
 #include "visit.hpp"
 
@@ -176,6 +177,9 @@ void run_job(const std::vector<std::string>& words) {
                                                      {"map-small-pages", with_small_pages<only_map>},
                                                      {"command", whole_command},
                                                      {"arrays", move_arrays},
+                                                     {"check", check_delivery},
+                                                     {"query", run_query},
+                                                     {"choose-query", choose_query},
                                                      {"capped", work_under_cap}};
     if (words.size() < 3 || !jobs.contains(words[0]))
         throw std::invalid_argument("usage: ifcstep_bench JOB MODEL THREADS [ARGUMENT...]; bench/run calls it");

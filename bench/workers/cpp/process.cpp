@@ -8,6 +8,7 @@
 #include <sys/prctl.h>
 #endif
 
+#include <csignal>
 #include <stdexcept>
 
 namespace ifcstep::bench {
@@ -20,6 +21,10 @@ std::uint64_t run_command(std::vector<std::string> words) {
 
     const pid_t child = fork();
     if (child == 0) {
+#ifdef __linux__
+        // A command that outlived its worker's timeout would slow down whatever is timed next.
+        prctl(PR_SET_PDEATHSIG, SIGKILL);
+#endif
         if (dup2(open("/dev/null", O_WRONLY), STDOUT_FILENO) >= 0) execv(argv.front(), argv.data());
         _exit(127);
     }

@@ -24,6 +24,7 @@ public:
     const std::filesystem::path path;
     const unsigned threads;
     const std::vector<std::string> arguments;
+    std::vector<std::uint64_t> answer;
 
     template <class Work>
     auto step(std::string_view name, const Work& work) {
@@ -49,7 +50,7 @@ public:
         json.begin_object().key("steps").begin_object();
         for (const auto& [name, seconds] : steps_) json.key(name).value(seconds);
         json.end_object().member("instances", instances_).member("items", items).member("peak_bytes", peak_bytes);
-        json.end_object();
+        json.member("answer", answer).end_object();
         std::cout << line << '\n';
     }
 

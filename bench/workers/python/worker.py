@@ -36,6 +36,7 @@ class Library:
         self.path = path
         self.steps: dict[str, float] = {}
         self.model: Any = None
+        self.answer: list[int] = []
 
     @contextmanager
     def step(self, name: str) -> Iterator[None]:
@@ -89,6 +90,29 @@ class IfcOpenShell(Library):
         with self.step("validate"):
             validator.validate(self.model, log, express_rules=True)
         return len(log.statements)
+
+    def query(self, selector: str) -> int:
+        selectors = import_module(f"{self.package}.util.selector")
+        self.open()
+        with self.step("query"):
+            self.answer = [len(selectors.filter_elements(self.model, selector))]
+        return self.answer[0]
+
+
+class Ifctester(IfcOpenShell):
+    def check(self, ids_path: str) -> int:
+        ids = import_module("ifctester.ids")
+        # The first call also loads the XML schema, which is part of starting up.
+        ids.open(ids_path)
+        self.open()
+        with self.step("check"):
+            document = ids.open(ids_path)
+            document.validate(self.model)
+        for specification in document.specifications:
+            applicable = len(specification.applicable_entities)
+            is_prohibited = specification.maxOccurs == 0
+            self.answer += [applicable, applicable if is_prohibited else len(specification.failed_entities)]
+        return len(document.specifications)
 
 
 class Ifcstep(IfcOpenShell):
@@ -221,6 +245,7 @@ LIBRARIES: dict[str, Callable[[str], Library]] = {
     "ifcopenshell": IfcOpenShell,
     "ifcopenshell-lazy": partial(IfcOpenShell, lazy=True),
     "ifcstep": Ifcstep,
+    "ifctester": partial(Ifctester, lazy=True),
     "openbim-ifc": OpenbimIfc,
     "ifcfast": Ifcfast,
 }
@@ -232,7 +257,7 @@ def main(name: str, job: str, path: str, _threads: str, *arguments: str) -> None
     items = getattr(library, job.replace("-", "_"))(*arguments)
     peak = peak_bytes() - bytes_at_start
     report = {"steps": library.steps, "instances": library.instances(), "items": items, "peak_bytes": peak}
-    print(json.dumps(report), flush=True)
+    print(json.dumps(report | {"answer": library.answer}), flush=True)
     # Freeing a model can take as long as opening it.
     os._exit(0)
 
