@@ -1,6 +1,6 @@
 """Reads, edits and writes IFC and other STEP Part 21 files, under the names that IfcOpenShell uses."""
 
-from ifcstep import guid, tables, util, validate
+from ifcstep import guid, ids, tables, util, validate
 from ifcstep._copying import CopyReport
 from ifcstep._core import version
 from ifcstep._entity import entity_instance, typed_value
@@ -59,6 +59,7 @@ __all__ = [
     "entity_instance",
     "file",
     "guid",
+    "ids",
     "open",
     "schema_by_name",
     "stream",

@@ -30,4 +30,5 @@ NB_MODULE(_core, module) {
     bind_reports(module);
     bind_georeference(module);
     bind_tables(module);
+    bind_ids(module);
 }

@@ -95,5 +95,6 @@ void bind_objects(nb::module_& module);
 void bind_reports(nb::module_& module);
 void bind_georeference(nb::module_& module);
 void bind_tables(nb::module_& module);
+void bind_ids(nb::module_& module);
 
 }  // namespace ifcstep::python

@@ -7,7 +7,7 @@ import pytest
 from distributed import Client, LocalCluster, wait
 
 import ifcstep
-from ifcstep import portfolio, tables
+from ifcstep import ids, portfolio, tables
 
 COLUMNS = ["Name", "OverallHeight"]
 
@@ -43,7 +43,23 @@ def cluster():
         yield local
 
 
-def test_a_cluster_that_loses_a_worker(cluster, models, tmp_path):
+def assert_checked_as_in_a_loop(frames, models, handover):
+    expected = sum((ids.check(path, handover) for path in models[:6]), ids.Report())
+    assert frames.report.models[:6] == expected.models
+    assert [(model.file, bool(model.error)) for model in frames.report.models[6:]] == [
+        (one, True) for one in models[6:]
+    ]
+    assert frames.failures.to_numpy(na_value=None).tolist() == list(map(list, expected.failures()))
+    assert frames.specifications["ok"].tolist() == [each.ok for each in expected.specifications]
+    assert frames.errors[["file", "skipped"]].values.tolist() == [[models[6], True], [models[7], True]]
+
+
+@pytest.fixture
+def handover(tower_path):
+    return tower_path.with_name("handover.ids")
+
+
+def test_a_cluster_that_loses_a_worker(cluster, models, handover, tmp_path):
     with Client(cluster) as client:
         job = portfolio.read(models, COLUMNS)
         # One worker holds results that the rest of the job needs when it goes.
@@ -55,9 +71,23 @@ def test_a_cluster_that_loses_a_worker(cluster, models, tmp_path):
         frames = portfolio.Portfolio(begun, job.properties, job.errors).compute()
         assert len(client.nthreads()) == 1
         job.to_parquet(tmp_path / "out")
+        assert_checked_as_in_a_loop(portfolio.check(models, handover).compute(), models, handover)
     assert_same_as_a_loop(frames, models)
     saved = [pandas.read_parquet(tmp_path / "out" / name, dtype_backend="pyarrow") for name in job._fields]
     assert [frame.values.tolist() for frame in saved] == [frame.values.tolist() for frame in frames]
+
+
+def test_checks_in_other_processes(models, handover):
+    frames = portfolio.check(models, handover).compute(scheduler="processes", num_workers=1)
+    assert_checked_as_in_a_loop(frames, models, handover)
+
+
+def test_failures_join_the_products(models, handover, tmp_path):
+    checks = portfolio.check(models[:2], handover, max_failures=1)
+    joined = checks.failures.merge(portfolio.read(models[:2]).products, on=["file", "id", "GlobalId"]).compute()
+    assert joined["container"].tolist() == ["Ground floor"] * 2
+    checks.to_parquet(tmp_path / "out")
+    assert pandas.read_parquet(tmp_path / "out/specifications")["failed"].tolist() == [2, 0, 0, 0] * 2
 
 
 def test_each_file_is_read_once(models, tmp_path, monkeypatch):
