@@ -1,6 +1,5 @@
 #include "formats/xlsx/package.hpp"
 
-#include <algorithm>
 #include <utility>
 
 #include "base/text/concat.hpp"
@@ -50,10 +49,10 @@ std::string part_key(std::string_view name) {
 /// With its final slash.
 std::string_view folder_of_part(std::string_view part) { return part.substr(0, part.rfind('/') + 1); }
 
-std::string resolved_part(std::string_view folder, std::string target) {
-    std::ranges::replace(target, '\\', '/');
-    std::string part(target.starts_with('/') ? "" : folder);
-    for (std::string_view rest = target; !rest.empty();) {
+std::string resolved_part(std::string_view folder, std::string_view target) {
+    std::string part(target.starts_with('/') || target.starts_with('\\') ? "" : folder);
+    const std::string key = part_key(target);
+    for (std::string_view rest = key; !rest.empty();) {
         const std::string_view step = text::take_until(rest, '/');
         if (step == "..") {
             if (!part.empty()) part.pop_back();
@@ -92,7 +91,7 @@ std::vector<Package::Relationship> Package::relationships_of(std::string_view pa
         const std::string_view type = each.attribute("Type").value_or("");
         relationships.push_back({std::string(each.attribute("Id").value_or("")),
                                  std::string(type.substr(type.rfind('/') + 1)),
-                                 resolved_part(folder, std::string(each.attribute("Target").value_or("")))});
+                                 resolved_part(folder, each.attribute("Target").value_or(""))});
     }
     return relationships;
 }
@@ -116,7 +115,7 @@ std::string Package::path_of(std::string_view part) const { return text::concat(
 void Package::fail(std::string cause, ErrorKind kind) const { fail_on_table(file_, std::move(cause), kind); }
 
 const ZipMember* Package::find(std::string_view part) const {
-    const auto found = members_.find(part_key(part));
+    const auto found = members_.find(std::string(part));
     return found == members_.end() ? nullptr : found->second;
 }
 

@@ -23,6 +23,7 @@ public:
         std::string id;
         /// The last word of its URI, which strict and transitional files share: `worksheet`.
         std::string type;
+        /// In lower case, and with one spelling for one part.
         std::string part;
     };
 
@@ -44,7 +45,6 @@ private:
 
     std::string_view file_;
     ZipReader zip_;
-    /// By their names in lower case.
     std::unordered_map<std::string, const ZipMember*> members_;
     std::unordered_set<const ZipMember*> opened_;
     std::uint64_t bytes_left_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <unordered_map>
+#include <unordered_set>
 
 #include "base/job.hpp"
 #include "base/text/words.hpp"
@@ -100,6 +101,7 @@ void Workbook::read_main_part(Package& package, const std::string& part,
 
     std::unordered_map<std::string_view, const Package::Relationship*> links_by_id;
     for (const Package::Relationship& link : links) links_by_id.emplace(link.id, &link);
+    std::unordered_set<std::string_view> parts;
     for (const XmlElement& sheet : list->children) {
         SheetEntry entry{
             .name = {}, .part = {}, .is_hidden = sheet.attribute("state").value_or("visible") != "visible"};
@@ -111,9 +113,10 @@ void Workbook::read_main_part(Package& package, const std::string& part,
         if (link == links_by_id.end())
             package.fail("the workbook is damaged: it lacks the sheet '" + entry.name + '\'');
         if (link->second->type != "worksheet") continue;
+        // Or a small file could have one large part read again and again.
+        if (!parts.insert(link->second->part).second) package.fail("the workbook is damaged: two sheets share a part");
         entry.part = link->second->part;
         sheets_.push_back(std::move(entry));
-        links_by_id.erase(link);
     }
 }
 

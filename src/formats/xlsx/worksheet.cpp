@@ -196,7 +196,7 @@ private:
             fail_at_cell(ErrorKind::limit, place_,
                          text::concat("the sheet's cells have more than ", most_sheet_text_bytes, " bytes of text"));
         }
-        if (sheet_.cells_.size() == row_.first) row_.has_text_format = cell_.format.kind == NumberFormat::Kind::text;
+        row_.has_text_format |= cell_.format.kind == NumberFormat::Kind::text;
         is_row_blank_ = is_row_blank_ && text::trimmed(cell.text).empty();
         sheet_.cells_.push_back({cell.text.data(), static_cast<std::uint32_t>(cell.text.size()),
                                  static_cast<std::uint16_t>(place_.column - 1),

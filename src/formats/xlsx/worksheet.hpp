@@ -34,7 +34,7 @@ public:
         /// Among the sheet's cells.
         std::size_t first = 0;
         std::size_t end = 0;
-        /// Whether its first cell is formatted as text.
+        /// Whether one of them is formatted as text.
         bool has_text_format = false;
     };
     struct Merge {

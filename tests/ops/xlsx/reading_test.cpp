@@ -204,6 +204,9 @@ TEST_CASE("a damaged workbook is refused") {
     }
     CHECK(cell_fault("<c>", ErrorKind::syntax).starts_with("a.xlsx/xl/worksheets/sheet1.xml:1:"));
     Parts parts = parts_with("");
+    Parts shared = parts;
+    shared["xl/book.xml"] = replaced(parts["xl/book.xml"], "q:id='2'", "q:id='1'");
+    CHECK(contains(workbook_fault(packed(shared), ErrorKind::syntax), "two sheets share a part"));
     parts.erase(first_sheet);
     CHECK(contains(workbook_fault(packed(parts), ErrorKind::syntax), "it lacks xl/worksheets/sheet1.xml"));
     CHECK(contains(workbook_fault(packed(parts).substr(0, 300), ErrorKind::io), "cut short"));
