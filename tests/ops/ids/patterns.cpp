@@ -63,11 +63,12 @@ TEST_CASE("the counts of an XSD pattern may pass RE2's limit") {
 
 TEST_CASE("what XML Schema lacks is refused where it stands") {
     for (const char* pattern :
-         {R"(ab\b)",  R"(ab\1)",   R"(ab\x41)", R"(ab\$)", R"(ab\/)", "ab(?:c)",     "ab(?=c)",
-          "a*?",      "ab(c",      "ab)",       "ab[c",    "ab[]",    "ab]",         "ab{2",
-          "ab{,2}",   "ab{3,2}",   "a[z-a]",    "a|*",     "ab\\",    R"(ab\p{Xx})", R"(ab\p{IsNowhere})",
-          R"(ab\pL)", "ab{100001}"})
+         {R"(ab\b)",  R"(ab\1)",  R"(ab\x41)", R"(ab\$)", R"(ab\/)", "ab(?:c)",     "ab(?=c)",
+          "a*?",      "ab(c",     "ab)",       "ab[c",    "ab[]",    "ab]",         "ab{2",
+          "ab{,2}",   "ab{3,2}",  "a[z-a]",    "a|*",     "ab\\",    R"(ab\p{Xx})", R"(ab\p{IsNowhere})",
+          R"(ab\pL)", "ab{10002}"})
         CHECK_MESSAGE(fault_in_pattern(pattern) == 2, pattern);
+    CHECK(fault_in_pattern("a{6000}(bc){2000}") == 11);
     CHECK(fault_in_pattern(std::string(100'000, '(')) == 101);
 }
 

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "ops/ids/check/attributes.hpp"
-#include "ops/ids/check/classifications.hpp"
-#include "ops/ids/check/entities.hpp"
-#include "ops/ids/check/materials.hpp"
-#include "ops/ids/check/part_of.hpp"
-#include "ops/ids/check/properties.hpp"
+#include "ops/ids/check/facets/attributes.hpp"
+#include "ops/ids/check/facets/classifications.hpp"
+#include "ops/ids/check/facets/entities.hpp"
+#include "ops/ids/check/facets/materials.hpp"
+#include "ops/ids/check/facets/part_of.hpp"
+#include "ops/ids/check/facets/properties.hpp"
 
 namespace ifcstep::ids {
 

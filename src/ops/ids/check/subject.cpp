@@ -30,7 +30,7 @@ std::string_view keyword_of(const detail::Store& store, detail::Symbol symbol) {
 
 std::string_view entity_name_of(Instance instance) {
     const Entity* entity = find_entity_of(instance);
-    return entity != nullptr ? entity->name() : instance.type_name();
+    return entity != nullptr ? entity->name() : ifc::entity_name_of(instance);
 }
 
 std::string attribute_text_of(Instance instance, std::string_view attribute) {

@@ -42,7 +42,7 @@ const Entity* find_entity_of(const detail::Store& store, detail::Symbol symbol);
 /// The name that an IDS has for it.
 std::string_view keyword_of(const detail::Store& store, detail::Symbol symbol);
 
-/// As the schema spells it.
+/// As the schema spells it, or the release that has it.
 std::string_view entity_name_of(Instance instance);
 /// Empty if it has no such text.
 std::string attribute_text_of(Instance instance, std::string_view attribute);

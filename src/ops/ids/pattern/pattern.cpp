@@ -14,7 +14,8 @@ namespace {
 using text::concat;
 
 constexpr std::size_t pattern_depth_limit = 100;
-constexpr std::size_t pattern_count_limit = 100'000;
+/// RE2 writes counted repeats out, and takes time quadratic in the copies to compile them.
+constexpr std::size_t pattern_copy_limit = 10'000;
 
 /// Rewrites a pattern in RE2's syntax, by the grammar in appendix F of XML Schema, part 2.
 class PatternTranslator {
@@ -49,7 +50,14 @@ private:
         std::string out;
         while (!rest_.empty() && !is_at(")")) {
             require_room(out.size(), depth);
-            out += take("|") ? "|" : repeated(atom(depth));
+            if (take("|")) {
+                out += '|';
+                continue;
+            }
+            const std::size_t before = atoms_ + copies_;
+            ++atoms_;
+            const std::string piece = atom(depth);
+            out += repeated(piece, atoms_ + copies_ - before);
         }
         return out;
     }
@@ -69,13 +77,14 @@ private:
         return as_set(member()).to_re2();
     }
 
-    std::string repeated(const std::string& piece) {
+    /// `size` is the number of atoms in `piece`, when it is written out.
+    std::string repeated(const std::string& piece, std::size_t size) {
         std::string out = piece;
         if (is_at("?*+")) {
             out += rest_.front();
             rest_.remove_prefix(1);
         } else if (is_at("{")) {
-            out = counted(piece);
+            out = counted(piece, size);
         } else {
             return out;
         }
@@ -83,7 +92,7 @@ private:
         return out;
     }
 
-    std::string counted(const std::string& piece) {
+    std::string counted(const std::string& piece, std::size_t size) {
         const std::size_t start = position();
         take("{");
         const auto least = text::as_number<std::size_t>(text::take_digits(rest_));
@@ -91,8 +100,11 @@ private:
         const auto most = !is_open && take(",") ? text::as_number<std::size_t>(text::take_digits(rest_)) : least;
         if (!least || !most || (!is_open && !take("}"))) fail("a count is written {2}, {2,} or {2,5}", start);
         if (*most < *least) fail("the count must ascend", start);
-        if (*most > pattern_count_limit)
-            throw formats::RegexError(ErrorKind::limit, concat("a count may be at most ", pattern_count_limit), start);
+        if (*most > 1) copies_ += (std::min(*most, 2 * pattern_copy_limit) - 1) * size;
+        if (copies_ > pattern_copy_limit) {
+            throw formats::RegexError(ErrorKind::limit,
+                                      concat("its counts repeat more than ", pattern_copy_limit, " characters"), start);
+        }
 
         // RE2 takes only small counts, so a large one is a row of them.
         std::string out;
@@ -170,6 +182,9 @@ private:
     std::string_view pattern_;
     std::string_view rest_;
     SetAlgebra& algebra_;
+    /// Those that have been read, and those that counts add.
+    std::size_t atoms_ = 0;
+    std::size_t copies_ = 0;
 };
 
 }  // namespace

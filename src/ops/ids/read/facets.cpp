@@ -39,9 +39,19 @@ std::vector<Facet> FacetReader::read_all(const XmlElement& parent) {
     return facets;
 }
 
+void FacetReader::check_attributes(const XmlElement& element) {
+    if (element.name == "property") {
+        messages_.allow_attributes(element, {"cardinality", "instructions", "uri", "minOccurs", "maxOccurs", "dataType",
+                                             "datatype", "measure"});
+    } else if (element.name == "partOf") {
+        messages_.allow_attributes(element, {"cardinality", "instructions", "minOccurs", "maxOccurs", "relation"});
+    } else {
+        messages_.allow_attributes(element, {"cardinality", "instructions", "uri", "minOccurs", "maxOccurs"});
+    }
+}
+
 Facet FacetReader::read(const XmlElement& element) {
-    messages_.allow_attributes(element, {"cardinality", "instructions", "uri", "dataType", "relation", "minOccurs",
-                                         "maxOccurs", "datatype", "measure"});
+    check_attributes(element);
     Facet facet;
     facet.place = element.place;
     facet.cardinality = read_cardinality(element);

@@ -16,6 +16,7 @@ public:
     IdsCardinality read_occurrence(const formats::XmlElement& element);
 
 private:
+    void check_attributes(const formats::XmlElement& element);
     Facet read(const formats::XmlElement& element);
     void read_entity(const formats::XmlElement& element, Facet& facet);
     void read_property(const formats::XmlElement& element, Facet& facet);

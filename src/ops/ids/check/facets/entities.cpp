@@ -1,4 +1,4 @@
-#include "ops/ids/check/entities.hpp"
+#include "ops/ids/check/facets/entities.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "ops/ids/check/properties.hpp"
+#include "ops/ids/check/facets/properties.hpp"
 
 #include <optional>
 #include <span>

@@ -1,4 +1,4 @@
-#include "ops/ids/check/property_values.hpp"
+#include "ops/ids/check/facets/property_values.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "ops/ids/check/materials.hpp"
+#include "ops/ids/check/facets/materials.hpp"
 
 #include <ifcstep/materials.hpp>
 

@@ -1,4 +1,4 @@
-#include "ops/ids/check/classifications.hpp"
+#include "ops/ids/check/facets/classifications.hpp"
 
 #include <algorithm>
 #include <span>

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "ifc/relationships/ancestry.hpp"
-#include "ops/ids/check/entities.hpp"
+#include "ops/ids/check/facets/entities.hpp"
 #include "ops/ids/check/graph_search.hpp"
 
 namespace ifcstep::ids {

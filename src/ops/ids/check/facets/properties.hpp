@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "ifc/properties/list.hpp"
-#include "ops/ids/check/property_values.hpp"
-#include "ops/ids/check/set_verdicts.hpp"
+#include "ops/ids/check/facets/property_values.hpp"
+#include "ops/ids/check/facets/set_verdicts.hpp"
 #include "ops/ids/check/subject.hpp"
 
 namespace ifcstep::ids {

@@ -1,4 +1,4 @@
-#include "ops/ids/check/attributes.hpp"
+#include "ops/ids/check/facets/attributes.hpp"
 
 #include "base/text/concat.hpp"
 #include "ops/ids/wording.hpp"

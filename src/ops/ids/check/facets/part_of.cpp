@@ -1,4 +1,4 @@
-#include "ops/ids/check/part_of.hpp"
+#include "ops/ids/check/facets/part_of.hpp"
 
 #include <algorithm>
 #include <string>
