@@ -9,6 +9,7 @@ from __future__ import annotations
 import functools
 import os
 import re
+import warnings
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
@@ -268,7 +269,14 @@ def _all_of(ids: Ids | FilePath | Iterable[Ids | FilePath]) -> tuple[Ids, ...]:
     given = [ids] if isinstance(ids, Ids | str | os.PathLike) else list(ids)
     if not given:
         raise ValueError("a check needs at least one IDS")
-    return tuple(each if isinstance(each, Ids) else open(each) for each in given)
+    documents = []
+    for each in given:
+        documents.append(each if isinstance(each, Ids) else open(each))
+        # Who gives only a path has no other way to see them.
+        if not isinstance(each, Ids) and (found := documents[-1].warnings):
+            more = f" (and {len(found) - 1} more; see `ids.open(path).warnings`)" if len(found) > 1 else ""
+            warnings.warn(f"{found[0]}{more}", stacklevel=3)
+    return tuple(documents)
 
 
 def check(

@@ -105,6 +105,15 @@ def test_text_is_taken_as_decoded(handover):
     assert titles == {"Übergabe of the tower"}
 
 
+def test_the_warnings_of_an_ids_that_is_given_by_path_are_shown(tower, handover, tmp_path):
+    anchored = '<xs:restriction base="xs:string"><xs:pattern value="^REI"/></xs:restriction>'
+    with open(handover.file, encoding="utf-8") as file:
+        (tmp_path / "a.ids").write_text(file.read().replace("<simpleValue>REI 90</simpleValue>", anchored))
+    with pytest.warns(UserWarning, match="a.ids:18:") as caught:
+        ids.check(tower, tmp_path / "a.ids")
+    assert [each.filename for each in caught] == [__file__]
+
+
 def test_a_faulty_ids_has_a_line(tmp_path):
     with pytest.raises(ifcstep.ReadError) as raised:
         ids.from_string("<ids>\n</specification>", name="mail.ids")

@@ -20,6 +20,10 @@ bool is_plain_name(std::string_view text) {
     return !text.empty() && is_letter(text.front()) && std::all_of(text.begin(), text.end(), is_plain);
 }
 
+std::string selector_for(const std::string& set, const std::string& property, const std::string& value) {
+    return "IfcElement, \"" + set + "\".\"" + property + "\"=\"" + value + '"';
+}
+
 }  // namespace
 
 void check_delivery(Run& run) {
@@ -48,7 +52,7 @@ void choose_query(Run& run) {
             for (const Property& property : set.properties) {
                 const std::string value = property.value.unwrapped().if_string().value_or("");
                 if (is_plain_name(set.name) && is_plain_name(property.name) && is_plain_name(value))
-                    ++uses["IfcElement, \"" + set.name + "\".\"" + property.name + "\"=\"" + value + '"'];
+                    ++uses[selector_for(set.name, property.name, value)];
             }
         }
     }

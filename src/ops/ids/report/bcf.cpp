@@ -77,7 +77,7 @@ public:
             for (const IdsSpecificationResult& each : result.specifications) {
                 const IdsSpecification& specification = each.specification;
                 formats::BcfTopic topic = blank;
-                topic.identity = identity_in(identity, specification.identifier + ' ' + specification.name);
+                topic.identity = identity_in(identity, text::concat(specification.identifier, ' ', specification.name));
                 topic.title = on_one_line(specification_label(specification), 100) + ": ";
                 add_specification(topic, result, each);
             }

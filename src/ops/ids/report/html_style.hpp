@@ -21,9 +21,11 @@ p { margin: .4rem 0 }
 a { color: #174f9e }
 .faint, dt, th, footer { color: var(--faint) }
 .prose, dd { white-space: pre-line }
+/* A value may fail only for a doubled space. */
+h4, .group, .objects td { white-space: pre-wrap }
 .verdict { margin: 1.25rem 0; padding: .9rem 1.25rem; border-left: .4rem solid var(--tint); background: var(--wash) }
 .verdict b { color: var(--tint); font-size: 1.3rem }
-.badge { display: inline-block; min-width: 4.6rem; margin-right: .6rem; padding: .05rem .5rem; border-radius: .3rem;
+.badge { display: inline-block; min-width: 4.6rem; margin-right: .4rem; padding: .05rem .5rem; border-radius: .3rem;
   color: var(--tint); background: var(--wash); font-size: .85rem; font-weight: 600; line-height: 1.6;
   text-align: center; white-space: nowrap; vertical-align: .08em }
 table { width: 100%; border-collapse: collapse }
@@ -80,7 +82,9 @@ footer { margin-top: 2.5rem; padding-top: 1rem; border-top: 1px solid var(--rule
   body { max-width: none; padding: 0 }
   a, summary { color: inherit; text-decoration: none }
   h2, h3, h4, .group { break-after: avoid }
-  tr, .cards section, .verdict { break-inside: avoid }
+  tr, .cards section, .verdict, .specification:not(.fail) { break-inside: avoid }
+  .outcomes th:nth-child(2) { width: 7.5rem }
+  .outcomes th:nth-child(4) { width: 6rem }
   summary { list-style: none; font-style: italic }
   details:not([open]) summary::after { content: ", listed in the electronic version" }
 }
