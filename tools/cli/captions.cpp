@@ -77,4 +77,9 @@ std::string change_caption(const std::optional<Value>& before, const std::option
     return old_caption + std::string(change_arrow) + new_caption;
 }
 
+std::string tally(std::size_t changed, std::size_t added, std::size_t removed) {
+    return std::to_string(changed) + " changed, " + std::to_string(added) + " added, " + std::to_string(removed) +
+           " removed";
+}
+
 }  // namespace ifcstep::cli

@@ -36,6 +36,9 @@ void write_field(JsonWriter& json, const HeaderField& field);
 std::string change_caption(const std::optional<Value>& before, const std::optional<Value>& after,
                            const DisplayOptions& options = {});
 
+/// "1 changed, 0 added, 12 removed"
+std::string tally(std::size_t changed, std::size_t added, std::size_t removed);
+
 /// Instances or values with commas between them, cut short as `to_display_text` cuts a list.
 template <class Items, class Describe>
 std::string listing(const Items& items, const Describe& describe) {

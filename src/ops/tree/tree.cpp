@@ -1,4 +1,3 @@
-#include <ifcstep/placement.hpp>
 #include <ifcstep/tree.hpp>
 
 #include <algorithm>
@@ -10,6 +9,7 @@
 #include "base/text/words.hpp"
 #include "ifc/editing.hpp"
 #include "ifc/entities.hpp"
+#include "ifc/placements/world.hpp"
 #include "ops/tree/forest.hpp"
 
 namespace ifcstep {
@@ -180,7 +180,7 @@ private:
     std::optional<double> height_of(Instance storey) {
         if (!ifc::instance_at(storey, "ObjectPlacement")) return std::nullopt;
         try {
-            const double height = placement_of(storey).origin[2];
+            const double height = placements_.of(storey).origin[2];
             return std::isfinite(height) ? std::optional(height) : std::nullopt;
         } catch (const Error&) {
             // A damaged placement is for `validate` to report.
@@ -201,6 +201,7 @@ private:
     ifc::ObjectWarnings warnings_;
     ifc::StepCounter steps_;
     Forest forest_;
+    ifc::WorldPlacements placements_;
     std::vector<bool> is_selected_;
     /// It is selected, or something under it is.
     std::vector<bool> leads_to_selected_;

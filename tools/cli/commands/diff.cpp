@@ -10,7 +10,6 @@
 
 #include "captions.hpp"
 #include "command.hpp"
-#include "edit_report.hpp"
 
 namespace ifcstep::cli {
 namespace {

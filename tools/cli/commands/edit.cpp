@@ -9,8 +9,8 @@
 #include <iostream>
 
 #include "command.hpp"
-#include "edit_report.hpp"
-#include "step_reports.hpp"
+#include "edit/edit_report.hpp"
+#include "edit/step_reports.hpp"
 #include "system.hpp"
 
 namespace ifcstep::cli {

@@ -1,4 +1,4 @@
-#include "edit_report.hpp"
+#include "edit/edit_report.hpp"
 
 #include <ifcstep/json.hpp>
 #include <ifcstep/json_writer.hpp>
@@ -222,11 +222,6 @@ void write_edit_report(JsonWriter& json, Model& model, Changes changes) {
         json.end_object();
     }
     json.end_array();
-}
-
-std::string tally(std::size_t changed, std::size_t added, std::size_t removed) {
-    return std::to_string(changed) + " changed, " + std::to_string(added) + " added, " + std::to_string(removed) +
-           " removed";
 }
 
 }  // namespace ifcstep::cli

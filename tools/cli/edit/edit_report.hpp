@@ -14,7 +14,4 @@ std::string edit_report(Model& model, Changes changes);
 /// All of it, as members of an open JSON object.
 void write_edit_report(JsonWriter& json, Model& model, Changes changes);
 
-/// "1 changed, 0 added, 12 removed"
-std::string tally(std::size_t changed, std::size_t added, std::size_t removed);
-
 }  // namespace ifcstep::cli

@@ -1,4 +1,4 @@
-#include "step_reports.hpp"
+#include "edit/step_reports.hpp"
 
 #include <ifcstep/print.hpp>
 
