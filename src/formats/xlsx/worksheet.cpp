@@ -19,17 +19,6 @@ constexpr std::size_t sheet_text_block_bytes = std::size_t{64} << 10U;
 /// Any number of cells may repeat a shared string, so the size of the file does not bound this.
 constexpr std::uint64_t most_sheet_text_bytes = std::uint64_t{2} << 30U;
 
-/// A cell as its XML has it.
-struct StoredCell {
-    std::string type;
-    NumberFormat format;
-    bool has_formula = false;
-    bool has_value = false;
-    bool has_inline_text = false;
-    std::string value;
-    std::string inline_text;
-};
-
 /// Strict workbooks may write a date out. It gets the form that a serial would.
 std::string_view plain_iso_date(std::string_view date) {
     for (const std::string_view ending : {"Z", ".000", "T00:00:00"}) {
@@ -80,6 +69,17 @@ public:
     }
 
 private:
+    /// A cell as its XML has it.
+    struct StoredCell {
+        std::string type;
+        NumberFormat format;
+        bool has_formula = false;
+        bool has_value = false;
+        bool has_inline_text = false;
+        std::string value;
+        std::string inline_text;
+    };
+
     /// Each has its element's depth.
     enum class Within { sheet = 1, data, row, cell, value };
     static constexpr auto cell_depth = static_cast<std::size_t>(Within::cell);
