@@ -50,6 +50,17 @@ class SchemaError(NotFoundError):
     """There is no such schema."""
 
 
+class QueryError(NotFoundError, ValueError):
+    """A query is malformed, or names what cannot exist. `diagnostic` has the place in the query."""
+
+    def __init__(self, message: str, diagnostic: Diagnostic) -> None:
+        super().__init__(message, diagnostic)
+        self.diagnostic = diagnostic
+
+    def __str__(self) -> str:
+        return str(self.args[0])
+
+
 class RemovedError(Error):
     """The entity has been removed from its file."""
 

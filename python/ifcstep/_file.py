@@ -5,6 +5,7 @@ from __future__ import annotations
 import functools
 import operator
 import os
+import warnings
 import weakref
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -130,8 +131,19 @@ class file:
         return self._document.by_type(type, bool(include_subtypes))
 
     def select(self, selector: str) -> tuple[entity_instance, ...]:
-        """By an id, a GlobalId or an entity's name, as the command takes them."""
+        """By an id, a GlobalId, an entity's name or a query. No match and any warning raise `NotFoundError`."""
         return self._document.select(selector)
+
+    def query(self, query: str, among: Iterable[entity_instance] | None = None) -> tuple[entity_instance, ...]:
+        """What a query such as `IfcWall, Pset_WallCommon.IsExternal=TRUE` selects, in file order; it may be nothing.
+
+        With `among`, only those entities can be selected. A mistake raises `QueryError`, and what may be one, such as a
+        property that the model lacks, gives a `UserWarning`.
+        """
+        found, doubts = _core.run_query(self._document, query, among)
+        for doubt in doubts:
+            warnings.warn(doubt.rendered.rstrip(), stacklevel=2)
+        return found
 
     @overload
     def get_inverse(self, inst: entity_instance, allow_duplicate: Literal[False] = False) -> set[entity_instance]: ...

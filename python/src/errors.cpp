@@ -1,4 +1,5 @@
 #include <ifcstep/error.hpp>
+#include <ifcstep/select.hpp>
 
 #include "python.hpp"
 
@@ -18,6 +19,8 @@ const char* class_name_for(ErrorKind kind) noexcept {
 
 nb::object exception_for(const Error& error) {
     const nb::object message = to_str(error.what());
+    if (const auto* mistake = dynamic_cast<const QueryError*>(&error))
+        return package_member("QueryError")(message, diagnostic_to_python(mistake->diagnostic()));
     const auto* damage = dynamic_cast<const ReadError*>(&error);
     if (damage == nullptr) return package_member(class_name_for(error.kind()))(message);
     return package_member("ReadError")(message, diagnostic_to_python(damage->diagnostic()), damage->recoverable());

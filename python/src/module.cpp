@@ -21,6 +21,7 @@ NB_MODULE(_core, module) {
     bind_copying(module);
     bind_spelling(module);
     bind_header(module);
+    bind_queries(module);
     bind_removal(module);
     bind_reclass(module);
     bind_tree(module);

@@ -86,6 +86,7 @@ void bind_copying(nb::module_& module);
 void bind_entity(nb::module_& module);
 void bind_spelling(nb::module_& module);
 void bind_header(nb::module_& module);
+void bind_queries(nb::module_& module);
 void bind_removal(nb::module_& module);
 void bind_reclass(nb::module_& module);
 void bind_tree(nb::module_& module);

@@ -80,8 +80,8 @@ void QueryBuilder::read_left_side(Comparison& comparison) {
         const std::string_view key = keys_.front();
         if (is_value_path_) {
             comparison.path = without_outer_quotes(key);
-            // Its keys are compiled with the path, but count here.
-            if (comparison.path.starts_with('/') || comparison.path.find("./") != std::string::npos) ++regexes_;
+            // Its patterns are compiled with the path.
+            for (auto slashes = std::ranges::count(key, '/'); slashes > 1; slashes -= 2) count_regex(key);
             return;
         }
         comparison.subject = subject_named(key);
@@ -112,11 +112,7 @@ Operand QueryBuilder::read_operand(std::string_view source) {
 }
 
 formats::Regex QueryBuilder::compile(std::string_view source) {
-    if (++regexes_ > query_regex_limit) {
-        fail_in_query(ErrorKind::limit, syntax_.text,
-                      {source, text::concat("a query may have at most ", query_regex_limit,
-                                            " regular expressions; join some with |")});
-    }
+    count_regex(source);
     const std::string_view pattern = source.substr(1, source.size() - 2);
     try {
         return formats::python_regex(pattern);
@@ -129,6 +125,13 @@ void QueryBuilder::count_term(std::string_view source) {
     if (++terms_ <= query_term_limit) return;
     fail_in_query(ErrorKind::limit, syntax_.text,
                   {source, text::concat("a query may have at most ", query_term_limit, " entities and comparisons")});
+}
+
+void QueryBuilder::count_regex(std::string_view source) {
+    if (++regexes_ <= query_regex_limit) return;
+    fail_in_query(ErrorKind::limit, syntax_.text,
+                  {source, text::concat("a query may have at most ", query_regex_limit,
+                                        " regular expressions; join some with |")});
 }
 
 void QueryBuilder::warn(std::string_view place, const std::string& message) {

@@ -40,6 +40,7 @@ private:
     Operand read_operand(std::string_view source);
     formats::Regex compile(std::string_view source);
     void count_term(std::string_view source);
+    void count_regex(std::string_view source);
     void warn(std::string_view place, const std::string& message);
     /// The query from there to its end.
     std::string_view from(std::string_view place) const;

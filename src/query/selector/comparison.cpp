@@ -7,6 +7,7 @@
 #include "base/text/words.hpp"
 #include "formats/plain/numbers.hpp"
 #include "ifc/attributes.hpp"
+#include "query/values.hpp"
 
 namespace ifcstep::query {
 namespace {
@@ -65,8 +66,8 @@ Findings compare_instance(const Comparison& comparison, Instance instance) {
         const bool has_id = wanted.starts_with('#') && formats::id_from(wanted) == instance.id();
         if (has_id || ifc::text_at(instance, "GlobalId") == wanted) return findings_of(true, 0);
     }
-    const std::optional<std::string> label = ifc::value_at(instance, "Name").if_string();
-    return label ? compare_text(comparison, *label) : found::value;
+    const std::string label = label_of(instance);
+    return label.empty() ? found::value : compare_text(comparison, label);
 }
 
 Findings compare(const Comparison& comparison, const PathValue& value) {

@@ -4,6 +4,7 @@
 #include <ifcstep/schema.hpp>
 
 #include <algorithm>
+#include <array>
 #include <vector>
 
 #include "base/text/concat.hpp"
@@ -13,6 +14,7 @@
 #include "formats/plain/truth_values.hpp"
 #include "query/columns.hpp"
 #include "query/keywords.hpp"
+#include "query/vocabulary.hpp"
 
 namespace ifcstep::query {
 namespace {
@@ -28,18 +30,19 @@ bool holds_in_any_release(const Model& model, const Test& test) {
                                [&](std::string_view name) { return test(Schema::builtin(name)); });
 }
 
-std::vector<std::string_view> attribute_names(const Schema& schema) {
+std::vector<std::string_view> attribute_names(const Schema* schema) {
     std::vector<std::string_view> names;
-    for (const Entity& entity : schema.entities()) {
+    for (const Entity& entity : schema != nullptr ? schema->entities() : std::span<const Entity>()) {
         for (const Attribute& attribute : entity.attributes()) names.push_back(attribute.name());
         for (const Inverse& inverse : entity.inverses()) names.push_back(inverse.name());
     }
     return names;
 }
 
+/// As loosely as a path takes it, so that a query is not an error just because no object was left to ask.
 bool declares_attribute(const Schema& schema, std::string_view name) {
     const std::string loose = text::loose_name(name);
-    return std::ranges::any_of(attribute_names(schema), [&](std::string_view known) {
+    return std::ranges::any_of(attribute_names(&schema), [&](std::string_view known) {
         return text::equals_ignoring_case(known, name) || text::equals_ignoring_case(known, loose);
     });
 }
@@ -61,15 +64,16 @@ std::string set_holding(Resolver& resolver, const std::string& name) {
     return "";
 }
 
-std::string hint_for_attribute(Resolver& resolver, const Address& address) {
+std::string hint_for_attribute(Resolver& resolver, const Address& address, bool has_objects) {
     const std::string& name = address.attribute()->name;
     if (!address.steps.empty()) return resolver.suggestion(address);
     std::string hint = set_holding(resolver, name);
-    if (hint.empty()) hint = resolver.suggestion(address);
-    if (!hint.empty()) return hint;
-    std::vector<std::string_view> words{"location", "Name"};
-    for (const Keyword& keyword : keywords()) words.push_back(keyword.name);
-    hint = detail::suggestion(name, words);
+    if (hint.empty()) {
+        hint = has_objects ? resolver.suggestion(address)
+                           : detail::suggestion(name, attribute_names(resolver.model().find_schema()));
+    }
+    // The one word of queries that is no path.
+    if (hint.empty()) hint = detail::suggestion(name, std::array<std::string_view, 1>{"location"});
     return hint.empty() ? "; a property is written Set.Property" : hint;
 }
 
@@ -77,11 +81,13 @@ std::string hint_for_attribute(Resolver& resolver, const Address& address) {
 
 Doubt doubt_about_member(const Model& model, std::string_view word, std::string_view cause) {
     const auto has_entity = [&](const Schema& schema) { return schema.find_entity(word) != nullptr; };
-    if (word.starts_with('#') || guid::is_valid(word) || holds_in_any_release(model, has_entity))
-        return {{word, std::string(cause)}};
+    if (word.starts_with('#') || guid::is_valid(word)) return {{word, std::string(cause)}};
+    if (holds_in_any_release(model, has_entity))
+        return {{word, text::concat(model.schema_name(), " has no entity ", word, ", which is of another release")}};
     const Schema* schema = model.find_schema();
-    const bool is_path = find_keyword(word) != nullptr || (schema != nullptr && declares_attribute(*schema, word));
-    if (!is_path || cause.ends_with('?')) return {{word, std::string(cause)}, true};
+    const bool is_path = find_keyword(word) != nullptr || is_attribute_name(schema, word);
+    const bool lacks_prefix = schema != nullptr && schema->find_entity(text::concat("Ifc", word)) != nullptr;
+    if (!is_path || lacks_prefix) return {{word, std::string(cause)}, true};
     return {{word, text::concat("a comparison must follow; to ask for any value, write ", word, "!=NULL")}, true};
 }
 
@@ -92,10 +98,10 @@ std::optional<Doubt> doubt_about_path(Resolver& resolver, const Term& term, cons
         const auto declares = [&](const Schema& schema) { return declares_attribute(schema, attribute->name); };
         const bool is_declared = holds_in_any_release(resolver.model(), declares);
         if (is_declared && !has_objects) return std::nullopt;
-        const std::string_view whom = is_declared ? "none of the instances" : "no entity";
-        return Doubt{{term.source, text::concat(whom, " has an attribute '", text::shortened(attribute->name), '\'',
-                                                hint_for_attribute(resolver, address))},
-                     !is_declared};
+        const std::string which = text::concat(" has an attribute '", text::shortened(attribute->name), '\'');
+        if (is_declared)
+            return Doubt{{term.source, "none of the instances" + which + set_holding(resolver, attribute->name)}};
+        return Doubt{{term.source, "no entity" + which + hint_for_attribute(resolver, address, has_objects)}, true};
     }
     // A name of the standard is no slip, and that no object has it may be just what is asked.
     const bool is_expected = !has_objects || term.comparison->operand.kind == Operand::Kind::null;

@@ -96,29 +96,35 @@ private:
 
     Filtered filter_by_relation(const Term& term, std::span<const Instance> objects) {
         const Comparison& comparison = *term.comparison;
-        Filtered filtered = apply_filter(
-            comparison, objects, [&] { return make_relation_filter(comparison); }, options_.progress);
-        if ((filtered.findings & found::match) != 0 || objects.empty() || !has_room_for_warning()) return filtered;
-        if (std::optional<std::string> message = describe_unknown_relative(model_, comparison))
-            report(Doubt{{comparison.operand.source, std::move(*message)}});
+        const auto make_filter = [&] { return make_relation_filter(comparison); };
+        Filtered filtered = apply_filter(comparison, objects, make_filter, options_.progress);
+        if (needs_explaining(objects, filtered)) report(doubt_about_relative(model_, comparison));
         return filtered;
     }
 
     Filtered filter_by_path(const Term& term, std::span<const Instance> objects) {
         const Comparison& comparison = *term.comparison;
+        std::optional<Address> address;
         Filtered filtered;
-        // Exact names beat any other reading of a path, so where an object has them, there is nothing to resolve.
-        if (!comparison.names.empty() && find_keyword(comparison.names.front()) == nullptr) {
-            const auto make = [&] { return make_property_filter(model_, comparison); };
-            filtered = apply_filter(comparison, objects, make, options_.progress);
+        const auto filter_by = [&](Address meant) {
+            if (address == meant) return;
+            address = std::move(meant);
+            const auto make_filter = [&] { return make_path_filter(model_, comparison, *address); };
+            filtered = apply_filter(comparison, objects, make_filter, options_.progress);
+        };
+        // Exact names beat any other reading of a path. If an object has them, the model's names need not be listed.
+        if (!comparison.names.empty() && find_keyword(comparison.names.front()) == nullptr)
+            filter_by({.target = PropertyName{comparison.names}});
+        if ((filtered.findings & found::holder) == 0) filter_by(resolve(term, objects));
+        if (needs_explaining(objects, filtered)) {
+            const std::optional<Doubt> doubt = doubt_about_relative(model_, comparison, *address);
+            report(doubt ? doubt : doubt_about_values(comparison, filtered.findings));
         }
-        if ((filtered.findings & found::holder) == 0) {
-            const Address address = resolve(term, objects);
-            const auto make = [&] { return make_path_filter(model_, comparison, address); };
-            filtered = apply_filter(comparison, objects, make, options_.progress);
-        }
-        if ((filtered.findings & found::match) == 0) report(doubt_about_values(comparison, filtered.findings));
         return filtered;
+    }
+
+    bool needs_explaining(std::span<const Instance> objects, const Filtered& filtered) const {
+        return (filtered.findings & found::match) == 0 && !objects.empty() && has_room_for_warning();
     }
 
     Address resolve(const Term& term, std::span<const Instance> objects) {
@@ -129,7 +135,7 @@ private:
         } catch (const Error& error) {
             fail_in_query(error.kind(), syntax_.text, {term.source, error.what()});
         }
-        if (!resolution.is_found() && (resolution.address.attribute() != nullptr || has_room_for_warning()))
+        if (!resolution.is_found() && has_room_for_warning())
             report(doubt_about_path(resolver, term, resolution, !objects.empty()));
         return std::move(resolution.address);
     }

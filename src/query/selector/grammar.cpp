@@ -71,9 +71,11 @@ void parse(std::string_view text, QueryBuilder& builder) {
                             tell(&B::set_operator, comparator) >> gap >>
                             (tell(&B::end_comparison, value) | tell(&B::fail_at_value, eps));
 
-    const auto term = gap >> (sign >> tell(&B::add_member, plain_member) | comparison |
-                              sign >> tell(&B::add_member, any_member) | tell(&B::fail_at_term, eps)) >>
-                      gap;
+    // Where `a+b+c` is no name, neither is `b+c`. To try each would take quadratic time.
+    const auto next_member = '+' >> &any_member >> tell(&B::begin_chain, eps) >> tell(&B::begin_member, eps);
+    const auto members = sign >> tell(&B::add_member, any_member) % next_member;
+    const auto term =
+        gap >> (sign >> tell(&B::add_member, plain_member) | comparison | members | tell(&B::fail_at_term, eps)) >> gap;
     const auto chain = tell(&B::begin_chain, eps) >> term % ',';
     const auto query = chain % ('+' >> gap >> !x3::eoi) >> -('+' >> gap) >> (x3::eoi | tell(&B::fail_after_term, eps));
 

@@ -24,7 +24,8 @@ private:
 
 class PropertyFilter : public Filter {
 public:
-    PropertyFilter(const Model& model, const Comparison& comparison) : comparison_(comparison), own_units_(model) {}
+    PropertyFilter(const Model& model, const Comparison& comparison, const PropertyName& name)
+        : comparison_(comparison), name_(name), own_units_(model) {}
 
     /// The last set that has the property is the one in force.
     Findings test(Instance object) override {
@@ -38,14 +39,14 @@ public:
 
 private:
     Findings test_set(const ifc::Definition& set) {
-        if (ifc::name_of_set(set.instance) != comparison_.names[0]) return 0;
-        const std::optional<Property> property = ifc::find_member(set, comparison_.names[1]);
+        if (ifc::name_of_set(set.instance) != name_.set()) return 0;
+        const std::optional<Property> property = ifc::find_member(set, name_.property());
         if (!property) return 0;
-        return found::holder |
-               compare(comparison_, decoded(property->value, own_units_.of(*property, PropertyPart::value)));
+        return found::holder | compare(comparison_, value_of_property(*property, own_units_));
     }
 
     const Comparison& comparison_;
+    const PropertyName& name_;
     OwnUnits own_units_;
     SharedFindings sets_;
 };
@@ -53,11 +54,10 @@ private:
 }  // namespace
 
 std::unique_ptr<Filter> make_path_filter(const Model& model, const Comparison& comparison, const Address& address) {
+    const PropertyName* name = address.property();
+    if (name != nullptr && address == Address{.target = PropertyName{{name->set(), name->property()}}})
+        return std::make_unique<PropertyFilter>(model, comparison, *name);
     return std::make_unique<PathFilter>(model, comparison, address);
-}
-
-std::unique_ptr<Filter> make_property_filter(const Model& model, const Comparison& comparison) {
-    return std::make_unique<PropertyFilter>(model, comparison);
 }
 
 }  // namespace ifcstep::query

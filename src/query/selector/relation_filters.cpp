@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <utility>
 
 #include "base/text/concat.hpp"
@@ -84,8 +85,14 @@ private:
     }
 
     Findings test_materials(Instance object) {
-        const std::optional<Instance> definition = material_of(object, {.skip_usage = true});
-        if (!definition) return 0;
+        if (const std::optional<Findings> own = test_own_materials(object)) return *own;
+        const std::optional<Instance> type = type_of(object);
+        return type ? known_.of(*type, [&] { return test_own_materials(*type).value_or(0); }) : 0;
+    }
+
+    std::optional<Findings> test_own_materials(Instance object) {
+        const std::optional<Instance> definition = material_of(object, {.inherit = false, .skip_usage = true});
+        if (!definition) return std::nullopt;
         return known_.of(*definition, [&] {
             Findings all = 0;
             for (const MaterialPart& part : materials_of(object)) {
@@ -95,15 +102,18 @@ private:
         });
     }
 
+    /// Objects with the same entries of their own and the same type have the same entries in all.
     Findings test_classifications(Instance object) {
-        Findings all = 0;
+        const auto [known, is_new] = by_entries_.try_emplace({ifc::own_classifications(object), type_of(object)});
+        if (!is_new) return known->second;
         for (const Classification& entry : classifications_of(object))
-            all |= compare_names(comparison_, names_of(entry));
-        return all;
+            known->second |= compare_names(comparison_, names_of(entry));
+        return known->second;
     }
 
     const Comparison& comparison_;
     SharedFindings known_;
+    std::map<std::pair<std::vector<Instance>, std::optional<Instance>>, Findings> by_entries_;
 };
 
 /// Whether a comparison looks no further than this relative.
@@ -190,6 +200,25 @@ std::vector<std::string> names_of(Subject subject, Instance relative) {
     return {ifc::text_at(relative, "Name")};
 }
 
+const Relation& relation_of(Subject subject) { return *std::ranges::find(relations, subject, &Relation::subject); }
+
+std::optional<Doubt> doubt_about_name(const Model& model, const Comparison& comparison, const Relation& relation) {
+    const Operand& operand = comparison.operand;
+    if (comparison.op != Operator::equals || operand.kind != Operand::Kind::text) return std::nullopt;
+    std::vector<std::string> names;
+    for (const std::string_view entity : relation.entities) {
+        for (const Instance relative : ifc::all_of_entity(model, entity)) {
+            if (settles(comparison, relative)) return std::nullopt;
+            for (std::string& name : names_of(relation.subject, relative)) names.push_back(std::move(name));
+        }
+    }
+    if (std::ranges::find(names, operand.text) != names.end()) return std::nullopt;
+    const std::string hint =
+        detail::suggestion(operand.text, std::vector<std::string_view>(names.begin(), names.end()));
+    return Doubt{{operand.source,
+                  text::concat("the model has no ", relation.word, " '", text::shortened(operand.text), '\'', hint)}};
+}
+
 }  // namespace
 
 Subject subject_named(std::string_view word) noexcept {
@@ -203,20 +232,24 @@ std::unique_ptr<Filter> make_relation_filter(const Comparison& comparison) {
     return std::make_unique<RelativeFilter>(comparison);
 }
 
-std::optional<std::string> describe_unknown_relative(const Model& model, const Comparison& comparison) {
-    const Operand& operand = comparison.operand;
-    if (comparison.op != Operator::equals || operand.kind != Operand::Kind::text) return std::nullopt;
-    const Relation& relation = *std::ranges::find(relations, comparison.subject, &Relation::subject);
-    std::vector<std::string> names;
-    for (const std::string_view entity : relation.entities) {
-        for (const Instance relative : ifc::all_of_entity(model, entity)) {
-            if (settles(comparison, relative)) return std::nullopt;
-            for (std::string& name : names_of(comparison.subject, relative)) names.push_back(std::move(name));
-        }
+std::optional<Doubt> doubt_about_relative(const Model& model, const Comparison& comparison) {
+    return doubt_about_name(model, comparison, relation_of(comparison.subject));
+}
+
+std::optional<Doubt> doubt_about_relative(const Model& model, const Comparison& comparison, const Address& address) {
+    const Keyword* keyword = address.keyword();
+    if (address.attribute() != nullptr && address.attribute()->name == "Name" && !address.steps.empty()) {
+        if (const auto* step = std::get_if<const Keyword*>(&address.steps.back())) keyword = *step;
     }
-    if (std::ranges::find(names, operand.text) != names.end()) return std::nullopt;
-    return text::concat("the model has no ", relation.word, " '", text::shortened(operand.text), '\'',
-                        detail::suggestion(operand.text, std::vector<std::string_view>(names.begin(), names.end())));
+    if (keyword == nullptr || !keyword->leads_on() || !address.picks.empty()) return std::nullopt;
+    switch (keyword->meaning) {
+        case Keyword::Meaning::type: return doubt_about_name(model, comparison, relation_of(Subject::type));
+        case Keyword::Meaning::materials: return doubt_about_name(model, comparison, relation_of(Subject::material));
+        case Keyword::Meaning::container: return doubt_about_name(model, comparison, relation_of(Subject::location));
+        default: break;
+    }
+    if (keyword->entity.empty()) return std::nullopt;
+    return doubt_about_name(model, comparison, {keyword->name, Subject::path, {keyword->entity}});
 }
 
 }  // namespace ifcstep::query
