@@ -56,14 +56,27 @@ void Reader::load(Instance object) {
     }
 }
 
+/// This only saves work. A table of all values wants every set, and there the test itself is worth saving.
+void Reader::Group::drop_unwanted(std::vector<ifc::Definition>& sets) {
+    constexpr std::size_t several_sets = 3;
+    constexpr std::size_t objects_between_tests = 15;
+    if (untested_objects > 0) {
+        --untested_objects;
+        return;
+    }
+    const auto is_unwanted = [&](const ifc::Definition& set) {
+        return !wanted.root().find(ifc::name_of_set(set.instance));
+    };
+    if (std::erase_if(sets, is_unwanted) == 0 && sets.size() >= several_sets) untested_objects = objects_between_tests;
+}
+
 void Reader::Group::load_properties() {
     for (Node* node : filled) node->copies.clear();
     filled.clear();
     if (!owner) return;
 
     std::vector<ifc::Definition> sets = ifc::definitions_of(*owner);
-    std::erase_if(sets,
-                  [&](const ifc::Definition& set) { return !wanted.root().find(ifc::name_of_set(set.instance)); });
+    drop_unwanted(sets);
     list.load(std::move(sets));
 
     const ifc::NameNumbers& names = list.names();
@@ -101,7 +114,8 @@ IFCSTEP_FLATTEN Field Reader::field(std::size_t column) const {
         field.list = &place.group->list;
         field.copies = place.node->copies;
         read_property(*property, field);
-    } else if (const AttributeName* attribute = at.attribute(); attribute != nullptr && !attribute->is_computed && !place.list_reader) {
+    } else if (const AttributeName* attribute = at.attribute();
+               attribute != nullptr && !attribute->is_computed && !place.list_reader) {
         field.attribute = at.steps.empty() ? attribute->name : stored_name(*field.owner, attribute->name);
         const std::optional<Value> value = read_attribute(place, *field.owner, field.attribute);
         field.exists = value.has_value();
@@ -148,7 +162,8 @@ PathValue Reader::read(std::size_t column, const Field& field) const {
         return is_whole ? value_of_listed(*field.list, *field.property, own_units_) : decoded(field.value, field.unit);
     }
     if (field.attribute.empty()) return places_[column].computed;
-    return decoded(field.value.is_derived() ? find_value(*field.owner, field.attribute).value_or(Value()) : field.value, nullptr);
+    return decoded(field.value.is_derived() ? find_value(*field.owner, field.attribute).value_or(Value()) : field.value,
+                   nullptr);
 }
 
 /// Objects of one entity mostly come in a row, so the attribute is seldom searched for.
@@ -187,7 +202,8 @@ IFCSTEP_FLATTEN std::optional<std::string_view> Reader::text(std::size_t column,
     if (!field.exists) return std::nullopt;
     if (field.computed != nullptr) {
         buffer.clear();
-        append_text(buffer, *field.computed, address(column).keyword() != nullptr ? InstanceText::label : InstanceText::id);
+        append_text(buffer, *field.computed,
+                    address(column).keyword() != nullptr ? InstanceText::label : InstanceText::id);
         return buffer;
     }
     const Value inner = field.value.unwrapped();

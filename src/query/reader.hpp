@@ -105,7 +105,10 @@ private:
         /// For each of the list's names; null for one that is not wanted.
         std::vector<Node*> node_by_name;
         std::vector<Node*> filled;
+        /// How many of the next objects keep all their sets.
+        std::size_t untested_objects = 0;
 
+        void drop_unwanted(std::vector<ifc::Definition>& sets);
         void load_properties();
     };
 

@@ -117,7 +117,8 @@ std::vector<Instance> LinkTargets::find_all(std::string_view name) const {
 
 Instance LinkTargets::find_one(std::string_view name, Instance object, std::span<const Instance> now) const {
     for (const Instance present : now) {
-        if (query::label_of(present) == name) return present;
+        if (const std::string label = query::label_of(present); label == name || label == text::trimmed(name))
+            return present;
     }
     std::vector<Instance> found = find_all(name);
     const Entity* entity = object.find_declaration();

@@ -31,9 +31,11 @@ std::optional<Instance> source_of_dimensions(Instance item) {
 PathValue dimensions_of(Instance item) {
     std::optional<Instance> current = item;
     for (int step = 0; current && step < longest_derivation; ++step, current = source_of_dimensions(*current)) {
-        for (const std::string_view entity : {"IfcSolidModel", "IfcSurface", "IfcHalfSpaceSolid", "IfcCsgPrimitive3D",
-                                              "IfcTessellatedFaceSet", "IfcBoundingBox", "IfcSectionedSpine",
-                                              "IfcFaceBasedSurfaceModel", "IfcShellBasedSurfaceModel"}) {
+        for (const std::string_view entity :
+             {"IfcSolidModel", "IfcSurface", "IfcHalfSpaceSolid", "IfcCsgPrimitive3D", "IfcTessellatedFaceSet",
+              "IfcBoundingBox", "IfcSectionedSpine", "IfcFaceBasedSurfaceModel", "IfcShellBasedSurfaceModel",
+              "IfcGradientCurve", "IfcSegmentedReferenceCurve", "IfcOffsetCurve3D", "IfcOffsetCurveByDistances",
+              "IfcPcurve"}) {
             if (current->is_a(entity)) return integer_value(3);
         }
         for (const Value numbers : {ifc::value_at(*current, "Coordinates"), ifc::value_at(*current, "DirectionRatios"),

@@ -23,7 +23,7 @@ namespace {
 
 using Meaning = Keyword::Meaning;
 
-constexpr std::size_t least_list_limit = std::size_t{1} << 20U;
+constexpr std::size_t least_list_limit = std::size_t{1} << 16U;
 
 bool append_targets(Instance from, std::string_view attribute, std::vector<Instance>& next) {
     if (const std::optional<Value> value = find_value(from, attribute)) {
@@ -114,7 +114,9 @@ std::optional<Instance> Navigator::follow(const Keyword& keyword, Instance objec
 std::vector<Instance> Navigator::follow_to_list(const Keyword& keyword, Instance object) {
     switch (keyword.meaning) {
         case Meaning::occurrences: return occurrences_of(object);
-        case Meaning::material_items: return ifc::members_of_material_set(ifc::without_usage(object));
+        case Meaning::material_items:
+            return object.is_a("IfcMaterial") ? std::vector{object}
+                                              : ifc::members_of_material_set(ifc::without_usage(object));
         case Meaning::profiles: return ifc::profiles_of(object);
         case Meaning::styles: return ifc::styles_of(object, styles_);
         case Meaning::classifications: return ifc::classifications_in_force(object);

@@ -39,7 +39,7 @@ class Navigator {
 public:
     explicit Navigator(const Model& model) : model_(model) {}
 
-    /// Throws an `Error` for a list of over a million that is longer than the model, which repeats alone can make.
+    /// Throws an `Error` for a list of over 65,536 that is longer than the model, which repeats alone can make.
     void advance(Reached& reached, const Step& step);
     /// All that the steps lead to from any of the objects, each once.
     std::vector<Instance> reach_from_each(std::span<const Instance> objects, std::span<const Step> steps);

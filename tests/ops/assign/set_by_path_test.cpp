@@ -104,7 +104,7 @@ TEST_CASE("a name that looks like a slip is warned of, unless it is in quotes") 
 
 TEST_CASE("what cannot be written is refused") {
     CHECK(contains(refusal_of_assigning("20.ObjectPlacement.Location=0,0,0"), "through the attribute ObjectPlacement"));
-    CHECK(contains(refusal_of_assigning("20.type=Brick 115"), "type.Name would rename the type"));
+    CHECK(contains(refusal_of_assigning("20.materials=Brick"), "material can"));
     CHECK(contains(refusal_of_assigning("20.entity=IfcSlab"), "cannot be set"));
     CHECK(contains(refusal_of_assigning("20.Design.*=1"), "many values"));
     CHECK(contains(refusal_of_assigning("20.Finishes.Inside.Coats=1"), "ambiguous"));

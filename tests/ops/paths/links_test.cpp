@@ -95,7 +95,7 @@ TEST_CASE("groups and classifications are set as lists") {
     set_in(model, {202}, "zone", "Public");
     CHECK(column_of(model, {202}, "zone") == "Public");
     CHECK(column_of(model, {202}, "system") == "nothing");
-    CHECK(contains(why_not_set(model, 40, "zone", "Public"), "could not be in a zone"));
+    CHECK(contains(why_not_set(model, 40, "zone", "Public"), "would be invalid"));
 
     set_in(model, {40}, "classification", "21.2");
     set_in(model, {60}, "classification", "Outer walls, 21.2");

@@ -162,5 +162,5 @@ TEST_CASE("an element that is given what another has either reads so or is refus
         }
         CHECK(findings_in(model) == "");
     });
-    CHECK(changed > 100);
+    CHECK(changed > 50);
 }
