@@ -16,9 +16,9 @@
 #include "ifc/properties/list.hpp"
 #include "query/address.hpp"
 #include "query/evaluate/navigator.hpp"
+#include "query/evaluate/own_units.hpp"
 #include "query/evaluate/pattern_reader.hpp"
-#include "query/name_tree.hpp"
-#include "query/own_units.hpp"
+#include "query/names/name_tree.hpp"
 
 namespace ifcstep::query {
 

@@ -9,8 +9,8 @@
 #include "base/text/concat.hpp"
 #include "base/text/suggest.hpp"
 #include "base/text/words.hpp"
-#include "query/property_search.hpp"
-#include "query/wildcards.hpp"
+#include "query/names/property_search.hpp"
+#include "query/names/wildcards.hpp"
 
 namespace ifcstep::query {
 namespace {
@@ -143,7 +143,8 @@ std::optional<std::vector<Address>> Resolver::expand(std::string_view text) {
 }
 
 std::vector<Address> Resolver::expand_group(Segments group) {
-    const std::vector<PropertyMatch> matches = has_regex(group) ? find_matches(names(), pattern_of(group)) : find_groups(names(), group);
+    const std::vector<PropertyMatch> matches =
+        has_regex(group) ? find_matches(names(), pattern_of(group)) : find_groups(names(), group);
     const bool is_exact = !matches.empty() && matches.front().looseness == 0;
     std::vector<Address> addresses;
     const std::optional<NamedStep> first = is_exact || group.size() < 2 ? std::nullopt : step_named(group[0]);

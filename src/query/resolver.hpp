@@ -11,9 +11,9 @@
 #include <vector>
 
 #include "query/address.hpp"
-#include "query/catalog.hpp"
+#include "query/names/catalog.hpp"
+#include "query/names/vocabulary.hpp"
 #include "query/path_syntax.hpp"
-#include "query/vocabulary.hpp"
 
 namespace ifcstep::query {
 

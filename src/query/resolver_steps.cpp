@@ -6,8 +6,8 @@
 #include "base/text/suggest.hpp"
 #include "base/text/words.hpp"
 #include "query/evaluate/navigator.hpp"
+#include "query/names/wildcards.hpp"
 #include "query/resolver.hpp"
-#include "query/wildcards.hpp"
 
 namespace ifcstep::query {
 namespace {

@@ -11,7 +11,7 @@
 #include <utility>
 #include <vector>
 
-#include "query/own_units.hpp"
+#include "query/evaluate/own_units.hpp"
 
 namespace ifcstep::query {
 
@@ -25,7 +25,8 @@ inline PathValue list_value(std::vector<PathValue> items) {
 }
 /// Nothing for a handle to nothing.
 inline PathValue instance_value(Instance instance) {
-    return {.kind = instance == Instance() ? PathValue::Kind::nothing : PathValue::Kind::instance, .instance = instance};
+    return {.kind = instance == Instance() ? PathValue::Kind::nothing : PathValue::Kind::instance,
+            .instance = instance};
 }
 
 /// `unit` may be null. A dangling reference is nothing.

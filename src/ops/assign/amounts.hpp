@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "formats/plain/numbers.hpp"
-#include "query/own_units.hpp"
+#include "query/evaluate/own_units.hpp"
 
 namespace ifcstep::ops {
 

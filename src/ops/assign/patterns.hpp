@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "query/catalog.hpp"
+#include "query/names/catalog.hpp"
 #include "query/reader.hpp"
 
 namespace ifcstep::ops {

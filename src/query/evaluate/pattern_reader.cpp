@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "query/names/wildcards.hpp"
 #include "query/values.hpp"
-#include "query/wildcards.hpp"
 
 namespace ifcstep::query {
 namespace {
@@ -46,7 +46,8 @@ std::vector<PathValue> PatternReader::read_properties(std::vector<ifc::Definitio
     for (std::size_t name = matched_.size(); name < names.size(); ++name) {
         const bool is_set = names.scope(name) == ifc::NameNumbers::none;
         const std::size_t outer = is_set ? 0 : matched_[names.scope(name)];
-        const bool goes_on = outer != 0 && outer < pattern_.names.size() && pattern_.names[outer].matches(names.text(name));
+        const bool goes_on =
+            outer != 0 && outer < pattern_.names.size() && pattern_.names[outer].matches(names.text(name));
         matched_.push_back(is_set || goes_on ? outer + 1 : 0);
     }
     std::vector<PathValue> matches;

@@ -9,7 +9,7 @@
 
 #include "ifc/properties/list.hpp"
 #include "query/address.hpp"
-#include "query/own_units.hpp"
+#include "query/evaluate/own_units.hpp"
 
 namespace ifcstep::query {
 
@@ -18,7 +18,8 @@ class PatternReader {
 public:
     explicit PatternReader(PropertyPattern pattern) : pattern_(std::move(pattern)) {}
 
-    /// Nothing, the one match, or a list of them. Linear in the object's sets and in the properties of those that match.
+    /// Nothing, the one match, or a list of them. Linear in the object's sets and in the properties of those that
+    /// match.
     PathValue read(Instance owner, OwnUnits& units);
 
 private:

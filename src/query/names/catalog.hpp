@@ -10,7 +10,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "query/name_tree.hpp"
+#include "query/names/name_tree.hpp"
 
 namespace ifcstep::query {
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "query/address.hpp"
-#include "query/catalog.hpp"
+#include "query/names/catalog.hpp"
 
 namespace ifcstep::query {
 

@@ -1,4 +1,4 @@
-#include "query/catalog.hpp"
+#include "query/names/catalog.hpp"
 
 #include <algorithm>
 #include <functional>

@@ -1,4 +1,4 @@
-#include "query/property_search.hpp"
+#include "query/names/property_search.hpp"
 
 #include <ifcstep/templates.hpp>
 
@@ -116,7 +116,8 @@ void append_matches(Catalog& catalog, Catalog::Node& node, std::span<const NameP
 PropertyPattern pattern_of(Segments segments) {
     PropertyPattern pattern;
     for (const Segment& segment : segments) {
-        NamePattern& name = pattern.names.emplace_back(NamePattern{.text = segment.text, .is_exact = segment.is_quoted});
+        NamePattern& name =
+            pattern.names.emplace_back(NamePattern{.text = segment.text, .is_exact = segment.is_quoted});
         try {
             if (segment.is_regex) name.regex = formats::python_regex(segment.text);
         } catch (const formats::RegexError& error) {

@@ -1,4 +1,4 @@
-#include "query/wildcards.hpp"
+#include "query/names/wildcards.hpp"
 
 #include <algorithm>
 

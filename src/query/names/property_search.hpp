@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "query/address.hpp"
-#include "query/catalog.hpp"
+#include "query/names/catalog.hpp"
 #include "query/path_syntax.hpp"
 
 namespace ifcstep::query {

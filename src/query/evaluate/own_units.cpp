@@ -1,4 +1,4 @@
-#include "query/own_units.hpp"
+#include "query/evaluate/own_units.hpp"
 
 #include "base/text/numbers.hpp"
 

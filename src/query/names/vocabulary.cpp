@@ -1,4 +1,4 @@
-#include "query/vocabulary.hpp"
+#include "query/names/vocabulary.hpp"
 
 #include <algorithm>
 #include <unordered_set>
@@ -45,7 +45,8 @@ std::optional<AttributeName> Vocabulary::find_computed(std::string_view name) co
         found = AttributeName{std::string(known), true, is_list || (found && found->is_list)};
     };
     for (const Instance example : examples_) {
-        for (const Inverse& inverse : inverses_of(example)) consider(inverse.name(), inverse.aggregate_kind().has_value());
+        for (const Inverse& inverse : inverses_of(example))
+            consider(inverse.name(), inverse.aggregate_kind().has_value());
         for (const std::string_view derived : derived_attributes(example)) consider(derived, false);
     }
     return found;
@@ -55,10 +56,12 @@ AttributeName Vocabulary::name_of(const Attribute& attribute) const {
     const auto may_be_list = [&](const Attribute* namesake) {
         const auto is_aggregate = [](const Type* type) { return type->resolved().kind() == TypeKind::aggregate; };
         return namesake->name() == attribute.name() &&
-               (is_aggregate(&namesake->type()) || std::ranges::any_of(namesake->type().resolved().choices(), is_aggregate));
+               (is_aggregate(&namesake->type()) ||
+                std::ranges::any_of(namesake->type().resolved().choices(), is_aggregate));
     };
     const std::optional<AttributeName> inverse = find_computed(attribute.name());
-    return {std::string(attribute.name()), false, std::ranges::any_of(attributes_, may_be_list) || (inverse && inverse->is_list)};
+    return {std::string(attribute.name()), false,
+            std::ranges::any_of(attributes_, may_be_list) || (inverse && inverse->is_list)};
 }
 
 const Keyword* Vocabulary::find_keyword(std::string_view word) const {
@@ -68,7 +71,8 @@ const Keyword* Vocabulary::find_keyword(std::string_view word) const {
     // `material` is the attribute of a layer, but the material of a wall.
     if (std::ranges::none_of(examples_, [](Instance object) { return object.is_a("IfcRoot"); })) return nullptr;
     if (keyword->meaning != Keyword::Meaning::map_position) return keyword;
-    // Storeys have an Elevation. Among other objects, the keyword takes a name that stays its own if those are left out.
+    // Storeys have an Elevation. Among other objects, the keyword takes a name that stays its own if those are left
+    // out.
     const auto has_it = [&](Instance object) { return object.find(attribute->name()).has_value(); };
     return std::ranges::all_of(examples_, has_it) ? nullptr : query::find_keyword("map_elevation");
 }
@@ -86,7 +90,8 @@ std::vector<std::string_view> Vocabulary::all_words() const {
 
 bool is_attribute_name(const Schema* schema, std::string_view name) {
     return schema != nullptr && std::ranges::any_of(schema->entities(), [&](const Entity& entity) {
-               return std::ranges::count(entity.attributes(), name, &Attribute::name) > 0 || std::ranges::count(entity.inverses(), name, &Inverse::name) > 0;
+               return std::ranges::count(entity.attributes(), name, &Attribute::name) > 0 ||
+                      std::ranges::count(entity.inverses(), name, &Inverse::name) > 0;
            });
 }
 
