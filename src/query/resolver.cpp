@@ -174,8 +174,11 @@ std::vector<Address> Resolver::all_values() {
 
 std::string Resolver::suggestion(const Address& wrong) {
     if (const PropertyName* property = wrong.property()) {
+        const bool is_new_set = names().find({&property->set(), 1}) == nullptr;
+        if (const auto first = is_new_set && wrong.steps.empty() ? step_named({property->set()}) : std::nullopt)
+            return beyond(first->step).nearest_word(property->property());
         std::string hint = nearest_name(names(), model_.find_schema(), *property);
-        return hint.empty() && names().find({&property->set(), 1}) == nullptr ? nearest_step(property->set()) : hint;
+        return hint.empty() && is_new_set ? nearest_step(property->set()) : hint;
     }
     if (wrong.attribute() == nullptr) return "";
     Resolver* last = this;

@@ -63,17 +63,14 @@ std::optional<Resolution> Resolver::look_up_beyond(const PathSyntax& path, bool 
     const Segments segments = path.segments;
     const std::optional<NamedStep> first = step_named(segments[0]);
     if (!first || segments.size() < 2 || (fits_property && !first->is_reserved)) return std::nullopt;
-    Resolver& next = beyond(first->step);
-    Resolution further = next.look_up({{segments.begin() + 1, segments.end()}, path.ordinal});
+    Resolution further = beyond(first->step).look_up({{segments.begin() + 1, segments.end()}, path.ordinal});
     if (!further.is_found()) {
         const bool is_set_too = fits_property || names().find({&segments[0].text, 1}) != nullptr;
         if (is_set_too || !takes_all_steps_) return std::nullopt;
-        // `zone.Fire` may be a new property in a new set, but `zone.LongName` and `zone.Nmae` are not.
+        // `zone.Fire` may be a new property in a new set, but `zone.LongName` is not.
         const AttributeName* word = segments.size() == 2 ? further.address.attribute() : nullptr;
-        if (word != nullptr && !first->is_reserved && !is_beyond_step_ &&
-            !is_attribute_name(model_.find_schema(), word->name) && next.nearest_word(word->name).empty()) {
-            return std::nullopt;
-        }
+        const bool may_be_set = word != nullptr && !first->is_reserved && !is_beyond_step_;
+        if (may_be_set && !is_attribute_name(model_.find_schema(), word->name)) return std::nullopt;
     }
     return after_step(first->step, std::move(further));
 }

@@ -84,6 +84,8 @@ std::optional<std::string> doubt_about(query::Resolver& resolver, std::string_vi
     if (is_new_set && resolver.has_attribute(name->set()) && !written.starts_with('"')) {
         return text::concat(news, " in a new set, and no part of the attribute ", name->set());
     }
+    if (is_new_set && query::find_keyword(name->set()) != nullptr && !written.starts_with('"'))
+        return text::concat(news, " in a new set, and nothing of the object's ", name->set());
     return std::nullopt;
 }
 

@@ -136,6 +136,7 @@ TEST_CASE("the model's own names keep their meaning beside the keywords") {
 
     for (const char* path : {"zone.Fire", "Survey.count", "Survey.1", "Survey.Year.2"})
         set_in(model, {50}, path, "new");
+    CHECK(contains(set_in(model, {50}, "building.Nmae", "new"), "is a new property; did you mean Name?"));
     set_from_text(model.by_id(60), "building.Name", "new");
     CHECK(cell_of(model.by_id(50), "\"zone\".Fire") == "new");
     CHECK(cell_of(model.by_id(50), "Survey./count|1|Year.2/") == "new, new, new");
