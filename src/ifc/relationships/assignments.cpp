@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "ifc/editing.hpp"
+#include "ifc/entities.hpp"
 #include "ifc/relationships/classifications.hpp"
 #include "ifc/relationships/materials.hpp"
 #include "store/records/access.hpp"
@@ -38,7 +39,8 @@ public:
     Instance in_place_of(Instance usage, Instance object) {
         const bool has_layers = usage.is_a("IfcMaterialLayerSetUsage");
         const bool is_wrapped = material_.is_a("IfcMaterial") && object.type_name().ends_with("STANDARDCASE");
-        if (!is_wrapped && !material_.is_a(has_layers ? "IfcMaterialLayerSet" : "IfcMaterialProfileSet")) return material_;
+        if (!is_wrapped && !material_.is_a(has_layers ? "IfcMaterialLayerSet" : "IfcMaterialProfileSet"))
+            return material_;
         Instance& made = usages_[usage];
         if (made != Instance()) return made;
         const Instance old_set = without_usage(usage);
@@ -62,7 +64,8 @@ private:
         std::vector<Input> profiles;
         for (const Instance old : members_of_material_set(old_set))
             profiles.emplace_back(copy_of(old, {{"Material", material_}}));
-        return set = copy_of(old_set, {{"Name", value_at(material_, "Name")}, {"MaterialProfiles", std::move(profiles)}});
+        return set =
+                   copy_of(old_set, {{"Name", value_at(material_, "Name")}, {"MaterialProfiles", std::move(profiles)}});
     }
 
     Instance material_;
@@ -116,7 +119,8 @@ void set_material(std::span<const Instance> objects, std::optional<Instance> mat
 void set_place(std::span<const Instance> objects, std::optional<Instance> place) {
     std::vector<Instance> elements;
     std::vector<Instance> places;
-    for (const Instance object : objects) (object.is_a("IfcSpatialStructureElement") ? places : elements).push_back(object);
+    for (const Instance object : objects)
+        (object.is_a("IfcSpatialStructureElement") ? places : elements).push_back(object);
     if (!place && !places.empty()) refuse(detail::describe(places.front()) + " must be part of another place");
     set_only_target("IfcRelAggregates", places, place);
     set_only_target("IfcRelContainedInSpatialStructure", elements, place);
@@ -131,6 +135,11 @@ void set_groups(std::span<const Instance> objects, std::string_view entity, std:
     }
     for (const auto& [group, some] : leaving) unrelate("IfcRelAssignsToGroup", group, some);
     for (const Instance group : groups) set_only_target("IfcRelAssignsToGroup", objects, group);
+}
+
+bool lacks_members(Instance group) {
+    const Inverse* members = group.declaration().find_inverse("IsGroupedBy");
+    return members != nullptr && is_mandatory(*members) && group.inverse(*members).empty();
 }
 
 void set_classifications(std::span<const Instance> objects, std::span<const Instance> entries) {

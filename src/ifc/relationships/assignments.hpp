@@ -28,8 +28,10 @@ void set_material(std::span<const Instance> objects, std::optional<Instance> mat
 /// Elements are contained in the place, and places become its parts. Nothing moves.
 void set_place(std::span<const Instance> objects, std::optional<Instance> place);
 
-/// Of the groups of this kind, they end up in just these.
+/// Of the groups of this kind, they end up in just these. One that they leave may then lack members that it needs.
 void set_groups(std::span<const Instance> objects, std::string_view entity, std::span<const Instance> groups);
+/// Whether it has no members, though its release demands some, as those before IFC4 do.
+bool lacks_members(Instance group);
 
 /// They end up with just these, but for what their types still give them.
 void set_classifications(std::span<const Instance> objects, std::span<const Instance> entries);

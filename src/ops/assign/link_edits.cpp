@@ -1,3 +1,4 @@
+#include <ifcstep/print.hpp>
 #include <ifcstep/relationships.hpp>
 
 #include <algorithm>
@@ -68,6 +69,7 @@ public:
 
         query::Navigator afterwards(model_);
         for (const Change& change : changes_) check(change, linked(afterwards, *change.keyword, change.edit->owner));
+        remove_emptied_groups();
     }
 
 private:
@@ -183,6 +185,24 @@ private:
             return text::concat(detail::describe(edit.owner), " still has the ", keyword.name, " of its type; type.",
                                 keyword.name, " changes that");
         });
+    }
+
+    /// It waits for the end, since other rows may fill a group again.
+    void remove_emptied_groups() const {
+        std::map<Instance, const TextEdit*> left;
+        for (const Change& change : changes_) {
+            if (change.keyword->meaning != Meaning::groups) continue;
+            for (const Instance group : change.before) left.try_emplace(group, change.edit);
+        }
+        for (const auto& each : left) {
+            const Instance group = each.first;
+            if (!group.exists() || !ifc::lacks_members(group)) continue;
+            batch_.warnings.add("emptied-group", 0, each.second->origin, [&] {
+                return text::concat(to_display_text(group), " is removed, since ", model_.schema_name(),
+                                    " allows no empty group");
+            });
+            batch_.blaming(*each.second, [&] { model_.remove(group, {.with_unused = true}); });
+        }
     }
 
     const KeywordEdits& batch_;

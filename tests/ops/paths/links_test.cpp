@@ -1,6 +1,8 @@
+#include <ifcstep/relationships.hpp>
 #include <ifcstep/table.hpp>
 
 #include "ops/paths/reading.hpp"
+#include "support/generated.hpp"
 
 using namespace ifcstep;
 using namespace ifcstep::test;
@@ -101,6 +103,14 @@ TEST_CASE("groups and classifications are set as lists") {
     set_in(model, {60}, "classification", "Outer walls, 21.2");
     set_in(model, {50}, "classification", "");
     CHECK(column_of(model, {40, 60, 50}, "classification") == "21.2|21.1, 21.2|nothing");
+    CHECK(findings_in(model).empty());
+}
+
+TEST_CASE("a group that IFC2X3 does not allow to be empty goes with its last member") {
+    const Model model = generated_model({.release = "IFC2X3"});
+    const Instance group = model.by_type("IfcGroup").front();
+    CHECK(contains(messages_of(set_by_path(members_of(group), "group", "").warnings), "allows no empty group"));
+    CHECK(!group.exists());
     CHECK(findings_in(model).empty());
 }
 

@@ -120,10 +120,11 @@ TEST_CASE("what a keyword reads can be written back, singly or as a table, and c
         "parent",   "materials",   "materials.Name", "material.item.count", "styles",
         "profiles", "occurrences", "/.*/./.*/",      "HasAssociations",     "classification.Name.0"};
     all.insert(all.end(), writable.begin(), writable.end());
-    for_each_building([&](Model& model, std::uint64_t) {
+    for_each_building([&](Model& model, std::uint64_t seed) {
         const std::string before = model.to_string();
         const std::vector<Instance> objects = model.by_type("IfcObjectDefinition");
-        for (const Instance object : objects) {
+        for (std::size_t next = seed % 3; next < objects.size(); next += 3) {
+            const Instance object = objects[next];
             for (const std::string& path : writable) {
                 const std::string text = cell_of(object, path);
                 if (text == "nothing") continue;

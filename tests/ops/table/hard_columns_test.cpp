@@ -116,14 +116,14 @@ TEST_CASE("a table of version 0.1 changes nothing") {
     CHECK(contains(warnings_of_untouched("id,Data.Mark\n22,B\n", parse(text)), "nothing is set"));
 }
 
-TEST_CASE("rows that share a type must agree on it, and a link itself is not set") {
+TEST_CASE("rows that share a type must agree on it, and a column that only reads is skipped") {
     Model model = depot();
     CHECK(apply_csv(model, "id,type.Tag\n20,T2\n21,T2\n22,\n").changed_cells == 1);
     CHECK(model.by_id(24)["Tag"].as_string() == "T2");
     CHECK(contains(refusal_of_table("id,type.Tag\n20,T2\n21,T3\n"), "row 2 gives"));
     CHECK(contains(refusal_of_table("id,type.Tag\n20,T1\n22,T2\n"), "has no type"));
     CHECK(warnings_of_untouched("id,type,container\n20,Brick 240,Ground\n").empty());
-    CHECK(contains(warnings_of_untouched("id,type\n20,Brick 115\n"), "type cannot be set"));
+    CHECK(contains(warnings_of_untouched("id,parent\n20,Attic\n"), "parent cannot be set"));
 }
 
 TEST_CASE("a value out of range is set with a warning, or refused on request") {
