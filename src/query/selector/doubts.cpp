@@ -14,7 +14,7 @@
 #include "formats/plain/truth_values.hpp"
 #include "query/columns.hpp"
 #include "query/keywords.hpp"
-#include "query/vocabulary.hpp"
+#include "query/names/vocabulary.hpp"
 
 namespace ifcstep::query {
 namespace {
