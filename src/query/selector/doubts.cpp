@@ -109,6 +109,22 @@ std::optional<Doubt> doubt_about_path(Resolver& resolver, const Term& term, cons
     return Doubt{{term.source, describe_missing(resolver, address)}};
 }
 
+std::optional<Doubt> doubt_about_entity(const Model& model, const Comparison& comparison, const Address& address) {
+    using Meaning = Keyword::Meaning;
+    const Keyword* keyword = address.keyword();
+    const Operand& operand = comparison.operand;
+    if (keyword == nullptr || (keyword->meaning != Meaning::entity && keyword->meaning != Meaning::changeable_entity))
+        return std::nullopt;
+    if (comparison.op != Operator::equals || operand.kind != Operand::Kind::text || !address.picks.empty())
+        return std::nullopt;
+    try {
+        model.by_exact_type(operand.text);
+        return std::nullopt;
+    } catch (const Error& unknown) {
+        return Doubt{{operand.source, unknown.what()}};
+    }
+}
+
 std::optional<Doubt> doubt_about_values(const Comparison& comparison, Findings findings) {
     const Operand& operand = comparison.operand;
     const auto doubt = [&](const auto&... pieces) { return Doubt{{operand.source, text::concat(pieces...)}}; };

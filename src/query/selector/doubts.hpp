@@ -27,6 +27,9 @@ Doubt doubt_about_member(const Model& model, std::string_view word, std::string_
 std::optional<Doubt> doubt_about_path(Resolver& resolver, const Term& term, const Resolution& resolution,
                                       bool has_objects);
 
+/// For `class=IfcWal`.
+std::optional<Doubt> doubt_about_entity(const Model& model, const Comparison& comparison, const Address& address);
+
 /// For values of which none has matched, if none could have.
 std::optional<Doubt> doubt_about_values(const Comparison& comparison, Findings findings);
 

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "base/job.hpp"
+#include "base/text/ascii.hpp"
 #include "ifc/attributes.hpp"
 #include "query/selector/doubts.hpp"
 #include "query/selector/path_filters.hpp"
@@ -87,15 +88,23 @@ private:
     }
 
     void narrow(const Term& term) {
-        const Comparison& comparison = *term.comparison;
         const std::vector<Instance> objects = chain_.take();
-        const Filtered filtered =
-            comparison.subject == Subject::path ? filter_by_path(term, objects) : filter_by_relation(term, objects);
+        Comparison comparison = *term.comparison;
+        comparison.subject = subject_of(term, objects);
+        const Filtered filtered = comparison.subject == Subject::path ? filter_by_path(term, objects)
+                                                                      : filter_by_relation(comparison, objects);
         chain_.add(filtered.passed);
     }
 
-    Filtered filter_by_relation(const Term& term, std::span<const Instance> objects) {
-        const Comparison& comparison = *term.comparison;
+    /// `Material` is the attribute of a layer, but for a wall it means what `material` does.
+    Subject subject_of(const Term& term, std::span<const Instance> objects) const {
+        const std::string& word = term.comparison->path;
+        const Subject meant = subject_named(text::to_lower(word));
+        if (meant == subject_named(word)) return term.comparison->subject;
+        return Resolver(model_, objects).has_attribute(word) ? Subject::path : meant;
+    }
+
+    Filtered filter_by_relation(const Comparison& comparison, std::span<const Instance> objects) {
         const auto make_filter = [&] { return make_relation_filter(comparison); };
         Filtered filtered = apply_filter(comparison, objects, make_filter, options_.progress);
         if (needs_explaining(objects, filtered)) report(doubt_about_relative(model_, comparison));
@@ -117,7 +126,8 @@ private:
             filter_by({.target = PropertyName{comparison.names}});
         if ((filtered.findings & found::holder) == 0) filter_by(resolve(term, objects));
         if (needs_explaining(objects, filtered)) {
-            const std::optional<Doubt> doubt = doubt_about_relative(model_, comparison, *address);
+            std::optional<Doubt> doubt = doubt_about_relative(model_, comparison, *address);
+            if (!doubt) doubt = doubt_about_entity(model_, comparison, *address);
             report(doubt ? doubt : doubt_about_values(comparison, filtered.findings));
         }
         return filtered;

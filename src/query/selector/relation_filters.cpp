@@ -202,6 +202,16 @@ std::vector<std::string> names_of(Subject subject, Instance relative) {
 
 const Relation& relation_of(Subject subject) { return *std::ranges::find(relations, subject, &Relation::subject); }
 
+/// A table's column `material` shows the set's name, so people copy that.
+bool names_material_set(const Model& model, const Comparison& comparison) {
+    for (const std::string_view entity :
+         {"IfcMaterialLayerSet", "IfcMaterialProfileSet", "IfcMaterialConstituentSet"}) {
+        const auto is_named = [&](Instance set) { return settles(comparison, set); };
+        if (std::ranges::any_of(ifc::all_of_entity(model, entity), is_named)) return true;
+    }
+    return false;
+}
+
 std::optional<Doubt> doubt_about_name(const Model& model, const Comparison& comparison, const Relation& relation) {
     const Operand& operand = comparison.operand;
     if (comparison.op != Operator::equals || operand.kind != Operand::Kind::text) return std::nullopt;
@@ -214,7 +224,9 @@ std::optional<Doubt> doubt_about_name(const Model& model, const Comparison& comp
     }
     if (std::ranges::find(names, operand.text) != names.end()) return std::nullopt;
     const std::string hint =
-        detail::suggestion(operand.text, std::vector<std::string_view>(names.begin(), names.end()));
+        relation.subject == Subject::material && names_material_set(model, comparison)
+            ? "; a set has that name, which is material.Name"
+            : detail::suggestion(operand.text, std::vector<std::string_view>(names.begin(), names.end()));
     return Doubt{{operand.source,
                   text::concat("the model has no ", relation.word, " '", text::shortened(operand.text), '\'', hint)}};
 }

@@ -110,6 +110,8 @@ TEST_CASE("related objects are found by name, and each negation is the complemen
                                   {"IfcWall, type=/3/", ""},
                                   {"IfcWall, type!=\"Brick 300\"", "60"},
                                   {"IfcWall, type=NULL", "60"},
+                                  {"IfcWall, Material=Brick, Location=Hill", "40 50 60"},
+                                  {"IfcMaterialLayer, Material=Brick", "133"},
                                   {"material=Plaster", "40 50 100"},
                                   {"IfcElement, material!=Plaster", "60 70 80"},
                                   {"IfcElement, material*=ric", "40 50 60"},

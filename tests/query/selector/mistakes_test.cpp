@@ -100,6 +100,8 @@ TEST_CASE("a mistyped name in a query is an error or earns a warning") {
          "11: warning: the model has no location 'Ground flor'; did you mean Ground floor?"},
         {"IfcWall, storey!=\"Ground flor\"",
          "18: warning: the model has no storey 'Ground flor'; did you mean Ground floor?"},
+        {"material=\"Plastered brick\"", "10: warning: the model has no material 'Plastered brick'; a set has"},
+        {"IfcWall, class!=IfcWal", "17: warning: IFC4 has no entity IfcWal; did you mean IfcWall?"},
         {"IfcDoor, material=Brick", "none"},
     });
 }
