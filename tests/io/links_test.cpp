@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "base/text/concat.hpp"
+#include "io/agreement.hpp"
 #include "support/reading.hpp"
 
 namespace ifcstep::test {
@@ -26,6 +27,12 @@ TEST_CASE("a subset and an extract keep the references that their instances use"
     CHECK(first_instance_alone(model) == with_links("", used, first));
     CHECK(extract(model, std::vector{model.by_id(1)}).to_string() == with_links("", used, first));
     CHECK(model.subset({}).to_string() == with_links("", "", ""));
+}
+
+TEST_CASE("a stream waits for the end of a long anchor's name") {
+    const std::string text = with_links('<' + std::string(3000, 'a') + ">=#1;\n", "", "#1=A();\n");
+    CHECK(parse(text).to_string() == text);
+    CHECK(find_disagreement(text) == "");
 }
 
 TEST_CASE("a subset keeps the anchors of what it holds") {

@@ -40,16 +40,17 @@ bool finish(Statement& statement, StatementKind kind, const char* end) noexcept 
     return true;
 }
 
-/// Null if none stands here.
-const char* skip_uri(const char* at) noexcept {
-    if (*at != '<') return nullptr;
+/// From its `<`. Null if it is never closed.
+const char* skip_uri(const char* at, Statement& statement) noexcept {
     do ++at;
     while (*at != '>' && *at != '<' && *at != '\0');
+    statement.horizon = std::max(statement.horizon, at);
     return *at == '>' ? at + 1 : nullptr;
 }
 
-const char* skip_link_name(const char* at) noexcept {
-    if (*at == '<') return skip_uri(at);
+const char* skip_link_name(Statement& statement) noexcept {
+    const char* at = statement.begin;
+    if (*at == '<') return skip_uri(at, statement);
     return *at == '@' ? text::scan_external(at) : text::scan_id(at).end;
 }
 
@@ -113,7 +114,7 @@ bool scan_stray_bytes(Statement& statement) noexcept {
 
 bool scan_link(Statement& statement, const char* end) noexcept {
     const bool is_anchor = *statement.begin == '<';
-    const char* at = skip_link_name(statement.begin);
+    const char* at = skip_link_name(statement);
     if (at == nullptr) return false;
     at = statement.horizon = text::skip_trivia(at, end);
     if (*at != '=') return false;
@@ -121,7 +122,9 @@ bool scan_link(Statement& statement, const char* end) noexcept {
     if (!is_anchor && *at != '<') return false;
 
     while (at != nullptr && *at != ';' && *at != '=' && *at != '\0' && !text::starts_comment(at)) {
-        at = *at == '<' ? skip_uri(at) : *at == '\'' ? text::scan_string(at, end, statement.warnings) : at + 1;
+        at = *at == '<'    ? skip_uri(at, statement)
+             : *at == '\'' ? text::scan_string(at, end, statement.warnings)
+                           : at + 1;
         if (at != nullptr) at = statement.horizon = text::skip_trivia(at, end);
     }
     if (at == nullptr || text::starts_comment(at)) statement.horizon = end;
