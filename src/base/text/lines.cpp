@@ -45,6 +45,19 @@ void LineCounter::advance(std::string_view text) noexcept {
     column_ += count_characters(text);
 }
 
+LineCounter LineCounter::of_stretch(std::string_view stretch, char before) noexcept {
+    LineCounter counter;
+    counter.after_carriage_return_ = before == '\r';
+    counter.advance(stretch);
+    return counter;
+}
+
+void LineCounter::advance(const LineCounter& stretch) noexcept {
+    line_ += stretch.line_ - 1;
+    column_ = stretch.line_ > 1 ? stretch.column_ : column_ + stretch.column_ - 1;
+    after_carriage_return_ = stretch.after_carriage_return_;
+}
+
 void LineCounter::place(Diagnostic& diagnostic, std::string_view text, std::size_t offset) const {
     constexpr std::size_t side = reach - 4;
     std::size_t first = offset;

@@ -12,6 +12,10 @@ namespace ifcstep::text {
 class LineCounter {
 public:
     void advance(std::string_view text) noexcept;
+    /// Of a stretch of text alone, which `before` precedes.
+    static LineCounter of_stretch(std::string_view stretch, char before) noexcept;
+    /// The same as advancing over that stretch.
+    void advance(const LineCounter& stretch) noexcept;
 
     /// Gives `diagnostic` this place, which is `offset` in `text`, and the line around it.
     void place(Diagnostic& diagnostic, std::string_view text, std::size_t offset) const;

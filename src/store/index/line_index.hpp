@@ -10,13 +10,7 @@ namespace ifcstep::detail {
 /// Finds the line and column of any offset in constant time, by counting on from the last checkpoint.
 class LineIndex {
 public:
-    explicit LineIndex(std::string_view text) : text_(text) {
-        text::LineCounter counter;
-        for (std::size_t offset = 0; offset <= text.size(); offset += checkpoint_bytes) {
-            checkpoints_.push_back(counter);
-            counter.advance(text.substr(offset, checkpoint_bytes));
-        }
-    }
+    LineIndex(std::string_view text, unsigned threads);
 
     void place(Diagnostic& diagnostic, std::size_t offset) const {
         text::LineCounter counter = checkpoints_[offset / checkpoint_bytes];

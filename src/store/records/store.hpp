@@ -75,7 +75,7 @@ public:
     const ReferrerIndex& referrers() const { return referrers_.get(*this, Sources::all); }
     /// Far cheaper to build, and all that reading properties and the spatial tree needs.
     const ReferrerIndex& relationships() const { return relationships_.get(*this, Sources::relationships); }
-    const LineIndex& lines() const { return lines_.get(source.text); }
+    const LineIndex& lines() const { return lines_.get(source.text, threads); }
 
     /// The slot of a live instance.
     std::optional<Slot> find(Id id) const {
