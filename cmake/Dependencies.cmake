@@ -20,7 +20,7 @@ if(NOT CMAKE_CROSSCOMPILING AND NOT IFCSTEP_FETCH STREQUAL "ALWAYS")
   find_package(Boost 1.81 CONFIG QUIET)
 endif()
 ifcstep_dependency(Boost HEADER boost/version.hpp VERSION_MACROS BOOST_LIB_VERSION MINIMUM 1.81 HINTS ${Boost_INCLUDE_DIRS}
-  APT libboost-dev BREW boost VCPKG boost-container boost-smart-ptr boost-spirit boost-unordered
+  APT libboost-dev BREW boost VCPKG boost-container boost-smart-ptr boost-spirit boost-unordered boost-uuid
   VERSION 1.81.0 INCLUDE . NOTICE LICENSE_1_0.txt
   URL https://archives.boost.io/release/1.81.0/source/boost_1_81_0.tar.bz2
   URL_FILES boost_1_81_0/boost boost_1_81_0/LICENSE_1_0.txt

@@ -4,9 +4,9 @@
 #include <utility>
 
 #include "base/clock.hpp"
+#include "base/named_uuid.hpp"
 #include "base/text/ascii.hpp"
 #include "base/text/concat.hpp"
-#include "formats/bcf/uuid.hpp"
 #include "formats/xml/writer.hpp"
 
 namespace ifcstep::formats {
@@ -83,10 +83,6 @@ void BcfWriter::add_markup(const std::string& topic_guid, const BcfTopic& topic,
     add_file(topic_guid + "/markup.bcf", out);
 }
 
-void BcfWriter::add_file(const std::string& name, std::string_view content) {
-    Deflater deflater(1);
-    deflater.write(content);
-    zip_.add(name, std::move(deflater).finish());
-}
+void BcfWriter::add_file(const std::string& name, std::string_view content) { zip_.add(name, deflated(content)); }
 
 }  // namespace ifcstep::formats

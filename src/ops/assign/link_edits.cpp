@@ -12,10 +12,10 @@
 #include "base/text/concat.hpp"
 #include "ifc/entities.hpp"
 #include "ifc/relationships/assignments.hpp"
+#include "ifc/rules/demands.hpp"
+#include "ifc/rules/type_pairs.hpp"
 #include "ops/assign/keyword_edits.hpp"
 #include "ops/assign/link_targets.hpp"
-#include "ops/reclass/rules.hpp"
-#include "ops/reclass/types.hpp"
 #include "query/values.hpp"
 #include "store/records/access.hpp"
 
@@ -92,7 +92,7 @@ private:
             std::ranges::sort(change.wanted);
         }
         if (change.wanted == change.before) return change;
-        change.old_faults = reclassing::unmet_demands(edit.owner);
+        change.old_faults = ifc::unmet_demands(edit.owner);
         if (keyword.meaning == Meaning::container && edit.owner.is_a("IfcSpatialStructureElement"))
             batch_.fail(edit, "a place has no container; set its storey, building or site");
         if (keyword.meaning == Meaning::type && !change.wanted.empty()) check_type(edit, change.wanted.front());
@@ -102,7 +102,7 @@ private:
     void check_type(const TextEdit& edit, Instance type) const {
         if (edit.owner.is_a("IfcTypeObject")) batch_.fail(edit, "it is a type itself");
         const Entity* entity = edit.owner.find_declaration();
-        if (entity == nullptr || reclassing::go_together(*entity, type.declaration())) return;
+        if (entity == nullptr || ifc::go_together(*entity, type.declaration())) return;
         batch_.fail(edit, text::concat(detail::describe(type), " is a type for objects of another class"));
     }
 
@@ -149,7 +149,7 @@ private:
     void check(const Change& change, const std::vector<Instance>& now) const {
         const TextEdit& edit = *change.edit;
         if (change.wanted == change.before) return;
-        for (const std::string& fault : reclassing::unmet_demands(edit.owner)) {
+        for (const std::string& fault : ifc::unmet_demands(edit.owner)) {
             if (std::ranges::count(change.old_faults, fault) == 0)
                 batch_.fail(edit, "the model would be invalid: " + fault);
         }

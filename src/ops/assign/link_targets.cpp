@@ -15,7 +15,7 @@
 #include "ifc/relationships/assignments.hpp"
 #include "ifc/relationships/classifications.hpp"
 #include "ifc/relationships/materials.hpp"
-#include "ops/reclass/types.hpp"
+#include "ifc/rules/type_pairs.hpp"
 #include "query/values.hpp"
 #include "store/index/guid_index.hpp"
 #include "store/records/access.hpp"
@@ -123,7 +123,7 @@ Instance LinkTargets::find_one(std::string_view name, Instance object, std::span
     std::vector<Instance> found = find_all(name);
     const Entity* entity = object.find_declaration();
     if (keyword_.meaning == Meaning::type && entity != nullptr)
-        keep_if_any(found, [&](Instance type) { return reclassing::go_together(*entity, type.declaration()); });
+        keep_if_any(found, [&](Instance type) { return ifc::go_together(*entity, type.declaration()); });
     if (found.size() == 1) return found.front();
 
     if (found.empty()) {

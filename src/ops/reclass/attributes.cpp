@@ -8,7 +8,7 @@
 
 #include "ifc/entities.hpp"
 #include "ifc/ownership/targets.hpp"
-#include "ops/reclass/rules.hpp"
+#include "ifc/rules/demands.hpp"
 #include "store/edit/change_entity.hpp"
 #include "store/edit/composer.hpp"
 #include "store/edit/conform.hpp"
@@ -201,7 +201,7 @@ private:
         if (attribute.is_derived()) value = Input::derived();
         if (is_set(attribute)) return;
         const Entity* former = foreign_entity_ != nullptr ? foreign_entity_ : object_.find_declaration();
-        if (attribute.name() == "Name" && needs_name(entity_) && former != nullptr && !needs_name(*former)) {
+        if (attribute.name() == "Name" && ifc::needs_name(entity_) && former != nullptr && !ifc::needs_name(*former)) {
             value = former->name();
         } else {
             const Attribute* before = former != nullptr ? former->find_attribute(attribute.name()) : nullptr;

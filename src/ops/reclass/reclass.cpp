@@ -10,9 +10,10 @@
 #include "ifc/entities.hpp"
 #include "ifc/long_lists.hpp"
 #include "ifc/ownership/ownership.hpp"
+#include "ifc/rules/demands.hpp"
+#include "ifc/rules/type_pairs.hpp"
 #include "ifc/step_counter.hpp"
 #include "ops/reclass/attributes.hpp"
-#include "ops/reclass/rules.hpp"
 #include "ops/reclass/types.hpp"
 #include "store/edit/refusal.hpp"
 
@@ -47,7 +48,7 @@ public:
         ifc::StepCounter steps(options_.progress, 3 * jobs_.size());
         steps.report();
         for (Job& job : jobs_) {
-            job.unmet_before = unmet_demands(job.done.object);
+            job.unmet_before = ifc::unmet_demands(job.done.object);
             steps.count();
         }
         for (Job& job : jobs_) {
@@ -82,13 +83,14 @@ private:
     /// What did not go together before is left alone, unless a rule is newly broken.
     static bool is_newly_unfitting(const Entity* old_occurrence, const Entity& occurrence, Instance type) {
         const Entity* type_entity = type.find_declaration();
-        if (type_entity == nullptr || go_together(occurrence, *type_entity)) return false;
-        if (old_occurrence == nullptr || go_together(*old_occurrence, *type_entity)) return true;
-        return !is_allowed_type(occurrence, type) && type_entity_for(*old_occurrence) != type_entity_for(occurrence);
+        if (type_entity == nullptr || ifc::go_together(occurrence, *type_entity)) return false;
+        if (old_occurrence == nullptr || ifc::go_together(*old_occurrence, *type_entity)) return true;
+        return !ifc::is_allowed_type(occurrence, type) &&
+               ifc::type_entity_for(*old_occurrence) != ifc::type_entity_for(occurrence);
     }
 
     void plan_types() {
-        const Entity* wanted = type_entity_for(entity_);
+        const Entity* wanted = ifc::type_entity_for(entity_);
         ByParent by_type;
         for (const Job& job : jobs_) {
             const std::optional<Instance> type = type_of(job.done.object);
@@ -117,16 +119,16 @@ private:
     }
 
     void plan_occurrences() {
-        const Entity* wanted = occurrence_entity_for(entity_);
+        const Entity* wanted = ifc::occurrence_entity_for(entity_);
         // Planning adds to the jobs.
         for (std::size_t number = 0, count = jobs_.size(); number < count; ++number) {
             const Entity* former = jobs_[number].former;
             for (const Instance occurrence : occurrences_of(jobs_[number].done.object)) {
                 const Entity* entity = occurrence.find_declaration();
-                if (entity == nullptr || entity == wanted || go_together(*entity, entity_)) continue;
+                if (entity == nullptr || entity == wanted || ifc::go_together(*entity, entity_)) continue;
                 if (wanted != nullptr) {
                     plan(occurrence, *wanted);
-                } else if (former != nullptr && go_together(*entity, *former)) {
+                } else if (former != nullptr && ifc::go_together(*entity, *former)) {
                     warnings_.add(
                         "unfitting-type", occurrence,
                         text::concat("it stays as it is, since ", entity_.name(), " has no occurrence entity"));
@@ -145,7 +147,7 @@ private:
         if (object.is_a("IfcTypeObject")) drop_unfitting_sets(job.done, warnings_);
         if (options_.refuse_loss && !job.done.lost.empty())
             refuse(job, text::concat("its ", job.done.lost.front().attribute, " would be lost"));
-        for (const std::string& rule : unchecked_rules(*job.entity, job.former))
+        for (const std::string& rule : ifc::unchecked_rules(*job.entity, job.former))
             warnings_.add("unchecked-rule", object, text::concat(rule, " was not checked; validate with its schema"));
     }
 
@@ -181,7 +183,7 @@ private:
 
     static void check(const Job& job) {
         const std::unordered_set<std::string_view> known(job.unmet_before.begin(), job.unmet_before.end());
-        for (const std::string& demand : unmet_demands(job.done.object)) {
+        for (const std::string& demand : ifc::unmet_demands(job.done.object)) {
             if (!known.contains(demand)) refuse(job, demand);
         }
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-// Which types go with which occurrences, and copies of types.
+// What becomes of a type whose entity changes.
 
 #include <ifcstep/reclass.hpp>
 #include <ifcstep/schema.hpp>
@@ -12,15 +12,6 @@
 #include "ifc/object_warnings.hpp"
 
 namespace ifcstep::reclassing {
-
-/// Whether the schema's rules let an occurrence of this entity have the type.
-bool is_allowed_type(const Entity& occurrence, Instance type);
-/// Whether they also belong together by name, which is all that releases before IFC4 go by.
-bool go_together(const Entity& occurrence, const Entity& type);
-
-/// The entity that goes with one; null if there is none, or only an abstract one.
-const Entity* type_entity_for(const Entity& occurrence);
-const Entity* occurrence_entity_for(const Entity& type);
 
 /// Where a copy of a type for another entity stands.
 struct TypeCopy {

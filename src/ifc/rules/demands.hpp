@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-namespace ifcstep::reclassing {
+namespace ifcstep::ifc {
 
 /// Whether a rule demands the Name that is otherwise optional.
 bool needs_name(const Entity& entity);
@@ -20,4 +20,4 @@ std::vector<std::string> unmet_demands(Instance object);
 /// The WHERE rules that `entity` has beyond those of `former`, and that neither of the above covers: `IfcAsset.WR1`.
 std::vector<std::string> unchecked_rules(const Entity& entity, const Entity* former);
 
-}  // namespace ifcstep::reclassing
+}  // namespace ifcstep::ifc

@@ -1,4 +1,4 @@
-#include "ops/reclass/rules.hpp"
+#include "ifc/rules/demands.hpp"
 
 #include <ifcstep/model.hpp>
 
@@ -9,10 +9,10 @@
 #include "ifc/entities.hpp"
 #include "ifc/ownership/requirements.hpp"
 #include "ifc/relationships/links.hpp"
-#include "ops/reclass/types.hpp"
+#include "ifc/rules/type_pairs.hpp"
 #include "schema/facts.hpp"
 
-namespace ifcstep::reclassing {
+namespace ifcstep::ifc {
 namespace {
 
 constexpr auto named_entities = std::to_array<std::string_view>(
@@ -64,7 +64,7 @@ bool can_have_material(Instance object, Instance association) {
 }
 
 bool can_bound_space(Instance element, Instance boundary) {
-    const auto kind = ifc::value_at(boundary, "PhysicalOrVirtualBoundary").if_enumeration();
+    const auto kind = value_at(boundary, "PhysicalOrVirtualBoundary").if_enumeration();
     if (element.is_a("IfcVirtualElement")) return kind != "PHYSICAL";
     return kind != "VIRTUAL" ||
            (element.is_a("IfcOpeningElement") && is_under(boundary, "IfcRelSpaceBoundary", "CorrectPhysOrVirt"));
@@ -76,7 +76,7 @@ public:
     explicit Demands(Instance object) : object_(object), entity_(object.declaration()) {}
 
     std::vector<std::string> unmet() {
-        for (const ifc::Referrer& referrer : ifc::referrers_of(object_)) check_reference(referrer);
+        for (const Referrer& referrer : referrers_of(object_)) check_reference(referrer);
         check_requirements();
         const bool takes_one_material = object_.is_a("IfcWall") ||
                                         is_under(object_, "IfcBuildingElement", "MaxOneMaterialAssociation") ||
@@ -93,17 +93,17 @@ private:
     }
 
     void check_requirements() {
-        const ifc::Ownership& ownership = ifc::Ownership::of(object_.model());
-        for (const ifc::Requirement& requirement : ownership[object_].requirements) {
-            if (ifc::is_met(ownership, object_, requirement, [](Instance) { return true; })) continue;
+        const Ownership& ownership = Ownership::of(object_.model());
+        for (const Requirement& requirement : ownership[object_].requirements) {
+            if (is_met(ownership, object_, requirement, [](Instance) { return true; })) continue;
             std::string partners;
             for (const Entity* partner : requirement.partners)
                 partners.append(partners.empty() ? " with an " : " or an ").append(partner->name());
-            unmet_.push_back(text::concat("it needs ", ifc::names_in(requirement), partners));
+            unmet_.push_back(text::concat("it needs ", names_in(requirement), partners));
         }
     }
 
-    void check_reference(const ifc::Referrer& referrer) {
+    void check_reference(const Referrer& referrer) {
         const Attribute* attribute = referrer.instance.attribute_at(referrer.position);
         if (attribute == nullptr) return;
         if (!can_name(attribute->type(), entity_)) {
@@ -125,7 +125,7 @@ private:
             require(!object_.is_a("IfcTypeObject"),
                     "it has its properties by a relationship, as only an occurrence can");
         } else if (link.is_a("IfcRelDefinesByType")) {
-            const auto type = ifc::instance_at(link, "RelatingType");
+            const auto type = instance_at(link, "RelatingType");
             require(!type || is_allowed_type(entity_, *type), "it has a type that such an object cannot have");
         } else if (link.is_a("IfcRelAssociatesMaterial")) {
             ++materials_;
@@ -140,23 +140,23 @@ private:
         } else if (link.is_a("IfcRelFillsElement")) {
             require(!is_under(object_, "IfcFeatureElementSubtraction", "IsNotFilling"), "it fills an opening");
         } else if (link.is_a("IfcRelAssignsToGroup")) {
-            const auto group = ifc::instance_at(link, "RelatingGroup");
+            const auto group = instance_at(link, "RelatingGroup");
             require(!group || !group->is_a("IfcZone") || fits_zone(object_),
                     "it is in a zone, which takes only spaces and zones");
         } else if (is_under(link, "IfcRelNests", "WR1")) {
-            const auto host = ifc::instance_at(link, "RelatingObject");
+            const auto host = instance_at(link, "RelatingObject");
             require(!host || host->type_name() == object_.type_name(), "it is nested in an object of another entity");
         }
     }
 
     void check_as_relating(Instance link) {
         const auto all_related = [&](const auto& test) {
-            return !ifc::any_target(ifc::value_at(link, "RelatedObjects"), [&](Instance each) { return !test(each); });
+            return !any_target(value_at(link, "RelatedObjects"), [&](Instance each) { return !test(each); });
         };
         const bool has_one_shape = is_under(object_, "IfcRamp", "WR1") || is_under(object_, "IfcRoof", "WR1") ||
                                    is_under(object_, "IfcStair", "WR1");
         if (has_one_shape && link.is_a("IfcRelDecomposes"))
-            require(ifc::value_at(object_, "Representation").is_null(), "it has both parts and a shape of its own");
+            require(value_at(object_, "Representation").is_null(), "it has both parts and a shape of its own");
 
         if (link.is_a("IfcRelAggregates")) {
             require(is_any_of(object_, {"IfcProject", "IfcSpatialStructureElement"}) ||
@@ -187,7 +187,7 @@ private:
 }  // namespace
 
 bool needs_name(const Entity& entity) {
-    return std::ranges::any_of(named_entities, [&](std::string_view name) { return ifc::descends_from(entity, name); });
+    return std::ranges::any_of(named_entities, [&](std::string_view name) { return descends_from(entity, name); });
 }
 
 std::vector<std::string> unmet_demands(Instance object) {
@@ -197,7 +197,7 @@ std::vector<std::string> unmet_demands(Instance object) {
 std::vector<std::string> unchecked_rules(const Entity& entity, const Entity* former) {
     std::vector<std::string> names;
     for (const Entity* step = &entity; step != nullptr && !(former != nullptr && former->is_a(*step));
-         step = ifc::supertype_of(*step)) {
+         step = supertype_of(*step)) {
         if (is_case_with_requirement(*step) || std::ranges::count(checked_entities, step->name()) > 0) continue;
         for (const detail::RuleFacts& rule : rules_of(*step)) {
             if (rule.form == detail::RuleForm::other && rule.label != "HasName")
@@ -207,4 +207,4 @@ std::vector<std::string> unchecked_rules(const Entity& entity, const Entity* for
     return names;
 }
 
-}  // namespace ifcstep::reclassing
+}  // namespace ifcstep::ifc
