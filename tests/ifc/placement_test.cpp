@@ -1,4 +1,4 @@
-#include "ifc/placement.hpp"
+#include "ifc/placements/placement.hpp"
 
 #include "support/models.hpp"
 

@@ -8,7 +8,7 @@
 
 #include "ifc/editing.hpp"
 #include "ifc/ownership/tree.hpp"
-#include "ifc/placement.hpp"
+#include "ifc/placements/placement.hpp"
 #include "ifc/placements/world.hpp"
 
 namespace ifcstep::ifc {
@@ -148,7 +148,8 @@ private:
         for (std::vector<Instance> pending{product_}; !pending.empty();) {
             const Instance mover = pending.back();
             pending.pop_back();
-            if (const auto placement = instance_at(mover, "ObjectPlacement")) uses_[*placement].products.push_back(mover);
+            if (const auto placement = instance_at(mover, "ObjectPlacement"))
+                uses_[*placement].products.push_back(mover);
             for (const Neighbour& child : all_children(ownership, mover)) {
                 if (child.instance.is_a("IfcProduct") && movers_.insert(child.instance).second)
                     pending.push_back(child.instance);
@@ -166,7 +167,8 @@ private:
             const Instance inner = referrer.instance;
             if (!inner.is_a("IfcLocalPlacement") || !instance_at(inner, "RelativePlacement")) continue;
             const auto inner_use = uses_.find(inner);
-            if (inner_use == uses_.end() || inner_use->second.is_replaced) add_restatement(inner, before_.of(inner), false);
+            if (inner_use == uses_.end() || inner_use->second.is_replaced)
+                add_restatement(inner, before_.of(inner), false);
         }
     }
 
@@ -178,9 +180,10 @@ private:
     }
 
     static Instance replace(Instance placement, const Use& use) {
-        const Instance fresh = use.rides || placement.is_a("IfcLocalPlacement")
-                                   ? copy_of(placement)
-                                   : placement.model().create("IfcLocalPlacement", {outer_placement(placement)}, Check::syntax);
+        const Instance fresh =
+            use.rides || placement.is_a("IfcLocalPlacement")
+                ? copy_of(placement)
+                : placement.model().create("IfcLocalPlacement", {outer_placement(placement)}, Check::syntax);
         for (const Instance product : use.products) product.set("ObjectPlacement", fresh, Check::syntax);
         return fresh;
     }

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "ifc/placement.hpp"
+#include "ifc/placements/placement.hpp"
 
 namespace ifcstep::ifc {
 namespace {

@@ -11,7 +11,7 @@
 #include <utility>
 
 #include "ifc/attributes.hpp"
-#include "ifc/placement.hpp"
+#include "ifc/placements/placement.hpp"
 
 namespace ifcstep::ifc {
 namespace {
@@ -138,7 +138,8 @@ private:
             if (!keeps_values) {
                 const Placement axes = outer.within_base * relative_placement(placement);
                 result_.let_go.push_back(placement["RelativePlacement"].as_instance());
-                placement.set("RelativePlacement", create_axes(model, axes, is_in_plane(placement) || is_in_plane(outer.base)));
+                placement.set("RelativePlacement",
+                              create_axes(model, axes, is_in_plane(placement) || is_in_plane(outer.base)));
             }
             return placement.set("PlacementRelTo", outer.base, Check::syntax);
         }

@@ -8,8 +8,8 @@
 #include <utility>
 
 #include "base/text/concat.hpp"
-#include "ifc/placement.hpp"
 #include "ifc/placements/move.hpp"
+#include "ifc/placements/placement.hpp"
 #include "ifc/placements/world.hpp"
 #include "ops/assign/keyword_edits.hpp"
 
@@ -22,7 +22,8 @@ public:
     std::size_t of(Instance object) {
         std::vector<Instance> chain;
         std::optional<Instance> current = object;
-        for (; current && known_.try_emplace(*current, 0).second; current = parent_of(*current)) chain.push_back(*current);
+        for (; current && known_.try_emplace(*current, 0).second; current = parent_of(*current))
+            chain.push_back(*current);
         std::size_t depth = current ? known_.at(*current) : 0;
         for (auto each = chain.rbegin(); each != chain.rend(); ++each) known_[*each] = ++depth;
         return depth;
@@ -85,7 +86,8 @@ private:
         const Instance object = edits.front()->owner;
         if (!object.is_a("IfcProduct")) batch_.fail(*edits.front(), "only a product has a placement");
         const Placement from = placement_of(object);
-        const bool uses_map = map_ && std::ranges::any_of(edits, [&](const TextEdit* edit) { return is_on_map(*edit); });
+        const bool uses_map =
+            map_ && std::ranges::any_of(edits, [&](const TextEdit* edit) { return is_on_map(*edit); });
         Triple angles(ifc::rotation_angles(from));
         Triple local(from.origin);
         Triple mapped(uses_map ? map_->to_map(from.origin) : from.origin);
@@ -104,7 +106,8 @@ private:
                 const auto differs = [&](double other) { return std::abs(by_map[axis] - other) > 1e-6; };
                 if (!differs(from.origin[axis]) && local.is_changed()) continue;
                 if (to.origin[axis] != from.origin[axis] && differs(to.origin[axis]))
-                    batch_.fail(*edits.front(), "the coordinates in the project and on the map are set to different points");
+                    batch_.fail(*edits.front(),
+                                "the coordinates in the project and on the map are set to different points");
                 to.origin[axis] = by_map[axis];
             }
         }

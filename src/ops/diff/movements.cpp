@@ -7,7 +7,7 @@
 #include <numbers>
 
 #include "ifc/attributes.hpp"
-#include "ifc/placement.hpp"
+#include "ifc/placements/placement.hpp"
 #include "ops/diff/objects.hpp"
 
 namespace ifcstep::ops::diffing {

@@ -11,7 +11,7 @@
 #include "base/text/concat.hpp"
 #include "ifc/attributes.hpp"
 #include "ifc/ownership/targets.hpp"
-#include "ifc/placement.hpp"
+#include "ifc/placements/placement.hpp"
 #include "ifc/relationships/assignments.hpp"
 #include "ifc/relationships/materials.hpp"
 #include "query/evaluate/derived.hpp"

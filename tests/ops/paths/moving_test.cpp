@@ -7,7 +7,7 @@
 #include <cmath>
 #include <map>
 
-#include "ifc/placement.hpp"
+#include "ifc/placements/placement.hpp"
 #include "ops/paths/reading.hpp"
 #include "support/generated.hpp"
 #include "support/random.hpp"

@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "ifc/attributes.hpp"
-#include "ifc/placement.hpp"
+#include "ifc/placements/placement.hpp"
 
 namespace ifcstep::ops::copying {
 namespace {

@@ -1,4 +1,4 @@
-#include "ifc/placement.hpp"
+#include "ifc/placements/placement.hpp"
 
 #include <ifcstep/error.hpp>
 
