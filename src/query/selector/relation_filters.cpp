@@ -157,7 +157,8 @@ private:
         while (!open_.empty()) {
             const Instance child = open_.back();
             open_.pop_back();
-            if (settles(comparison_, child)) {
+            // What has nothing below it is no parent, whatever its name.
+            if (settles(comparison_, child) && (child != object || !children_of(object).empty())) {
                 matches_.push_back(child);
             } else {
                 climb_from(child);

@@ -126,6 +126,7 @@ TEST_CASE("related objects are found by name, and each negation is the complemen
                                   {"location=NULL", "20 100"},
                                   {"parent=\"South wall\"", "40 70 80"},
                                   {"IfcWall, parent!=\"Ground floor\"", "60"},
+                                  {"parent=Parapet", ""},
                                   {"parent=NULL", "100"},
                                   {"group=Entrance", "40 80"},
                                   {"IfcWall, group*=ran", "40"},
