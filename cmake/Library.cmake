@@ -2,6 +2,7 @@ add_library(ifcstep ${IFCSTEP_FOLDED_OBJECTS})
 add_library(ifcstep::ifcstep ALIAS ifcstep)
 ifcstep_configure(ifcstep)
 ifcstep_add_folders(ifcstep src)
+ifcstep_precompile_headers(ifcstep boost/container/pmr/deque.hpp boost/container/vector.hpp)
 # Calls within these layers are many and short, and gain from being inlined.
 ifcstep_compile_as_one(src/base src/formats src/part21 src/store src/express/eval src/io src/api)
 # Here it saves reading the same headers again, which is most of what a small folder costs.

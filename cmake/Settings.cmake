@@ -58,6 +58,16 @@ function(ifcstep_add_folders target)
   endforeach()
 endfunction()
 
+# With CMAKE_UNITY_BUILD, the usual standard headers and these others are parsed once, not for each folder.
+function(ifcstep_precompile_headers target)
+  if(CMAKE_UNITY_BUILD)
+    set(headers algorithm array atomic charconv chrono cmath deque filesystem functional map memory mutex numeric optional
+      set span sstream string unordered_map unordered_set variant vector ${ARGN})
+    list(TRANSFORM headers REPLACE ".+" "<\\0>")
+    target_precompile_headers(${target} PRIVATE ${headers})
+  endif()
+endfunction()
+
 # With CMAKE_UNITY_BUILD, each of these folders is compiled as one file together with its subfolders.
 function(ifcstep_compile_as_one)
   foreach(folder IN LISTS ARGN)

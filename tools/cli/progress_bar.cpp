@@ -24,8 +24,9 @@ void ProgressBar::update(std::uint64_t done, std::uint64_t total) {
     std::string bar(width, ' ');
     std::fill(bar.begin() + static_cast<std::ptrdiff_t>(total != 0 ? 0 : filled),
               bar.begin() + static_cast<std::ptrdiff_t>(filled) + 1, '#');
-    std::cerr << "\r\x1B[K" + label_ + " [" + bar + "]" +
-                     (total != 0 ? " " + std::to_string(done * 100 / total) + "%" : "");
+    std::string line = "\r\x1B[K" + label_ + " [" + bar + "]";
+    if (total != 0) line.append(" ").append(std::to_string(done * 100 / total)).append("%");
+    std::cerr << line;
     is_drawn_ = true;
 }
 

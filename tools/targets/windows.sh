@@ -2,17 +2,6 @@
 
 windows_build=$root/build/windows
 
-# Parsing the standard headers again for each file would take a third of the build.
-precompile_standard_headers() {
-    local header=$1
-    [[ -f $header.gch ]] && return
-    mkdir -p "${header%/*}"
-    printf '#include <%s>\n' algorithm chrono cmath filesystem functional map memory mutex optional set span sstream \
-        string unordered_map unordered_set variant vector >"$header"
-    # GCC uses it only under the same standard and pedantry.
-    x86_64-w64-mingw32-g++-posix -std=c++20 -Wpedantic -x c++-header "$header" -o "$header.gch"
-}
-
 # GNU's ranlib and ld take minutes over unoptimised objects for Windows, and LLVM's a second. Debian's compiler ignores
 # -fuse-ld, so lld stands in for the program through which it calls the linker.
 offer_lld() {
@@ -24,9 +13,8 @@ offer_lld() {
 # The stack is the one that GNU's ld gives. lld gives half, which unoptimised code fills at the deepest nesting.
 configure_windows() {
     offer_lld "$windows_build/lld"
-    precompile_standard_headers "$windows_build/standard.hpp"
     configure "$windows_build" --toolchain "$root/cmake/Windows.cmake" -DCMAKE_BUILD_TYPE=None -DIFCSTEP_TESTS=ON \
-        -DIFCSTEP_WERROR="${CI:-OFF}" -DCMAKE_CXX_FLAGS="-include \"$windows_build/standard.hpp\"" \
+        -DIFCSTEP_WERROR="${CI:-OFF}" \
         -DCMAKE_AR="$(command -v llvm-ar-16)" -DCMAKE_RANLIB="$(command -v llvm-ranlib-16)" \
         -DCMAKE_EXE_LINKER_FLAGS="-static -Wl,--stack,2097152 -fno-use-linker-plugin -B\"$windows_build/lld\""
 }

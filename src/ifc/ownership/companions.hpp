@@ -5,6 +5,7 @@
 
 #include <ifcstep/relationships.hpp>
 
+#include "base/compiler.hpp"
 #include "ifc/long_lists.hpp"
 #include "ifc/ownership/closure.hpp"
 #include "ifc/ownership/ownership.hpp"
@@ -60,7 +61,8 @@ private:
     }
 
     template <class Add>
-    void follow_referrer(Instance instance, bool with_children, const Referrer& referrer, const Add& add) const {
+    IFCSTEP_NOINLINE void follow_referrer(Instance instance, bool with_children, const Referrer& referrer,
+                                          const Add& add) const {
         ownership_.for_each_neighbour(instance, referrer, [&](const Neighbour& neighbour) {
             const Inclusion inclusion = inclusion_of(neighbour, instance, with_children);
             if (inclusion == Inclusion::left_behind) return;
@@ -94,12 +96,12 @@ private:
     }
 
     /// A door is an element in its own right, unless its opening is all the place that it has.
-    static bool is_mere_filling(Instance link, Instance opening, Instance filling) {
+    IFCSTEP_NOINLINE static bool is_mere_filling(Instance link, Instance opening, Instance filling) {
         return link.type_name() == "IFCRELFILLSELEMENT" && parent_of(filling) != opening;
     }
 
     /// A reference to a document describes it, but one that is associated with objects comes only with those.
-    bool serves_others(Instance description) const {
+    IFCSTEP_NOINLINE bool serves_others(Instance description) const {
         return any_referrer(description, [&](const Referrer& referrer) {
             const EntityRoles& roles = ownership_[referrer.instance];
             return roles.to_side != nullptr && roles.to_side->index() == referrer.position &&

@@ -9,6 +9,7 @@
 #include <string>
 #include <utility>
 
+#include "base/compiler.hpp"
 #include "ifc/entities.hpp"
 
 namespace ifcstep::ifc {
@@ -21,7 +22,7 @@ struct CachedOwnership {
     Ownership ownership;
 };
 
-const Ownership& cached_ownership(const Schema* schema, const std::shared_ptr<const Schema>& loaded) {
+IFCSTEP_NOINLINE const Ownership& cached_ownership(const Schema* schema, const std::shared_ptr<const Schema>& loaded) {
     static std::mutex mutex;
     static std::list<CachedOwnership> cache;
     const std::lock_guard lock(mutex);
