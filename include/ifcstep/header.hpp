@@ -38,8 +38,8 @@ public:
     /// This changes what the file declares. The model keeps the schema that it was opened with.
     void set_schemas(const std::vector<std::string>& schemas) const;
     /// Sets a field of FILE_DESCRIPTION or FILE_NAME by its name in the standard, such as `author` or `time_stamp`. A
-    /// list is written `Ann, 'Smith, Bob'`, and `$` empties a field. Throws an `Error` that suggests the nearest name
-    /// for a wrong one, and for a text that is too long or a time stamp that is none.
+    /// list is written `Design, 'Site, north'`, and `$` empties a field. Throws an `Error` that suggests the nearest
+    /// name for a wrong one, and for a text that is too long or a time stamp that is none.
     void set_from_text(std::string_view field, std::string_view text) const;
 
     /// Every record of the section, optional and user-defined ones too. They have the id 0 and are read by position.

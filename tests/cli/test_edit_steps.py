@@ -42,7 +42,7 @@ def test_a_selection_is_made_once_and_loses_what_is_removed(edit):
         (["--select", "70", "--reclass", "IfcWall"], "cannot reclass #70"),
         (["--select", "80", "--reclass", "IfcWall", "--strict"], "OverallHeight is lost"),
         (["--header", "author"], "--header takes FIELD=VALUE"),
-        (["--header", "autor=Ann"], "did you mean author?"),
+        (["--header", "autor=Design"], "did you mean author?"),
     ],
 )
 def test_a_mistake_saves_nothing(edit, tmp_path, steps, message):
@@ -63,14 +63,14 @@ def test_reclass_is_reported_by_attribute_name(edit):
 
 
 def test_json_tells_of_entities_copies_and_the_header(edit):
-    steps = ["--select", "40", "--reclass", "IfcColumn", "--header", "author=Ann, Bob", "--dry-run"]
+    steps = ["--select", "40", "--reclass", "IfcColumn", "--header", "author=Design, Site", "--dry-run"]
     report = json.loads(edit(*steps, "--json").out)
     assert report["changed"][0] == {"id": 40, "type": "IFCCOLUMN", "former_type": "IFCWALL"}
     assert [(each["entity"], each["copy_of"]) for each in report["reclassed"]] == [
         ("IfcColumn", None),
         ("IfcColumnType", 100),
     ]
-    assert report["header"] == [{"field": "authors", "before": [""], "after": ["Ann", "Bob"]}]
+    assert report["header"] == [{"field": "authors", "before": [""], "after": ["Design", "Site"]}]
     assert 'copied #100 IfcWallType "Brick 300"' in edit(*steps).out
 
 
@@ -83,8 +83,8 @@ def test_a_header_field_changes_alone(edit, fixtures):
 
 def test_a_missing_header_record_is_added(ifcstep, fixtures):
     lines = (fixtures / "tower.ifc").read_bytes().splitlines(keepends=True)
-    result = ifcstep("edit", "-", "--header", "author=Ann", "-o", "-", stdin=b"".join(lines[:3] + lines[4:]))
-    assert "FILE_NAME('','',('Ann'),(''),'','','');" in result.out
+    result = ifcstep("edit", "-", "--header", "author=Design", "-o", "-", stdin=b"".join(lines[:3] + lines[4:]))
+    assert "FILE_NAME('','',('Design'),(''),'','','');" in result.out
 
 
 @pytest.mark.parametrize("flag", ["--from-table", "--from-csv"])

@@ -99,7 +99,7 @@ TEST_CASE("a relationship whose long list is being edited can change its entity"
 TEST_CASE("the header's fields are set by name, from plain text") {
     const Model model = tower();
     const Header header = model.header();
-    header.set_from_text("author", "Ann, 'Smith, Bob', O'Neil");
+    header.set_from_text("author", "Design, 'Site, north', Owner's");
     header.set_from_text("FILE_NAME.Organizations", "(Studio)");
     header.set_from_text("description", "ViewDefinition [A, B], Option [C]");
     header.set_from_text("TimeStamp", "2026-02-03T04:05:06");
@@ -107,7 +107,7 @@ TEST_CASE("the header's fields are set by name, from plain text") {
     header.set_from_text("originating_system", "$");
     CHECK(contains(model.to_string(),
                    "FILE_DESCRIPTION(('ViewDefinition [A, B]','Option [C]'),'2;1');\nFILE_NAME('a, b=c',"
-                   "'2026-02-03T04:05:06',('Ann','Smith, Bob','O''Neil'),('Studio'),'ifcstep','','');"));
+                   "'2026-02-03T04:05:06',('Design','Site, north','Owner''s'),('Studio'),'ifcstep','','');"));
 
     CHECK(contains(failure(ErrorKind::not_found, [&] { header.set_from_text("organisation", "x"); }),
                    "did you mean organization?"));
