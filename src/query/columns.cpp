@@ -27,7 +27,8 @@ Columns resolve_columns(Resolver& resolver, std::span<const std::string> texts) 
 std::string describe_missing(Resolver& resolver, const Address& address) {
     const std::string hint = resolver.suggestion(address);
     if (address.property() != nullptr) return text::concat("the model has no property ", address.text, hint);
-    if (address.pattern() != nullptr) return text::concat("the model has no set or property that matches ", address.text);
+    if (address.pattern() != nullptr)
+        return text::concat("the model has no set or property that matches ", address.text);
     const bool lacks_set = hint.empty() && address.steps.empty();
     return text::concat("none of the instances has an attribute '", address.text, '\'',
                         lacks_set ? "; a property is written Set.Property" : hint);

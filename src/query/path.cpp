@@ -52,9 +52,7 @@ Value PathReader::value(std::size_t column) const { return reader_->field(column
 
 PathValue PathReader::read(std::size_t column) const { return reader_->read(column); }
 
-std::optional<double> PathReader::number(std::size_t column) const {
-    return reader_->field(column).number();
-}
+std::optional<double> PathReader::number(std::size_t column) const { return reader_->field(column).number(); }
 
 std::optional<std::string> PathReader::text(std::size_t column) const {
     return reader_->text(column, reader_->field(column));

@@ -112,7 +112,8 @@ std::size_t find_unquoted(std::string_view text, char delimiter) {
 bool has_regex(Segments segments) { return std::ranges::any_of(segments, &Segment::is_regex); }
 
 bool ends_in_star(Segments segments) {
-    return segments.size() > 1 && segments.back().text == "*" && !segments.back().is_quoted && !segments.back().is_regex;
+    return segments.size() > 1 && segments.back().text == "*" && !segments.back().is_quoted &&
+           !segments.back().is_regex;
 }
 
 std::string joined(Segments segments) {

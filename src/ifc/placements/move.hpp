@@ -6,7 +6,7 @@ namespace ifcstep::ifc {
 
 /// Gives a product this placement in the project's coordinates. What lies under it in the tree comes along: its parts,
 /// openings, fillings and ports, and a place's contents. All else stays, even if it shares the placement or is relative
-/// to it; only what is placed on a grid or along an alignment follows that. A storey's Elevation changes with its height.
+/// to it; only what is placed on a grid or along an alignment follows that. A storey's Elevation follows too.
 ///
 /// It must be part of a transaction. Linear in what moves and in the placements that are relative to those. Throws as
 /// `placement_of` does.

@@ -18,7 +18,8 @@ bool set_own_predefined_type(Instance holder, std::string_view text) {
     const Attribute* attribute = holder.declaration().find_attribute("PredefinedType");
     const auto item_for = [&](std::string_view word) -> std::optional<std::string_view> {
         const auto position = attribute != nullptr ? attribute->type().resolved().find_item(word) : std::nullopt;
-        return position ? std::optional<std::string_view>(attribute->type().resolved().items()[*position]) : std::nullopt;
+        return position ? std::optional<std::string_view>(attribute->type().resolved().items()[*position])
+                        : std::nullopt;
     };
     const std::string_view user_attribute = user_type_attribute(holder);
     std::optional<std::string_view> item = item_for(text::trimmed(text));

@@ -69,7 +69,8 @@ void warn_of_slip(const KeywordEdits& batch, const TextEdit& edit, Instance hold
     const std::string hint = detail::suggestion(*edit.text, alike);
     if (hint.empty() || *edit.text == "USERDEFINED") return;
     batch.warnings.add("predefined-type", 0, edit.origin, [&] {
-        return text::concat('\'', *edit.text, "' is no item of ", attribute->type().name(), ", so it is USERDEFINED", hint);
+        return text::concat('\'', *edit.text, "' is no item of ", attribute->type().name(), ", so it is USERDEFINED",
+                            hint);
     });
 }
 

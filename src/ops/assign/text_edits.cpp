@@ -61,7 +61,8 @@ private:
         for (const TextEdit& edit : edits_) {
             const query::Address& address = address_of(edit);
             if (address.steps.empty() || edit.attribute.empty() || address.attribute()->name != "Name") continue;
-            warnings_.add("shared-object", edit.origin.column, edit.origin, [&] { return describe_renaming(edit.owner, address); });
+            warnings_.add("shared-object", edit.origin.column, edit.origin,
+                          [&] { return describe_renaming(edit.owner, address); });
         }
     }
 

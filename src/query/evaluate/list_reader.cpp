@@ -14,7 +14,8 @@ constexpr std::size_t shortest_remembered_list = 32;
 
 /// The first item of one instance is that instance, so this step only marks the target as one that is reached.
 Address target_alone(const Address& address) {
-    return {.steps = address.steps.empty() ? std::vector<Step>() : std::vector<Step>{Index{0}}, .target = address.target};
+    return {.steps = address.steps.empty() ? std::vector<Step>() : std::vector<Step>{Index{0}},
+            .target = address.target};
 }
 
 PathValue picked(PathValue value, const Pick& pick) {
@@ -60,9 +61,9 @@ PathValue ListReader::read_targets() {
     for (const Instance owner : reached_.instances) {
         PathValue value = read_target(owner);
         // Lists of instances are joined, as they are by a step. A point's coordinates stay together.
-        const bool is_joined = value.kind == PathValue::Kind::list &&
-                               (target_.address(0).keyword() != nullptr || value.items.empty() ||
-                                value.items.front().kind == PathValue::Kind::instance);
+        const bool is_joined =
+            value.kind == PathValue::Kind::list && (target_.address(0).keyword() != nullptr || value.items.empty() ||
+                                                    value.items.front().kind == PathValue::Kind::instance);
         if (is_joined) {
             std::ranges::move(value.items, std::back_inserter(items));
         } else {
