@@ -79,6 +79,12 @@ public:
     // Each of these is O(1) for a value that is no list.
 
     Field field(std::size_t column) const;
+    /// The instance that alone decides a property's field, if there is just one of its names. Cheaper than `field`.
+    std::optional<Instance> sole_property(std::size_t column) const noexcept {
+        const std::vector<const ifc::ListedProperty*>& copies = places_[column].node->copies;
+        return copies.size() == 1 ? std::optional(copies.front()->instance) : std::nullopt;
+    }
+
     /// The whole value, decoded.
     PathValue read(std::size_t column, const Field& field) const;
     PathValue read(std::size_t column) const { return read(column, field(column)); }

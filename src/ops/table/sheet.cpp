@@ -3,6 +3,7 @@
 #include <ifcstep/path.hpp>
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <cstdint>
 #include <optional>
@@ -55,7 +56,8 @@ public:
         : reader_(model, addresses),
           findings_(addresses.size()),
           faults_(addresses.size()),
-          buffers_(addresses.size()) {}
+          recent_in_column_(std::bit_floor(std::clamp<std::size_t>(most_recent / addresses.size(), 1, 8))),
+          recent_(addresses.size() * recent_in_column_) {}
 
     IFCSTEP_FLATTEN std::span<const Cell> read(std::size_t row, Instance object) {
         reader_.load(object);
@@ -68,31 +70,56 @@ public:
     const Fault& fault(std::size_t column) const { return faults_[column]; }
 
 private:
+    /// Exporters share one property among thousands of objects, so each column remembers its last few cells.
+    /// A wide table remembers fewer, so that they stay in the cache.
+    static constexpr std::size_t most_recent = 4096;
+
+    struct Recent {
+        /// Nothing for a cell that must be made anew.
+        std::optional<Instance> property;
+        Cell cell;
+        /// For the cell's text, where the file does not have it.
+        std::string buffer;
+    };
+
     void add_cell(std::size_t row, std::size_t column) {
-        const query::Field field = reader_.field(column);
+        const std::optional<Instance> property = reader_.sole_property(column);
+        const std::size_t way = property ? property->index() & (recent_in_column_ - 1) : 0;
+        Recent& recent = recent_[column * recent_in_column_ + way];
+        if (!property || recent.property != property) {
+            const query::Field field = reader_.field(column);
+            add_findings(row, column, field);
+            recent.property = field.unit == nullptr ? property : std::nullopt;
+            recent.cell = cell_of(column, field, recent.buffer);
+        }
+        if (!recent.cell.text.empty()) cells_.push_back(recent.cell);
+    }
+
+    void add_findings(std::size_t row, std::size_t column, const query::Field& field) {
         const bool is_foreign = field.unit != nullptr && !field.unit->is_convertible;
         findings_[column].add(
             {field.property != nullptr || field.computed != nullptr, is_foreign ? field.unit : nullptr, row});
         if (!field.fault.empty() && row < faults_[column].row) faults_[column] = {row, std::string(field.fault)};
-        const std::optional<std::string_view> shown = reader_.text(column, field, buffers_[cells_.size()]);
-        if (!shown || shown->empty()) return;
+    }
+
+    Cell cell_of(std::size_t column, const query::Field& field, std::string& buffer) const {
+        using formats::CellType;
+        const std::string_view shown = reader_.text(column, field, buffer).value_or("");
+        if (shown.empty()) return {};
         const Value inner = field.value.unwrapped();
         // What is not finite ends in a letter, so most reals need not be read again.
-        const bool is_plain_real = field.unit == nullptr && inner.is_real() && text::is_digit(shown->back());
-        const bool is_number = is_plain_real || field.is_computed_number() || is_finite_number(inner);
-        using formats::CellType;
-        cells_.push_back({column, *shown,
-                          is_number            ? CellType::number
-                          : inner.is_boolean() ? CellType::boolean
-                                               : CellType::text});
+        const bool is_plain_real = field.unit == nullptr && inner.is_real() && text::is_digit(shown.back());
+        if (is_plain_real || field.is_computed_number() || is_finite_number(inner))
+            return {column, shown, CellType::number};
+        return {column, shown, inner.is_boolean() ? CellType::boolean : CellType::text};
     }
 
     query::Reader reader_;
     std::vector<Findings> findings_;
     std::vector<Fault> faults_;
     std::vector<Cell> cells_;
-    /// For the text of each cell, where the file does not have it.
-    std::vector<std::string> buffers_;
+    std::size_t recent_in_column_;
+    std::vector<Recent> recent_;
 };
 
 Sheet::Sheet(std::span<const Instance> objects, std::span<const std::string> paths) : objects_(objects) {
