@@ -41,9 +41,16 @@ std::size_t Link::related_position() const {
 
 std::vector<Link> Links::matching(std::string_view entity, const Attribute* Sides::*side) const {
     std::vector<Link> links;
+    const detail::Mention* last = nullptr;
+    std::optional<Sides> sides;
     for (const detail::Mention& mention : mentions_) {
-        const auto sides = descends_from(*mention.entity, entity) ? sides_of(*mention.entity) : std::nullopt;
-        if (!sides || ((*sides).*side)->name() != mention.attribute->name()) continue;
+        // An object's relationships of one kind, such as those with its property sets, mostly stand together.
+        if (last == nullptr || last->entity != mention.entity || last->attribute != mention.attribute) {
+            sides = descends_from(*mention.entity, entity) ? sides_of(*mention.entity) : std::nullopt;
+            if (sides && ((*sides).*side)->name() != mention.attribute->name()) sides.reset();
+            last = &mention;
+        }
+        if (!sides) continue;
         if (links.empty()) links.reserve(mentions_.size());
         links.push_back({mention.relationship, *sides});
     }
@@ -54,7 +61,9 @@ std::vector<Link> Links::as_relating(std::string_view entity) const { return mat
 
 std::vector<Link> Links::as_related(std::string_view entity) const {
     std::vector<Link> links = matching(entity, &Sides::related);
-    const std::vector<Link> led = links.empty() ? links : as_relating(entity);
+    // Only a relationship that names the object twice can have it on both sides.
+    if (std::ranges::adjacent_find(mentions_, {}, &detail::Mention::relationship) == mentions_.end()) return links;
+    const std::vector<Link> led = as_relating(entity);
     std::erase_if(links, [&](const Link& link) {
         return std::binary_search(led.begin(), led.end(), link,
                                   [](const Link& a, const Link& b) { return a.instance < b.instance; });
