@@ -27,7 +27,7 @@ std::string selector_for(const std::string& set, const std::string& property, co
 }  // namespace
 
 void check_delivery(Run& run) {
-    const Model model = run.open();
+    const Model model = run.open({.map_file = true});
     const IdsResult result = run.step("check", [&] {
         return check_ids(model, Ids::load(run.arguments.at(0)),
                          {.max_failures = std::numeric_limits<std::size_t>::max()});
@@ -38,7 +38,7 @@ void check_delivery(Run& run) {
 }
 
 void run_query(Run& run) {
-    const Model model = run.open();
+    const Model model = run.open({.map_file = true});
     run.answer = {run.step("query", [&] { return select(model, run.arguments.at(0), {}); }).instances.size()};
     run.report(run.answer.front());
 }
