@@ -57,7 +57,7 @@ std::optional<std::string> why_read_only(const query::Address& address) {
 }
 
 std::string describe_renaming(Instance owner, const query::Address& address) {
-    const std::string message = text::concat("this renames ", detail::describe(owner), " for all that share it");
+    std::string message = text::concat("this renames ", detail::describe(owner), " for all that share it");
     const auto* first = std::get_if<const query::Keyword*>(&address.steps.front());
     if (first == nullptr || address.steps.size() > 1 || !is_writable(**first)) return message;
     return text::concat(message, "; ", (*first)->name, " without .Name gives an object another");

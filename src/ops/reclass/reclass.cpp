@@ -120,7 +120,7 @@ private:
 
     void plan_occurrences() {
         const Entity* wanted = ifc::occurrence_entity_for(entity_);
-        // Planning adds to the jobs.
+        // NOLINTNEXTLINE(modernize-loop-convert): planning adds to the jobs.
         for (std::size_t number = 0, count = jobs_.size(); number < count; ++number) {
             const Entity* former = jobs_[number].former;
             for (const Instance occurrence : occurrences_of(jobs_[number].done.object)) {

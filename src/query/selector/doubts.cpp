@@ -110,11 +110,10 @@ std::optional<Doubt> doubt_about_path(Resolver& resolver, const Term& term, cons
 }
 
 std::optional<Doubt> doubt_about_entity(const Model& model, const Comparison& comparison, const Address& address) {
-    using Meaning = Keyword::Meaning;
     const Keyword* keyword = address.keyword();
     const Operand& operand = comparison.operand;
-    if (keyword == nullptr || (keyword->meaning != Meaning::entity && keyword->meaning != Meaning::changeable_entity))
-        return std::nullopt;
+    const auto means = [&](Keyword::Meaning meaning) { return keyword != nullptr && keyword->meaning == meaning; };
+    if (!means(Keyword::Meaning::entity) && !means(Keyword::Meaning::changeable_entity)) return std::nullopt;
     if (comparison.op != Operator::equals || operand.kind != Operand::Kind::text || !address.picks.empty())
         return std::nullopt;
     try {

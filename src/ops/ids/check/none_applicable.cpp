@@ -32,7 +32,7 @@ bool has_named_ancestor(const Entity& entity, const Constraint& names) {
 
 std::string why_no_entity_matches(const Model& model, const Facet& facet) {
     const Constraint& names = *facet.name;
-    const std::string lack = "the model has no " + describe_condition(facet);
+    std::string lack = "the model has no " + describe_condition(facet);
     std::vector<std::string> counts =
         count_entities(model, [&](const Entity& entity) { return names.allows_text(entity.keyword()); });
     if (!counts.empty())
