@@ -34,9 +34,14 @@ endfunction()
 
 # Defines ifcstep_fetched_NAME from the sources that the patterns after the name match.
 function(ifcstep_compile_fetched name)
-  list(TRANSFORM ARGN PREPEND ${${name}_source}/)
-  file(GLOB sources ${ARGN})
-  add_library(ifcstep_fetched_${name} OBJECT ${sources})
+  add_library(ifcstep_fetched_${name} OBJECT)
+  foreach(pattern IN LISTS ARGN)
+    file(GLOB sources ${${name}_source}/${pattern})
+    if(NOT sources)
+      message(FATAL_ERROR "${${name}_source} has no ${pattern}")
+    endif()
+    target_sources(ifcstep_fetched_${name} PRIVATE ${sources})
+  endforeach()
   target_link_libraries(ifcstep_fetched_${name} PRIVATE ifcstep_${name})
   set_target_properties(ifcstep_fetched_${name} PROPERTIES
     POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden CXX_VISIBILITY_PRESET hidden UNITY_BUILD OFF)
@@ -70,11 +75,29 @@ function(ifcstep_compile_expat)
   target_compile_definitions(ifcstep_expat INTERFACE XML_STATIC)
 endfunction()
 
+# Debian's archive of this RE2 lacks the generated tables of characters. That of a later one has them, in the same form.
+function(ifcstep_add_re2_tables)
+  set(tables re2/perl_groups.cc re2/unicode_casefold.cc re2/unicode_groups.cc)
+  set(folder ${re2_source})
+  if(NOT EXISTS ${folder}/re2/unicode_groups.cc)
+    set(folder ${IFCSTEP_DOWNLOADS}/re2-2024-07-02)
+    ifcstep_download(${folder}
+      URL https://github.com/google/re2/archive/refs/tags/2024-07-02.tar.gz
+      DEBIAN r/re2/re2_20240702.orig.tar.gz
+      DEBIAN_SHA256 eb2df807c781601c14a260a507a5bb4509be1ee626024cb45acbd57cb9d4032b)
+    if(NOT EXISTS ${folder})
+      message(FATAL_ERROR "RE2's tables of characters could not be fetched: ${problems}")
+    endif()
+  endif()
+  list(TRANSFORM tables PREPEND ${folder}/)
+  target_sources(ifcstep_fetched_re2 PRIVATE ${tables})
+endfunction()
+
 function(ifcstep_compile_re2)
-  set(sources bitstate compile dfa mimics_pcre nfa onepass parse perl_groups prog re2 regexp simplify stringpiece tostring
-    unicode_casefold unicode_groups)
+  set(sources bitstate compile dfa mimics_pcre nfa onepass parse prog re2 regexp simplify stringpiece tostring)
   list(TRANSFORM sources REPLACE ".+" "re2/\\0.cc")
   ifcstep_compile_fetched(re2 ${sources} util/rune.cc util/strutil.cc)
+  ifcstep_add_re2_tables()
   target_compile_features(ifcstep_fetched_re2 PRIVATE cxx_std_17)
   target_compile_definitions(ifcstep_fetched_re2 PRIVATE NDEBUG NOMINMAX _CRT_SECURE_NO_WARNINGS)
 endfunction()

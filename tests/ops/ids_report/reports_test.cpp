@@ -116,7 +116,7 @@ TEST_CASE("report: counts are put in words") {
 
 TEST_CASE("report: UUIDs are those of version 5") {
     // From Python's hashlib and uuid. The lengths lie around those at which SHA-1 needs another block.
-    CHECK(uuid_for_name(std::string(0, '\xC3')) == "044f13e8-37bb-562f-a38e-6346fa258e04");
+    CHECK(uuid_for_name("") == "044f13e8-37bb-562f-a38e-6346fa258e04");
     CHECK(uuid_for_name(std::string(39, '\xC3')) == "7f11272f-ee9e-5fe6-a2cb-240f461f5381");
     CHECK(uuid_for_name(std::string(40, '\xC3')) == "1630a145-1f08-5114-b691-3fe3fa791834");
     CHECK(uuid_for_name(std::string(48, '\xC3')) == "fb87fca7-6200-5733-99ea-c5be71c9424f");
