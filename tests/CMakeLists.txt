@@ -37,6 +37,17 @@ foreach(folder IN LISTS folders)
   set_tests_properties(${folder} PROPERTIES LABELS unit)
 endforeach()
 
+# The scanners without vector instructions. They need only the lowest layers, which spares a second whole library.
+add_executable(test_portable support/main.cpp support/random.cpp)
+ifcstep_configure_test(test_portable)
+ifcstep_add_folders(test_portable src/base src/part21 tests/part21)
+ifcstep_compile_as_one(src/base src/part21)
+set_target_properties(test_portable PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+target_compile_definitions(test_portable PRIVATE IFCSTEP_PORTABLE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+target_include_directories(test_portable PRIVATE ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
+target_link_libraries(test_portable PRIVATE Threads::Threads ifcstep_internals ifcstep_doctest)
+add_test(NAME portable COMMAND test_portable)
+
 # Shows Python's tests what the C++ API gives.
 add_executable(list_properties programs/list_properties.cpp)
 ifcstep_configure_test(list_properties)

@@ -7,6 +7,7 @@
 #include <thread>
 #include <vector>
 
+#include "base/text/concat.hpp"
 #include "query/path_syntax.hpp"
 #include "query/selector/selecting.hpp"
 #include "support/generated.hpp"
@@ -139,7 +140,7 @@ TEST_CASE("a query ends on a cycle of parents, and on a long chain") {
     std::string data;
     for (int i = 1; i <= count; ++i) {
         const std::string id = std::to_string(i);
-        data += "#" + id + "=IFCSPACE('g" + id + "',$,'s" + id + "',$,$,$,$,$,$,$,$);\n";
+        data += text::concat("#", id, "=IFCSPACE('g", id, "',$,'s", id, "',$,$,$,$,$,$,$,$);\n");
         data += "#" + std::to_string(count + i) + "=IFCRELAGGREGATES('r',$,$,$,#" + std::to_string(i % count + 1) +
                 ",(#" + id + "));\n";
     }
