@@ -209,6 +209,9 @@ public:
     /// A new model with this header and just these instances, in file order, with the same ids and bytes.
     /// References to the others dangle. Linear in what is kept, and in the ANCHOR and REFERENCE sections.
     Model subset(std::span<const Instance> instances) const;
+    /// An independent copy that is saved as the same bytes, with the same diagnostics and nothing to undo.
+    /// It takes about as long as reading the file. Handles of this model do not belong to the copy; ids do.
+    Model clone(const Progress& progress = {}) const;
 
 private:
     friend struct detail::Access;

@@ -80,6 +80,12 @@ bool Journal::redo() {
     return true;
 }
 
+void Journal::forget() {
+    require_no_transaction();
+    entries_.clear();
+    undone_.clear();
+}
+
 void Journal::take_back_last() noexcept {
     const Edit& edit = entries_.back().edit;
     if (edit.is_toggle()) {

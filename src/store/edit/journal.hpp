@@ -41,6 +41,8 @@ public:
 
     bool undo();
     bool redo();
+    /// Leaves nothing to undo or redo.
+    void forget();
 
     std::size_t done() const noexcept { return entries_.size(); }
     const Edit& operator[](std::size_t number) const noexcept { return entries_[number].edit; }

@@ -53,8 +53,10 @@ std::vector<Id> ids_named_above(const Store& store, Id floor) {
 
 }  // namespace
 
+std::vector<Id> NewIds::find_dangling(const Store& store) const { return ids_named_above(store, highest_); }
+
 Id NewIds::next(const Store& store) {
-    if (!dangling_) dangling_ = ids_named_above(store, highest_);
+    if (!dangling_) dangling_ = find_dangling(store);
     for (; !dangling_->empty() && dangling_->back() - 1 <= highest_; dangling_->pop_back())
         stay_above(dangling_->back());
     if (highest_ == std::numeric_limits<Id>::max()) throw Error(ErrorKind::limit, "the model has used up its ids");

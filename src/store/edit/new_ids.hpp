@@ -16,6 +16,11 @@ public:
     /// REFERENCE sections.
     Id next(const Store& store);
 
+    /// No new instance gets this id or a lower one.
+    Id highest() const noexcept { return highest_; }
+    /// The ids above that which something names, the lowest last. It reads every reference.
+    std::vector<Id> find_dangling(const Store& store) const;
+
 private:
     Id highest_ = 0;
     /// The dangling ids above `highest_`, the lowest last.

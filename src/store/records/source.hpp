@@ -22,6 +22,12 @@ struct Layout {
         Record parameters;
     };
 
+    struct MissingMarker {
+        const char* at = nullptr;
+        /// Such as `ENDSEC;`.
+        std::string_view text;
+    };
+
     /// Where a new header record goes, and where a new instance.
     const char* header_end = nullptr;
     const char* data_end = nullptr;
@@ -35,6 +41,13 @@ struct Layout {
     std::vector<std::string_view> damage;
     /// Records that say again what an earlier one said.
     std::vector<Slot> repeats;
+    /// The SIGNATURE sections, with their markers.
+    std::vector<std::string_view> signatures;
+    /// Bytes between statements that mean nothing, and markers that are one too many.
+    std::vector<std::string_view> stray_bytes;
+    std::vector<std::string_view> extra_markers;
+    /// In file order.
+    std::vector<MissingMarker> missing_markers;
 };
 
 /// What surrounded the text, so that it can be written back in the same way.
@@ -47,6 +60,8 @@ struct Wrapping {
     std::string archive;
     std::size_t omitted_at = 0;
     std::size_t omitted_size = 0;
+    /// The text was rewritten, so the archive holds another.
+    bool is_archive_outdated = false;
 };
 
 /// A file as it was read. Nothing in it ever changes.
