@@ -34,6 +34,7 @@
 #include <ifcstep/reclass.hpp>
 #include <ifcstep/relationships.hpp>
 #include <ifcstep/remove.hpp>
+#include <ifcstep/report.hpp>
 #include <ifcstep/schema.hpp>
 #include <ifcstep/select.hpp>
 #include <ifcstep/stream.hpp>

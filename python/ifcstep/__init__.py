@@ -20,7 +20,7 @@ from ifcstep._file import create_entity, diff, file, open
 from ifcstep._georeference import Georeference, Placement, ReferenceSystem, SitePosition
 from ifcstep._header import Header
 from ifcstep._reclass import Reclassed, ReclassReport
-from ifcstep._reports import ChangedEntity, Changes, Diff, Difference, Movement, Validation
+from ifcstep._reports import ChangedEntity, Changes, Diff, Difference, Movement, Report, ReportEntry, Validation
 from ifcstep._schemas import schema_by_name
 from ifcstep._stream import stream, stream2, streamed_entity
 from ifcstep._transaction import Transaction
@@ -50,6 +50,8 @@ __all__ = [
     "ReferenceSystem",
     "RefusedError",
     "RemovedError",
+    "Report",
+    "ReportEntry",
     "SchemaError",
     "SitePosition",
     "Transaction",

@@ -1,4 +1,4 @@
-"""What edits, validation and comparison give back."""
+"""What edits, validation, comparison and the operations on whole models give back."""
 
 from dataclasses import dataclass, field
 from typing import Any, Literal
@@ -97,3 +97,34 @@ class Diff:
 
     def __bool__(self) -> bool:
         return bool(self.added or self.removed or self.changed)
+
+
+@dataclass(frozen=True, slots=True)
+class ReportEntry:
+    """One statement of a report, mostly about one entity. What it lacks is None."""
+
+    rule: str
+    """Its kind, as a name that stays the same in every release."""
+    message: str
+    file: str | None
+    """Which input the entity is in. None if there is only one, or if the entity is in the result."""
+    id: int | None
+    entity: str | None
+    global_id: str | None
+    name: str | None
+
+
+@dataclass(frozen=True, slots=True)
+class Report:
+    """What an operation on whole models, such as `merge` or `repair`, says of its work."""
+
+    changes: tuple[ReportEntry, ...]
+    warnings: tuple[ReportEntry, ...]
+    """What was guessed, or could not be carried over as it was."""
+    unresolved: tuple[ReportEntry, ...]
+    """What is left for a person to decide."""
+    text: str = field(repr=False)
+    """As the command prints it."""
+
+    def __str__(self) -> str:
+        return self.text

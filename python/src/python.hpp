@@ -97,5 +97,12 @@ void bind_reports(nb::module_& module);
 void bind_georeference(nb::module_& module);
 void bind_tables(nb::module_& module);
 void bind_ids(nb::module_& module);
+void bind_merge(nb::module_& module);
+void bind_combine(nb::module_& module);
+void bind_split(nb::module_& module);
+void bind_compact(nb::module_& module);
+void bind_repair(nb::module_& module);
+void bind_anonymize(nb::module_& module);
+void bind_git(nb::module_& module);
 
 }  // namespace ifcstep::python

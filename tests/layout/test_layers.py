@@ -16,7 +16,7 @@ LAYERS = {
     "store": "arrays detail/cell header input instance json model print read transaction value",
     "express": "",
     "io": "mapping stream",
-    "ifc": "classifications georef materials placement properties relationships remove templates units unused",
+    "ifc": "classifications georef materials placement properties relationships remove report templates units unused",
     "query": "path select",
     "ops": "copy diff extract ids ids_report plain_text reclass table tree validate",
     "api": "detail/view_runtime ifcstep view view_values",

@@ -12,6 +12,10 @@ namespace ifcstep::cli {
 
 enum class Exit { done = 0, findings = 1, failed = 2 };
 
+inline void require_usage(bool condition, const std::string& message) {
+    if (!condition) throw Error(ErrorKind::refused, message);
+}
+
 /// One subcommand. What `run` throws is reported, with exit status 2. Recovered damage turns `done` into `findings`.
 class Command {
 public:

@@ -210,6 +210,10 @@ void Console::warn(Diagnostic warning) {
     throw ReadError(ErrorKind::refused, std::move(warning));
 }
 
+void Console::refuse_if_strict(const Report& report) const {
+    if (state_->strict && !report.warnings.empty()) throw Error(ErrorKind::refused, to_string(report.warnings.front()));
+}
+
 void Console::tell(std::string_view line) {
     if (!is_quiet()) state_->write_error(std::string(line) + '\n');
 }

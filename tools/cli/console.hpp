@@ -1,6 +1,7 @@
 #pragma once
 
 #include <ifcstep/read.hpp>
+#include <ifcstep/report.hpp>
 
 #include <memory>
 #include <span>
@@ -50,6 +51,8 @@ public:
     void report(const Diagnostic& diagnostic);
     /// Reports a warning that does not come from the reader; under `--strict`, throws it as an error.
     void warn(Diagnostic warning);
+    /// Under `--strict`, throws a report's first warning as an error.
+    void refuse_if_strict(const Report& report) const;
     /// A line on standard error, unless `-q`.
     void tell(std::string_view line);
     /// A line of the log that `-v` shows.

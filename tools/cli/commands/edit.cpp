@@ -11,14 +11,10 @@
 #include "command.hpp"
 #include "edit/edit_report.hpp"
 #include "edit/step_reports.hpp"
-#include "system.hpp"
+#include "model_output.hpp"
 
 namespace ifcstep::cli {
 namespace {
-
-void require_usage(bool condition, const std::string& message) {
-    if (!condition) throw Error(ErrorKind::refused, message);
-}
 
 void require_selector(const std::string& assignment) {
     const std::size_t mark = assignment.find_first_of(".=");
@@ -43,17 +39,12 @@ public:
         arguments.repeated("--from-table,--from-csv", "CSV_OR_XLSX", adder(Action::from_table),
                            "Set the cells of a table that differ");
         arguments.option("--sheet", "NAME", sheet_, "Which sheet of a workbook to read");
-        arguments.option("-o,--output", "OUT", output_, "Where to save");
-        arguments.flag("--in-place", in_place_, "Save over FILE");
-        arguments.flag("--dry-run", dry_run_, "Report the changes and save nothing");
+        output_.declare(arguments, path_);
         arguments.flag("--keep-unused", keep_unused_, "Leave the geometry and properties of what is removed");
         arguments.flag("--with-contents", with_contents_, "Also remove what a removed storey or assembly holds");
-        arguments.flag("--json", json_, "Report every change as JSON");
     }
 
     Exit run(Console& console) override {
-        // Asked before the save, which may put another file under that name.
-        shares_output_ = output_ && names_standard_output(*output_);
         check_usage();
         check_steps();
         Model model = console.open(path_);
@@ -62,8 +53,7 @@ public:
         Changes changes = transaction.changes();
         transaction.commit();
 
-        const bool saves = !dry_run_ && (output_ || !changes.empty());
-        if (saves) console.save(model, output_.value_or(path_));
+        output_.save(console, model, !changes.empty());
         report(model, std::move(changes), console);
         return Exit::done;
     }
@@ -86,20 +76,16 @@ private:
         };
     }
 
-    void check_usage() const {
+    void check_usage() {
         const auto reads_standard_input = [](const Step& step) {
             return step.action == Action::from_table && step.arguments.front() == "-";
         };
         require_usage(!steps_.empty(), "say what to do: --set, --reclass, --remove, --header or --from-table");
-        require_usage(output_ || in_place_ || dry_run_, "say where to save: -o OUT or --in-place");
+        output_.check();
         require_usage(!with_contents_ || std::ranges::count(steps_, Action::remove, &Step::action) > 0,
                       "--with-contents needs --remove");
         require_usage(!sheet_ || std::ranges::count(steps_, Action::from_table, &Step::action) > 0,
                       "--sheet needs --from-table");
-        require_usage(!(output_ && in_place_), "-o and --in-place exclude each other");
-        require_usage(!(in_place_ && path_ == "-"), "standard input cannot be edited in place");
-        require_usage(!(json_ && shares_output_),
-                      "--json and -o " + printable(output_.value_or("")) + " cannot share standard output");
         require_usage(std::ranges::count_if(steps_, reads_standard_input) + (path_ == "-" ? 1 : 0) <= 1,
                       "standard input can be read only once");
     }
@@ -178,7 +164,7 @@ private:
     }
 
     void report(Model& model, Changes changes, Console& console) const {
-        if (json_) {
+        if (output_.wants_json()) {
             std::string out;
             JsonWriter json(out);
             write_edit_report(json.begin_object(), model, std::move(changes));
@@ -188,23 +174,15 @@ private:
             return console.print(out + '\n');
         }
         if (console.is_quiet()) return;
-        const std::string text = kept_.text() + reclassed_.text() + edit_report(model, std::move(changes));
-        if (!shares_output_) return console.print(text);
-        for (std::string_view rest = text; !rest.empty(); rest.remove_prefix(rest.find('\n') + 1)) {
-            console.tell(rest.substr(0, rest.find('\n')));
-        }
+        output_.print(console, kept_.text() + reclassed_.text() + edit_report(model, std::move(changes)));
     }
 
     std::string path_;
     std::vector<Step> steps_;
     std::optional<std::string> sheet_;
-    std::optional<std::string> output_;
-    bool shares_output_ = false;
-    bool in_place_ = false;
-    bool dry_run_ = false;
+    ModelOutput output_;
     bool keep_unused_ = false;
     bool with_contents_ = false;
-    bool json_ = false;
     std::optional<std::vector<Instance>> selected_;
     KeptObjects kept_;
     ReclassedObjects reclassed_;

@@ -18,7 +18,7 @@ public:
     }
 
     Exit run(Console& console) override {
-        if (!output_) throw Error(ErrorKind::refused, "say where to save: -o OUT");
+        require_usage(output_.has_value(), "say where to save: -o OUT");
         const Model model = console.open(path_);
         const std::vector<Instance> chosen = console.select(model, selectors_, Match::required);
         // A bar would mix with a model that goes to the terminal.
