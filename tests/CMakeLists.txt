@@ -4,15 +4,18 @@ function(ifcstep_configure_test target)
   ifcstep_do_not_optimise(${target})
 endfunction()
 
+add_library(test_settings INTERFACE)
+target_include_directories(test_settings INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(test_settings INTERFACE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+target_link_libraries(test_settings INTERFACE ifcstep_doctest)
+
 add_library(test_support OBJECT)
 ifcstep_configure_test(test_support)
 ifcstep_add_folders(test_support tests/support)
 ifcstep_precompile_headers(test_support)
-target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_compile_definitions(test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 set_source_files_properties(support/files.cpp PROPERTIES COMPILE_DEFINITIONS IFCSTEP_FIXTURES="${PROJECT_SOURCE_DIR}/fixtures")
 set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-target_link_libraries(test_support PUBLIC ifcstep_with_internals ifcstep_doctest)
+target_link_libraries(test_support PUBLIC ifcstep_with_internals test_settings)
 
 # Every folder here that holds C++ is one program, so no test is lost by moving it: test_store, test_ops and so on.
 set(folders_with_other_uses fuzz install programs support)
@@ -37,15 +40,18 @@ foreach(folder IN LISTS folders)
   set_tests_properties(${folder} PROPERTIES LABELS unit)
 endforeach()
 
+# Reading the headers is most of what a subfolder would cost.
+ifcstep_compile_as_one(tests/formats tests/ifc tests/ops tests/query tests/store)
+
 # The scanners without vector instructions. They need only the lowest layers, which spares a second whole library.
 add_executable(test_portable support/main.cpp support/random.cpp)
 ifcstep_configure_test(test_portable)
 ifcstep_add_folders(test_portable src/base src/part21 tests/part21)
 ifcstep_compile_as_one(src/base src/part21)
 set_target_properties(test_portable PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
-target_compile_definitions(test_portable PRIVATE IFCSTEP_PORTABLE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
-target_include_directories(test_portable PRIVATE ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
-target_link_libraries(test_portable PRIVATE Threads::Threads ifcstep_internals ifcstep_doctest)
+target_compile_definitions(test_portable PRIVATE IFCSTEP_PORTABLE)
+target_include_directories(test_portable PRIVATE ${PROJECT_SOURCE_DIR}/include)
+target_link_libraries(test_portable PRIVATE Threads::Threads ifcstep_internals test_settings)
 add_test(NAME portable COMMAND test_portable)
 
 # Shows Python's tests what the C++ API gives.

@@ -3,8 +3,7 @@
 
 #include "support/models.hpp"
 
-using namespace ifcstep;
-using namespace ifcstep::test;
+namespace ifcstep::test {
 
 namespace {
 
@@ -132,3 +131,5 @@ TEST_CASE("lists come back from their plain text") {
         CHECK(model.by_id(4)[0].raw() == "((1.,2.))");
     }
 }
+
+}  // namespace ifcstep::test

@@ -64,7 +64,7 @@ TEST_CASE("a copy to a model in other units and back keeps every size") {
                              generated_model({seed + 2, release, own}));
         }
     }
-    check_round_trip(tower(), depot(), tower());
+    check_round_trip(tower(), copy_source(), tower());
     check_round_trip(read(fixture("halt.ifc")), generated_model({1, "IFC4X3_ADD2", UnitSystem::feet}),
                      read(fixture("halt.ifc")));
 }
@@ -116,7 +116,7 @@ TEST_CASE("numbers are converted by what they measure") {
 #207=IFCPCURVE(#204,#200);
 #210=IFCIMAGETEXTURE(.T.,.T.,$,#211,$,'oak.png');#211=IFCCARTESIANTRANSFORMATIONOPERATOR2D($,$,#212,2.);
 #212=IFCCARTESIANPOINT((0.5,0.25));)");
-    Model target = depot();
+    Model target = copy_source();
     const Instance arc = added_to(target, source.by_id(201));
     CHECK(arc["Trim2"].raw() == "(IFCPARAMETERVALUE(90.))");
     CHECK(arc["BasisCurve"].as_instance()["Radius"].raw() == "1.1");
@@ -131,7 +131,7 @@ TEST_CASE("numbers are converted by what they measure") {
 
 TEST_CASE("a copier follows a change of units") {
     const Model source = tower();
-    Model target = depot();
+    Model target = copy_source();
     Copier copier(target, source);
     CHECK(copier.copy(source.by_id(29)).copies.at(0)["Coordinates"].raw() == "(0.,0.,3.)");
     target.by_id(3).set("Prefix", "CENTI");
@@ -149,7 +149,8 @@ TEST_CASE("a copied position is the same place") {
         if (added.is_a("IfcPropertySet")) relate("IfcRelDefinesByProperties", added, target.by_type("IfcProject"));
         CHECK(easting_in_metres(target) == 500010);
     }
-    const Model source = depot("#30=IFCPROJECTEDCRS('X',$,$,$,$,$,#3);#31=IFCMAPCONVERSION(#8,#30,5.,6.,7.,$,$,$);");
+    const Model source =
+        copy_source("#30=IFCPROJECTEDCRS('X',$,$,$,$,$,#3);#31=IFCMAPCONVERSION(#8,#30,5.,6.,7.,$,$,$);");
     Model target = tower();
     CHECK(added_to(target, source.by_id(31))["Scale"].as_real() == 0.001);
 }
@@ -163,12 +164,12 @@ TEST_CASE("the property sets of a map that names no unit follow the project's") 
 }
 
 TEST_CASE("what cannot be converted keeps its unit, gets a warning, or is refused") {
-    Model source = depot(R"(#30=IFCMONETARYUNIT('EUR');
+    Model source = copy_source(R"(#30=IFCMONETARYUNIT('EUR');
 #31=IFCPROPERTYSINGLEVALUE('Price',$,IFCMONETARYMEASURE(9.5),$);
 #32=IFCCOSTVALUE('Price',$,IFCMONETARYMEASURE(9.5),$,$,$,$,$,$,$);
 #33=IFCCONTEXTDEPENDENTUNIT(#21,.LENGTHUNIT.,'brick');)");
     source.by_id(2).set("Units", pick(source, {3, 30}));
-    Model target = depot("#30=IFCMONETARYUNIT('USD');");
+    Model target = copy_source("#30=IFCMONETARYUNIT('USD');");
     target.by_id(2).set("Units", pick(target, {3, 30}));
     const CopyReport price = copy(target, source.by_id(31));
     CHECK(unit_symbol(price.copies.at(0)["Unit"].as_instance()) == "EUR");

@@ -14,7 +14,7 @@ std::size_t count_in(const Model& model, std::string_view entity) { return model
 
 TEST_CASE("a copy brings what belongs to it, and uses the target's project") {
     const Model source = tower();
-    Model target = depot();
+    Model target = copy_source();
     const std::string before = target.to_string();
     const CopyReport report = copy(target, source.by_id(40));
     const Instance wall = report.copies.at(0);
@@ -54,10 +54,10 @@ TEST_CASE("an empty target gets the project") {
 TEST_CASE("objects that are copied in turn share what they shared") {
     const Model source = tower_and("#200=IFCRELCONNECTSELEMENTS('2Joint0000000000000200',$,$,$,$,#40,#50);");
     const std::vector<Instance> objects = pick(source, {40, 50, 80, 60});
-    Model at_once = depot();
+    Model at_once = copy_source();
     copy(at_once, objects);
 
-    Model in_turn = depot();
+    Model in_turn = copy_source();
     Copier copier(in_turn, source);
     for (const Instance object : objects) copier.copy(object);
     CHECK(copier.copy(objects[0]).created.empty());
@@ -67,7 +67,7 @@ TEST_CASE("objects that are copied in turn share what they shared") {
     CHECK(count_in(in_turn, "IfcRelConnectsElements") == 1);
     CHECK(in_turn.size() == at_once.size());
 
-    Model without_memory = depot();
+    Model without_memory = copy_source();
     for (const Instance object : objects) copy(without_memory, object);
     check_valid_copy(without_memory);
     for (const char* entity : {"IfcObjectDefinition", "IfcPropertySet", "IfcMaterial", "IfcRelDefinesByType",
@@ -77,7 +77,7 @@ TEST_CASE("objects that are copied in turn share what they shared") {
 
 TEST_CASE("a storey or a project that the target has brings its contents all the same") {
     const Model source = tower();
-    Model target = depot();
+    Model target = copy_source();
     Copier copier(target, source);
     const Instance wall = copier.copy(source.by_id(50)).copies.at(0);
     const Instance storey = copier.copy(source.by_id(24)).copies.at(0);
@@ -87,14 +87,14 @@ TEST_CASE("a storey or a project that the target has brings its contents all the
     CHECK(count_in(target, "IfcWall") == 3);
     check_valid_copy(target);
 
-    Model bare = depot();
+    Model bare = copy_source();
     copy(bare, source.by_id(24), {.with_children = false});
     CHECK(count_in(bare, "IfcElement") == 0);
 }
 
 TEST_CASE("copies stay where they were in a container that lies elsewhere") {
     const Model source = tower_and("#200=IFCCOLUMN('2Loose0000000000000200',$,'Loose',$,$,$,$,$,$);");
-    Model target = depot();
+    Model target = copy_source();
     const std::vector<Instance> objects = pick(source, {50, 60, 200});
     const CopyReport report = copy(target, objects, {.container = target.by_id(12)});
     check_valid_copy(target);
@@ -127,14 +127,14 @@ TEST_CASE("a GlobalId that the target has is renewed, or stands for the same obj
     CHECK(material_of(twin) == target.by_id(130));
     CHECK(twin["Representation"] != target.by_id(60)["Representation"]);
 
-    Model other = depot();
+    Model other = copy_source();
     copy(other, wall, {.global_ids = GlobalIdPolicy::renew_all});
     CHECK_FALSE(other.find(wall["GlobalId"].as_string()));
 }
 
 TEST_CASE("a group keeps the members that the target has") {
     const Model source = tower();
-    Model target = depot();
+    Model target = copy_source();
     copy(target, source.by_id(40));
     target.remove(target.by_type("IfcGroup"));
     CHECK(members_of(copy(target, source.by_id(150)).copies.at(0)).size() == 2);
@@ -150,7 +150,7 @@ TEST_CASE("a material is reused only if it is the same in all that describes it"
     };
     const Model source = tower_and(oak("2400."));
     for (const auto& [length, materials] : {std::pair{"2.4", 1U}, {"2.5", 2U}}) {
-        Model target = depot("#132=IFCMATERIAL('Oak',$,$);" + oak(length));
+        Model target = copy_source("#132=IFCMATERIAL('Oak',$,$);" + oak(length));
         copy(target, source.by_id(132));
         CHECK(count_in(target, "IfcMaterial") == materials);
     }
@@ -158,7 +158,7 @@ TEST_CASE("a material is reused only if it is the same in all that describes it"
 
 TEST_CASE("a name that must be unique gets a number") {
     const Model source = tower_and("#200=IFCPROPERTYENUMERATION('Grade',(IFCLABEL('A')),$);");
-    Model target = depot("#200=IFCPROPERTYENUMERATION('Grade',(IFCLABEL('B')),$);");
+    Model target = copy_source("#200=IFCPROPERTYENUMERATION('Grade',(IFCLABEL('B')),$);");
     const CopyReport report = copy(target, source.by_id(200));
     CHECK(report.copies.at(0)["Name"].as_string() == "Grade (2)");
     CHECK(warning_rules(report) == "copy-name");
@@ -169,7 +169,7 @@ TEST_CASE("a new context joins the target's project, which keeps its position") 
     source.by_id(11).set("ContextType", "Design");
     set_georeference(source, {.system = {.name = "EPSG:25832", .metres_per_unit = 1}, .origin = {500000, 6000000, 0}});
     for (const double easting : {500000., 500001.}) {
-        Model target = depot();
+        Model target = copy_source();
         set_georeference(target, {.system = {.name = "EPSG:25832"}, .origin = {easting, 6000000, 0}});
         CHECK(warning_rules(copy(target, source.by_id(60))) == (easting == 500000 ? "" : "copy-position"));
         check_valid_copy(target);
@@ -184,7 +184,7 @@ TEST_CASE("another world coordinate system and a library's own unit are warned o
     const Model source = tower_and(R"(#200=IFCPROJECTLIBRARY('2Library00000000000200',$,$,$,$,$,$,$,#201);
 #201=IFCUNITASSIGNMENT((#202));#202=IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.);
 #203=IFCRELDECLARES('2Library00000000000203',$,$,$,#200,(#100));)");
-    Model target = depot();
+    Model target = copy_source();
     CHECK(warning_rules(copy(target, source.by_id(100))) == "copy-unit");
     target.by_id(8).set("WorldCoordinateSystem", target.by_id(15));
     CHECK(warning_rules(copy(target, source.by_id(60))) == "copy-position");
@@ -200,7 +200,7 @@ TEST_CASE("a type goes from a library to a project and back") {
     CHECK(contains(refusal(library, [&] { copy(library, source.by_id(24)); }), "library"));
 
     relate("IfcRelDeclares", library.by_id(1), type);
-    Model target = depot();
+    Model target = copy_source();
     CHECK(relating(copy(target, type).copies.at(0), "IfcRelDeclares") == pick(target, {1}));
     CHECK(count_in(target, "IfcContext") == 1);
 }
@@ -208,9 +208,9 @@ TEST_CASE("a type goes from a library to a project and back") {
 TEST_CASE("a copy that is refused or cancelled changes nothing") {
     const Model source = tower();
     const Instance wall = source.by_id(40);
-    Model old = depot("", "IFC2X3");
+    Model old = copy_source("", "IFC2X3");
     CHECK(contains(refusal(old, [&] { copy(old, wall); }), "the source is IFC4 and the target is IFC2X3"));
-    Model target = depot();
+    Model target = copy_source();
     CHECK(contains(refusal(target, [&] { copy(target, wall, {.container = target.by_id(8)}); }), "is no storey"));
     refusal(target, [&] { copy(target, wall, {.container = source.by_id(24)}); });
     refusal(target, [&] { copy(target, std::vector{wall, target.by_id(12)}); });
@@ -219,7 +219,7 @@ TEST_CASE("a copy that is refused or cancelled changes nothing") {
     Copier copier(target, source);
     const Progress until_done = [](std::uint64_t done, std::uint64_t) { return done == 0; };
     failure(ErrorKind::cancelled, [&] { copier.copy(wall, {.progress = until_done}); });
-    CHECK(target.to_string() == depot().to_string());
+    CHECK(target.to_string() == copy_source().to_string());
     CHECK(copier.copy(wall).copies.at(0).exists());
     check_valid_copy(target);
 }
@@ -230,7 +230,7 @@ TEST_CASE("cycles and damage in the source are copied as far as they go") {
 #203=IFCCOLUMN('2Loose0000000000000203',$,'B');
 #204=IFCRELAGGREGATES('2Loose0000000000000204',$,$,$,#202,(#203,#998));
 #205=IFCRELAGGREGATES('2Loose0000000000000205',$,$,$,#203,(#202));)");
-    Model target = depot();
+    Model target = copy_source();
     for (int round = 0; round < 2; ++round) {
         const CopyReport report = copy(target, source.by_id(202), {.container = target.by_id(12)});
         const Instance placement = report.copies.at(0)["ObjectPlacement"].as_instance();

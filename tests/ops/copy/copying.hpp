@@ -10,7 +10,7 @@
 namespace ifcstep::test {
 
 /// A project #1 in metres and degrees with a context #8, and its site #10 and storey #12, which is turned and raised.
-inline Model depot(std::string_view more = "", std::string_view schema = "IFC4") {
+inline Model copy_source(std::string_view more = "", std::string_view schema = "IFC4") {
     return model_of(std::string(R"(
 #1=IFCPROJECT('2Depot0000000000000001',$,'Depot',$,$,$,$,(#8),#2);
 #2=IFCUNITASSIGNMENT((#3,#4));

@@ -13,7 +13,7 @@ using namespace ifcstep::test;
 
 namespace {
 
-Model tower_with(const std::string& records) { return replaced(tower(), {{"#150=", records + "\n#150="}}); }
+Model tower_holding(const std::string& records) { return replaced(tower(), {{"#150=", records + "\n#150="}}); }
 
 std::string diff_after(const Model& before, Replacements replacements) {
     return export_diff(before, replaced(before, replacements));
@@ -50,7 +50,7 @@ TEST_CASE("diff gives the way down to each value") {
 }
 
 TEST_CASE("diff sees what describes a shape, a material or a property") {
-    const Model before = tower_with(R"(
+    const Model before = tower_holding(R"(
         #200=IFCSHAPEASPECT((#201),'Leaf',$,.T.,#82); #201=IFCSHAPEREPRESENTATION(#12,'Body','SweptSolid',(#84));
         #202=IFCMATERIALPROPERTIES('Timber',$,(#203),#132); #203=IFCPROPERTYSINGLEVALUE('Grade',$,IFCLABEL('C24'),$);
         #204=IFCEXTERNALREFERENCERELATIONSHIP($,$,#205,(#121)); #205=IFCDOCUMENTREFERENCE($,'D1',$,$,#206);
@@ -72,7 +72,7 @@ TEST_CASE("diff sees the geometry of an annotation of IFC2X3, which only a style
 }
 
 TEST_CASE("diff names properties by their paths, and tells namesakes apart") {
-    const Model before = tower_with(R"(
+    const Model before = tower_holding(R"(
         #200=IFCPROPERTYSET('s',$,'3.1 Fire',$,(#201,#202));
         #201=IFCPROPERTYBOUNDEDVALUE('Heat',$,IFCREAL(9.),IFCREAL(1.),$,$);
         #202=IFCCOMPLEXPROPERTY('Outer',$,'Use',(#203)); #203=IFCPROPERTYSINGLEVALUE('Inner',$,IFCLABEL('deep'),$);
@@ -97,12 +97,12 @@ TEST_CASE("diff names properties by their paths, and tells namesakes apart") {
 }
 
 TEST_CASE("diff sees a member of a set whose entity it does not know") {
-    const Model before = replaced(tower_with("#200=IFCQUANTITYNOVEL('A',1.);"), {{"#122,#123", "#122,#123,#200"}});
+    const Model before = replaced(tower_holding("#200=IFCQUANTITYNOVEL('A',1.);"), {{"#122,#123", "#122,#123,#200"}});
     CHECK(diff_after(before, {{"'A',1.", "'A',2."}}) == "40: Qto_WallBaseQuantities.Quantities");
 }
 
 TEST_CASE("diff sees what a relationship says, however it is split") {
-    const Model before = tower_with(R"(
+    const Model before = tower_holding(R"(
         #200=IFCTASK('t1'); #201=IFCTASK('t2'); #202=IFCTASK('t3'); #203=IFCTASK('t4');
         #204=IFCRELNESTS('n',$,$,$,#200,(#201,#202,#203));
         #205=IFCRELSEQUENCE('s',$,$,$,#201,#202,#206,.FINISH_START.,$);
@@ -122,7 +122,7 @@ TEST_CASE("diff sees what a relationship says, however it is split") {
 }
 
 TEST_CASE("diff sees what no object uses, but not leftovers that come and go") {
-    const Model before = tower_with(R"(#200=IFCMATERIAL('Tin',$,$); #201=IFCCARTESIANPOINT((7.,7.));
+    const Model before = tower_holding(R"(#200=IFCMATERIAL('Tin',$,$); #201=IFCCARTESIANPOINT((7.,7.));
         #202=IFCPROPERTYSET('s',$,'Spare',$,(#203)); #203=IFCPROPERTYSINGLEVALUE('A',$,IFCLABEL('old'),$);
         #204=IFCPROPERTYSETTEMPLATE('t',$,'Form',$,$,'IfcWall',(#205)); #205=IFCSIMPLEPROPERTYTEMPLATE('u',$,'B');
         #206=IFCMAPCONVERSION(#11,#207,1.,2.,3.,$,$,$); #207=IFCPROJECTEDCRS('EPSG:25832');)");

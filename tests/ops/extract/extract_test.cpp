@@ -2,8 +2,7 @@
 
 #include "support/models.hpp"
 
-using namespace ifcstep;
-using namespace ifcstep::test;
+namespace ifcstep::test {
 
 namespace {
 
@@ -88,3 +87,5 @@ TEST_CASE("what is left behind is struck from a list within a list too") {
         "#1=IFCWALL('a');\n#2=IFCWALL('b');\n#3=IFCRELAGGREGATES('c',$,$,$,#4,(#1,(#2)));\n#4=IFCWALL('d');\n");
     CHECK(extracted(model, {1}).by_id(3)["RelatedObjects"].raw() == "(#1)");
 }
+
+}  // namespace ifcstep::test

@@ -18,7 +18,8 @@ std::string fault_in_ids(std::string_view text) {
     return "no fault";
 }
 
-std::string fault_of(std::string_view applicability, std::string_view requirements = {}, std::string_view occurs = {}) {
+std::string ids_fault_of(std::string_view applicability, std::string_view requirements = {},
+                         std::string_view occurs = {}) {
     return fault_in_ids(ids_text(specification(applicability, requirements, occurs)));
 }
 
@@ -93,36 +94,37 @@ TEST_CASE("a fault in the structure of an IDS has its line and cause") {
     CHECK(fault_in_ids(ids_text("<specification>\n</oops>")).starts_with("3: "));
     CHECK(fault_in_ids(ids_text("")) == "1: there is no <specification>");
     CHECK(fault_in_ids(ids_text("<specification/>")) == "2: <specification> lacks <applicability>");
-    CHECK(fault_of("") == "3: <applicability> has no facet");
-    CHECK(fault_of(any_wall + any_wall) == "3: <applicability> may have only one <entity>");
-    CHECK(fault_of(never(material_facet())) == "3: only a requirement can be optional or prohibited");
-    CHECK(fault_of(any_wall, "<materail/>") == "4: <materail> cannot stand in <requirements>; did you mean material?");
-    CHECK(fault_of(any_wall, "<material cardinalty='optional'/>") ==
+    CHECK(ids_fault_of("") == "3: <applicability> has no facet");
+    CHECK(ids_fault_of(any_wall + any_wall) == "3: <applicability> may have only one <entity>");
+    CHECK(ids_fault_of(never(material_facet())) == "3: only a requirement can be optional or prohibited");
+    CHECK(ids_fault_of(any_wall, "<materail/>") ==
+          "4: <materail> cannot stand in <requirements>; did you mean material?");
+    CHECK(ids_fault_of(any_wall, "<material cardinalty='optional'/>") ==
           "4: <material> has no attribute cardinalty; did you mean cardinality?");
-    CHECK(fault_of(any_wall, "<material cardinality='Optional'/>") ==
+    CHECK(ids_fault_of(any_wall, "<material cardinality='Optional'/>") ==
           "4: 'Optional' is no cardinality; did you mean optional?");
-    CHECK(fault_of(any_wall, "<attribute/>") == "4: <attribute> lacks <name>");
-    CHECK(contains(fault_of("<entity><name>IFCWALL</name></entity>"), "expected simpleValue or restriction"));
-    CHECK(contains(fault_of(any_wall, part_of_facet("IFCRELNEST", "IFCWALL")), "did you mean IFCRELNESTS?"));
-    CHECK(contains(fault_of(any_wall, if_present(part_of_facet("", "IFCWALL"))), "never optional"));
-    CHECK(contains(fault_of(any_wall, never(any_wall)), "always required"));
-    CHECK(contains(fault_of(any_wall, "", "minOccurs='2'"), "3: minOccurs and maxOccurs are '2' and 'unbounded'"));
-    CHECK(contains(fault_of(any_wall, "", "maxOccurs='0'"), "are '1' and '0'"));
-    CHECK(contains(fault_of(any_wall, material_facet(), "minOccurs='0' maxOccurs='0'"), "4: a prohibited"));
-    CHECK(contains(fault_of(any_wall, material_facet(limit("minInclusive", "1,5"))), "not '1,5'"));
-    CHECK(contains(fault_of(any_wall, material_facet(limit("length", "-1"))), "needs a count"));
-    CHECK(fault_of(any_wall, material_facet(like("é\\/"))) ==
+    CHECK(ids_fault_of(any_wall, "<attribute/>") == "4: <attribute> lacks <name>");
+    CHECK(contains(ids_fault_of("<entity><name>IFCWALL</name></entity>"), "expected simpleValue or restriction"));
+    CHECK(contains(ids_fault_of(any_wall, part_of_facet("IFCRELNEST", "IFCWALL")), "did you mean IFCRELNESTS?"));
+    CHECK(contains(ids_fault_of(any_wall, if_present(part_of_facet("", "IFCWALL"))), "never optional"));
+    CHECK(contains(ids_fault_of(any_wall, never(any_wall)), "always required"));
+    CHECK(contains(ids_fault_of(any_wall, "", "minOccurs='2'"), "3: minOccurs and maxOccurs are '2' and 'unbounded'"));
+    CHECK(contains(ids_fault_of(any_wall, "", "maxOccurs='0'"), "are '1' and '0'"));
+    CHECK(contains(ids_fault_of(any_wall, material_facet(), "minOccurs='0' maxOccurs='0'"), "4: a prohibited"));
+    CHECK(contains(ids_fault_of(any_wall, material_facet(limit("minInclusive", "1,5"))), "not '1,5'"));
+    CHECK(contains(ids_fault_of(any_wall, material_facet(limit("length", "-1"))), "needs a count"));
+    CHECK(ids_fault_of(any_wall, material_facet(like("é\\/"))) ==
           "4: at character 2 of the pattern 'é\\/': XML Schema has no escape \\/; leave the backslash out");
 }
 
 TEST_CASE("a name that no release of IFC has is refused") {
-    CHECK(fault_of(entity_facet("IFCWALLL")) == "3: IFC has no entity 'IFCWALLL'; did you mean IFCWALL?");
-    CHECK(fault_of(any_wall, part_of_facet("", "IfcSpace")) == "4: an entity is written in upper case: IFCSPACE");
-    CHECK(fault_of(any_wall, attribute_facet("name")) ==
+    CHECK(ids_fault_of(entity_facet("IFCWALLL")) == "3: IFC has no entity 'IFCWALLL'; did you mean IFCWALL?");
+    CHECK(ids_fault_of(any_wall, part_of_facet("", "IfcSpace")) == "4: an entity is written in upper case: IFCSPACE");
+    CHECK(ids_fault_of(any_wall, attribute_facet("name")) ==
           "4: IFCWALL has no explicit attribute 'name'; did you mean Name?");
-    CHECK(contains(fault_of(any_wall, attribute_facet("HasOpenings")), "is an inverse attribute"));
-    CHECK(contains(fault_of(entity_facet("IFCSIUNIT"), attribute_facet("Dimensions")), "no explicit attribute"));
-    CHECK(fault_of(any_wall, property_facet("S", "P", "IFCLABLE")) ==
+    CHECK(contains(ids_fault_of(any_wall, attribute_facet("HasOpenings")), "is an inverse attribute"));
+    CHECK(contains(ids_fault_of(entity_facet("IFCSIUNIT"), attribute_facet("Dimensions")), "no explicit attribute"));
+    CHECK(ids_fault_of(any_wall, property_facet("S", "P", "IFCLABLE")) ==
           "4: IFC has no data type 'IFCLABLE'; did you mean IFCLABEL?");
     CHECK(warnings_of(entity_facet("IFCPERSON"), attribute_facet("Id")).empty());
     CHECK(warnings_of(entity_facet("IFCBRIDGE")).empty());

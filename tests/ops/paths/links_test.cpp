@@ -4,8 +4,7 @@
 #include "ops/paths/reading.hpp"
 #include "support/generated.hpp"
 
-using namespace ifcstep;
-using namespace ifcstep::test;
+namespace ifcstep::test {
 
 namespace {
 
@@ -164,3 +163,5 @@ TEST_CASE("a table reassigns, reclasses and moves in one step") {
     CHECK(contains(why_not("id,x,easting\n40,1,2\n"), "different points"));
     CHECK(contains(why_not("id,storey,container\n40,First floor,Hall\n"), "contradicts"));
 }
+
+}  // namespace ifcstep::test

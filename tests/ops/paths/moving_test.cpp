@@ -12,8 +12,7 @@
 #include "support/generated.hpp"
 #include "support/random.hpp"
 
-using namespace ifcstep;
-using namespace ifcstep::test;
+namespace ifcstep::test {
 
 namespace {
 
@@ -165,3 +164,5 @@ TEST_CASE("an element that is given what another has either reads so or is refus
     });
     CHECK(changed > 50);
 }
+
+}  // namespace ifcstep::test

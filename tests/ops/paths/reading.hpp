@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "ops/depot.hpp"
 #include "support/models.hpp"
 
 namespace ifcstep::test {
@@ -23,12 +24,6 @@ inline std::string column_of(const Model& model, std::initializer_list<Id> objec
     std::string cells;
     for (const Id id : objects) cells.append(cells.empty() ? "" : "|").append(cell_of(model.by_id(id), path));
     return cells;
-}
-
-inline std::string messages_of(const std::vector<Diagnostic>& diagnostics) {
-    std::string messages;
-    for (const Diagnostic& diagnostic : diagnostics) messages.append(diagnostic.message) += '\n';
-    return messages;
 }
 
 /// Gives the warnings.

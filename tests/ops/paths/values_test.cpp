@@ -4,8 +4,7 @@
 
 #include "ops/paths/reading.hpp"
 
-using namespace ifcstep;
-using namespace ifcstep::test;
+namespace ifcstep::test {
 
 namespace {
 
@@ -147,3 +146,5 @@ TEST_CASE("the model's own names keep their meaning beside the keywords") {
     CHECK(notes.warnings.size() == 4);
     CHECK(model.to_string() == before);
 }
+
+}  // namespace ifcstep::test
