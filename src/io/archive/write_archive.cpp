@@ -14,7 +14,7 @@ namespace {
 
 /// The content of the model's member, if memory holds it as it was.
 std::optional<std::string_view> original_content(const detail::Source& source) {
-    if (source.wrapping.wide_encoding) return std::nullopt;
+    if (source.wrapping.wide_encoding || source.wrapping.is_archive_outdated) return std::nullopt;
     return std::string_view(source.buffer.data(), source.text.data() + source.text.size());
 }
 

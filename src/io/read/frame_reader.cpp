@@ -77,12 +77,19 @@ void FrameReader::scan_opening(Statement& statement, const Window& window) {
 void FrameReader::apply(const Statement& statement, const Window& window) {
     const char* at = statement.begin;
     switch (statement.kind) {
-        case StatementKind::filler: follows_sound_data_ = is_in_data() && layout().data_end == at; return;
-        case StatementKind::signature: return;
+        case StatementKind::filler:
+            if (statement.warnings.has(Fault::stray_bytes) || statement.warnings.has(Fault::filler_bytes))
+                keep_in(layout().stray_bytes, statement.text());
+            follows_sound_data_ = is_in_data() && layout().data_end == at;
+            return;
+        case StatementKind::signature: return keep_in(layout().signatures, statement.text());
         case StatementKind::damage: return apply_damage(statement, window);
         case StatementKind::end_of_text: return apply_end_of_text(window);
         case StatementKind::file_start:
-            if (place_ == Place::before_header) return notes_.add(Fault::repeated_start_marker, at);
+            if (place_ == Place::before_header) {
+                keep_in(layout().extra_markers, statement.text());
+                return notes_.add(Fault::repeated_start_marker, at);
+            }
             if (place_ != Place::start) return abandon_second_file(at, window);
             place_ = Place::before_header;
             return;
@@ -91,28 +98,43 @@ void FrameReader::apply(const Statement& statement, const Window& window) {
 
     if (place_ == Place::start) {
         if (!has_reported_start_) notes_.add(Fault::missing_start_marker, at);
+        add_missing("ISO-10303-21;", at);
         place_ = Place::before_header;
     }
     switch (statement.kind) {
         case StatementKind::header_start:
             if (!is_before_header_end()) return abandon_second_file(at, window);
-            if (std::exchange(place_, Place::header) == Place::header) notes_.add(Fault::misplaced_section, at);
-            return;
+            if (std::exchange(place_, Place::header) != Place::header) return;
+            keep_in(layout().extra_markers, statement.text());
+            return notes_.add(Fault::misplaced_section, at);
         case StatementKind::header_record: return apply_header_record(statement);
         case StatementKind::anchor_start: return open_section(Place::anchors, at);
         case StatementKind::reference_start: return open_section(Place::references, at);
-        case StatementKind::signature_start: return open_section(Place::signature, at);
+        case StatementKind::signature_start:
+            keep_in(layout().signatures, statement.text());
+            return open_section(Place::signature, at);
         case StatementKind::link: return apply_link(statement);
         case StatementKind::data_start: return open_data(statement);
         case StatementKind::instance:
             if (!is_in_data()) open_data(statement);
             follows_sound_data_ = true;
             return parser_.gather_instance(statement);
-        case StatementKind::section_end: return close_section(at, true);
-        default:
-            close_section(at, false);
-            if (std::exchange(has_had_end_marker_, true)) notes_.add(Fault::misplaced_section, at);
-            if (layout().data_end == nullptr && !is_streaming_) layout().data_end = at;
+        case StatementKind::section_end:
+            if (place_ == Place::signature) keep_in(layout().signatures, statement.text());
+            if (is_outside_sections()) keep_in(layout().extra_markers, statement.text());
+            return close_section(at, true);
+        default: return apply_end_marker(statement);
+    }
+}
+
+void FrameReader::apply_end_marker(const Statement& statement) {
+    close_section(statement.begin, false);
+    if (std::exchange(has_had_end_marker_, true)) notes_.add(Fault::misplaced_section, statement.begin);
+    if (layout().data_end == nullptr && !is_streaming_) layout().data_end = statement.begin;
+    if (end_marker_.empty()) {
+        end_marker_ = statement.text();
+    } else {
+        keep_in(layout().extra_markers, statement.text());
     }
 }
 
@@ -131,12 +153,14 @@ void FrameReader::apply_damage(const Statement& statement, const Window& window)
     store_.new_ids.stay_above(statement.id.value_or(0));
     if (!is_streaming_) layout().damage.push_back(statement.text());
     // That the end marker is missing then goes without saying.
-    if (statement.error == Fault::cut_file || statement.error == Fault::unclosed_comment) place_ = Place::finished;
+    if (statement.error == Fault::cut_file || statement.error == Fault::unclosed_comment) finish(statement.begin);
 }
 
 void FrameReader::apply_header_record(const Statement& statement) {
-    if (std::exchange(place_, Place::header) != Place::header)
+    if (std::exchange(place_, Place::header) != Place::header) {
         notes_.add(Fault::missing_section_start, statement.begin);
+        add_missing("HEADER;", statement.begin);
+    }
     const std::string_view text = statement.text();
     const char* lasting_text = is_streaming_ ? store_.arena.copy_text(text) : text.data();
     const detail::Record record = parser_.copy_record({lasting_text, text.size()}, store_.arena);
@@ -162,13 +186,33 @@ void FrameReader::apply_end_of_text(const Window& window) {
     } else if (!has_had_end_marker_ || place_ == Place::signature) {
         notes_.add(Fault::cut_file, at);
     }
-    place_ = Place::finished;
+    finish(window.end);
 }
 
 void FrameReader::abandon_second_file(const char* at, const Window& window) {
     notes_.add(Fault::joined_files, at);
     if (!is_streaming_) layout().damage.emplace_back(at, window.end);
+    finish(at);
+}
+
+void FrameReader::finish(const char* at) {
+    if (place_ == Place::start) add_missing("ISO-10303-21;", at);
+    add_missing_end(at);
+    if (end_marker_.empty()) add_missing("END-ISO-10303-21;", at);
     place_ = Place::finished;
+}
+
+void FrameReader::add_missing_end(const char* at) {
+    if (place_ < Place::header) add_missing("HEADER;", at);
+    if (place_ != Place::between_sections && place_ != Place::signature) add_missing("ENDSEC;", at);
+}
+
+void FrameReader::add_missing(std::string_view marker, const char* at) {
+    if (!is_streaming_) layout().missing_markers.push_back({at, marker});
+}
+
+void FrameReader::keep_in(std::vector<std::string_view>& list, std::string_view statement) const {
+    if (!is_streaming_) list.push_back(statement);
 }
 
 void FrameReader::open_section(Place section, const char* at) {
@@ -188,6 +232,8 @@ void FrameReader::open_data(const Statement& statement) {
     } else if (has_had_data_ && !statement.has_parameters) {
         notes_.add(Fault::unnamed_section, at);
     }
+    if (statement.kind == StatementKind::instance) add_missing("DATA;", at);
+    if (!end_marker_.empty()) keep_in(layout().extra_markers, std::exchange(end_marker_, {}));
     place_ = Place::data;
     has_had_data_ = follows_sound_data_ = true;
     if (is_streaming_) return;
@@ -198,6 +244,7 @@ void FrameReader::open_data(const Statement& statement) {
 void FrameReader::close_section(const char* at, bool is_marked) {
     const bool is_open = !is_outside_sections();
     if (is_open != is_marked) notes_.add(is_open ? Fault::missing_section_end : Fault::extra_section_end, at);
+    if (!is_marked || place_ < Place::header) add_missing_end(at);
     if (is_before_header_end()) {
         header_check_.finish(at);
         if (!is_streaming_) layout().header_end = at;

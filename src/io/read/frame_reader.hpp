@@ -36,12 +36,19 @@ private:
     void apply_damage(const part21::Statement& statement, const Window& window);
     void apply_header_record(const part21::Statement& statement);
     void apply_link(const part21::Statement& statement);
+    void apply_end_marker(const part21::Statement& statement);
     void apply_end_of_text(const Window& window);
     void abandon_second_file(const char* at, const Window& window);
     void open_section(Place section, const char* at);
     void open_data(const part21::Statement& statement);
     /// With `is_marked` false, no ENDSEC closed it.
     void close_section(const char* at, bool is_marked);
+    void finish(const char* at);
+
+    // These fill the layout, from which a rewrite can complete the file's frame.
+    void add_missing_end(const char* at);
+    void add_missing(std::string_view marker, const char* at);
+    void keep_in(std::vector<std::string_view>& list, std::string_view statement) const;
 
     bool is_before_header_end() const noexcept { return place_ <= Place::header; }
     bool is_outside_sections() const noexcept { return place_ < Place::header || place_ == Place::between_sections; }
@@ -53,6 +60,8 @@ private:
     bool is_streaming_;
     HeaderCheck header_check_;
     Place place_ = Place::start;
+    /// Empty while none follows the data. Its text is never read.
+    std::string_view end_marker_;
     bool has_had_data_ = false;
     bool has_had_end_marker_ = false;
     bool has_reported_start_ = false;

@@ -54,6 +54,10 @@ void load(ByteSource& text, const ReadOptions& options, detail::Source& source, 
         source.text = {source.buffer.data(), size};
     }
     // A mapped file may have been replaced since its first bytes were looked at.
+    skip_byte_order_mark(source);
+}
+
+void skip_byte_order_mark(detail::Source& source) noexcept {
     source.wrapping.has_byte_order_mark = source.text.starts_with(text::utf8_bom);
     if (source.wrapping.has_byte_order_mark) source.text.remove_prefix(text::utf8_bom.size());
 }

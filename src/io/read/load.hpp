@@ -13,4 +13,6 @@ namespace ifcstep::io {
 /// What an archive has ready before its end goes to `early`.
 void load(ByteSource& text, const ReadOptions& options, detail::Source& source, SliceParser& early);
 
+void skip_byte_order_mark(detail::Source& source) noexcept;
+
 }  // namespace ifcstep::io

@@ -120,6 +120,13 @@ private:
     std::size_t next_slice_ = 0;
 };
 
+void set_up(detail::Store& store, const std::string& name, const ReadOptions& options) {
+    store.file_name = options.file_name.empty() ? name : options.file_name;
+    store.threads = options.threads;
+    store.nesting_limit = std::min(options.limits.nesting_depth, Limits::max_nesting_depth);
+    if (options.schema) store.schema_choice = {std::string(options.schema->name()), false, options.schema};
+}
+
 void parse_loaded(detail::Store& store, const ReadOptions& options, const Strategy& strategy, SliceParser& slicer) {
     try {
         std::make_unique<WholeReading>(store, options, strategy, slicer)->run();
@@ -151,16 +158,25 @@ Model read_from(std::unique_ptr<ByteSource> bytes, const std::filesystem::path& 
 
 std::unique_ptr<ByteSource> begin_reading(detail::Store& store, std::unique_ptr<ByteSource> bytes,
                                           const std::string& name, const ReadOptions& options, Purpose purpose) {
-    store.file_name = options.file_name.empty() ? name : options.file_name;
-    store.threads = options.threads;
-    store.nesting_limit = std::min(options.limits.nesting_depth, Limits::max_nesting_depth);
-    if (options.schema) store.schema_choice = {std::string(options.schema->name()), false, options.schema};
+    set_up(store, name, options);
     return unwrap(std::move(bytes), store.file_name, options, purpose, store.source.wrapping);
 }
 
 Model read_model(std::unique_ptr<ByteSource> bytes, const std::string& name, const ReadOptions& options,
                  const Strategy& strategy) {
     return read_from(std::move(bytes), {}, name, options, strategy);
+}
+
+Model read_buffer(os::Pages buffer, std::size_t size, const ReadOptions& options) {
+    auto store = std::make_unique<detail::Store>();
+    set_up(*store, "<text>", options);
+    store->source.buffer = std::move(buffer);
+    store->source.text = {store->source.buffer.data(), size};
+    skip_byte_order_mark(store->source);
+    const Strategy strategy;
+    SliceParser slicer(*store, options, strategy);
+    parse_loaded(*store, options, strategy, slicer);
+    return detail::Access::model(std::move(store));
 }
 
 }  // namespace io

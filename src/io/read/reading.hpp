@@ -24,4 +24,7 @@ std::unique_ptr<ByteSource> begin_reading(detail::Store& store, std::unique_ptr<
 Model read_model(std::unique_ptr<ByteSource> bytes, const std::string& name, const ReadOptions& options,
                  const Strategy& strategy = {});
 
+/// Takes over a text that is in memory already, and followed by `text::padding` NULs.
+Model read_buffer(os::Pages buffer, std::size_t size, const ReadOptions& options);
+
 }  // namespace ifcstep::io

@@ -14,6 +14,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -74,16 +75,20 @@ struct Rewrite {
     /// Is called for each stretch that recovery skipped, in file order, on the calling thread. It gives the text to put
     /// there, which is empty to drop the stretch, or nothing to keep it. Ids are never mapped in damaged text.
     std::function<std::optional<std::string>(std::string_view)> edit_damage{};
+    /// The same, though in no order, for the statements that no other function sees: those of the ANCHOR and REFERENCE
+    /// sections, `DATA('name',...);`, and the records that reuse an id. Of these, a damaged one that it keeps goes on
+    /// to `edit_damage`. The views of both are into the source's text.
+    std::function<std::optional<std::string>(std::string_view)> edit_statement{};
 
     /// These go to the end of the last DATA section: first the models, and then the records, each from `#` to `;`.
     std::vector<AppendedModel> appended{};
     std::vector<std::string> new_records{};
 
-    /// Everywhere but in damaged text; SIGNATURE sections and stray bytes between sections go too.
+    /// Everywhere but in damaged text; SIGNATURE sections go too.
     bool drops_comments = false;
-    /// Forgets the archive that the model came in: its other members, and the name, time and comment of its own.
+    /// Forgets the model's path, and the archive that it came in: other members, names, times and comments.
     bool drops_archive = false;
-    /// Adds the markers that the file lacks, such as `ENDSEC;` where it was cut, and drops those that it has too often.
+    /// Adds the markers that the file lacks, such as `ENDSEC;` where it was cut. Surplus ones and stray bytes go.
     bool completes_markers = false;
     /// The result has the diagnostics of its own text. Else it has none, since they were reported of the source.
     bool has_diagnostics = false;
@@ -98,6 +103,10 @@ struct Rewrite {
 /// `source` has held. Linear in all the text, on the source's threads.
 /// Throws an `Error` if a record that it was given is not sound, or if two records get one id.
 Model rewrite(const Model& source, const Rewrite& plan);
+
+/// The model of these texts in a row, with the encoding, the archive, the name and any given schema of `like`. It is
+/// read with recovery, and has the diagnostics of its own text.
+Model read_pieces(const Model& like, std::span<const std::string_view> pieces, const Progress& progress = {});
 
 /// Appends a value's own text, with its references mapped and its strings in ASCII, so that it suits any model.
 void append_mapped(std::string& out, const Value& value, const IdMap& map_id);

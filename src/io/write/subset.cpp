@@ -7,7 +7,7 @@
 
 #include "base/in_order.hpp"
 #include "io/read/reading.hpp"
-#include "io/write/splice.hpp"
+#include "io/write/splicer.hpp"
 #include "store/records/extent.hpp"
 
 namespace ifcstep::io {

@@ -2,9 +2,9 @@
 
 #include "base/text/unicode.hpp"
 #include "io/archive/write_archive.hpp"
+#include "io/write/edited.hpp"
 #include "io/write/normalize.hpp"
 #include "io/write/save.hpp"
-#include "io/write/splice.hpp"
 #include "store/records/store.hpp"
 
 namespace ifcstep {
@@ -26,7 +26,7 @@ void write_text(const detail::Store& store, const WriteOptions& options, const i
         io::write_normalized(store, out);
     } else {
         if (wrapping.has_byte_order_mark) out << text::utf8_bom;
-        io::write_spliced(store, out);
+        io::write_edited(store, out);
     }
     out.finish();
     store.source.require_unchanged();

@@ -51,6 +51,11 @@ const char* skip_odd_trivia(const char* at, const char* end, Warnings& warnings)
     return at;
 }
 
+const char* skip_comment(const char* at, const char* end) noexcept {
+    Unbroken text(at);
+    return text.accept("/*") ? skip_comment_body(text.position(), end) : nullptr;
+}
+
 const char* skip_to_line_end(const char* at) noexcept {
     while (*at != '\0' && !is_line_break(*at)) ++at;
     return at;

@@ -6,9 +6,6 @@
 namespace ifcstep::io {
 
 /// Writes the model's text as it was read, but for the records that were edited.
-void write_spliced(const detail::Store& store, Output& out);
-
-/// The first line end of a text; a line feed if it has none.
-std::string_view line_end_of(std::string_view text) noexcept;
+void write_edited(const detail::Store& store, Output& out);
 
 }  // namespace ifcstep::io
