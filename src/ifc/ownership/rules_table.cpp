@@ -1,4 +1,4 @@
-// The rows of the ownership table that stand for WHERE rules.
+// The rows of the ownership table that stand for WHERE rules, and for custom.
 
 #include "ifc/ownership/table.hpp"
 
@@ -72,9 +72,35 @@ constexpr auto fixed_table = std::to_array<FixedRow>({
     {"IfcDerivedUnit", "Elements"},
 });
 
+constexpr auto unshared_table = std::to_array<std::string_view>({
+    // A WHERE rule gives each one owner.
+    "IfcRepresentation",
+    "IfcGridAxis",
+    // Some releases give each one product. In the others, to edit one product would edit them all.
+    "IfcObjectPlacement",
+    "IfcProductRepresentation",
+    // To share a vertex, an edge or a face would weld solids that only touch.
+    "IfcTopologicalRepresentationItem",
+    // The curve that it is in says whether it is plan, height or cant, and where it leads.
+    "IfcCurveSegment",
+});
+
+constexpr auto routine_table = std::to_array<std::string_view>({
+    "IfcOwnerHistory",
+    "IfcApplication",
+    "IfcPerson",
+    "IfcOrganization",
+    "IfcPersonAndOrganization",
+    "IfcNamedUnit",
+    "IfcDerivedUnit",
+    "IfcMonetaryUnit",
+});
+
 }  // namespace
 
 std::span<const RequirementRow> requirement_rows() { return requirement_table; }
 std::span<const FixedRow> fixed_rows() { return fixed_table; }
+std::span<const std::string_view> unshared_entities() { return unshared_table; }
+std::span<const std::string_view> routine_entities() { return routine_table; }
 
 }  // namespace ifcstep::ifc

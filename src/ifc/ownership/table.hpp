@@ -61,5 +61,9 @@ std::span<const ReferenceRow> reference_rows();
 std::span<const std::string_view> resource_entities();
 std::span<const RequirementRow> requirement_rows();
 std::span<const FixedRow> fixed_rows();
+/// Two equal instances of these are two things, though the bounds of their inverses would let them be one.
+std::span<const std::string_view> unshared_entities();
+/// Resources that exporters write whether or not they need them.
+std::span<const std::string_view> routine_entities();
 
 }  // namespace ifcstep::ifc
