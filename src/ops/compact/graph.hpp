@@ -1,0 +1,94 @@
+#pragma once
+
+// A model's references as flat arrays. Both steps of compacting work on these, and never read a value again.
+
+#include <ifcstep/model.hpp>
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "ifc/step_counter.hpp"
+#include "store/records/access.hpp"
+
+namespace ifcstep::compacting {
+
+using detail::ShortSlot;
+
+/// A reference that does not dangle.
+struct Edge {
+    ShortSlot target = 0;
+    /// Of the attribute that holds it.
+    std::uint16_t position = 0;
+    /// The holder describes the target, and does not use it.
+    bool is_subject : 1 = false;
+    /// See `ifc::Claims`.
+    bool is_exclusive : 1 = false;
+    bool is_required : 1 = false;
+    /// It must differ from the other references of its attribute.
+    bool is_distinct : 1 = false;
+    /// Its attribute is a set or a bag of nothing but edges.
+    bool is_unordered : 1 = false;
+};
+
+enum class Fate : std::uint8_t { absent, kept, united, unused };
+
+enum class Describes : std::uint8_t {
+    nothing,
+    one,   ///< As a styled item does.
+    many,  ///< As a layer does. Its list may lose members.
+};
+
+struct Node {
+    Fate fate = Fate::absent;
+    Describes describes : 2 = Describes::nothing;
+    /// It stays though nothing uses it, but an equal one may stand for it.
+    bool is_root : 1 = false;
+    /// It stays, and stands for no other: it has a GlobalId, is not understood, or is named by what is not.
+    bool is_pinned : 1 = false;
+    /// As far as its entity decides.
+    bool is_shareable : 1 = false;
+    /// One of its edges was redirected.
+    bool is_redirected : 1 = false;
+
+    bool is_kept() const noexcept { return fate == Fate::kept; }
+};
+
+class Graph {
+public:
+    /// Of a model with an IFC schema. It counts a step for each slot.
+    Graph(const Model& model, ifc::StepCounter& steps);
+
+    const detail::Store& store() const noexcept { return store_; }
+    /// One more than the highest slot. It is below 2^31.
+    ShortSlot limit() const noexcept { return static_cast<ShortSlot>(nodes_.size()); }
+
+    const Node& operator[](ShortSlot slot) const noexcept { return nodes_[slot]; }
+    Node& operator[](ShortSlot slot) noexcept { return nodes_[slot]; }
+    Id id_of(ShortSlot slot) const noexcept { return store_.records.outline(slot).id; }
+
+    /// In the order of the record's text. Only those of a description of many may lead to what is not kept.
+    std::span<const Edge> edges(ShortSlot slot) const noexcept {
+        return {edges_.data() + starts_[slot], edges_.data() + starts_[slot + 1]};
+    }
+    std::span<Edge> edges(ShortSlot slot) noexcept {
+        return {edges_.data() + starts_[slot], edges_.data() + starts_[slot + 1]};
+    }
+
+private:
+    const detail::Store& store_;
+    std::vector<Node> nodes_;
+    std::vector<std::size_t> starts_;
+    std::vector<Edge> edges_;
+};
+
+/// Calls `visit(edges)` for those of each attribute.
+template <class Visit>
+void for_each_attribute(std::span<const Edge> edges, const Visit& visit) {
+    for (std::size_t first = 0, end = 0; first < edges.size(); first = end) {
+        while (end < edges.size() && edges[end].position == edges[first].position) ++end;
+        visit(edges.subspan(first, end - first));
+    }
+}
+
+}  // namespace ifcstep::compacting

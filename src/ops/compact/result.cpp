@@ -1,0 +1,77 @@
+#include "ops/compact/result.hpp"
+
+#include <algorithm>
+#include <ostream>
+#include <streambuf>
+#include <string>
+
+#include "io/write/rewrite.hpp"
+#include "store/values/references.hpp"
+
+namespace ifcstep::compacting {
+namespace {
+
+void redirect_references(const Graph& graph, Instance holder, io::RecordEdit& edit) {
+    const Edge* edge = graph.edges(static_cast<ShortSlot>(holder.index())).data();
+    for (const Value value : holder) {
+        detail::for_each_reference(value, [&](const Value& reference) {
+            const std::optional<detail::Slot> named = graph.store().find(detail::referenced_id(reference));
+            if (!named) return;
+            const ShortSlot target = (edge++)->target;
+            if (target != *named) edit.set(reference, '#' + std::to_string(graph.id_of(target)));
+        });
+    }
+}
+
+/// The list holds nothing but edges, and at least one of them stays.
+void drop_lost_subjects(const Graph& graph, Instance description, io::RecordEdit& edit) {
+    for_each_attribute(graph.edges(static_cast<ShortSlot>(description.index())), [&](std::span<const Edge> edges) {
+        const auto stays = [&](const Edge& edge) { return graph[edge.target].is_kept(); };
+        if (std::ranges::all_of(edges, stays)) return;
+        std::string list;
+        for (const Edge& edge : edges) {
+            if (stays(edge)) list.append(list.empty() ? "(#" : ",#").append(std::to_string(graph.id_of(edge.target)));
+        }
+        edit.set(edges.front().position, list += ')');
+    });
+}
+
+class ByteCounter : public std::streambuf {
+public:
+    std::uint64_t count() const noexcept { return count_; }
+
+private:
+    std::streamsize xsputn(const char* /*bytes*/, std::streamsize size) override {
+        count_ += static_cast<std::uint64_t>(size);
+        return size;
+    }
+    int_type overflow(int_type byte) override {
+        if (byte != traits_type::eof()) ++count_;
+        return traits_type::not_eof(byte);
+    }
+
+    std::uint64_t count_ = 0;
+};
+
+}  // namespace
+
+Model write_result(const Model& model, const Graph& graph, const Progress& progress) {
+    io::Rewrite plan;
+    plan.records.edit = [&](Instance instance, io::RecordEdit& edit) {
+        const Node& node = graph[static_cast<ShortSlot>(instance.index())];
+        if (!node.is_kept()) return edit.drop();
+        if (node.is_redirected) redirect_references(graph, instance, edit);
+        if (node.describes == Describes::many) drop_lost_subjects(graph, instance, edit);
+    };
+    plan.progress = progress;
+    return io::rewrite(model, plan);
+}
+
+std::uint64_t saved_size(const Model& model) {
+    ByteCounter counter;
+    std::ostream out(&counter);
+    model.write(out, {.zip = false});
+    return counter.count();
+}
+
+}  // namespace ifcstep::compacting
