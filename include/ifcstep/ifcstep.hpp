@@ -4,6 +4,7 @@
 
 #include <ifcstep/arrays.hpp>
 #include <ifcstep/classifications.hpp>
+#include <ifcstep/compact.hpp>
 #include <ifcstep/copy.hpp>
 #include <ifcstep/diagnostic.hpp>
 #include <ifcstep/diff.hpp>

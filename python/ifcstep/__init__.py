@@ -1,6 +1,7 @@
 """Reads, edits and writes IFC and other STEP Part 21 files, under the names that IfcOpenShell uses."""
 
 from ifcstep import guid, ids, tables, util, validate
+from ifcstep._compact import CompactCount, CompactReport, CompactResult, compact
 from ifcstep._copying import CopyReport
 from ifcstep._core import version
 from ifcstep._entity import entity_instance, typed_value
@@ -32,6 +33,9 @@ __all__ = [
     "CancelledError",
     "ChangedEntity",
     "Changes",
+    "CompactCount",
+    "CompactReport",
+    "CompactResult",
     "CopyReport",
     "Diagnostic",
     "Diff",
@@ -58,6 +62,7 @@ __all__ = [
     "Tree",
     "TreeNode",
     "Validation",
+    "compact",
     "create_entity",
     "diff",
     "entity_instance",

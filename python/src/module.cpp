@@ -32,4 +32,5 @@ NB_MODULE(_core, module) {
     bind_georeference(module);
     bind_tables(module);
     bind_ids(module);
+    bind_compact(module);
 }
