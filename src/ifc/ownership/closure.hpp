@@ -19,6 +19,8 @@
 
 namespace ifcstep::ifc {
 
+class ClosureCache;
+
 struct ClosureOptions {
     /// The chosen bring their children and members, and these theirs.
     bool with_children = true;
@@ -32,6 +34,11 @@ struct ClosureOptions {
     /// does not come and brings nothing. Asked once for each instance that would come.
     std::function<bool(Instance)> is_present{};
     Progress progress{};
+    /// An element that a place contains brings the assembly that it is a piece of, too.
+    bool with_second_parents = true;
+    /// For one of many closures without children or `is_present`, all with the same options. It is found on the calling
+    /// thread alone, in time that does not grow with the other users of what it shares.
+    ClosureCache* cache = nullptr;
 };
 
 /// An attribute that names instances which are left behind, or dangles. It is a list or optional.
@@ -64,7 +71,7 @@ struct Closure {
 
 /// Each instance brings its parts, descriptions, resources, whole and parents, and whatever else the schema requires of
 /// it. A relationship between peers comes if all its sides have. Linear in the references to and from what comes.
-/// A large closure is found on all cores, unless there is an `is_present`.
+/// A large closure is found on all cores, unless there is an `is_present` or a `cache`.
 Closure closure_of(const Model& model, std::span<const Instance> chosen, const ClosureOptions& options = {});
 
 }  // namespace ifcstep::ifc

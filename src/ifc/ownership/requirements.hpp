@@ -53,9 +53,22 @@ bool any_witness(const Ownership& ownership, Instance instance, const Requiremen
     });
 }
 
-/// Whether it is met if only the instances count for which `is_there`.
+/// In file order.
+inline std::vector<Witness> witnesses_of(const Ownership& ownership, Instance instance,
+                                         const Requirement& requirement) {
+    std::vector<Witness> all;
+    any_witness(ownership, instance, requirement, [&](const Witness& each) {
+        all.push_back(each);
+        return false;
+    });
+    std::sort(all.begin(), all.end());
+    return all;
+}
+
+/// Whether it is met if only the instances count for which `is_there`. Its `witnesses` may be known already.
 template <class IsThere>
-bool is_met(const Ownership& ownership, Instance instance, const Requirement& requirement, const IsThere& is_there) {
+bool is_met(const Ownership& ownership, Instance instance, const Requirement& requirement, const IsThere& is_there,
+            const std::vector<Witness>* witnesses = nullptr) {
     const auto holds_something = [&](const Attribute* attribute) {
         const Value value = value_of(instance, *attribute);
         const auto target = value.if_instance();
@@ -63,13 +76,15 @@ bool is_met(const Ownership& ownership, Instance instance, const Requirement& re
     };
     if (std::ranges::any_of(requirement.attributes, holds_something)) return true;
     std::vector<Instance> found;
-    return any_witness(ownership, instance, requirement, [&](const Witness& each) {
+    const auto is_enough = [&](const Witness& each) {
         if (!is_there(each.referrer) || !is_there(each.partner) || std::ranges::count(found, each.referrer) > 0)
             return false;
         if (found.size() + 1 == requirement.count) return true;
         found.push_back(each.referrer);
         return false;
-    });
+    };
+    return witnesses != nullptr ? std::ranges::any_of(*witnesses, is_enough)
+                                : any_witness(ownership, instance, requirement, is_enough);
 }
 
 }  // namespace ifcstep::ifc

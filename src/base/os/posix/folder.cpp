@@ -28,6 +28,11 @@ bool is_folder(const std::filesystem::path& path) {
     return std::filesystem::is_directory(path, ignored);
 }
 
+bool is_same_file(const std::filesystem::path& one, const std::filesystem::path& other) {
+    std::error_code is_missing;
+    return std::filesystem::equivalent(one, other, is_missing);
+}
+
 std::optional<std::filesystem::path> path_in_environment(std::string_view variable) {
     const char* value = std::getenv(std::string(variable).c_str());
     return value != nullptr && *value != '\0' ? std::optional(path_from_utf8(value)) : std::nullopt;

@@ -33,7 +33,6 @@ std::string path_of_descriptor(int descriptor) { return text::concat("/proc/self
 
 /// Sets `draft` if the file has a name. A draft that will replace a file stays private until it is complete.
 int create_draft(const fs::path& target, bool replaces, fs::path& draft) {
-    constexpr mode_t usual_mode = 0666;
 #ifdef O_TMPFILE
     // A draft without a name vanishes even if the process is killed.
     const int nameless =
@@ -42,8 +41,7 @@ int create_draft(const fs::path& target, bool replaces, fs::path& draft) {
     if (nameless >= 0) close(nameless);
 #endif
     fs::path name = draft_beside(target);
-    const int named =
-        replaces ? create_private(name) : open(name.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, usual_mode);
+    const int named = create_new(name, replaces);
     if (named >= 0) draft = std::move(name);
     return named;
 }
@@ -54,14 +52,6 @@ fs::path name_draft(const File& file, const fs::path& target) {
     if (linkat(AT_FDCWD, nameless.c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) != 0)
         fail_to("write", file.name());
     return name;
-}
-
-bool sync_to_disk(const File& file) noexcept {
-#ifdef F_FULLFSYNC
-    // On macOS `fsync` stops at the drive's cache. Not every file system can do better.
-    if (fcntl(descriptor_of(file), F_FULLFSYNC) == 0) return true;
-#endif
-    return fsync(descriptor_of(file)) == 0 || errno == EINVAL || errno == ENOTSUP;
 }
 
 /// Makes the rename outlast a power cut, where the file system can.

@@ -45,6 +45,10 @@ std::string describe_error(DWORD code);
 
 bool means_in_use(DWORD code) noexcept;
 
+inline bool means_unsupported(DWORD code) noexcept {
+    return code == ERROR_INVALID_FUNCTION || code == ERROR_NOT_SUPPORTED || code == ERROR_INVALID_PARAMETER;
+}
+
 /// Repeats `attempt` for about a second while it fails because the file is in use: virus scanners and indexers open
 /// each new file for a moment. The last attempt's error code stays.
 template <class Attempt>

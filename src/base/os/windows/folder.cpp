@@ -32,6 +32,24 @@ bool is_folder(const std::filesystem::path& path) {
     return has_attribute(system_path(path, "read"), FILE_ATTRIBUTE_DIRECTORY);
 }
 
+bool is_same_file(const std::filesystem::path& one, const std::filesystem::path& other) {
+    const auto identify = [](const std::filesystem::path& path, BY_HANDLE_FILE_INFORMATION& identity) {
+        if (path.empty()) return false;
+        const std::wstring full = system_path(path, "read");
+        // Opening a pipe would connect to it.
+        if (full.starts_with(LR"(\\.\)")) return false;
+        const HANDLE handle = open_existing(full, 0, FILE_FLAG_BACKUP_SEMANTICS);
+        if (handle == INVALID_HANDLE_VALUE) return false;
+        const File owner = file_of(handle, {});
+        return GetFileInformationByHandle(handle, &identity) != 0;
+    };
+    BY_HANDLE_FILE_INFORMATION first{};
+    BY_HANDLE_FILE_INFORMATION second{};
+    return identify(one, first) && identify(other, second) &&
+           first.dwVolumeSerialNumber == second.dwVolumeSerialNumber && first.nFileIndexHigh == second.nFileIndexHigh &&
+           first.nFileIndexLow == second.nFileIndexLow;
+}
+
 // `getenv` loses what the code page lacks.
 std::optional<std::filesystem::path> path_in_environment(std::string_view variable) {
     const std::wstring name(variable.begin(), variable.end());

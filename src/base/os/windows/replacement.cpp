@@ -83,10 +83,6 @@ bool file_exists(const std::wstring& path) noexcept {
     return GetFileAttributesW(path.c_str()) != INVALID_FILE_ATTRIBUTES;
 }
 
-bool means_unsupported(DWORD code) noexcept {
-    return code == ERROR_INVALID_FUNCTION || code == ERROR_NOT_SUPPORTED || code == ERROR_INVALID_PARAMETER;
-}
-
 /// Unlike a rename, `ReplaceFileW` keeps the other streams, the time of creation and the object id, and replaces a
 /// file that a reader has open. It moves the old file aside first, so a failure must move that back.
 bool put_in_place(const std::wstring& fresh, const std::wstring& target, const std::wstring& aside) {

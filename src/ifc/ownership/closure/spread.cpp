@@ -1,7 +1,7 @@
 // In each round the pending instances are shared out. A thread follows its share depth first for a limited number of
 // steps, and leaves the rest for the next round. Marks only rise, so the order plays no part in the result.
 
-#include "ifc/ownership/spread.hpp"
+#include "ifc/ownership/closure/spread.hpp"
 
 #include <algorithm>
 #include <atomic>
@@ -9,7 +9,7 @@
 #include "base/compiler.hpp"
 #include "base/job.hpp"
 #include "base/os/threads.hpp"
-#include "ifc/ownership/companions.hpp"
+#include "ifc/ownership/closure/companions.hpp"
 #include "store/records/prefetch.hpp"
 
 namespace ifcstep::ifc {
@@ -41,8 +41,9 @@ IFCSTEP_FLATTEN std::size_t follow_share(const Model& model, const ClosureOption
         if (before == Inclusion::left_behind) ++count;
         share.pending.push_back(static_cast<ShortSlot>(instance.index()));
     };
-    const auto meet = [&](Instance link) {
-        if (marks[link] == Inclusion::left_behind) share.links.push_back(link);
+    const auto meet = [&](const Referrer& link, const EntityRoles& roles) {
+        if (roles.from_side != nullptr && marks[link.instance] == Inclusion::left_behind)
+            share.links.push_back(link.instance);
     };
     // A few at a time, so that the waits for their records and their referrers overlap.
     std::vector<ShortSlot> batch;

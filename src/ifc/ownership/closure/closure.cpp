@@ -6,10 +6,11 @@
 #include "base/in_order.hpp"
 #include "base/job.hpp"
 #include "ifc/attributes.hpp"
-#include "ifc/long_lists.hpp"
-#include "ifc/ownership/companions.hpp"
+#include "ifc/ownership/closure/cache.hpp"
+#include "ifc/ownership/closure/companions.hpp"
+#include "ifc/ownership/closure/few_members.hpp"
+#include "ifc/ownership/closure/spread.hpp"
 #include "ifc/ownership/requirements.hpp"
-#include "ifc/ownership/spread.hpp"
 #include "store/records/external.hpp"
 
 namespace ifcstep::ifc {
@@ -69,7 +70,8 @@ private:
             all.insert(all.end(), some.begin(), some.end());
             report();
         };
-        io::make_in_order<std::vector<Result>>(slots.size() / slots_per_task + 1, store_.threads, make, take);
+        const unsigned threads = options_.cache != nullptr ? 1 : store_.threads;
+        io::make_in_order<std::vector<Result>>(slots.size() / slots_per_task + 1, threads, make, take);
         return all;
     }
 
@@ -87,19 +89,8 @@ private:
     /// it.
     std::optional<std::vector<Instance>> few_there(Instance holder, std::size_t position) const {
         if (has_spread_ || !store_.source.layout.external_ids.empty()) return std::nullopt;
-        const std::optional<LongList> list = LongList::open(holder, position, 2 * (found_.size() + present_.size()));
-        if (!list) return std::nullopt;
-        std::vector<Instance> members;
-        for (const std::vector<ShortSlot>* slots : {&found_, &present_}) {
-            for (const ShortSlot slot : *slots) {
-                const std::size_t count = list->count(instance_of(slot));
-                // Repeats would need their places.
-                if (count > 1) return std::nullopt;
-                if (count == 1) members.push_back(instance_of(slot));
-            }
-        }
-        list->sort(members);
-        return members;
+        if (options_.cache != nullptr) return few_members(holder, position, listed_.in(holder, position), {});
+        return few_members(holder, position, found_, present_);
     }
 
     void add(Instance instance, Inclusion inclusion = Inclusion::included) {
@@ -145,13 +136,22 @@ private:
     void follow_pending() {
         const std::size_t most_steps = std::max<std::size_t>(model_.index_limit() / 128, 20'000);
         const auto include = [&](Instance instance, Inclusion inclusion) { add(instance, inclusion); };
-        const auto meet = [&](Instance link) { add_possible_link(link); };
+        ClosureCache* const cache = options_.cache;
         for (std::size_t step = 0; !pending_.empty(); ++step) {
-            if (step == most_steps && !options_.is_present) return follow_pending_in_parallel();
+            if (step == most_steps && !options_.is_present && cache == nullptr) return follow_pending_in_parallel();
             const Instance instance = instance_of(pending_.back());
             pending_.pop_back();
             const bool is_chosen = closure_.inclusion[instance] == Inclusion::chosen;
-            companions_.for_each(instance, ownership_[instance], is_chosen, include, meet);
+            const auto meet = [&](const Referrer& link, const EntityRoles& roles) {
+                if (roles.from_side != nullptr) add_possible_link(link.instance);
+                if (cache != nullptr) listed_.add(link, instance);
+            };
+            if (cache == nullptr) {
+                companions_.for_each(instance, ownership_[instance], is_chosen, include, meet);
+            } else {
+                companions_.follow_references(instance, ownership_[instance], is_chosen, include);
+                cache->follow_referrers(companions_, instance, include, meet);
+            }
         }
     }
 
@@ -186,11 +186,21 @@ private:
         }
     }
 
+    const std::vector<Witness>* known_witnesses(Instance instance, const Requirement& requirement) const {
+        return options_.cache != nullptr ? options_.cache->witnesses(instance, requirement) : nullptr;
+    }
+
+    bool meets(Instance instance, const Requirement& requirement) const {
+        return is_met(
+            ownership_, instance, requirement, [&](Instance each) { return is_there(each); },
+            known_witnesses(instance, requirement));
+    }
+
     /// What is not wanting now never will be, since nothing leaves.
     bool is_wanting(Instance instance) const {
         const EntityRoles& roles = ownership_[instance];
         for (const Requirement& requirement : roles.requirements) {
-            if (!is_met(ownership_, instance, requirement, [&](Instance each) { return is_there(each); })) return true;
+            if (!meets(instance, requirement)) return true;
         }
         if (roles.from_side == nullptr && !roles.has_subject) return false;
         for (std::size_t position = 0; position < std::min(instance.size(), roles.attributes.size()); ++position) {
@@ -201,36 +211,29 @@ private:
 
     void meet_requirements(Instance instance) {
         const EntityRoles& roles = ownership_[instance];
-        const auto there = [&](Instance each) { return is_there(each); };
         for (const Requirement& requirement : roles.requirements) {
-            if (is_met(ownership_, instance, requirement, there)) continue;
-            for (const Witness& witness : witnesses_of(instance, requirement)) {
+            if (meets(instance, requirement)) continue;
+            const std::vector<Witness>* known = known_witnesses(instance, requirement);
+            const auto found =
+                known == nullptr ? witnesses_of(ownership_, instance, requirement) : std::vector<Witness>();
+            for (const Witness& witness : known != nullptr ? *known : found) {
                 add(witness.referrer);
                 add(witness.partner);
-                if (is_met(ownership_, instance, requirement, there)) break;
+                if (meets(instance, requirement)) break;
             }
         }
         if (roles.from_side == nullptr && !roles.has_subject) return;
         for (std::size_t position = 0; position < std::min(instance.size(), roles.attributes.size()); ++position) {
             if (!is_weak(instance, roles, position)) continue;
             std::size_t lacking = count_lacking(instance, position);
-            for_each_target(instance[position], [&](Instance target) {
-                if (lacking == 0 || is_there(target)) return;
-                add(target);
-                --lacking;
+            any_target(instance[position], [&](Instance target) {
+                if (lacking > 0 && !is_there(target)) {
+                    add(target);
+                    --lacking;
+                }
+                return lacking == 0;
             });
         }
-    }
-
-    /// In file order.
-    std::vector<Witness> witnesses_of(Instance instance, const Requirement& requirement) const {
-        std::vector<Witness> all;
-        any_witness(ownership_, instance, requirement, [&](const Witness& each) {
-            all.push_back(each);
-            return false;
-        });
-        std::sort(all.begin(), all.end());
-        return all;
     }
 
     /// How many more of its targets a weak attribute needs. It may lose them all only if it is optional and no side.
@@ -314,6 +317,8 @@ private:
     /// The relationships that name something which has come, and have not come themselves.
     std::vector<Instance> links_;
     Marks<bool> is_link_;
+    /// Only with a cache.
+    ListedMembers listed_;
 };
 
 }  // namespace
