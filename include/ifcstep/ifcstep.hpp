@@ -38,6 +38,7 @@
 #include <ifcstep/report.hpp>
 #include <ifcstep/schema.hpp>
 #include <ifcstep/select.hpp>
+#include <ifcstep/split.hpp>
 #include <ifcstep/stream.hpp>
 #include <ifcstep/table.hpp>
 #include <ifcstep/templates.hpp>

@@ -23,6 +23,7 @@ from ifcstep._header import Header
 from ifcstep._reclass import Reclassed, ReclassReport
 from ifcstep._reports import ChangedEntity, Changes, Diff, Difference, Movement, Report, ReportEntry, Validation
 from ifcstep._schemas import schema_by_name
+from ifcstep._split import SplitPart, SplitPlan, split
 from ifcstep._stream import stream, stream2, streamed_entity
 from ifcstep._transaction import Transaction
 from ifcstep._tree import Tree, TreeNode
@@ -58,6 +59,8 @@ __all__ = [
     "ReportEntry",
     "SchemaError",
     "SitePosition",
+    "SplitPart",
+    "SplitPlan",
     "Transaction",
     "Tree",
     "TreeNode",
@@ -71,6 +74,7 @@ __all__ = [
     "ids",
     "open",
     "schema_by_name",
+    "split",
     "stream",
     "stream2",
     "streamed_entity",

@@ -32,5 +32,6 @@ NB_MODULE(_core, module) {
     bind_georeference(module);
     bind_tables(module);
     bind_ids(module);
+    bind_split(module);
     bind_compact(module);
 }
