@@ -5,12 +5,18 @@
 #include <unordered_set>
 #include <utility>
 
+#include "base/text/ascii.hpp"
 #include "io/write/record_writer.hpp"
 #include "io/write/statement_text.hpp"
 #include "store/records/extent.hpp"
 
 namespace ifcstep::io {
 namespace {
+
+std::string_view without_last_blanks(std::string_view stretch) noexcept {
+    while (!stretch.empty() && text::is_blank(stretch.back())) stretch.remove_suffix(1);
+    return stretch;
+}
 
 class FrameSplicing {
 public:
@@ -120,7 +126,9 @@ private:
             std::optional<std::string> text = plan_.edit_damage ? plan_.edit_damage(stretch) : std::nullopt;
             if (text) {
                 frame_.replaces_damage = frame_.replaces_damage || !text->empty();
-                replace(stretch, std::move(*text));
+                // The stretch ends in the next record's indent, which stays.
+                const std::string_view old_text = text->empty() ? without_last_blanks(stretch) : stretch;
+                replace(old_text, std::move(*text));
             } else {
                 frame_.keeps_damage = true;
                 replace(stretch, orphans_.contains(stretch.data()) ? as_comment(stretch) : std::string(stretch));
