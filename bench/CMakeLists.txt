@@ -4,8 +4,8 @@ if(WIN32)
 endif()
 set(cli ${PROJECT_SOURCE_DIR}/tools/cli)
 
-add_executable(ifcstep_bench workers/cpp/main.cpp workers/cpp/arrays.cpp workers/cpp/bytes.cpp workers/cpp/process.cpp
-  workers/cpp/questions.cpp ${cli}/visit.cpp ${cli}/posix/system.cpp)
+add_executable(ifcstep_bench workers/cpp/main.cpp workers/cpp/arrays.cpp workers/cpp/bytes.cpp workers/cpp/inputs.cpp
+  workers/cpp/process.cpp workers/cpp/questions.cpp ${cli}/visit.cpp ${cli}/posix/system.cpp)
 ifcstep_configure(ifcstep_bench)
 set_target_properties(ifcstep_bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_include_directories(ifcstep_bench PRIVATE ${cli})

@@ -1,5 +1,6 @@
 """Who races, and in which jobs."""
 
+import math
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -21,6 +22,27 @@ COMMANDS = {
     "convert to .ifczip": "convert {model} {folder}/out.ifczip",
     "info on that archive": "info {folder}/out.ifczip",
 }
+
+
+@dataclass(frozen=True)
+class Operation:
+    """A command that works on whole models."""
+
+    words: str
+    """Before the inputs and the output."""
+    inputs: tuple[str, ...] = ("model",)
+    """The model itself, or what the job `make-NAME` of our worker makes of it."""
+
+
+OPERATIONS = {
+    "merge": Operation("merge", ("model", "ours", "theirs")),
+    "combine": Operation("combine", ("model", "other-project")),
+    "combine, other units": Operation("combine", ("model", "other-units")),
+    "split": Operation("split --by storey"),
+    "compact": Operation("compact"),
+    "repair": Operation("repair", ("faulty",)),
+    "anonymize": Operation("anonymize"),
+}
 CAP_SHARE = 0.8
 """The memory cap of the job `capped`, as a share of the file's size."""
 
@@ -41,6 +63,8 @@ class Contender:
     """The jobs that another of its worker's jobs stands for."""
     unable: tuple[str, ...] = ()
     """The jobs that it has no call for."""
+    timeout: float = math.inf
+    """In seconds, where that is less than --timeout."""
 
     @property
     def is_ours(self) -> bool:
@@ -68,6 +92,7 @@ IFCOPENSHELL_LAZY = Contender(
     "IfcOpenShell, lazy", "python", FINDS, ("open", "properties"), "ifcopenshell-lazy", slow=ALL
 )
 IFCTESTER = Contender("ifctester", "python", FINDS, ("check",), "ifctester")
+IFCPATCH = Contender("ifcpatch", "python", "decodes every value", ("combine", "compact"), "ifcpatch", timeout=60)
 
 FIELD = (
     BYTES,

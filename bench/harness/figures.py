@@ -15,6 +15,10 @@ def duration(seconds: float) -> str:
     return f"{number(seconds)} s" if seconds >= 1 else f"{number(seconds * 1e3)} ms"
 
 
+def time_text(one: Measurement) -> str:
+    return duration(one.seconds) if one.done else one.outcome
+
+
 def megabytes(size: int) -> str:
     return f"{number(size / 1e6)} MB"
 

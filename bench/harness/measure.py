@@ -11,10 +11,12 @@ prints as its last line a JSON object:
 
 `save` and `capped` take a file of lines `ID GLOBALID`, the objects to rename, and the path to save to.
 `validate` takes a folder of EXPRESS schemas. `command` takes a command line, and reports on that whole process.
-`check` takes an IDS, and `query` a selector.
+`check` takes an IDS, and `query` a selector. A rival's `combine` and `compact` take the path to save to, and then any
+further input.
 """
 
 import json
+import shutil
 import subprocess
 import sys
 import time
@@ -25,7 +27,7 @@ from typing import NotRequired, Protocol, TypedDict
 
 from . import ROOT, BenchError, NotMeasurableError
 from .cap import drop_from_page_cache, memory_cap
-from .contenders import BYTES, CAP_SHARE, COMMANDS, IFCSTEP, Contender, Worker
+from .contenders import BYTES, CAP_SHARE, COMMANDS, IFCSTEP, OPERATIONS, Contender, Worker
 from .figures import duration, megabytes
 from .models import Model, Size
 from .results import Measurement
@@ -81,6 +83,12 @@ def run_worker(command: list[str], timeout: float) -> Report:
     return report
 
 
+def remove(path: Path) -> None:
+    if path.is_dir():
+        shutil.rmtree(path)
+    path.unlink(missing_ok=True)
+
+
 def best_of(measurement: Measurement, reports: list[Report]) -> None:
     measurement.runs = len(reports)
     measurement.seconds = min(sum(report["steps"].values()) for report in reports)
@@ -128,7 +136,12 @@ class Timer:
     def take(self, contender: Contender, job: str, path: Path, edits: int) -> Measurement:
         measurement = Measurement(contender.name, job, path.stat().st_size)
         try:
-            best_of(measurement, self.repeat(contender, job, path, edits))
+            if job in OPERATIONS:
+                inputs = [self.input_for(name, path) for name in OPERATIONS[job].inputs]
+                measurement.file_bytes = sum(each.stat().st_size for each in inputs)
+                best_of(measurement, self.operate(contender, job, inputs))
+            else:
+                best_of(measurement, self.repeat(contender, job, path, edits))
             measurement.question = self.query if job == "query" else IDS.name if job == "check" else ""
             outcome = f"{duration(measurement.seconds)}, best of {measurement.runs}"
         except BenchError as error:
@@ -141,7 +154,6 @@ class Timer:
         return measurement
 
     def repeat(self, contender: Contender, job: str, path: Path, edits: int) -> list[Report]:
-        """The runs follow each other, because a virtual machine is slow to hand out memory that lay idle."""
         saves = job in ("save", "copy", "capped")
         # Setting a worker up must not use up the patience.
         self.workers.command(contender.worker)
@@ -154,13 +166,36 @@ class Timer:
         if job in COMMANDS:
             words = [word.format(model=path, folder=self.outputs) for word in COMMANDS[job].split()]
             job, arguments = "command", [*self.workers.command("command"), *words]
+        reports = self.runs(self.saved, contender, job, path, *arguments)
+        if original and contender is not BYTES:
+            self.check_saved(original)
+        return reports
+
+    def runs(self, output: Path, contender: Contender, job: str, path: Path, *arguments: object) -> list[Report]:
+        """They follow each other, because a virtual machine is slow to hand out memory that lay idle."""
         reports: list[Report] = []
         deadline = time.monotonic() + self.settings.patience
         while not reports or (len(reports) < self.settings.runs and time.monotonic() < deadline):
-            self.saved.unlink(missing_ok=True)
+            remove(output)
             reports.append(self.call(contender, job, path, *arguments))
-        if original and contender is not BYTES:
-            self.check_saved(original)
+        return reports
+
+    def input_for(self, name: str, path: Path) -> Path:
+        made = path if name == "model" else self.model.folder / f"{name}-{path.stem}.ifc"
+        if not made.exists():
+            self.call(IFCSTEP, f"make-{name}", path, made)
+        return made
+
+    def operate(self, contender: Contender, job: str, inputs: list[Path]) -> list[Report]:
+        output = self.outputs / "result.ifc"
+        self.workers.command(contender.worker)
+        arguments: list[object] = [output, *inputs[1:]]
+        if contender.is_ours:
+            arguments = [*self.workers.command("command"), *OPERATIONS[job].words.split(), *inputs, "-o", output]
+        reports = self.runs(output, contender, "command" if contender.is_ours else job, inputs[0], *arguments)
+        if not output.exists():
+            raise BenchError("it saved nothing")
+        remove(output)
         return reports
 
     def check_saved(self, original: Report) -> None:
@@ -180,7 +215,7 @@ class Timer:
         words = [*library, job, path, contender.threads or self.settings.threads, *arguments]
         command = [*self.workers.command(contender.worker), *map(str, words)]
         if job != "capped":
-            return run_worker(command, self.settings.timeout)
+            return run_worker(command, min(contender.timeout, self.settings.timeout))
         with memory_cap(round(path.stat().st_size * CAP_SHARE)) as group:
             drop_from_page_cache(path)
             report = run_worker(group.enclose(command), self.settings.timeout)

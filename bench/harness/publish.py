@@ -5,6 +5,7 @@ from pathlib import Path
 
 from . import BenchError
 from .chart import svg
+from .contenders import OPERATIONS
 from .results import ModelResults, Results
 from .table import markdown
 
@@ -17,12 +18,16 @@ class Section:
 
     begin: str
     jobs: tuple[str, ...] = ()
-    """Each has the table of the same name. The first section has all that no other has."""
+    """The names of its jobs and of its tables. The first section has all that no other has."""
 
 
 SECTIONS = (
     Section("<!-- bench/run --update-docs writes from here -->"),
     Section("<!-- bench/run --suites check,query --update-docs writes from here -->", ("check", "query")),
+    Section(
+        "<!-- bench/run --suites operations,ifcpatch --update-docs writes from here -->",
+        ("operations", "ifcpatch", *OPERATIONS),
+    ),
 )
 
 

@@ -7,7 +7,9 @@ from typing import Literal, Self
 from . import BenchError
 
 Outcome = Literal["done", "cannot", "not measured", "failed"]
-Topic = Literal["files", "open", "jobs", "commands", "ratios", "growth", "cap", "check", "query"]
+Topic = Literal[
+    "files", "open", "jobs", "commands", "ratios", "growth", "cap", "check", "query", "operations", "ifcpatch"
+]
 
 
 @dataclass
@@ -17,6 +19,7 @@ class Measurement:
     contender: str
     job: str
     file_bytes: int
+    """Of all inputs, for a job that has several."""
     outcome: Outcome = "done"
     reason: str = ""
     runs: int = 0

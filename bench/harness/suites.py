@@ -1,6 +1,6 @@
 """What is measured, and the figures that are made of it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from .contenders import (
@@ -11,16 +11,18 @@ from .contenders import (
     IFC_LITE,
     IFCOPENSHELL,
     IFCOPENSHELL_LAZY,
+    IFCPATCH,
     IFCSTEP,
     IFCTESTER,
     MAPPED,
     MODULE,
     ONE_THREAD,
     OPENBIM_STEP,
+    OPERATIONS,
     RACE_JOBS,
     Contender,
 )
-from .figures import duration, megabytes, number, speed_text
+from .figures import duration, megabytes, number, speed_text, time_text
 from .models import Size
 from .results import Measurement, ModelResults, Row, Topic
 
@@ -155,6 +157,35 @@ def query(measure: Measure, results: ModelResults) -> None:
     compare_answers(measure, results, "query", (IFCOPENSHELL, IFCOPENSHELL_LAZY), ("Elements found",))
 
 
+def operations(measure: Measure, results: ModelResults) -> None:
+    """Merge, combine, split, compact, repair and anonymize: against opening their inputs, and their growth."""
+    sizes = {"small": Size.SMALL, "large": Size.LARGE}
+    opened = {name: measure(IFCSTEP, "open", size) for name, size in sizes.items()}
+    taken = {job: {name: measure(IFCSTEP, job, size) for name, size in sizes.items()} for job in OPERATIONS}
+
+    def add(row: str, figures: Iterable[str]) -> None:
+        results.add("operations", row, " / ".join(figures))
+
+    add("The model, small / large", (megabytes(one.file_bytes) for one in opened.values()))
+    add("open: time", map(time_text, opened.values()))
+    for job, both in taken.items():
+        add(f"{job}: time", map(time_text, both.values()))
+    for job, both in taken.items():
+        add(f"{job} ÷ opening its inputs", (ratio(Side(both[name]), Side(opened[name])) for name in sizes))
+    for job, both in taken.items() if opened["small"].file_bytes < opened["large"].file_bytes else ():
+        add(f"{job}: a byte of the large ÷ one of the small", [ratio(Side(both["large"]), Side(both["small"]))])
+
+
+def ifcpatch(measure: Measure, results: ModelResults) -> None:
+    """Combine and compact, beside ifcpatch's MergeProjects and Optimise, which get a minute each."""
+    results.add("ifcpatch", "The model", megabytes(measure(IFCSTEP, "open", Size.ORIGINAL).file_bytes))
+    for job, recipe in (("combine", "MergeProjects"), ("compact", "Optimise")):
+        ours, theirs = (measure(one, job, Size.ORIGINAL) for one in (IFCSTEP, IFCPATCH))
+        results.add("ifcpatch", f"ifcstep {job}", time_text(ours))
+        results.add("ifcpatch", f"ifcpatch {recipe}", time_text(theirs))
+        results.add("ifcpatch", f"{job}: times as fast", ratio(Side(theirs), Side(ours)))
+
+
 def validate(measure: Measure, results: ModelResults) -> None:
     """Opening and validating with every EXPRESS rule, against IfcOpenShell; needs --express."""
     theirs, ours = (Side(measure(one, "validate", Size.ORIGINAL)) for one in (IFCOPENSHELL, IFCSTEP))
@@ -194,7 +225,7 @@ def cap(measure: Measure, results: ModelResults) -> None:
         results.add("cap", step.capitalize(), duration(seconds))
 
 
-FOR_EACH_MODEL = (race, commands, opening, arrays, decode, properties, python, check, query)
-FOR_THE_FIRST_MODEL = (validate, edit, growth, loops, cap)
+FOR_EACH_MODEL = (race, commands, opening, arrays, decode, properties, python, check, query, operations)
+FOR_THE_FIRST_MODEL = (ifcpatch, validate, edit, growth, loops, cap)
 """These take long, or say the same of every model."""
 SUITES = {suite.__name__: suite for suite in FOR_EACH_MODEL + FOR_THE_FIRST_MODEL}

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from .contenders import BYTES
+from .contenders import BYTES, IFCPATCH
 from .figures import SMALLER_FILE, megabytes
 from .results import ModelResults, Results, Topic
 
@@ -17,6 +17,8 @@ CAPTIONS: dict[Topic, str] = {
     "cap": "**Under a memory cap**, with the file mapped and none of it cached beforehand.",
     "check": "**Checking against an IDS.** Objects are counted once for each specification.",
     "query": "**A property query.** Each ratio is against the faster of IfcOpenShell's two ways of opening.",
+    "operations": "**Whole commands.** In the last rows, about 1 means linear time, and quadratic time would give 10.",
+    "ifcpatch": "**Beside ifcpatch**, from the files to a file, on the model as it is.",
 }
 
 
@@ -64,7 +66,7 @@ def agreement(models: list[ModelResults]) -> list[str]:
     counting = {one.contender for one in done if one.instances is not None}
     if all(name.startswith("ifcstep") for name in counting) or any(model.disagreements() for model in models):
         return []
-    silent = sorted({one.contender for one in done} - counting - {BYTES.name})
+    silent = sorted({one.contender for one in done} - counting - {BYTES.name, IFCPATCH.name})
     answers = " and gave the same answers" if any(one.answer and one.contender != "ifcstep" for one in done) else ""
     end = f"; {' and '.join(silent)} gives no count." if silent else "."
     return [f"All found the same number of instances{answers}{end}"]

@@ -64,6 +64,13 @@ def test_a_save_that_loses_something_fails(tmp_path: Path, saved: dict[str, int]
     assert (one.done, one.reason) == (not reason, reason)
 
 
+def test_an_operation_counts_all_its_inputs_and_must_save_something(tmp_path: Path) -> None:
+    timer = make_timer(tmp_path)
+    (tmp_path / "other-project-model.ifc").write_bytes(bytes(50))
+    one = timer.measure(IFCSTEP, "combine", Size.LARGE)
+    assert (one.file_bytes, one.reason) == (150, "it saved nothing")
+
+
 def test_cannot_differs_from_failed(tmp_path: Path) -> None:
     timer = make_timer(tmp_path)
     unable, failed = timer.measure(IFC_LITE, "save", Size.LARGE), timer.measure(WEB_IFC, "open", Size.LARGE)

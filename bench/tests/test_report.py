@@ -162,6 +162,18 @@ def test_checks_and_queries_have_a_section_of_their_own(tmp_path: Path) -> None:
     assert "fastest full parse" not in second and "ifctester, check: failed" in second
 
 
+def test_operations_are_held_to_opening_in_a_section_of_their_own(tmp_path: Path) -> None:
+    results = made_up("operations ifcpatch")
+    assert ["merge ÷ opening its inputs", "1.00 / 1.00"] in rows(results)
+    assert ["repair: a byte of the large ÷ one of the small", "1.00"] in rows(results)
+    page = tmp_path / "performance.md"
+    page.write_text((ROOT / "docs/performance.md").read_text())
+    before = page.read_text().split(SECTIONS[2].begin)[0]
+    update_page(made_up("operations ifcpatch", "ifcpatch"), page)
+    first, last = page.read_text().split(SECTIONS[2].begin)
+    assert first == before and "ifcpatch, combine, compact: failed" in last
+
+
 def test_a_later_run_replaces_an_earlier_failure() -> None:
     results = made_up("check", "ifctester")
     results.join(made_up("check"))

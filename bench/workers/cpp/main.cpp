@@ -13,6 +13,7 @@
 
 #include "arrays.hpp"
 #include "bytes.hpp"
+#include "inputs.hpp"
 #include "process.hpp"
 #include "questions.hpp"
 #include "run.hpp"
@@ -180,6 +181,11 @@ void run_job(const std::vector<std::string>& words) {
                                                      {"check", check_delivery},
                                                      {"query", run_query},
                                                      {"choose-query", choose_query},
+                                                     {"make-ours", make_ours},
+                                                     {"make-theirs", make_theirs},
+                                                     {"make-other-project", make_other_project},
+                                                     {"make-other-units", make_other_units},
+                                                     {"make-faulty", make_faulty},
                                                      {"capped", work_under_cap}};
     if (words.size() < 3 || !jobs.contains(words[0]))
         throw std::invalid_argument("usage: ifcstep_bench JOB MODEL THREADS [ARGUMENT...]; bench/run calls it");

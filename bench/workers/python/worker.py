@@ -115,6 +115,29 @@ class Ifctester(IfcOpenShell):
         return len(document.specifications)
 
 
+class Ifcpatch(Library):
+    def __init__(self, path: str) -> None:
+        super().__init__(path)
+        self.module, self.patcher = import_module("ifcopenshell"), import_module("ifcpatch")
+
+    def instances(self) -> None:
+        return None
+
+    def patch(self, recipe: str, arguments: list[Any], out: str) -> int:
+        import_module(f"ifcpatch.recipes.{recipe}")
+        with self.step("command"):
+            self.model = self.module.open(self.path)
+            job = {"input": self.path, "file": self.model, "recipe": recipe, "arguments": arguments}
+            self.patcher.write(self.patcher.execute(job), out)
+        return 0
+
+    def combine(self, out: str, other: str) -> int:
+        return self.patch("MergeProjects", [[other]], out)
+
+    def compact(self, out: str) -> int:
+        return self.patch("Optimise", [], out)
+
+
 class Ifcstep(IfcOpenShell):
     """The same script, with one word changed."""
 
@@ -244,6 +267,7 @@ class Ifcfast(Library):
 LIBRARIES: dict[str, Callable[[str], Library]] = {
     "ifcopenshell": IfcOpenShell,
     "ifcopenshell-lazy": partial(IfcOpenShell, lazy=True),
+    "ifcpatch": Ifcpatch,
     "ifcstep": Ifcstep,
     "ifctester": partial(Ifctester, lazy=True),
     "openbim-ifc": OpenbimIfc,
