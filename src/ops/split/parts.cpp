@@ -60,7 +60,9 @@ private:
     void add_part(SplitPart description, std::vector<Instance> chosen) {
         Part& part = parts_.emplace_back(Part{.chosen = std::move(chosen)});
         for (const Instance instance : part.chosen) {
-            if (ownership_.is_object(instance) && !is_relationship(instance)) part.objects.push_back(instance);
+            const bool is_repeated = description.kind == SplitPart::Kind::rest && covered_.holds(instance);
+            if (ownership_.is_object(instance) && !is_relationship(instance) && !is_repeated)
+                part.objects.push_back(instance);
         }
         description.object_count = part.objects.size();
         report_.parts.push_back(std::move(description));

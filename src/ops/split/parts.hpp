@@ -20,7 +20,7 @@ namespace ifcstep::splitting {
 struct Part {
     /// What it is an extract of.
     std::vector<Instance> chosen;
-    /// Those of them that are objects.
+    /// See `SplitPlan::objects`.
     std::vector<Instance> objects{};
     /// Null if it must be found again: parts that share much would together be far larger than the model.
     std::shared_ptr<const io::SubsetText> text{};

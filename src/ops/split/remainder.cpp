@@ -95,16 +95,22 @@ private:
         for (const Instance holder : open_) {
             steps_.count();
             if (is_held_whole(holder) || (!is_held(holder) && !is_relationship(holder))) continue;
-            const std::vector<Instance> wanted = is_held(holder) ? ends_of_missing_links(holder) : std::vector{holder};
-            const auto is_elsewhere = [&](Instance end) {
-                return covered_.holds(end) && ownership_.is_object(end) && is_product(end) && !is_outer_place(end);
-            };
-            const bool joins_parts = std::ranges::any_of(wanted, [&](Instance each) {
-                return each == holder ? names_any(each, is_elsewhere) : is_elsewhere(each);
-            });
+            const std::vector<Instance> wanted = is_held(holder) ? ends_of_missing_links(holder) : with_ends(holder);
+            const bool joins_parts = std::ranges::any_of(
+                wanted, [&](Instance end) { return covered_.holds(end) && is_product(end) && !is_outer_place(end); });
             for (const Instance each : wanted) (joins_parts ? links_ : rest_).choose(each);
         }
         return rest_.has_grown || links_.has_grown;
+    }
+
+    std::vector<Instance> with_ends(Instance holder) const {
+        std::vector<Instance> all{holder};
+        for (const Value value : holder.values()) {
+            ifc::for_each_target(value, [&](Instance target) {
+                if (ownership_.is_object(target)) all.push_back(target);
+            });
+        }
+        return all;
     }
 
     /// A storey may refer to thousands of elements and lack one link, so the holder is chosen only as a last resort:
@@ -123,7 +129,7 @@ private:
                 needs_all = needs_all || !is_list;
             });
         }
-        if (needs_all || (!ends.empty() && !tried_.insert(holder).second)) return {holder};
+        if (needs_all || (!ends.empty() && !tried_.insert(holder).second)) return with_ends(holder);
         if (ends.empty()) return {};
         for (const Attribute* side : {ownership_[holder].from_side, ownership_[holder].to_side}) {
             if (const auto end = side != nullptr ? ifc::value_of(holder, *side).if_instance() : std::nullopt)
