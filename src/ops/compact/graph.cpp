@@ -28,16 +28,15 @@ struct EntityPlan {
     const Attribute* library_name = nullptr;
 };
 
-/// Whether a schema that was loaded lets this entity say something of others that the ownership table does not know.
-std::vector<bool> find_strange_entities(const Schema& schema, const ifc::Ownership& ownership) {
-    std::vector<bool> is_strange(schema.entities().size());
+/// Each once, though subtypes inherit them.
+std::vector<const Inverse*> inverses_of(const Schema& schema) {
+    std::vector<const Inverse*> all;
     for (const Entity& entity : schema.entities()) {
         for (const Inverse& inverse : entity.inverses()) {
-            if (ownership[inverse.source()].at(inverse.attribute().index()).roles.to == ifc::Role::none)
-                is_strange[inverse.source().index()] = true;
+            if (&inverse.owner() == &entity) all.push_back(&inverse);
         }
     }
-    return is_strange;
+    return all;
 }
 
 EntityPlan plan_for(const ifc::Ownership& ownership, const Entity& entity) {
@@ -71,14 +70,18 @@ EntityPlan plan_for(const ifc::Ownership& ownership, const Entity& entity) {
 std::vector<std::optional<EntityPlan>> plans_for(const Model& model) {
     const detail::Store& store = detail::Access::store(model);
     const ifc::Ownership& ownership = ifc::Ownership::of(model);
-    const std::vector<bool> is_strange = find_strange_entities(model.schema(), ownership);
+    const std::vector<const Inverse*> inverses = inverses_of(model.schema());
     std::vector<std::optional<EntityPlan>> plans(store.symbols.size());
     for (detail::Symbol symbol = 0; symbol < store.counts().size(); ++symbol) {
         const detail::Binding& binding = store.binding(symbol);
         if (store.counts()[symbol] == 0 || binding.entity == nullptr || binding.is_complex) continue;
-        const Entity* strange = binding.entity;
-        while (strange != nullptr && !is_strange[strange->index()]) strange = ifc::supertype_of(*strange);
-        if (strange == nullptr) plans[symbol] = plan_for(ownership, *binding.entity);
+        const Entity& entity = *binding.entity;
+        // A schema that was loaded may have links that the ownership table lacks.
+        const auto has_no_role = [&](const Inverse* inverse) {
+            return entity.is_a(inverse->source()) &&
+                   ownership[entity].at(inverse->attribute().index()).roles.to == ifc::Role::none;
+        };
+        if (std::ranges::none_of(inverses, has_no_role)) plans[symbol] = plan_for(ownership, entity);
     }
     return plans;
 }
