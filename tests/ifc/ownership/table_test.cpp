@@ -106,7 +106,9 @@ TEST_CASE("every name in the ownership table is one of some release") {
         for (const std::string_view entity : {row.relationship, row.from, row.to}) check(entity);
     }
     for (const auto& row : ifc::reference_rows()) check(row.entity, row.attribute);
-    for (const std::string_view entity : ifc::resource_entities()) check(entity);
+    for (const auto entities : {ifc::resource_entities(), ifc::unshared_entities(), ifc::routine_entities()}) {
+        for (const std::string_view entity : entities) check(entity);
+    }
     for (const auto& row : ifc::requirement_rows()) {
         for (const std::string_view member : row.one_of) check(row.entity, member);
         for (const std::string_view partner : row.partners) check(partner);
