@@ -21,8 +21,9 @@ namespace express {
 struct Program;
 }
 
-struct Validation;
-struct ValidateOptions;
+namespace validation {
+struct RulesAccess;
+}
 
 /// An EXPRESS schema with its rules, functions and derived attributes compiled. It never changes, is cheap
 /// to copy, and serves any number of models and threads.
@@ -45,7 +46,7 @@ public:
     std::shared_ptr<const Schema> schema() const noexcept;
 
 private:
-    friend IFCSTEP_API Validation validate(const Model& model, const ValidateOptions& options);
+    friend struct validation::RulesAccess;
 
     explicit Rules(std::shared_ptr<const express::Program> program) noexcept : program_(std::move(program)) {}
 
@@ -75,6 +76,8 @@ struct Validation {
     std::size_t checked_rules = 0;
     /// How many were not, because they need `ValidateOptions::rules`.
     std::size_t unchecked_rules = 0;
+    /// Whether `repair` would change the model. It may still leave errors.
+    bool is_repairable = false;
 
     bool is_valid() const noexcept { return errors == 0; }
 };

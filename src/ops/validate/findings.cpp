@@ -5,12 +5,14 @@
 #include <limits>
 #include <utility>
 
+#include "part21/tokens/faults.hpp"
+
 namespace ifcstep::validation {
 namespace {
 
 constexpr std::uint64_t nowhere = std::numeric_limits<std::uint64_t>::max();
 
-Diagnostic located(const Model& model, const Place& place, Diagnostic finding) {
+Diagnostic at_place(const Model& model, const Place& place, Diagnostic finding) {
     if (place.instance) {
         finding = place.value ? model.locate(std::move(finding), *place.instance, *place.value)
                               : model.locate(std::move(finding), *place.instance);
@@ -39,34 +41,61 @@ void add_counts(Validation& result, const std::map<std::pair<std::string, Severi
 
 }  // namespace
 
-void Findings::add(const Place& place, std::string_view rule, std::string message, Severity severity) {
-    ++counts_[{std::string(rule), severity}];
-    if (kept_.size() < room_) kept_.push_back({place, std::string(rule), std::move(message), severity});
+std::uint64_t Examination::total() const noexcept {
+    std::uint64_t sum = 0;
+    for (const auto& [rule, count] : counts) sum += count;
+    return sum;
 }
 
-Validation merge(const Model& model, Validation read, Findings header, std::vector<Findings> tasks, std::size_t room) {
-    Findings::Counts counts;
-    for (const DiagnosticCount& count : read.counts) counts[{count.rule, count.severity}] += count.count;
+void Findings::add(const Place& place, std::string_view rule, std::string message, Circumstances circumstances) {
+    ++found_.counts[std::string(rule)];
+    if (kept() < room_)
+        found_.findings.push_back({place, std::move(circumstances), std::string(rule), std::move(message)});
+}
 
-    std::vector<Findings::Finding*> order;
+Examination merge(Findings header, std::vector<Findings> tasks, std::size_t room) {
+    Examination all;
+    std::vector<Finding*> order;
     const auto take = [&](Findings& findings) {
-        for (const auto& [kind, count] : findings.counts_) counts[kind] += count;
-        for (Findings::Finding& finding : findings.kept_) order.push_back(&finding);
+        for (const auto& [rule, count] : findings.found_.counts) all.counts[rule] += count;
+        for (Finding& finding : findings.found_.findings) order.push_back(&finding);
     };
     take(header);
     const auto in_header = std::ssize(order);
     std::for_each(tasks.begin(), tasks.end(), take);
-    const auto index = [](const Findings::Finding* finding) {
-        return finding->place.instance ? finding->place.instance->index() : nowhere;
-    };
+    const auto index = [](const Finding* finding) { return finding->instance ? finding->instance->index() : nowhere; };
     std::stable_sort(order.begin() + in_header, order.end(),
                      [&](const auto* left, const auto* right) { return index(left) < index(right); });
     order.resize(std::min(order.size(), room));
+    all.findings.reserve(order.size());
+    for (Finding* finding : order) all.findings.push_back(std::move(*finding));
+    return all;
+}
 
-    Validation result{std::move(read.findings)};
-    for (Findings::Finding* finding : order)
+Validation reader_findings(const Model& model) {
+    Validation read{model.diagnostics(), model.diagnostic_counts()};
+    const auto is_moot = [](const auto& said) {
+        return said.rule == text::wording_of(text::Fault::schema_unknown).rule;
+    };
+    std::erase_if(read.findings, is_moot);
+    std::erase_if(read.counts, is_moot);
+    for (const DiagnosticCount& count : read.counts)
+        (count.severity == Severity::error ? read.errors : read.warnings) += count.count;
+    return read;
+}
+
+Validation located(const Model& model, Examination examination, std::size_t room) {
+    Validation read = reader_findings(model);
+    std::map<std::pair<std::string, Severity>, std::uint64_t> counts;
+    for (const DiagnosticCount& count : read.counts) counts[{count.rule, count.severity}] += count.count;
+    for (const auto& [rule, count] : examination.counts) counts[{rule, Severity::error}] += count;
+
+    Validation result{.findings = std::move(read.findings),
+                      .checked_rules = examination.checked_rules,
+                      .unchecked_rules = examination.unchecked_rules};
+    for (Finding& finding : examination.findings)
         result.findings.push_back(
-            located(model, finding->place, {finding->severity, std::move(finding->rule), std::move(finding->message)}));
+            at_place(model, finding, {Severity::error, std::move(finding.rule), std::move(finding.message)}));
     sort_by_place(result.findings);
     result.findings.resize(std::min(result.findings.size(), room));
     add_counts(result, counts);

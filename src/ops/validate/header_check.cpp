@@ -36,7 +36,8 @@ std::unique_ptr<const Schema> header_schema() {
 }  // namespace
 
 void check_header(const Population& population, Findings& findings) {
-    const auto schema = header_schema();
+    // Findings point into it.
+    static const std::unique_ptr<const Schema> schema = header_schema();
     Layouts layouts(*schema);
     const detail::Domains domains(*schema);
     RecordCheck check(population, findings, domains);

@@ -1,6 +1,11 @@
 #include "ops/validate/known_rules.hpp"
 
+#include <algorithm>
+#include <array>
+
 #include "base/text/concat.hpp"
+#include "ifc/attributes.hpp"
+#include "ifc/rules/representation_types.hpp"
 #include "ops/validate/wording.hpp"
 #include "schema/facts.hpp"
 
@@ -71,6 +76,59 @@ Complaint same_coordinate_type(Evaluator& evaluator, const Datum& operation) {
                         ", but both must be IfcLengthMeasure or both IfcPlaneAngleMeasure");
 }
 
+Instance instance_of(const Evaluator& evaluator, const Datum& self) {
+    return evaluator.population().instance(self.index());
+}
+
+Complaint change_has_date(Evaluator& evaluator, const Datum& history) {
+    const Datum action = named_attribute(evaluator, history, "ChangeAction");
+    if (action.kind() != Datum::Kind::enumeration || action.text() == "NOTDEFINED" || action.text() == "NOCHANGE" ||
+        named_attribute(evaluator, history, "LastModifiedDate").exists())
+        return std::nullopt;
+    return text::concat("ChangeAction is ", action.text(), ", so LastModifiedDate must be set, but it is unset");
+}
+
+Complaint north_is_flat(Evaluator& evaluator, const Datum& context) {
+    const std::optional<Instance> north = ifc::instance_at(instance_of(evaluator, context), "TrueNorth");
+    const std::optional<List> ratios = north ? ifc::value_at(*north, "DirectionRatios").if_list() : std::nullopt;
+    if (!ratios || ratios->size() == 2) return std::nullopt;
+    return text::concat("TrueNorth has ", counted(ratios->size(), "ratio"), ", but must have 2");
+}
+
+KnownRule::Check shape_owner_check(const Entity& shape) {
+    const std::array inverses{shape.find_inverse("OfProductRepresentation"), shape.find_inverse("RepresentationMap"),
+                              shape.find_inverse("OfShapeAspect")};
+    if (std::ranges::count(inverses, nullptr) > 0) return {};
+    return [inverses](Evaluator& evaluator, const Datum& self) -> Complaint {
+        bool is_met = false;
+        std::size_t owners = 0;
+        for (const Inverse* inverse : inverses) {
+            const std::size_t before = owners;
+            evaluator.population().for_each_user(self.index(), *inverse, [&](std::size_t) { ++owners; });
+            // The schema joins the three with XOR.
+            is_met = is_met != (owners == before + 1);
+        }
+        if (is_met) return std::nullopt;
+        return text::concat("it has ", counted(owners, "owner"),
+                            ", but must belong to one product's shape, representation map or shape aspect");
+    };
+}
+
+KnownRule::Check items_for_type_check(const Entity& shape) {
+    ifc::RepresentationTypes types(shape.schema());
+    if (!types.are_known()) return {};
+    return [types = std::move(types), type_at = shape.attribute("RepresentationType").index(),
+            items_at = shape.attribute("Items").index()](Evaluator& evaluator, const Datum& self) -> Complaint {
+        const List values = instance_of(evaluator, self).values();
+        if (values.size() <= items_at || !values[type_at].is_string() || !values[items_at].is_list())
+            return std::nullopt;
+        std::string buffer;
+        const std::string_view type = values[type_at].as_string(buffer);
+        if (types.may_hold(type, values[items_at].as_list())) return std::nullopt;
+        return text::concat("RepresentationType is '", type, "', which does not allow its items");
+    };
+}
+
 /// Empty for a rule that needs its text.
 KnownRule::Check check_for(const Entity& entity, const detail::RuleFacts& rule, std::string_view name) {
     const auto& arguments = rule.arguments;
@@ -85,6 +143,11 @@ KnownRule::Check check_for(const Entity& entity, const detail::RuleFacts& rule, 
     if (name == "IfcMove.WR2") return move_has_load;
     if (name == "IfcMove.WR3") return move_has_name;
     if (name == "IfcRigidOperation.SameCoordinateType") return same_coordinate_type;
+    if (name == "IfcOwnerHistory.CorrectChangeAction") return change_has_date;
+    if (name == "IfcGeometricRepresentationContext.North2D") return north_is_flat;
+    if (name == "IfcShapeModel.WR11") return shape_owner_check(entity);
+    if (name == "IfcShapeRepresentation.CorrectItemsForType" || name == "IfcShapeRepresentation.WR24")
+        return items_for_type_check(entity);
     return {};
 }
 

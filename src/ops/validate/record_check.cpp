@@ -222,7 +222,8 @@ IFCSTEP_FLATTEN bool RecordCheck::check_aggregate(const Value& value, const Type
 void RecordCheck::report_size(const Value& value, const Type& aggregate) {
     report(value, "aggregate-size",
            text::concat("has ", counted(value.as_list().size(), "member"), ", but must have ",
-                        describe_bounds(aggregate.min_size(), aggregate.max_size())));
+                        describe_bounds(aggregate.min_size(), aggregate.max_size())),
+           &aggregate);
 }
 
 /// Nearly all sets are, which their ids show quickly.
@@ -252,7 +253,8 @@ void RecordCheck::check_repeats(const Value& value, const Type& aggregate) {
         if (first == i || !member.exists()) continue;
         return report(list[i], "repeated-member",
                       text::concat("has ", describe(population_, member), " as members ", first + 1, " and ", i + 1,
-                                   ", but its members must all differ"));
+                                   ", but its members must all differ"),
+                      &aggregate);
     }
 }
 
@@ -266,9 +268,10 @@ void RecordCheck::check_dangling(const Value& value) {
 
 bool RecordCheck::mismatch(const Value& value, const Type& type, std::string_view rule, std::string_view hint) {
     if (value.is_null()) {
-        report(value, "missing-value", text::concat("is $, but is mandatory and must be ", describe(type)));
+        report(value, "missing-value", text::concat("is $, but is mandatory and must be ", describe(type)), &type);
     } else {
-        report(value, rule, text::concat("is ", detail::describe_value(value), ", but must be ", describe(type), hint));
+        report(value, rule, text::concat("is ", detail::describe_value(value), ", but must be ", describe(type), hint),
+               &type);
     }
     check_dangling(value);
     return false;
@@ -286,8 +289,13 @@ std::string RecordCheck::where() const {
     return place;
 }
 
-void RecordCheck::report(const Value& value, std::string_view rule, std::string_view complaint) {
-    findings_.add({record_, value}, rule, text::concat(where(), ' ', complaint));
+void RecordCheck::report(const Value& value, std::string_view rule, std::string_view complaint, const Type* wanted) {
+    Circumstances circumstances{.type = wanted};
+    if (slot_ != nullptr) {
+        circumstances.attribute = &slot_->attribute();
+        circumstances.position = static_cast<std::size_t>(slot_ - layout_->slots.data());
+    }
+    findings_.add({record_, value}, rule, text::concat(where(), ' ', complaint), std::move(circumstances));
 }
 
 }  // namespace ifcstep::validation

@@ -57,7 +57,8 @@ private:
     /// "IfcPolyline #12: Points[3]".
     std::string where() const;
     IFCSTEP_COLD void report_size(const Value& value, const Type& aggregate);
-    IFCSTEP_COLD void report(const Value& value, std::string_view rule, std::string_view complaint);
+    IFCSTEP_COLD void report(const Value& value, std::string_view rule, std::string_view complaint,
+                             const Type* wanted = nullptr);
 
     const Population& population_;
     Findings& findings_;

@@ -52,7 +52,8 @@ void check_unique(const UniqueRule& rule, Evaluator& evaluator, Findings& findin
                     {population.instance(index)}, rule.name,
                     text::concat(describe_instance(population, index), ": ", names, " is ", describe(population, key),
                                  ", as in ", describe_instance(population, holders[*earlier]),
-                                 ", but must be unique among all instances of ", rule.entity->name()));
+                                 ", but must be unique among all instances of ", rule.entity->name()),
+                    {.others = {population.instance(holders[*earlier])}});
                 continue;
             }
             keys.append(std::move(key));
