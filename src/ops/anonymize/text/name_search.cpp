@@ -1,0 +1,155 @@
+#include "ops/anonymize/text/name_search.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "base/text/ascii.hpp"
+#include "ops/anonymize/text/folding.hpp"
+#include "ops/anonymize/text/vocabulary.hpp"
+
+namespace ifcstep::anonymizing {
+namespace {
+
+constexpr std::size_t shortest_name = 3;
+
+std::size_t start_hash(std::string_view folded, std::size_t at) noexcept {
+    const auto byte = [&](std::size_t offset) {
+        return std::uint32_t{static_cast<unsigned char>(folded[at + offset])};
+    };
+    return (byte(0) | byte(1) << 8U | byte(2) << 16U) * 0x9E3779B1U >> 16U;
+}
+
+std::uint64_t edge_key(std::uint32_t node, char byte) noexcept {
+    return std::uint64_t{node} << 8U | static_cast<unsigned char>(byte);
+}
+
+/// How many letters a word must have to be searched for by itself.
+std::size_t shortest_word_of(Field field) noexcept {
+    switch (field) {
+        case Field::person: return shortest_name;
+        case Field::organization: return 4;
+        case Field::address: return 6;
+        default: return NameSearch::longest_name;
+    }
+}
+
+/// As logins and addresses spell it: `Mueller`.
+std::string with_umlauts_spelled_out(std::string_view name) {
+    constexpr auto umlauts = std::to_array<std::pair<std::string_view, std::string_view>>({{"\xC3\xA4", "ae"},
+                                                                                           {"\xC3\xB6", "oe"},
+                                                                                           {"\xC3\xBC", "ue"},
+                                                                                           {"\xC3\x84", "Ae"},
+                                                                                           {"\xC3\x96", "Oe"},
+                                                                                           {"\xC3\x9C", "Ue"},
+                                                                                           {"\xC3\xA5", "aa"},
+                                                                                           {"\xC3\xB8", "oe"},
+                                                                                           {"\xC3\xA6", "ae"}});
+    std::string spelled(name);
+    for (const auto& [umlaut, letters] : umlauts) {
+        for (std::size_t at = 0; (at = spelled.find(umlaut, at)) != std::string::npos;) spelled.replace(at, 2, letters);
+    }
+    return spelled;
+}
+
+}  // namespace
+
+bool NameSearch::add(std::string_view name, Field field) {
+    constexpr std::size_t most_words_of_a_name = 6;
+    if (name.size() > longest_name) return true;
+    const std::vector<std::string> words = folded_words(name);
+    std::size_t rare = 0;
+    std::size_t common = 0;
+    std::size_t placeholders = 0;
+    for (const std::string& word : words) {
+        if (letters_in(word) < shortest_name || text::is_digit(word.front())) continue;
+        const Commonness commonness = exempt_.contains(word) ? Commonness::placeholder : commonness_of(word);
+        ++(commonness == Commonness::rare ? rare : commonness == Commonness::common ? common : placeholders);
+    }
+    const bool is_name = field == Field::person || field == Field::organization;
+    const std::string whole = folded(name);
+    const std::size_t letters = letters_in(whole);
+    const bool is_distinctive =
+        placeholders == 0 && letters > shortest_name &&
+        (common == 0 || (is_name && words.size() > 1 && !std::ranges::any_of(whole, text::is_digit)));
+    if (rare == 0 && !is_distinctive) return !is_name || placeholders > 0 || letters < 2 || whole == "n a";
+
+    insert(name, field);
+    if (words.size() == 1 || words.size() > most_words_of_a_name) return true;
+    for (const std::string& spelling : {std::string(name), with_umlauts_spelled_out(name)}) {
+        for (const std::string& word : folded_words(spelling)) {
+            const bool is_rare = !exempt_.contains(word) && commonness_of(word) == Commonness::rare;
+            if (is_rare && letters_in(word) >= shortest_word_of(field) && !text::is_digit(word.front()))
+                insert(word, field);
+        }
+    }
+    return true;
+}
+
+void NameSearch::insert(std::string_view name, Field field) {
+    stand_ins_.add(name, field);
+    const std::string_view lasting = *names_.emplace(name).first;
+    std::string spelling = folded(name);
+    insert_spelling(spelling, lasting);
+    insert_spelling(folded(with_umlauts_spelled_out(name)), lasting);
+    std::erase(spelling, ' ');
+    insert_spelling(spelling, lasting);
+}
+
+void NameSearch::insert_spelling(std::string_view spelling, std::string_view name) {
+    constexpr std::size_t unmistakable_letters = 6;
+    if (spelling.size() < shortest_name) return;
+    starts_.set(start_hash(spelling, 0));
+    std::uint32_t node = 0;
+    for (const char byte : spelling) {
+        const auto [edge, is_new] = edges_.try_emplace(edge_key(node, byte), static_cast<std::uint32_t>(nodes_.size()));
+        if (is_new) nodes_.emplace_back();
+        node = edge->second;
+    }
+    if (nodes_[node].name.empty()) nodes_[node] = {name, letters_in(spelling) < unmistakable_letters};
+}
+
+bool NameSearch::may_start_at(std::string_view folded, std::size_t at) const noexcept {
+    return starts_[start_hash(folded, at)];
+}
+
+void NameSearch::find(std::string_view text, std::string_view folded, std::vector<Substitution>& found) const {
+    std::vector<Origin> origins;
+    const auto origin = [&](std::size_t at) {
+        if (std::string again; origins.empty()) fold(text, again, &origins);
+        return origins[at];
+    };
+    for (std::size_t at = 0; at + shortest_name <= folded.size(); ++at) {
+        if (!may_start_at(folded, at)) continue;
+        std::string_view name;
+        std::size_t name_end = 0;
+        std::uint32_t node = 0;
+        for (std::size_t end = at; end < folded.size();) {
+            const auto edge = edges_.find(edge_key(node, folded[end++]));
+            if (edge == edges_.end()) break;
+            node = edge->second;
+            const Node& reached = nodes_[node];
+            if (reached.name.empty()) continue;
+            if (reached.needs_boundaries && !(origin(at).starts_word && origin(end).starts_word)) continue;
+            name = reached.name;
+            name_end = end;
+        }
+        if (name.empty()) continue;
+        const std::size_t first = origin(at).offset;
+        const std::size_t last = origin(name_end).offset;
+        found.push_back({first, last, stand_in_for(text.substr(first, last - first), name)});
+        at = name_end - 1;
+    }
+}
+
+/// Texts that differ only in a name's case must stay different.
+std::string NameSearch::stand_in_for(std::string_view match, std::string_view name) const {
+    if (stand_ins_.has(match)) return stand_ins_.of(match);
+    std::string stand_in = stand_ins_.of(name);
+    if (std::ranges::none_of(match, text::is_lower)) return text::to_upper(stand_in);
+    if (std::ranges::none_of(match, text::is_upper)) return text::to_lower(stand_in);
+    stand_in[1] = text::to_upper(stand_in[1]);
+    return stand_in;
+}
+
+}  // namespace ifcstep::anonymizing
