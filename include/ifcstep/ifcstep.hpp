@@ -2,6 +2,7 @@
 
 // The whole API but for the typed views of each release, which are in ifc2x.hpp, ifc2x3.hpp, ifc4.hpp and ifc4x3.hpp.
 
+#include <ifcstep/anonymize.hpp>
 #include <ifcstep/arrays.hpp>
 #include <ifcstep/classifications.hpp>
 #include <ifcstep/compact.hpp>

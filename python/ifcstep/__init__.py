@@ -1,6 +1,7 @@
 """Reads, edits and writes IFC and other STEP Part 21 files, under the names that IfcOpenShell uses."""
 
 from ifcstep import guid, ids, tables, util, validate
+from ifcstep._anonymize import AnonymizeReport, AnonymizeResult, anonymize
 from ifcstep._compact import CompactCount, CompactReport, CompactResult, compact
 from ifcstep._copying import CopyReport
 from ifcstep._core import version
@@ -31,6 +32,8 @@ from ifcstep._tree import Tree, TreeNode
 __version__ = version
 
 __all__ = [
+    "AnonymizeReport",
+    "AnonymizeResult",
     "CancelledError",
     "ChangedEntity",
     "Changes",
@@ -65,6 +68,7 @@ __all__ = [
     "Tree",
     "TreeNode",
     "Validation",
+    "anonymize",
     "compact",
     "create_entity",
     "diff",

@@ -34,4 +34,5 @@ NB_MODULE(_core, module) {
     bind_ids(module);
     bind_split(module);
     bind_compact(module);
+    bind_anonymize(module);
 }
