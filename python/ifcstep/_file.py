@@ -323,6 +323,10 @@ class file:
         """A valid model of these objects and what they need, with the same ids and bytes."""
         return self._of(self._document.extract(entities))
 
+    def clone(self, *, progress: Progress | None = None) -> file:
+        """An independent copy with the same ids and bytes, and nothing to undo."""
+        return self._of(_core.clone(self._document, progress))
+
     def georeference(self) -> Georeference | None:
         return _core.georeference(self._document)
 

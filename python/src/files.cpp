@@ -49,6 +49,12 @@ nb::bytes write_bytes(Document& document, bool normalize, bool zip) {
     return nb::bytes(text.data(), text.size());
 }
 
+std::shared_ptr<Document> clone_document(Document& document, nb::object progress) {
+    const LongRead reading{&document};
+    Job job(std::move(progress));
+    return std::make_shared<Document>(job.run([&] { return document.model().clone(job.progress()); }));
+}
+
 }  // namespace
 
 void bind_files(nb::module_& module) {
@@ -57,6 +63,7 @@ void bind_files(nb::module_& module) {
     module.def("read", &read_path, needed, needed, or_none);
     module.def("parse", &read_bytes, needed, needed, or_none);
     module.def("write", &write_path, needed, needed, needed, or_none, or_none);
+    module.def("clone", &clone_document, needed, or_none);
     module.def("to_bytes", &write_bytes);
 }
 
