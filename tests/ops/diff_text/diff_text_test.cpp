@@ -1,5 +1,6 @@
 #include <ifcstep/diff_text.hpp>
 #include <ifcstep/guid.hpp>
+#include <ifcstep/print.hpp>
 
 #include <algorithm>
 #include <set>
@@ -60,18 +61,14 @@ bool is_about_saving(Instance instance) {
         [&](const char* entity) { return instance.is_a(entity); });
 }
 
-/// Another value, or nothing where none is at hand.
-std::optional<Input> changed(const Value& value) {
-    if (value.is_list() && value.as_list().size() > 1) {
-        std::vector<Input> members(value.as_list().begin(), value.as_list().end());
-        members.pop_back();
-        return Input::list(members);
-    }
-    if (value.is_instance()) return value.as_instance().is_a("IfcOwnerHistory") ? std::nullopt : std::optional(Input());
-    if (value.is_string()) return value.as_string() + "x";
-    if (value.is_real()) return value.as_real() + 0.001;
-    if (value.is_null() || value.kind() == Kind::derived) return std::nullopt;
-    return Input();
+/// The text of another value, or nothing where none is at hand.
+std::optional<std::string> changed(const Value& value) {
+    if (value.is_list() && value.as_list().size() > 1) return '(' + std::string(value.as_list()[0].raw()) + ')';
+    if (value.is_string()) return "'other'";
+    if (value.is_real()) return to_part21(Input(value.as_real() + 0.001));
+    const bool is_history = value.is_instance() && value.as_instance().is_a("IfcOwnerHistory");
+    if (is_history || value.is_null() || value.kind() == Kind::derived) return std::nullopt;
+    return "$";
 }
 
 }  // namespace
@@ -118,18 +115,20 @@ TEST_CASE("ids, order, spelling and time stamps leave no trace in the diff text"
 TEST_CASE("any change of one value shows in the diff text") {
     std::uint64_t seed = 0;
     for (const std::string_view release : current_releases) {
-        Model model = generated_model({.seed = ++seed, .release = release});
+        const Model model = generated_model({.seed = ++seed, .release = release});
         const std::string before = diff_text(model);
         std::set<std::pair<std::string_view, std::size_t>> tried;
         for (const Instance instance : model) {
             for (std::size_t position = instance.is_a("IfcRoot") ? 1 : 0; position < instance.size(); ++position) {
-                const std::optional<Input> value = changed(instance[position]);
+                const std::optional<std::string> value = changed(instance[position]);
                 if (!value || is_about_saving(instance) || !tried.emplace(instance.type_name(), position).second ||
                     (tried.size() + seed) % 3 != 0)
                     continue;
-                instance.set(position, *value, Check::none);
-                CHECK_MESSAGE(diff_text(model) != before, instance.raw(), " at ", position);
-                model.undo();
+                const auto edit = [&](Instance each, io::RecordEdit& record) {
+                    if (each == instance) record.set(position, *value);
+                };
+                const bool shows = diff_text(io::rewrite(model, {.records = {edit}})) != before;
+                CHECK_MESSAGE(shows, instance.raw(), " at ", position);
             }
         }
         CHECK(tried.size() > 100);
