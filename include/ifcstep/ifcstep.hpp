@@ -9,6 +9,7 @@
 #include <ifcstep/copy.hpp>
 #include <ifcstep/diagnostic.hpp>
 #include <ifcstep/diff.hpp>
+#include <ifcstep/diff_text.hpp>
 #include <ifcstep/error.hpp>
 #include <ifcstep/extract.hpp>
 #include <ifcstep/file_path.hpp>

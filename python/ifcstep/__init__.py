@@ -20,6 +20,7 @@ from ifcstep._errors import (
 )
 from ifcstep._file import create_entity, diff, file, open
 from ifcstep._georeference import Georeference, Placement, ReferenceSystem, SitePosition
+from ifcstep._git import diff_text
 from ifcstep._header import Header
 from ifcstep._reclass import Reclassed, ReclassReport
 from ifcstep._reports import ChangedEntity, Changes, Diff, Difference, Movement, Report, ReportEntry, Validation
@@ -72,6 +73,7 @@ __all__ = [
     "compact",
     "create_entity",
     "diff",
+    "diff_text",
     "entity_instance",
     "file",
     "guid",

@@ -32,6 +32,7 @@ NB_MODULE(_core, module) {
     bind_georeference(module);
     bind_tables(module);
     bind_ids(module);
+    bind_git(module);
     bind_split(module);
     bind_compact(module);
     bind_anonymize(module);
