@@ -13,7 +13,20 @@
 namespace ifcstep::ifc {
 namespace {
 
+/// Those that a double holds exactly.
+constexpr std::array<double, 23> exact_powers_of_ten{1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                                     1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+                                                     1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+
+/// To at most 15.
 double rounded_to_digits(double number, int digits) noexcept {
+    const double size = std::abs(number);
+    const double limit = exact_powers_of_ten[static_cast<std::size_t>(digits)];
+    // The quotient of two exact numbers is rounded just as their decimal would be, and is far quicker to get.
+    const auto beyond =
+        std::ranges::partition_point(exact_powers_of_ten, [&](double power) { return size * power < limit; });
+    if (beyond != exact_powers_of_ten.begin() && beyond != exact_powers_of_ten.end())
+        return std::round(number * beyond[-1]) / beyond[-1];
     std::array<char, 32> text{};
     const char* end =
         std::to_chars(text.data(), text.data() + text.size(), number, std::chars_format::scientific, digits - 1).ptr;

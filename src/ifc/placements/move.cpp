@@ -25,18 +25,6 @@ bool has_same_axes(const Placement& left, const Placement& right) {
     return is_near(left.x, right.x) && is_near(left.z, right.z);
 }
 
-/// With all that only it refers to.
-void erase_if_unused(Instance first) {
-    for (std::vector<Instance> pending{first}; !pending.empty();) {
-        const Instance instance = pending.back();
-        pending.pop_back();
-        if (!instance.exists() || any_referrer(instance, [](const Referrer&) { return true; })) continue;
-        const std::vector<Instance> parts = instance.references();
-        pending.insert(pending.end(), parts.begin(), parts.end());
-        instance.model().erase(instance);
-    }
-}
-
 bool has_other_user(Instance instance, Instance user) {
     return any_referrer(instance, [&](const Referrer& referrer) { return referrer.instance != user; });
 }
@@ -58,27 +46,14 @@ void shift_axes(Instance placement, Instance axes, const Placement::Vector& orig
     placement.set("RelativePlacement", copy_of(axes, {{"Location", new_point}}), Check::syntax);
 }
 
+bool fits_plane(const Placement& relative) {
+    return is_near(relative.z, Placement().z) && std::abs(relative.origin[2]) < 1e-9;
+}
+
 /// For an IfcLocalPlacement, which may still lack its axes.
 void restate(Instance placement, const Placement& world) {
     const std::optional<Instance> outer = outer_placement(placement);
-    Placement relative = outer ? inverse(placement_of(*outer)) * world : world;
-    const auto fits_plane = [&] { return is_near(relative.z, Placement().z) && std::abs(relative.origin[2]) < 1e-9; };
-    if (is_in_plane(outer) && !fits_plane()) {
-        // A placement in space must not hang on one in the plane.
-        placement.set("PlacementRelTo", std::nullopt, Check::syntax);
-        relative = world;
-    }
-    relative.origin = without_noise(relative.origin, written_decimals);
-    const bool stays_in_plane = fits_plane() && (is_in_plane(placement) || is_in_plane(outer));
-
-    const std::optional<Instance> axes = instance_at(placement, "RelativePlacement");
-    if (axes && has_same_axes(relative, placement_of(*axes)) && stays_in_plane == is_in_plane(placement))
-        return shift_axes(placement, *axes, relative.origin);
-    relative.x = without_noise(relative.x, written_direction_decimals);
-    relative.z = stays_in_plane ? Placement().z : without_noise(relative.z, written_direction_decimals);
-    if (stays_in_plane) relative.origin[2] = 0;
-    placement.set("RelativePlacement", create_axes(placement.model(), relative, stays_in_plane), Check::syntax);
-    if (axes) erase_if_unused(*axes);
+    set_relative_placement(placement, outer ? inverse(placement_of(*outer)) * world : world);
 }
 
 class Move {
@@ -201,6 +176,39 @@ private:
 };
 
 }  // namespace
+
+void erase_if_unused(Instance first) {
+    for (std::vector<Instance> pending{first}; !pending.empty();) {
+        const Instance instance = pending.back();
+        pending.pop_back();
+        if (!instance.exists() || any_referrer(instance, [](const Referrer&) { return true; })) continue;
+        const std::vector<Instance> parts = instance.references();
+        pending.insert(pending.end(), parts.begin(), parts.end());
+        instance.model().erase(instance);
+    }
+}
+
+void set_relative_placement(Instance placement, Placement relative) {
+    const std::optional<Instance> outer = outer_placement(placement);
+    const bool is_outer_in_plane = is_in_plane(outer);
+    if (is_outer_in_plane && !fits_plane(relative)) {
+        // A placement in space must not hang on one in the plane.
+        relative = placement_of(*outer) * relative;
+        placement.set("PlacementRelTo", std::nullopt, Check::syntax);
+    }
+    relative.origin = without_noise(relative.origin, written_decimals);
+    const bool was_in_plane = is_in_plane(placement);
+    const bool stays_in_plane = fits_plane(relative) && (was_in_plane || is_outer_in_plane);
+
+    const std::optional<Instance> axes = instance_at(placement, "RelativePlacement");
+    if (axes && has_same_axes(relative, placement_of(*axes)) && stays_in_plane == was_in_plane)
+        return shift_axes(placement, *axes, relative.origin);
+    relative.x = without_noise(relative.x, written_direction_decimals);
+    relative.z = stays_in_plane ? Placement().z : without_noise(relative.z, written_direction_decimals);
+    if (stays_in_plane) relative.origin[2] = 0;
+    placement.set("RelativePlacement", create_axes(placement.model(), relative, stays_in_plane), Check::syntax);
+    if (axes) erase_if_unused(*axes);
+}
 
 void move_product(Instance product, const Placement& to) { Move(product, to).apply(); }
 

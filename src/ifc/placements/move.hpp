@@ -12,4 +12,11 @@ namespace ifcstep::ifc {
 /// `placement_of` does.
 void move_product(Instance product, const Placement& to);
 
+/// Gives an IfcLocalPlacement other axes within the placement that it is relative to, and takes what is placed in it
+/// along. It writes as little as it can, and leaves no unused point behind. Throws as `placement_of` does.
+void set_relative_placement(Instance placement, Placement relative);
+
+/// Erases it if nothing refers to it, and likewise what it refers to.
+void erase_if_unused(Instance first);
+
 }  // namespace ifcstep::ifc

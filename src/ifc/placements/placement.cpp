@@ -214,6 +214,22 @@ std::optional<Instance> ifc::outer_placement(Instance placement) {
     return std::nullopt;
 }
 
+std::optional<Placement> ifc::readable_placement(Instance instance) {
+    try {
+        return instance == Instance() ? Placement() : placement_of(instance);
+    } catch (const Error&) {
+        return std::nullopt;
+    }
+}
+
+bool ifc::is_negligible(const Placement& shift, double metres_per_unit) {
+    constexpr double most_metres = 1e-8;
+    constexpr double most_radians = 1e-12;
+    const Placement none;
+    return length(shift.origin) * metres_per_unit < most_metres && length(difference(shift.x, none.x)) < most_radians &&
+           length(difference(shift.z, none.z)) < most_radians;
+}
+
 bool ifc::is_in_plane(const std::optional<Instance>& placement) {
     const auto axes = placement ? instance_at(*placement, "RelativePlacement") : std::nullopt;
     return axes && axes->is_a("IfcAxis2Placement2D");

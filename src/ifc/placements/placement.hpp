@@ -19,6 +19,11 @@ Placement relative_placement(Instance placement);
 /// That one: its PlacementRelTo, or the placement of its grid.
 std::optional<Instance> outer_placement(Instance placement);
 
+/// `placement_of`, or nothing where that throws. A handle to nothing stands for the project.
+std::optional<Placement> readable_placement(Instance instance);
+/// Whether it moves nothing, but for rounding.
+bool is_negligible(const Placement& shift, double metres_per_unit);
+
 /// Whether there is one, and its axes are an IfcAxis2Placement2D.
 bool is_in_plane(const std::optional<Instance>& placement);
 

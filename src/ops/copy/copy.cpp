@@ -138,7 +138,7 @@ CopyReport Copier::copy(std::span<const Instance> instances, const CopyOptions& 
                                     memory_->source_units.of(source, project_of(source)),
                                     memory_->target_units.of(target, target_project)};
     const std::size_t units_version = memory_->source_units.version() + memory_->target_units.version();
-    if (std::exchange(memory_->units_version, units_version) != units_version) memory_->conversions.clear();
+    if (std::exchange(memory_->units_version, units_version) != units_version) memory_->conversions.reset();
     io::within_memory([&] { ops::copying::run_copy(job, instances, memory_->resources, memory_->conversions); });
     for (const auto& [original, copy] : report.created) memory_->copies.insert_or_assign(original, copy);
     return report;

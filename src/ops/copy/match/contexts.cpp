@@ -8,26 +8,13 @@
 #include "base/text/ascii.hpp"
 #include "ifc/editing.hpp"
 #include "ifc/georef/map_units.hpp"
-#include "ifc/georef/sources.hpp"
+#include "ifc/matching/contexts.hpp"
 
 namespace ifcstep::ops::copying {
 namespace {
 
-bool have_same_text(Instance left, Instance right, std::string_view attribute) {
-    return text::equals_ignoring_case(ifc::text_at(left, attribute), ifc::text_at(right, attribute));
-}
-
-bool have_same_value(Instance left, Instance right, std::string_view attribute) {
-    return ifc::value_at(left, attribute) == ifc::value_at(right, attribute);
-}
-
 std::vector<Instance> contexts_of_target(const CopyJob& job) {
     return ifc::instances_in(ifc::value_at(*job.target_project, "RepresentationContexts"));
-}
-
-std::optional<Instance> world_of(const Model& model) {
-    const std::vector<Instance> contexts = ifc::georef::project_contexts(model);
-    return contexts.empty() ? std::nullopt : ifc::instance_at(contexts.front(), "WorldCoordinateSystem");
 }
 
 /// Where a point that is given in metres lies on the map, in metres.
@@ -54,28 +41,14 @@ bool lie_apart(const Georeference& left, const Georeference& right) {
 }  // namespace
 
 std::optional<Instance> matching_context(const CopyJob& job, Instance context) {
-    std::optional<Instance> best;
-    for (const Instance candidate : contexts_of_target(job)) {
-        if (candidate.type_name() != context.type_name() || !have_same_text(candidate, context, "ContextType") ||
-            !have_same_value(candidate, context, "CoordinateSpaceDimension")) {
-            continue;
-        }
-        if (have_same_text(candidate, context, "ContextIdentifier")) return candidate;
-        if (!best) best = candidate;
-    }
-    return best;
+    return ifc::matching_context(contexts_of_target(job), context);
 }
 
 std::optional<Instance> matching_subcontext(Instance parent, Instance subcontext) {
     // The parent's referrers may be all the shapes of the model.
     for (const Instance candidate : parent.model().by_type(subcontext.declaration())) {
-        if (ifc::instance_at(candidate, "ParentContext") == parent &&
-            have_same_text(candidate, subcontext, "ContextIdentifier") &&
-            have_same_text(candidate, subcontext, "ContextType") &&
-            have_same_text(candidate, subcontext, "UserDefinedTargetView") &&
-            have_same_value(candidate, subcontext, "TargetView")) {
+        if (ifc::instance_at(candidate, "ParentContext") == parent && ifc::is_same_subcontext(candidate, subcontext))
             return candidate;
-        }
     }
     return std::nullopt;
 }
@@ -88,8 +61,7 @@ void adopt_context(const CopyJob& job, Instance copy) {
     });
     const auto own_world = ifc::instance_at(copy, "WorldCoordinateSystem");
     if (own_world && first != contexts.end()) {
-        for (const std::string_view attribute : {"WorldCoordinateSystem", "Precision"})
-            copy.set(attribute, (*first)[attribute], Check::syntax);
+        ifc::share_world(copy, *first);
         discard_if_unused(job, *own_world);
     }
     std::vector<Input> members = ifc::members_of_list(ifc::value_at(*job.target_project, "RepresentationContexts"));
@@ -99,8 +71,8 @@ void adopt_context(const CopyJob& job, Instance copy) {
 
 void warn_if_projects_lie_apart(const CopyJob& job, const PlacementShifts& shifts) {
     if (&job.source == &job.target) return;
-    const auto own_world = world_of(job.source);
-    const auto world = world_of(job.target);
+    const auto own_world = ifc::world_of(job.source);
+    const auto world = ifc::world_of(job.target);
     if (own_world && world && !shifts.coincide(*own_world, *world)) {
         return job.warn("copy-position", *own_world,
                         "the target has another world coordinate system; the copies keep their coordinates");

@@ -7,8 +7,8 @@
 
 #include "ifc/editing.hpp"
 #include "ifc/entities.hpp"
+#include "ifc/relationships/limits.hpp"
 #include "ops/copy/match/contexts.hpp"
-#include "ops/copy/write/joiner.hpp"
 
 namespace ifcstep::ops::copying {
 namespace {
@@ -69,7 +69,7 @@ std::optional<Instance> Matcher::search(Instance original) {
     }
     if (job_.options.references_only) return job_.earlier_copy(original);
     // Such a list comes again with its new members, and is then joined to its copy.
-    if (joinable_list(job_.ownership, original)) return std::nullopt;
+    if (ifc::joinable_list(job_.ownership, original)) return std::nullopt;
     if (replaced_places_.contains(original)) return job_.options.container;
     if (original.is_a("IfcObjectPlacement")) {
         if (const auto replaced = placement(original)) return replaced;
@@ -180,7 +180,7 @@ std::optional<Instance> Matcher::resource(Instance original) {
         }
     }
     if (entry->second.empty()) return std::nullopt;
-    const std::optional<Fingerprint> wanted = of_source_.of(original);
+    const std::optional<ifc::Fingerprint> wanted = of_source_.of(original);
     const auto found = wanted ? entry->second.find(*wanted) : entry->second.end();
     // It may have been edited since an earlier call indexed it.
     if (found == entry->second.end() || !found->second.exists() || of_target_.of(found->second) != wanted)
@@ -189,7 +189,7 @@ std::optional<Instance> Matcher::resource(Instance original) {
 }
 
 bool Matcher::have_same_content(Instance original, Instance candidate) {
-    const std::optional<Fingerprint> wanted = of_source_.of(original);
+    const std::optional<ifc::Fingerprint> wanted = of_source_.of(original);
     return wanted && wanted == of_target_.of(candidate);
 }
 

@@ -7,11 +7,14 @@
 #include <unordered_set>
 #include <utility>
 
+#include "ifc/matching/fingerprints.hpp"
 #include "ops/copy/copy_job.hpp"
-#include "ops/copy/match/fingerprints.hpp"
 #include "ops/copy/match/placements.hpp"
 
 namespace ifcstep::ops::copying {
+
+/// For each entity that was asked for, the target's instances by what their fingerprint was then.
+using ResourceIndex = std::unordered_map<const Entity*, std::unordered_map<ifc::Fingerprint, Instance>>;
 
 /// Finds what the target has in the place of an instance, so that this need not be copied.
 class Matcher {
@@ -48,8 +51,8 @@ private:
     std::unordered_map<Instance, bool> is_own_;
     std::unordered_map<Instance, std::optional<Instance>> answers_;
     std::function<bool(Instance)> is_left_behind_;
-    Fingerprints of_source_;
-    Fingerprints of_target_;
+    ifc::Fingerprints of_source_;
+    ifc::Fingerprints of_target_;
 };
 
 }  // namespace ifcstep::ops::copying

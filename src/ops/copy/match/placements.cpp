@@ -2,25 +2,13 @@
 
 #include <ifcstep/relationships.hpp>
 
-#include <cmath>
-
 #include "ifc/attributes.hpp"
 #include "ifc/placements/placement.hpp"
 
 namespace ifcstep::ops::copying {
 namespace {
 
-std::optional<Placement> readable_placement(Instance instance) {
-    try {
-        return instance == Instance() ? Placement() : placement_of(instance);
-    } catch (const Error&) {
-        return std::nullopt;
-    }
-}
-
-double distance_between(const Placement::Vector& a, const Placement::Vector& b) {
-    return std::hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
-}
+using ifc::readable_placement;
 
 }  // namespace
 
@@ -34,12 +22,7 @@ std::optional<Placement> PlacementShifts::shift_between(Instance original, Insta
 }
 
 bool PlacementShifts::is_negligible(const Placement& shift) const {
-    constexpr double most_metres = 1e-8;
-    constexpr double most_radians = 1e-12;
-    const Placement none;
-    const double metres_per_unit = job_.target_units[ifc::length_type()].size.value_or(ifc::UnitSize()).scale;
-    return distance_between(shift.origin, none.origin) * metres_per_unit < most_metres &&
-           distance_between(shift.x, none.x) < most_radians && distance_between(shift.z, none.z) < most_radians;
+    return ifc::is_negligible(shift, job_.target_units[ifc::length_type()].size.value_or(ifc::UnitSize()).scale);
 }
 
 bool PlacementShifts::coincide(Instance original, Instance counterpart) const {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "ifc/indirect_measures.hpp"
+#include "ifc/measures/project_conversion.hpp"
 #include "ops/copy/copy_job.hpp"
 
 namespace ifcstep::ops::copying {
@@ -12,8 +13,8 @@ namespace ifcstep::ops::copying {
 /// Takes numbers from the source's units to the target's.
 class Converter {
 public:
-    /// By unit type. `known` is empty, or what an earlier converter between the same units left there.
-    using Conversions = std::vector<std::optional<ifc::Conversion>>;
+    /// `known` is nothing, or what an earlier converter between the same units left there.
+    using Conversions = std::optional<ifc::ProjectConversion>;
     Converter(const CopyJob& job, Conversions& known);
 
     /// Must be told what is copied before the first number is converted.
@@ -31,11 +32,8 @@ public:
     void finish() const;
 
 private:
-    std::optional<ifc::Conversion> between_projects(const ifc::UnitType& type) const;
-    const std::optional<ifc::Conversion>& use(const ifc::UnitType& type);
-
     const CopyJob& job_;
-    Conversions& by_type_;
+    Conversions& known_;
     /// Empty unless any is needed.
     std::vector<bool> is_used_;
     bool is_needed_ = false;

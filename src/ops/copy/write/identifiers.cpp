@@ -2,36 +2,26 @@
 
 #include <ifcstep/guid.hpp>
 
-#include <algorithm>
-#include <span>
+#include <optional>
+#include <string>
 #include <utility>
 
 #include "base/text/concat.hpp"
-#include "ifc/attributes.hpp"
-#include "schema/facts.hpp"
 #include "schema/traits.hpp"
 
 namespace ifcstep::ops::copying {
 
-/// The schema's UNIQUE rules that begin with a text, other than the GlobalId.
 void Identifiers::add_rules_of(const Entity& entity) {
     if (!entities_seen_.insert(&entity).second) return;
     for (const Entity* supertype : entity.supertypes()) add_rules_of(*supertype);
-    for (const detail::UniqueFacts& rule : detail::facts_of(entity.schema()).entities[entity.index()].uniques) {
-        std::vector<const Attribute*> attributes;
-        attributes.reserve(rule.attributes.size());
-        for (const auto& [qualifier, name] : rule.attributes) attributes.push_back(entity.find_attribute(name));
-        if (attributes.empty() || std::ranges::count(attributes, nullptr) > 0) continue;
-        if (attributes[0]->type().resolved().kind() == TypeKind::string && !detail::is_global_id(*attributes[0]))
-            names_.push_back({&entity, std::move(attributes)});
-    }
+    for (ifc::UniqueName& name : ifc::UniqueName::rules_of(entity)) rules_.push_back({std::move(name)});
 }
 
 bool Identifiers::make_unique(Instance original, std::vector<Input>& values) {
     const Entity* entity = original.find_declaration();
     if (entity && !job_.options.references_only) add_rules_of(*entity);
-    for (UniqueName& name : names_) {
-        if (entity && entity->is_a(*name.entity)) rename_if_taken(name, original, values);
+    for (Rule& rule : rules_) {
+        if (entity && entity->is_a(rule.name.entity())) rename_if_taken(rule, original, values);
     }
 
     const GlobalIdPolicy policy = job_.options.global_ids;
@@ -45,30 +35,18 @@ bool Identifiers::make_unique(Instance original, std::vector<Input>& values) {
     return !renews_all && job_.ownership.is_object(original);
 }
 
-void Identifiers::rename_if_taken(UniqueName& name, Instance original, std::vector<Input>& values) const {
-    const std::size_t position = name.attributes.front()->index();
-    if (position >= values.size() || values[position].kind() != Kind::string) return;
-    const std::string_view attribute = name.attributes.front()->name();
-    const auto qualified = [&](Instance instance, std::string key) {
-        for (const Attribute* other : std::span(name.attributes).subspan(1))
-            key += text::concat('\0', to_plain_text(ifc::value_at(instance, other->name())));
-        return key;
-    };
-    if (!name.taken) {
-        name.taken.emplace();
-        for (const Instance other : job_.target.by_type(*name.entity))
-            name.taken->insert(qualified(other, ifc::text_at(other, attribute)));
+void Identifiers::rename_if_taken(Rule& rule, Instance original, std::vector<Input>& values) const {
+    const Attribute& attribute = rule.name.attribute();
+    if (attribute.index() >= values.size()) return;
+    if (!std::exchange(rule.is_read, true)) {
+        for (const Instance other : job_.target.by_type(rule.name.entity())) rule.name.add(other);
     }
-    const std::string old_text = values[position].text();
-    if (!name.taken->contains(qualified(original, old_text))) return;
-    std::string new_text;
-    for (std::size_t number = 2; new_text.empty() || !name.taken->insert(qualified(original, new_text)).second;
-         ++number)
-        new_text = text::concat(old_text, " (", number, ')');
-    values[position] = new_text;
+    const std::optional<std::string> replacement = rule.name.replacement_for(original);
+    if (!replacement) return;
+    values[attribute.index()] = *replacement;
     job_.warn("copy-name", original,
-              text::concat("the target has another with this ", attribute, ", so the copy's is \"", printable(new_text),
-                           '"'));
+              text::concat("the target has another with this ", attribute.name(), ", so the copy's is \"",
+                           printable(*replacement), '"'));
 }
 
 }  // namespace ifcstep::ops::copying

@@ -2,11 +2,10 @@
 
 // What must be unique in the target: GlobalIds, and a few names.
 
-#include <optional>
-#include <string>
 #include <unordered_set>
 #include <vector>
 
+#include "ifc/matching/unique_names.hpp"
 #include "ops/copy/copy_job.hpp"
 
 namespace ifcstep::ops::copying {
@@ -19,20 +18,18 @@ public:
     bool make_unique(Instance original, std::vector<Input>& values);
 
 private:
-    struct UniqueName {
-        const Entity* entity;
-        /// Together they must be unique. The first is the one to change.
-        std::vector<const Attribute*> attributes;
-        /// The target's, read on first use.
-        std::optional<std::unordered_set<std::string>> taken{};
+    struct Rule {
+        ifc::UniqueName name;
+        /// The target's names are read on first use.
+        bool is_read = false;
     };
 
     void add_rules_of(const Entity& entity);
-    void rename_if_taken(UniqueName& name, Instance original, std::vector<Input>& values) const;
+    void rename_if_taken(Rule& rule, Instance original, std::vector<Input>& values) const;
 
     const CopyJob& job_;
     std::unordered_set<const Entity*> entities_seen_;
-    std::vector<UniqueName> names_;
+    std::vector<Rule> rules_;
 };
 
 }  // namespace ifcstep::ops::copying

@@ -4,6 +4,7 @@
 
 #include "ifc/editing.hpp"
 #include "ifc/long_lists.hpp"
+#include "ifc/relationships/limits.hpp"
 #include "store/values/equality.hpp"
 
 namespace ifcstep::ops::copying {
@@ -11,19 +12,6 @@ namespace {
 
 /// A list that is this long is left alone where the schema allows a second.
 constexpr std::size_t longest_optional_join = 1000;
-
-bool holds_many(const Attribute* attribute) {
-    return attribute != nullptr && attribute->type().resolved().kind() == TypeKind::aggregate;
-}
-
-/// Whether the owner may have only one relationship of this entity.
-bool allows_only_one(Instance owner, const Entity& relationship, const Attribute& side) {
-    const Entity* entity = owner.find_declaration();
-    return entity && std::ranges::any_of(entity->inverses(), [&](const Inverse& inverse) {
-               return (!inverse.aggregate_kind() || inverse.max_size() == 1) && relationship.is_a(inverse.source()) &&
-                      inverse.attribute().name() == side.name();
-           });
-}
 
 std::optional<Instance> instance_in(const Value& value) { return value.if_instance(); }
 
@@ -33,24 +21,12 @@ std::optional<Instance> instance_in(const Input& input) {
 
 }  // namespace
 
-const Attribute* joinable_list(const ifc::Ownership& ownership, Instance instance) {
-    const ifc::EntityRoles& roles = ownership[instance];
-    if (roles.from_side == nullptr && !roles.has_subject) return nullptr;
-    if (instance.size() != roles.attributes.size()) return nullptr;
-    if (roles.from_side != nullptr) {
-        if (holds_many(roles.from_side) == holds_many(roles.to_side)) return nullptr;
-        return holds_many(roles.from_side) ? roles.from_side : roles.to_side;
-    }
-    return instance.is_a("IfcPresentationLayerAssignment") ? instance.declaration().find_attribute("AssignedItems")
-                                                           : nullptr;
-}
-
 template <class Values>
 std::uint64_t Joiner::key_of(const Entity& entity, const Attribute& list, const Values& values) const {
     const Attribute* side = job_.ownership[entity].side_opposite(list.index());
     const std::optional<Instance> owner = side ? instance_in(values[side->index()]) : std::nullopt;
     std::uint64_t key = entity.index();
-    if (owner && allows_only_one(*owner, entity, *side)) return detail::mix(key, owner->id());
+    if (owner && ifc::limited_to_one(*owner, entity, *side)) return detail::mix(key, owner->id());
     for (const Attribute& attribute : entity.attributes()) {
         const bool only_identifies = attribute.owner().name() == "IfcRoot";
         if (&attribute != &list && !only_identifies) key = detail::mix(key, detail::hash(values[attribute.index()]));
@@ -64,16 +40,16 @@ void Joiner::add_candidate(Instance candidate, const Attribute& list) {
     const std::optional<Instance> owner = side ? candidate[side->index()].if_instance() : std::nullopt;
     const std::optional<std::size_t> members = ifc::member_count(candidate, list.index());
     if (!members || job_.is_new(candidate)) return;
-    if (*members <= longest_optional_join || !side || (owner && allows_only_one(*owner, entity, *side)))
+    if (*members <= longest_optional_join || !side || (owner && ifc::limited_to_one(*owner, entity, *side)))
         candidates_.insert_or_assign(key_of(entity, list, candidate), candidate);
 }
 
 std::optional<Instance> Joiner::join(Instance original, const std::vector<Input>& values) {
-    const Attribute* list = joinable_list(job_.ownership, original);
+    const Attribute* list = ifc::joinable_list(job_.ownership, original);
     if (!list || values[list->index()].kind() != Kind::list) return std::nullopt;
     const Entity& entity = original.declaration();
     const auto add_if_joinable = [&](Instance candidate) {
-        if (const Attribute* own = joinable_list(job_.ownership, candidate)) add_candidate(candidate, *own);
+        if (const Attribute* own = ifc::joinable_list(job_.ownership, candidate)) add_candidate(candidate, *own);
     };
     if (const Attribute* side = job_.ownership[entity].side_opposite(list->index())) {
         const std::optional<Instance> owner = instance_in(values[side->index()]);

@@ -13,9 +13,6 @@
 
 namespace ifcstep::ops::copying {
 
-/// The list that may take more members: the many side of a relationship, or the items on a layer. Null for the rest.
-const Attribute* joinable_list(const ifc::Ownership& ownership, Instance instance);
-
 class Joiner {
 public:
     explicit Joiner(const CopyJob& job) : job_(job) {}
