@@ -35,7 +35,7 @@ void Document::rollback(std::size_t ticket) {
     transactions_.erase(ticket);
 }
 
-LongRead::LongRead(std::initializer_list<Document*> documents) : documents_(documents) {
+LongRead::LongRead(std::vector<Document*> documents) : documents_(std::move(documents)) {
     // Edits that wait go first, or a thread that saves in a loop would hold them up for ever.
     const auto is_awaited = [](const Document* document) { return document->waiting_edits_ > 0; };
     while (!Job::is_within_one() && std::ranges::any_of(documents_, is_awaited)) pause_briefly();

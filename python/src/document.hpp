@@ -46,7 +46,8 @@ private:
 /// While it lives, edits of these documents wait.
 class LongRead {
 public:
-    LongRead(std::initializer_list<Document*> documents);
+    LongRead(std::initializer_list<Document*> documents) : LongRead(std::vector<Document*>(documents)) {}
+    explicit LongRead(std::vector<Document*> documents);
     LongRead(const LongRead&) = delete;
     LongRead& operator=(const LongRead&) = delete;
     ~LongRead();

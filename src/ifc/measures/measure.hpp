@@ -43,6 +43,9 @@ public:
     ProjectUnits();
     explicit ProjectUnits(const Model& model);
 
+    /// In place of what it has for the type of this unit, which must have one.
+    void declare(const Unit& unit);
+
     /// Whether there is no project, or it declares no unit at all.
     bool empty() const noexcept { return is_empty_; }
     /// The declared unit, else the SI one. O(1).

@@ -41,6 +41,11 @@ ProjectUnits::ProjectUnits(const Model& model) : ProjectUnits() {
     }
 }
 
+void ProjectUnits::declare(const Unit& unit) {
+    units_[index_of(*unit.type)] = unit;
+    is_empty_ = false;
+}
+
 const Unit& ProjectUnits::operator[](const UnitType& type) const noexcept { return units_[index_of(type)]; }
 
 Unit ProjectUnits::unit_of(const Measure& measure) const {

@@ -1,0 +1,141 @@
+#include "ops/combine/projects.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <string>
+
+#include "base/text/ascii.hpp"
+#include "base/text/concat.hpp"
+#include "ifc/attributes.hpp"
+#include "ifc/georef/sources.hpp"
+#include "ifc/matching/contexts.hpp"
+
+namespace ifcstep::combining {
+namespace {
+
+/// That of the 3D model first, and subcontexts last.
+std::vector<Instance> contexts_in(const Model& model) {
+    std::vector<Instance> contexts = ifc::georef::project_contexts(model);
+    for (const Instance context : ifc::all_of_entity(model, "IfcRepresentationContext")) contexts.push_back(context);
+    ifc::drop_repeats(contexts);
+    std::ranges::stable_partition(contexts, [](Instance context) { return !context.find("ParentContext"); });
+    return contexts;
+}
+
+/// None for a subcontext of a subcontext, which could lead in a circle.
+Ref parent_context(const Source& source, Instance subcontext) {
+    const std::optional<Instance> parent = ifc::instance_at(subcontext, "ParentContext");
+    return parent && !parent->find("ParentContext") ? source.stand_in(*parent) : Ref();
+}
+
+std::uint64_t subcontext_key(const Source& source, Instance subcontext) {
+    const std::string identifier = text::to_lower(ifc::text_at(subcontext, "ContextIdentifier"));
+    return detail::mix(parent_context(source, subcontext).key(), std::hash<std::string>()(identifier));
+}
+
+}  // namespace
+
+void Projects::add(Source& source) {
+    if (!has_units_ && !source.model.empty()) {
+        has_units_ = true;
+        all_.units = source.units;
+        const std::optional<Instance> holder = ifc::find_project(source.model);
+        if (const auto assignment = holder ? ifc::instance_at(*holder, "UnitsInContext") : std::nullopt)
+            assignment_ = source.ref(*assignment);
+        if (!source.units[ifc::length_type()].instance)
+            all_.report.warnings.push_back(
+                all_.entry(source, "no-unit", "it has no unit of length; metres are assumed"));
+    }
+    for (const Instance project : ifc::all_of_entity(source.model, "IfcProject")) {
+        if (!project_) project_ = source.stand_in(project);
+    }
+    for (const Instance context : contexts_in(source.model)) {
+        if (source.is_kept(context)) add_context(source, context);
+    }
+}
+
+void Projects::add_context(const Source& source, Instance context) {
+    if (context.find("ParentContext"))
+        return subcontexts_[subcontext_key(source, context)].push_back(source.ref(context));
+    contexts_.push_back(context);
+    context_refs_.push_back(source.ref(context));
+    if (!all_.edits.leading_context && ifc::instance_at(context, "WorldCoordinateSystem"))
+        all_.edits.leading_context = source.ref(context);
+}
+
+void Projects::match(Source& source) {
+    match_units(source);
+    for (const Instance project : ifc::all_of_entity(source.model, "IfcProject")) {
+        if (project_) {
+            source.unite(project, project_);
+            continue;
+        }
+        project_ = source.ref(project);
+        if (!assignment_) all_.edits.project_without_units = project_;
+    }
+    for (const Instance context : contexts_in(source.model)) {
+        context.find("ParentContext") ? match_subcontext(source, context) : match_context(source, context);
+        if (source.is_kept(context)) add_context(source, context);
+    }
+}
+
+bool Projects::is_same_project(const Source& source) const {
+    const std::vector<Instance> projects = ifc::all_of_entity(source.model, "IfcProject");
+    return !projects.empty() && source.is_united(projects.front()) &&
+           ifc::value_at(projects.front(), "GlobalId") == ifc::value_at(all_.instance(project_), "GlobalId");
+}
+
+void Projects::match_units(Source& source) {
+    adopt_currency(source);
+    source.conversion = {source.units, all_.units, ifc::ProjectConversion::UndeclaredLength::metres};
+    const ifc::Unit& length = source.units[ifc::length_type()];
+    if (!source.conversion.of(ifc::length_type())) {
+        const Instance unit = *(length.size ? all_.units[ifc::length_type()] : length).instance;
+        refuse_to_combine(text::concat("the lengths of ", all_.name_of(source), " cannot be converted, for ",
+                                       detail::describe(unit), " has no size"));
+    }
+    if (!length.instance && !source.model.empty())
+        all_.report.warnings.push_back(all_.entry(source, "no-unit", "it has no unit of length; metres are assumed"));
+
+    for (const ifc::UnitType& type : ifc::unit_types()) {
+        const std::optional<Instance>& unit = source.units[type].instance;
+        if (!unit || source.conversion.of(type)) continue;
+        source.needed.push_back(*unit);
+        all_.edits.spare_units.push_back(source.ref(*unit));
+    }
+    for (const Instance assignment : ifc::all_of_entity(source.model, "IfcUnitAssignment"))
+        source.unite(assignment, assignment_);
+}
+
+/// There is no SI unit to fall back on, so the first input that names one decides.
+void Projects::adopt_currency(Source& source) {
+    const ifc::Unit& currency = source.units[ifc::money_type()];
+    if (!currency.instance || all_.units[ifc::money_type()].instance || !assignment_) return;
+    all_.units.declare(currency);
+    all_.patch(assignment_, 0).lists.push_back({source.ref(*currency.instance)});
+    source.needed.push_back(*currency.instance);
+    all_.report.changes.push_back(all_.entry(
+        source, "unit-added", text::concat("its currency, ", symbol_of(currency), ", is now the project's")));
+}
+
+void Projects::match_context(Source& source, Instance context) {
+    if (const std::optional<Instance> first = ifc::matching_context(contexts_, context)) {
+        const auto position = static_cast<std::size_t>(std::ranges::find(contexts_, *first) - contexts_.begin());
+        return source.unite(context, context_refs_[position]);
+    }
+    if (all_.edits.leading_context && context.find("WorldCoordinateSystem"))
+        all_.edits.contexts.push_back(source.ref(context));
+    if (!project_) return;
+    const Attribute* list = all_.instance(project_).declaration().find_attribute("RepresentationContexts");
+    if (list != nullptr) all_.patch(project_, list->index()).lists.push_back({source.ref(context)});
+}
+
+void Projects::match_subcontext(Source& source, Instance subcontext) {
+    const auto candidates = subcontexts_.find(subcontext_key(source, subcontext));
+    if (candidates == subcontexts_.end() || !parent_context(source, subcontext)) return;
+    for (const Ref candidate : candidates->second) {
+        if (ifc::is_same_subcontext(all_.instance(candidate), subcontext)) return source.unite(subcontext, candidate);
+    }
+}
+
+}  // namespace ifcstep::combining
