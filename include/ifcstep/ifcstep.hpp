@@ -5,6 +5,7 @@
 #include <ifcstep/anonymize.hpp>
 #include <ifcstep/arrays.hpp>
 #include <ifcstep/classifications.hpp>
+#include <ifcstep/combine.hpp>
 #include <ifcstep/compact.hpp>
 #include <ifcstep/copy.hpp>
 #include <ifcstep/diagnostic.hpp>

@@ -2,6 +2,7 @@
 
 from ifcstep import guid, ids, tables, util, validate
 from ifcstep._anonymize import AnonymizeReport, AnonymizeResult, anonymize
+from ifcstep._combine import CombinedInput, CombineReport, CombineResult, combine
 from ifcstep._compact import CompactCount, CompactReport, CompactResult, compact
 from ifcstep._copying import CopyReport
 from ifcstep._core import version
@@ -38,6 +39,9 @@ __all__ = [
     "CancelledError",
     "ChangedEntity",
     "Changes",
+    "CombineReport",
+    "CombineResult",
+    "CombinedInput",
     "CompactCount",
     "CompactReport",
     "CompactResult",
@@ -70,6 +74,7 @@ __all__ = [
     "TreeNode",
     "Validation",
     "anonymize",
+    "combine",
     "compact",
     "create_entity",
     "diff",

@@ -34,6 +34,7 @@ NB_MODULE(_core, module) {
     bind_ids(module);
     bind_git(module);
     bind_split(module);
+    bind_combine(module);
     bind_compact(module);
     bind_anonymize(module);
 }
