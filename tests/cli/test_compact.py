@@ -64,3 +64,13 @@ def test_compact_keeps_an_archives_other_members(ifcstep: Run, bloated: Path, tm
     with zipfile.ZipFile(path) as archive:
         assert archive.read("notes.txt") == b"hello"
         assert b"#900" not in archive.read("model.ifc")
+
+
+def test_compact_warns_if_an_archive_would_grow(ifcstep: Run, bloated: Path, tmp_path: Path) -> None:
+    rows = ",".join(f"({row * 7 % 1000}.,{row * row % 97}.,{row % 13}.)" for row in range(20_000))
+    text = bloated.read_text().replace("#900=", f"#901=IFCNOVELTY(({rows}));\n#900=")
+    path, out = tmp_path / "tight.ifczip", tmp_path / "out.ifczip"
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=9) as archive:
+        archive.writestr("model.ifc", text)
+    printed = ifcstep("compact", path, "-o", out).out
+    assert f"larger by {out.stat().st_size - path.stat().st_size} bytes" in printed

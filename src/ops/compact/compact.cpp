@@ -6,6 +6,7 @@
 
 #include "base/job.hpp"
 #include "base/text/concat.hpp"
+#include "ifc/report_entries.hpp"
 #include "ops/compact/forms.hpp"
 #include "ops/compact/result.hpp"
 #include "ops/compact/unite.hpp"
@@ -57,13 +58,37 @@ std::vector<CompactCount> count_by_entity(const Graph& graph) {
     return counts;
 }
 
-void warn_of_strange_text(const Model& model, CompactReport& report) {
-    const detail::Store& store = detail::Access::store(model);
-    if (!store.source.layout.damage.empty()) {
-        warn(report, "damaged-records",
-             "damaged text stays, and so does every instance whose id can be read in it; one that only a lost "
-             "reference named counts as unused");
+/// The first of each type stands for the others.
+void warn_of_opaque_instances(const Graph& graph, CompactReport& report) {
+    const detail::Store& store = graph.store();
+    std::vector<std::size_t> counts(store.symbols.size());
+    std::vector<Instance> firsts;
+    for (ShortSlot slot = 0; slot < graph.limit(); ++slot) {
+        if (graph[slot].is_opaque && ++counts[store.records.outline(slot).symbol()] == 1)
+            firsts.push_back(detail::Access::instance(store, slot));
     }
+    for (const Instance first : firsts) {
+        const std::size_t others = counts[detail::outline_of(first).symbol()] - 1;
+        const Entity* entity = first.find_declaration();
+        const std::string_view cause = first.is_complex()                            ? "it is complex"
+                                       : entity == nullptr                           ? "the schema lacks its entity"
+                                       : entity->attributes().size() != first.size() ? "it has a wrong number of values"
+                                                                                     : "its meaning is not known";
+        std::string message = text::concat(cause, ", so it stays with all that it names");
+        if (others > 0) message += text::concat("; the same holds for ", others, " more of its type");
+        report.warnings.push_back(ifc::entry_about(first, "not-understood", std::move(message)));
+    }
+}
+
+/// Another program may have packed the larger text more tightly.
+void warn_if_archive_grows(const Model& model, const Model& result, const Progress& progress, CompactReport& report) {
+    const detail::Wrapping& wrapping = detail::Access::store(model).source.wrapping;
+    if (wrapping.archive.empty() || report.entities.empty()) return;
+    const std::uint64_t before = wrapping.archive.size() + wrapping.omitted_size;
+    const std::uint64_t after = saved_size(result, {.zip = true, .progress = progress});
+    if (after > before)
+        warn(report, "larger-archive",
+             text::concat("packed again, the archive is larger by ", after - before, " bytes"));
 }
 
 Model compacted(const Model& model, const CompactOptions& options, CompactReport& report) {
@@ -78,7 +103,12 @@ Model compacted(const Model& model, const CompactOptions& options, CompactReport
     Graph graph(model, steps);
     if (!shrink(graph, options, steps))
         warn(report, "unfinished", "equal instances are nested so deeply that another run would save more");
-    warn_of_strange_text(model, report);
+    if (!graph.store().source.layout.damage.empty()) {
+        warn(report, "damaged-records",
+             "damaged text stays, with every instance whose id can be read in it; what only a lost reference named "
+             "counts as unused");
+    }
+    warn_of_opaque_instances(graph, report);
     report.entities = count_by_entity(graph);
 
     const Progress last_third = [&](std::uint64_t done, std::uint64_t of) {
@@ -88,6 +118,8 @@ Model compacted(const Model& model, const CompactOptions& options, CompactReport
     };
     Model result = write_result(model, graph, options.progress ? last_third : Progress());
     steps.finish();
+    const Progress at_the_end = [&](std::uint64_t, std::uint64_t) { return options.progress(total, total); };
+    warn_if_archive_grows(model, result, options.progress ? at_the_end : Progress(), report);
     return result;
 }
 
@@ -102,8 +134,8 @@ CompactResult compact(const Model& model, const CompactOptions& options) {
         Model result = compacting::compacted(model, options, report);
         report.instances_before = model.size();
         report.instances_after = result.size();
-        report.bytes_before = compacting::saved_size(model);
-        report.bytes_after = compacting::saved_size(result);
+        report.bytes_before = compacting::saved_size(model, {.zip = false});
+        report.bytes_after = compacting::saved_size(result, {.zip = false});
         return CompactResult{std::move(result), std::move(report)};
     });
 }

@@ -128,7 +128,7 @@ private:
             ifc::for_each_target(
                 value, [&](Instance target) { piece.to_pin.push_back(static_cast<ShortSlot>(target.index())); });
         }
-        return {.fate = Fate::kept, .is_pinned = true};
+        return {.fate = Fate::kept, .is_pinned = true, .is_opaque = true};
     }
 
     /// Whether the value is an edge, or a list of nothing but edges.

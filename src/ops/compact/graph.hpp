@@ -46,6 +46,8 @@ struct Node {
     bool is_root : 1 = false;
     /// It stays, and stands for no other: it has a GlobalId, is not understood, or is named by what is not.
     bool is_pinned : 1 = false;
+    /// It is not understood, so it has no edges, and what it names is pinned.
+    bool is_opaque : 1 = false;
     /// As far as its entity decides.
     bool is_shareable : 1 = false;
     /// One of its edges was redirected.

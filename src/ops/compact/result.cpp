@@ -67,10 +67,10 @@ Model write_result(const Model& model, const Graph& graph, const Progress& progr
     return io::rewrite(model, plan);
 }
 
-std::uint64_t saved_size(const Model& model) {
+std::uint64_t saved_size(const Model& model, const WriteOptions& options) {
     ByteCounter counter;
     std::ostream out(&counter);
-    model.write(out, {.zip = false});
+    model.write(out, options);
     return counter.count();
 }
 

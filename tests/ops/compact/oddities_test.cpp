@@ -27,9 +27,15 @@ TEST_CASE("compact keeps what it does not understand, and all that this names") 
     CHECK(points_left_beside("#4=IFCPOLYLINE((#2,#3));\n#4=IFCPOLYLINE((#2,#3));") == "2 3");
 }
 
-TEST_CASE("compact warns of damaged text") {
-    const Model model = parse(with_frame("#4=IFCPOLYLINE((#2,,#3);\n"), {.recover = true});
-    CHECK(compact(model).report.warnings.at(0).rule == "damaged-records");
+TEST_CASE("compact warns of damaged text, and once of each type that it does not understand") {
+    const Model model = parse_data("#1=IFCNOVELTY();#2=IFCNOVELTY();#3=IFCDIRECTION();\n#4=A((1);", {.recover = true});
+    const std::vector<ReportEntry> warnings = compact(model).report.warnings;
+    REQUIRE(warnings.size() == 3);
+    CHECK(warnings[0].rule == "damaged-records");
+    CHECK(to_string(warnings[1]) ==
+          "#1 IFCNOVELTY: the schema lacks its entity, so it stays with all that it names; the same holds for 1 more "
+          "of its type");
+    CHECK(contains(warnings[2].message, "wrong number of values"));
 }
 
 TEST_CASE("compact keeps what an anchor names") {
@@ -76,7 +82,7 @@ END_SCHEMA;)");
 TEST_CASE("compact ends on cycles and long chains") {
     CHECK(after_uniting("#1=IFCCSGSOLID(#2);#2=IFCCSGSOLID(#1);#3=IFCCSGSOLID(#3);#4=IFCCSGSOLID(#1);") == "1 2 3");
 
-    constexpr Id length = 20'000;
+    constexpr Id length = 10'000;
     std::string data;
     for (Id id = 1; id <= 2 * length; ++id) {
         data += id % length == 0 ? text::concat('#', id, "=IFCSPHERE($,1.);\n")

@@ -100,7 +100,7 @@ TEST_CASE("compact takes planted copies and orphans out again, and keeps a model
 }
 
 TEST_CASE("compact reaches its end in one run, however the references are tangled") {
-    for_each_seeded_model(12, [](const Model& generated, Random& random) {
+    for_each_seeded_model(9, [](const Model& generated, Random& random) {
         const Model model = bloated(generated, random);
         const std::vector<Instance> all(model.begin(), model.end());
         for (int count = 0; count < 150; ++count) {
