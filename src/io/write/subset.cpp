@@ -14,6 +14,8 @@ namespace ifcstep::io {
 namespace {
 
 constexpr std::size_t block_instances = 2048;
+/// A file may be one line, and a split makes many subsets.
+constexpr std::size_t line_end_search_bytes = std::size_t{64} << 10U;
 
 void add_run(std::string_view run, std::vector<std::string_view>& runs) {
     if (!runs.empty() && runs.back().data() + runs.back().size() == run.data()) {
@@ -70,7 +72,7 @@ SubsetText::SubsetText(const detail::Store& store, std::vector<detail::ShortSlot
     : store_(store),
       slots_(std::move(slots)),
       replacements_(std::move(replacements)),
-      line_end_(line_end_of(store.source.text)) {
+      line_end_(line_end_of(store.source.text.substr(0, line_end_search_bytes))) {
     Runs runs;
     const auto add = [&](std::string& text, std::string_view statement) {
         runs.clear();

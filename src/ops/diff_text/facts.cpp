@@ -104,7 +104,7 @@ void Facts::add_instance(Instance instance, std::string_view prefix, Lines& line
         if (graph.traits(attachment).other_side != nullptr) {
             add_relationship(attachment, instance, prefix, lines);
         } else if (ifc::members_attribute(attachment)) {
-            add_property(attachment, {}, 0, lines);
+            add_property(attachment, {}, 1, lines);
         } else {
             lines.links.push_back(text::concat(prefix, "with: ", phrases_.instance(attachment)));
         }
@@ -149,22 +149,24 @@ void Facts::add_relationship(Instance relationship, Instance subject, std::strin
 
 void Facts::add_sets(const Value& sets, Instance holder, Lines& lines) const {
     ifc::for_each_member(sets, [&](const Value& member) {
-        if (const std::optional<Instance> set = member.if_instance()) return add_property(*set, {}, 0, lines);
+        if (const std::optional<Instance> set = member.if_instance()) return add_property(*set, {}, 1, lines);
         lines.properties.push_back("properties: " + phrases_.value(member, holder));
     });
 }
 
-void Facts::add_property(Instance property, std::string_view parent, std::size_t depth, Lines& lines) const {
-    // Complex properties may share members, or form a cycle.
-    constexpr std::size_t deepest = 3;
+void Facts::add_property(Instance property, std::string_view parent, std::size_t breadth, Lines& lines) const {
     if (subjects_.find(property) != nullptr) {
         return lines.properties.push_back(text::concat(parent, "properties: ", phrases_.instance(property)));
     }
     const Value name = ifc::value_at(property, "Name");
     const std::string path = text::concat(
         parent, name.is_string() ? path_step(name.as_string()) : std::string(ifc::entity_name_of(property)));
-    const std::optional<std::string_view> holder = depth < deepest ? ifc::members_attribute(property) : std::nullopt;
-    const List members = holder ? ifc::value_at(property, *holder).if_list().value_or(List()) : List();
+    const std::optional<std::string_view> holder = ifc::members_attribute(property);
+    List members = holder ? ifc::value_at(property, *holder).if_list().value_or(List()) : List();
+    // Complex properties may share members, or form a cycle.
+    constexpr std::size_t most_lines = 10'000;
+    const std::size_t inner_breadth = breadth * std::max<std::size_t>(members.size(), 2);
+    if (!parent.empty() && inner_breadth > most_lines) members = List();
     const std::optional<std::size_t> main = main_value_of(property);
     const std::string details = phrases_.attributes(property, [&](const Attribute& each) {
         return (each.name() == "Name" && name.is_string()) || (each.name() == holder && !members.empty()) ||
@@ -181,7 +183,7 @@ void Facts::add_property(Instance property, std::string_view parent, std::size_t
     const std::string prefix = path + '.';
     for (const Value member : members) {
         if (const std::optional<Instance> inner = member.if_instance()) {
-            add_property(*inner, prefix, depth + 1, lines);
+            add_property(*inner, prefix, inner_breadth, lines);
         } else {
             lines.properties.push_back(text::concat(path, ": ", phrases_.value(member, property)));
         }

@@ -32,8 +32,8 @@ private:
     void add_attribute(Instance instance, std::size_t position, const std::string& label, Lines& lines) const;
     void add_relationship(Instance relationship, Instance subject, std::string_view prefix, Lines& lines) const;
     void add_sets(const Value& sets, Instance holder, Lines& lines) const;
-    /// A set or a property, under the path of what holds it.
-    void add_property(Instance property, std::string_view parent, std::size_t depth, Lines& lines) const;
+    /// A set or a property, under the path of what holds it. `breadth` is the product of the sizes on that path.
+    void add_property(Instance property, std::string_view parent, std::size_t breadth, Lines& lines) const;
 
     std::string whole(const Value& value, Instance holder) const;
     std::string place(Instance placement) const;

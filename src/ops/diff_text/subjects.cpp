@@ -1,10 +1,9 @@
 #include "ops/diff_text/subjects.hpp"
 
-#include <ifcstep/print.hpp>
-
 #include <algorithm>
 #include <array>
 #include <map>
+#include <tuple>
 #include <utility>
 
 #include "base/text/concat.hpp"
@@ -63,17 +62,25 @@ void Subjects::add(Subject subject) {
 }
 
 void Subjects::add_objects() {
-    std::vector<std::pair<std::string, Instance>> objects;
+    struct Named {
+        std::string global_id;
+        std::string name;
+        Instance object;
+    };
+    std::vector<Named> objects;
     objects.reserve(graph_.objects().size());
-    for (const Instance object : graph_.objects()) objects.emplace_back(global_id_text(object), object);
-    std::stable_sort(objects.begin(), objects.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
+    for (const Instance object : graph_.objects())
+        objects.push_back({global_id_text(object), entity_and_name(object), object});
+    std::stable_sort(objects.begin(), objects.end(), [](const Named& a, const Named& b) {
+        return std::tie(a.global_id, a.name) < std::tie(b.global_id, b.name);
+    });
 
     std::size_t holders = 0;
     for (std::size_t next = 0; next < objects.size(); ++next) {
-        const auto& [global_id, object] = objects[next];
-        holders = next > 0 && objects[next - 1].first == global_id ? holders + 1 : 1;
+        const auto& [global_id, name, object] = objects[next];
+        holders = next > 0 && objects[next - 1].global_id == global_id ? holders + 1 : 1;
         const std::string key = holders == 1 ? global_id : text::concat(global_id, '/', holders);
-        const std::string heading = text::concat(entity_and_name(object), ' ', key);
+        const std::string heading = text::concat(name, ' ', key);
         // A storey or a type is known by its name. An element's new name would only clutter its neighbours' lines.
         const bool needs_name = !object.is_a("IfcElement");
         add({object, key, heading, needs_name ? heading : text::concat(ifc::entity_name_of(object), ' ', key)});
