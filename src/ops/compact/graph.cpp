@@ -117,7 +117,7 @@ public:
         if (subjects == 0) node.describes = Describes::nothing;
         if (node.describes != Describes::nothing) node.is_root = node.is_shareable = false;
         if (plan->library_name != nullptr && values[plan->library_name->index()].is_string())
-            node.is_root = values[plan->library_name->index()].raw() != "''";
+            node.is_library_item = values[plan->library_name->index()].raw() != "''";
         return node;
     }
 

@@ -44,6 +44,8 @@ struct Node {
     Describes describes : 2 = Describes::nothing;
     /// It stays though nothing uses it, but an equal one may stand for it.
     bool is_root : 1 = false;
+    /// It is a root while nothing refers to it.
+    bool is_library_item : 1 = false;
     /// It stays, and stands for no other: it has a GlobalId, is not understood, or is named by what is not.
     bool is_pinned : 1 = false;
     /// It is not understood, so it has no edges, and what it names is pinned.

@@ -23,8 +23,9 @@ private:
     bool is_root(ShortSlot slot) const {
         const Node& node = graph_[slot];
         if (node.describes != Describes::nothing) return !referrers_.is_attached(slot);
+        if (node.is_root || node.is_pinned) return true;
         // A solid with a style or on a layer is content in its own right, unless it is a part of something.
-        return node.is_root || node.is_pinned || (referrers_.uses(slot) == 0 && referrers_.has_attachments(slot));
+        return referrers_.uses(slot) == 0 && (node.is_library_item || referrers_.has_attachments(slot));
     }
 
     void spread_from(ShortSlot first) {

@@ -46,7 +46,8 @@ TEST_CASE("compact keeps libraries, and what only points outwards") {
 
 TEST_CASE("compact takes the shape of a deleted product with its styled items, and off its layers") {
     const Model model = model_of(R"(#1=IFCSURFACESTYLE('Red',.BOTH.,$);
-#10=IFCSPHERE($,1.);
+#9=IFCCIRCLEPROFILEDEF(.AREA.,'D20',$,10.);
+#10=IFCEXTRUDEDAREASOLID(#9,$,$,1.);
 #11=IFCSTYLEDITEM(#10,(#1),$);
 #12=IFCSHAPEREPRESENTATION($,$,$,(#10));
 #13=IFCPRODUCTDEFINITIONSHAPE($,$,(#12));
