@@ -72,6 +72,14 @@ constexpr auto fixed_table = std::to_array<FixedRow>({
     {"IfcDerivedUnit", "Elements"},
 });
 
+constexpr auto frame_table = std::to_array<FrameRow>({
+    {"IfcPcurve", "ReferenceCurve"},
+    {"IfcSurfaceTexture", "TextureTransform"},
+    {"IfcTable", "Rows"},
+    {"IfcRegularTimeSeries", "Values"},
+    {"IfcIrregularTimeSeries", "Values"},
+});
+
 constexpr auto unshared_table = std::to_array<std::string_view>({
     // A WHERE rule gives each one owner.
     "IfcRepresentation",
@@ -100,6 +108,7 @@ constexpr auto routine_table = std::to_array<std::string_view>({
 
 std::span<const RequirementRow> requirement_rows() { return requirement_table; }
 std::span<const FixedRow> fixed_rows() { return fixed_table; }
+std::span<const FrameRow> frame_rows() { return frame_table; }
 std::span<const std::string_view> unshared_entities() { return unshared_table; }
 std::span<const std::string_view> routine_entities() { return routine_table; }
 

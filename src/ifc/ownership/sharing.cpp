@@ -82,6 +82,12 @@ Claims::Claims(const Ownership& ownership, const Entity& holder, const Attribute
     }
 }
 
+bool sets_frame(const Entity& holder, const Attribute& attribute) {
+    return std::ranges::any_of(frame_rows(), [&](const FrameRow& row) {
+        return attribute.name() == row.attribute && descends_from(holder, row.entity);
+    });
+}
+
 bool has_distinct_members(const Type& type) {
     const auto is_or_holds_set = [](const Type* level) {
         for (level = &level->resolved(); level->kind() == TypeKind::aggregate; level = &level->base()->resolved()) {

@@ -39,6 +39,10 @@ private:
     std::vector<bool> required_;
 };
 
+/// Whether the attribute says how the numbers of all below it are read, so that equal ones elsewhere mean something
+/// else: a curve in the parameters of a surface, the rows of a table.
+bool sets_frame(const Entity& holder, const Attribute& attribute);
+
 /// Whether the instances that a value of this type names must differ: it is or holds a SET or a LIST OF UNIQUE.
 bool has_distinct_members(const Type& type);
 

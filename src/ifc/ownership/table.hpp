@@ -54,6 +54,12 @@ struct FixedRow {
     std::string_view when{};
 };
 
+/// An attribute that says how the numbers below it are read: in another space, or in the holder's unit.
+struct FrameRow {
+    std::string_view entity;
+    std::string_view attribute;
+};
+
 std::span<const RelationshipRow> relationship_rows();
 std::span<const ExceptionRow> exception_rows();
 std::span<const ReferenceRow> reference_rows();
@@ -61,6 +67,7 @@ std::span<const ReferenceRow> reference_rows();
 std::span<const std::string_view> resource_entities();
 std::span<const RequirementRow> requirement_rows();
 std::span<const FixedRow> fixed_rows();
+std::span<const FrameRow> frame_rows();
 /// Two equal instances of these are two things, though the bounds of their inverses would let them be one.
 std::span<const std::string_view> unshared_entities();
 /// Resources that exporters write whether or not they need them.

@@ -6,6 +6,7 @@
 
 #include "base/in_order.hpp"
 #include "ifc/entities.hpp"
+#include "ifc/georef/sources.hpp"
 #include "ifc/ownership/sharing.hpp"
 #include "ops/compact/mentions.hpp"
 #include "store/records/stretches.hpp"
@@ -26,6 +27,8 @@ struct EntityPlan {
     std::vector<AttributePlan> attributes;
     /// Authoring tools keep their library of profiles as named ones that nothing uses.
     const Attribute* library_name = nullptr;
+    /// The set that places an IFC2X3 project on the map has its numbers in the map's unit.
+    const Attribute* set_name = nullptr;
 };
 
 /// Each once, though subtypes inherit them.
@@ -51,6 +54,7 @@ EntityPlan plan_for(const ifc::Ownership& ownership, const Entity& entity) {
         const ifc::AttributeRoles its = roles.at(attribute.index());
         const Edge edge{.position = static_cast<std::uint16_t>(attribute.index()),
                         .is_subject = its.is_subject && !has_global_id && !roles.is_resource,
+                        .sets_frame = ifc::sets_frame(entity, attribute),
                         .is_distinct = ifc::has_distinct_members(attribute.type()),
                         .is_unordered = ifc::is_unordered(&attribute.type())};
         plan.attributes.push_back({edge, ifc::Claims(ownership, entity, attribute)});
@@ -63,6 +67,7 @@ EntityPlan plan_for(const ifc::Ownership& ownership, const Entity& entity) {
         plan.node.describes = is_list ? Describes::many : Describes::one;
     }
     if (ifc::descends_from(entity, "IfcProfileDef")) plan.library_name = entity.find_attribute("ProfileName");
+    if (entity.name() == "IfcPropertySet") plan.set_name = entity.find_attribute("Name");
     return plan;
 }
 
@@ -86,6 +91,13 @@ std::vector<std::optional<EntityPlan>> plans_for(const Model& model) {
     return plans;
 }
 
+/// As it is spelled, without its quotes. Empty for a null attribute.
+std::string_view name_in(const List& values, const Attribute* attribute) {
+    if (attribute == nullptr || !values[attribute->index()].is_string()) return {};
+    const std::string_view quoted = values[attribute->index()].raw();
+    return quoted.substr(1, quoted.size() - 2);
+}
+
 /// The edges of one stretch.
 struct GraphPiece {
     std::vector<Edge> edges;
@@ -103,6 +115,7 @@ public:
         if (!plan || plan->attributes.size() != values.size()) return read_opaque(values, piece);
 
         Node node = plan->node;
+        const std::size_t first_edge = piece.edges.size();
         std::size_t subjects = 0;
         for (std::size_t position = 0; position < values.size(); ++position) {
             const Value value = values[position];
@@ -116,8 +129,11 @@ public:
         }
         if (subjects == 0) node.describes = Describes::nothing;
         if (node.describes != Describes::nothing) node.is_root = node.is_shareable = false;
-        if (plan->library_name != nullptr && values[plan->library_name->index()].is_string())
-            node.is_library_item = values[plan->library_name->index()].raw() != "''";
+        node.is_library_item = !name_in(values, plan->library_name).empty();
+        if (text::equals_ignoring_case(name_in(values, plan->set_name), ifc::georef::conversion_set)) {
+            for (Edge& edge : std::span(piece.edges).subspan(first_edge))
+                edge.sets_frame = edge.position > plan->set_name->index();
+        }
         return node;
     }
 

@@ -25,6 +25,8 @@ struct Edge {
     /// See `ifc::Claims`.
     bool is_exclusive : 1 = false;
     bool is_required : 1 = false;
+    /// See `ifc::sets_frame`.
+    bool sets_frame : 1 = false;
     /// It must differ from the other references of its attribute.
     bool is_distinct : 1 = false;
     /// Its attribute is a set or a bag of nothing but edges.

@@ -1,9 +1,12 @@
 #include "ops/compact/referrers.hpp"
 
+#include <utility>
+
 namespace ifcstep::compacting {
 
 Referrers::Referrers(const Graph& graph) : marks_(graph.limit()), last_links_(graph.limit()) {
     std::vector<ShortSlot> descriptions;
+    std::vector<ShortSlot> framed;
     for (ShortSlot slot = 0; slot < graph.limit(); ++slot) {
         if (!graph[slot].is_kept()) continue;
         if (graph[slot].describes != Describes::nothing) descriptions.push_back(slot);
@@ -15,9 +18,21 @@ Referrers::Referrers(const Graph& graph) : marks_(graph.limit()), last_links_(gr
             }
             mark.uses = mark.uses == 0 ? 1 : 2;
             if (edge.is_exclusive) mark.is_owned = true;
+            if (edge.sets_frame) framed.push_back(edge.target);
         }
     }
     for (const ShortSlot description : descriptions) add_description(graph, description);
+    add_frames(graph, std::move(framed));
+}
+
+void Referrers::add_frames(const Graph& graph, std::vector<ShortSlot> pending) {
+    while (!pending.empty()) {
+        const ShortSlot slot = pending.back();
+        pending.pop_back();
+        if (marks_[slot].is_in_frame || !graph[slot].is_kept()) continue;
+        marks_[slot].is_in_frame = marks_[slot].is_owned = true;
+        for (const Edge& edge : graph.edges(slot)) pending.push_back(edge.target);
+    }
 }
 
 void Referrers::add_description(const Graph& graph, ShortSlot description) {

@@ -14,7 +14,7 @@ public:
 
     /// How many edges lead to it without describing it: 0, 1, or 2 for more.
     unsigned uses(ShortSlot slot) const noexcept { return marks_[slot].uses; }
-    /// One of those `is_exclusive`.
+    /// One of those `is_exclusive`, or it lies below an edge that `sets_frame`.
     bool is_owned(ShortSlot slot) const noexcept { return marks_[slot].is_owned; }
     /// It is a description that nothing else needs, so it goes or stays with its subjects.
     bool is_attached(ShortSlot slot) const noexcept { return marks_[slot].is_attached; }
@@ -33,6 +33,7 @@ private:
     struct Mark {
         std::uint8_t uses : 2 = 0;
         bool is_owned : 1 = false;
+        bool is_in_frame : 1 = false;
         bool is_described : 1 = false;
         bool is_attached : 1 = false;
         bool is_singled_out : 1 = false;
@@ -44,6 +45,7 @@ private:
         std::uint32_t previous;
     };
 
+    void add_frames(const Graph& graph, std::vector<ShortSlot> pending);
     void add_description(const Graph& graph, ShortSlot description);
 
     std::vector<Mark> marks_;

@@ -114,6 +114,7 @@ TEST_CASE("every name in the ownership table is one of some release") {
         for (const std::string_view partner : row.partners) check(partner);
     }
     for (const auto& row : ifc::fixed_rows()) check(row.entity, row.attribute);
+    for (const auto& row : ifc::frame_rows()) check(row.entity, row.attribute);
     CHECK(joined(unknown) == "");
 }
 

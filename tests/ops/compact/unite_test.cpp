@@ -162,6 +162,25 @@ TEST_CASE("compact leaves each curve of an alignment its own segments") {
                         "IFC4X3_ADD2") == "1 2 3 4");
 }
 
+TEST_CASE("compact keeps numbers apart that are read in another frame or unit") {
+    CHECK(after_uniting(R"(#1=IFCCARTESIANPOINT((1.,0.));
+#2=IFCPOLYLINE((#1));
+#3=IFCCARTESIANPOINT((1.,0.));
+#4=IFCPOLYLINE((#3));
+#5=IFCPCURVE($,#4);
+#6=IFCCARTESIANPOINT((1.,0.));
+#7=IFCPOLYLINE((#6));
+#8=IFCPCURVE($,#7);
+#10=IFCTABLEROW((IFCREAL(1.)),$);
+#11=IFCTABLEROW((IFCREAL(1.)),$);
+#12=IFCTABLE('A',(#10),$);
+#13=IFCTABLE('B',(#11),$);
+#20=IFCPROPERTYSINGLEVALUE('Scale',$,IFCREAL(2.),$);
+#21=IFCPROPERTYSINGLEVALUE('Scale',$,IFCREAL(2.),$);
+#22=IFCPROPERTYSET('1',$,'Drawing',$,(#20));
+#23=IFCPROPERTYSET('2',$,'ePset_MapConversion',$,(#21));)") == "1 2 3 4 5 10 11 12 13 20 21 22 23");
+}
+
 TEST_CASE("compact knows in every release that a layer has one layer set") {
     for (const std::string_view release : Schema::builtin_names()) {
         CAPTURE(release);
