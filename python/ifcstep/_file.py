@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import functools
 import operator
-import os
 import warnings
 import weakref
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -21,7 +20,7 @@ from ifcstep._header import Header
 from ifcstep._options import Progress, Reading, existing, read_options
 from ifcstep._reclass import ReclassReport
 from ifcstep._reports import Changes, Diff, Validation
-from ifcstep._schemas import FilePath, family_of, release_name, rules_in, schema_by_name, version_of
+from ifcstep._schemas import FilePath, family_of, release_name, rules_for, schema_by_name, version_of
 from ifcstep._transaction import Transaction
 from ifcstep._tree import Tree
 
@@ -302,11 +301,9 @@ class file:
 
         True takes the file from `validate.express_folder()`, if it is there.
         """
-        if isinstance(express, bool):
-            express = _core.Rules.find_in_user_folder(self.schema_identifier) if express else None
-        elif express is not None and os.path.isdir(express):
-            express = _core.Rules.find(express, self.schema_identifier)
-        return _core.validate(self._document, rules_in(express), threads, max_findings, progress)
+        return _core.validate(
+            self._document, rules_for(express, self.schema_identifier), threads, max_findings, progress
+        )
 
     def tree(
         self, selected: str | Entities | None = None, *, depth: int | None = None, progress: Progress | None = None

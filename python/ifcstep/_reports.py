@@ -34,6 +34,8 @@ class Validation:
     checked_rules: int
     unchecked_rules: int
     """How many of the schema's rules were left out for want of its EXPRESS file."""
+    is_repairable: bool = False
+    """Whether `repair` would change the model. It may still leave errors."""
 
     @property
     def is_valid(self) -> bool:

@@ -53,3 +53,12 @@ def rules_in(express: FilePath | None) -> _core.Rules | None:
         return None
     status = os.stat(express)
     return _compiled(os.path.abspath(express), (status.st_mtime_ns, status.st_size))
+
+
+def rules_for(express: FilePath | bool | None, schema_identifier: str) -> _core.Rules | None:
+    """From an EXPRESS file, from a folder of them, or for True from the user's folder."""
+    if isinstance(express, bool):
+        express = _core.Rules.find_in_user_folder(schema_identifier) if express else None
+    elif express is not None and os.path.isdir(express):
+        express = _core.Rules.find(express, schema_identifier)
+    return rules_in(express)

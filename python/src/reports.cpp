@@ -24,7 +24,8 @@ nb::object validate_document(Document& document, const Rules* rules, unsigned th
         return job.run([&] { return validate(document.model(), options); });
     }();
     return package_member("Validation")(diagnostics_to_python(result.findings), counts_to_python(result.counts),
-                                        result.errors, result.warnings, result.checked_rules, result.unchecked_rules);
+                                        result.errors, result.warnings, result.checked_rules, result.unchecked_rules,
+                                        result.is_repairable);
 }
 
 nb::object movement_to_python(Document& after, const std::optional<Movement>& movement) {

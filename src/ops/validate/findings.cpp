@@ -47,6 +47,11 @@ std::uint64_t Examination::total() const noexcept {
     return sum;
 }
 
+std::uint64_t Examination::count_of(std::string_view rule) const {
+    const auto found = counts.find(rule);
+    return found != counts.end() ? found->second : 0;
+}
+
 void Findings::add(const Place& place, std::string_view rule, std::string message, Circumstances circumstances) {
     ++found_.counts[std::string(rule)];
     if (kept() < room_)

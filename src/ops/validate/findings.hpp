@@ -43,6 +43,8 @@ struct Examination {
     std::size_t unchecked_rules = 0;
 
     std::uint64_t total() const noexcept;
+    bool is_whole() const noexcept { return findings.size() == total(); }
+    std::uint64_t count_of(std::string_view rule) const;
 };
 
 /// The findings of one task. It counts them all and keeps the first ones.

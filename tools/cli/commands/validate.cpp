@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "command.hpp"
+#include "express_options.hpp"
 #include "system.hpp"
 
 namespace ifcstep::cli {
@@ -39,7 +40,7 @@ void write_summary(JsonWriter& json, const Outcome& outcome) {
     json.begin_object().member("file", outcome.file).member("schema", outcome.schema);
     json.member("valid", validation.is_valid()).member("errors", validation.errors);
     json.member("warnings", validation.warnings).member("checked_rules", validation.checked_rules);
-    json.member("unchecked_rules", validation.unchecked_rules);
+    json.member("unchecked_rules", validation.unchecked_rules).member("repairable", validation.is_repairable);
     std::map<std::string_view, std::uint64_t> by_rule;
     for (const DiagnosticCount& count : validation.counts) by_rule[count.rule] += count.count;
     json.key("counts").begin_object();
@@ -91,6 +92,7 @@ std::string summary_as_text(const Outcome& outcome) {
     }
     if (const std::uint64_t hidden = validation.errors + validation.warnings - validation.findings.size())
         out += "  " + number_of(hidden, "finding") + " not listed; see --max-findings\n";
+    if (validation.is_repairable) out += "  `ifcstep repair` can fix some or all of this\n";
     if (validation.checked_rules + validation.unchecked_rules == 0) {
         if (outcome.has_express || outcome.schema.empty()) return out;
         return out + "  no rule of " + printable(outcome.schema) + " checked; for those, " + how_to_supply() + '\n';
@@ -105,20 +107,14 @@ class Validate : public Command {
 public:
     void declare(Arguments& arguments) override {
         arguments.inputs("FILE", files_, "The models to check");
-        arguments.input_option(
-            "--express", "FILE_OR_FOLDER", express_,
-            "Check every rule of this EXPRESS schema; from a folder, each model's own is chosen. "
-            "Otherwise the folder is $IFCSTEP_EXPRESS, or ifcstep/express in the user's data folder");
-        arguments.flag("--no-express", built_in_only_, "Check only the built-in rules, whatever that folder holds");
+        express_.declare(arguments);
         arguments.option("--max-findings", "N", max_findings_,
                          "List at most N findings of each file and only count the rest; 0 lists all");
         arguments.flag("--json", json_, "Print the findings and the summaries as JSON");
     }
 
     Exit run(Console& console) override {
-        if (express_ && built_in_only_)
-            throw Error(ErrorKind::refused, "--express and --no-express exclude each other");
-        if (express_ && file_kind(*express_) != FileKind::folder) given_ = Rules::load(path_from_utf8(*express_));
+        express_.check();
 
         Exit status = Exit::done;
         JsonReport report(console);
@@ -140,14 +136,13 @@ private:
         ReadOptions reading = console.read_options(file);
         Outcome outcome{reading.file_name};
         reading.on_diagnostic = {};
-        // A schema that --schema gives is not replaced unasked.
-        const bool seeks_rules = express_ || (!built_in_only_ && !reading.schema);
-        if (given_) reading.schema = given_->schema();
+        const bool seeks_rules = express_.seeks_rules(reading);
+        if (express_.given()) reading.schema = express_.given()->schema();
         try {
             if (seeks_rules && reading.strict && !reading.schema) reading.schema = schema_ahead(console, file, reading);
             const Model model = console.open(file, reading);
             ValidateOptions options{.threads = reading.threads};
-            if (seeks_rules) options.rules = rules_for(console, std::string(model.schema_name()));
+            if (seeks_rules) options.rules = express_.rules_for(console, std::string(model.schema_name()));
             options.max_findings = max_findings_ != 0 ? max_findings_ : std::numeric_limits<std::size_t>::max();
             options.progress = console.progress("checking");
             outcome.validation = validate(model, options);
@@ -157,6 +152,10 @@ private:
         } catch (const ReadError& error) {
             console.report_failure(error);
             outcome.validation = failed(error.diagnostic());
+            // What stops a strict reader may be a mere warning.
+            outcome.validation.is_repairable = error.recoverable() && !reading.strict;
+            if (outcome.validation.is_repairable)
+                console.tell("ifcstep: `ifcstep repair` makes a file that opens without it");
         } catch (const Error& error) {
             outcome.validation = failed({.rule = "not-checked", .message = error.what(), .file = outcome.file});
             console.report(outcome.validation.findings.front());
@@ -175,20 +174,8 @@ private:
         const InstanceStream start(path_from_utf8(file), {.recover = true, .limits = reading.limits});
         const std::vector<std::string> declared = start.header().schemas();
         if (start.find_schema() != nullptr || declared.empty()) return nullptr;
-        const std::optional<Rules> rules = rules_for(console, declared.front());
+        const std::optional<Rules> rules = express_.rules_for(console, declared.front());
         return rules ? rules->schema() : nullptr;
-    }
-
-    std::optional<Rules> rules_for(Console& console, const std::string& schema) {
-        if (given_ || (schema.empty() && !express_)) return given_;
-        if (schema.empty()) throw Error(ErrorKind::not_found, "the model names no schema, so --express needs a file");
-        if (!chosen_.contains(schema)) {
-            const std::optional<std::filesystem::path> file =
-                express_ ? Rules::find(path_from_utf8(*express_), schema) : Rules::find_in_user_folder(schema);
-            if (file) console.log("rules from " + path_to_utf8(*file));
-            chosen_.emplace(schema, file ? std::optional(Rules::load(*file)) : std::nullopt);
-        }
-        return chosen_.at(schema);
     }
 
     static void print_text(Console& console, const Outcome& outcome) {
@@ -203,14 +190,9 @@ private:
     }
 
     std::vector<std::string> files_;
-    std::optional<std::string> express_;
+    ExpressOptions express_;
     std::uint64_t max_findings_ = ValidateOptions().max_findings;
-    bool built_in_only_ = false;
     bool json_ = false;
-
-    std::optional<Rules> given_;
-    /// From the folder, by schema name.
-    std::map<std::string, std::optional<Rules>> chosen_;
 };
 
 const Registration<Validate> validate_command("validate", "Check models against their schema and its rules");

@@ -1,0 +1,144 @@
+// A repair is made in rounds. Each finds the faults, plans a fix for those that have one, and reads the changed text as
+// a new model. It ends when a round plans nothing, which is why a second repair has nothing to do.
+
+#include <ifcstep/repair.hpp>
+
+#include <algorithm>
+#include <limits>
+#include <utility>
+
+#include "base/job.hpp"
+#include "ops/repair/prediction.hpp"
+#include "ops/repair/report.hpp"
+#include "ops/repair/table.hpp"
+#include "ops/validate/examine.hpp"
+
+namespace ifcstep::repairing {
+namespace {
+
+using validation::Examination;
+
+/// Real files take four at most. The bound only guards against two repairs that undo each other.
+constexpr int most_rounds = 32;
+
+Examination examine_whole(const Model& model, unsigned threads, const Progress& progress) {
+    return validation::examine(
+        model, {.threads = threads, .max_findings = std::numeric_limits<std::size_t>::max(), .progress = progress});
+}
+
+bool has_reader_errors(const Model& model) {
+    return std::ranges::count(model.diagnostic_counts(), Severity::error, &DiagnosticCount::severity) > 0;
+}
+
+/// That a schema is not built in is no fault of the file.
+bool has_errors(const Examination& found) { return found.total() > found.count_of("no-schema"); }
+
+/// A plan refers to the text as it was read.
+bool differs_from_its_text(const Model& model) {
+    const detail::RecordTable& records = detail::Access::store(model).records;
+    return std::ranges::any_of(records.revisions(), &detail::Revision::is_edited) ||
+           std::ranges::any_of(records.header(), &detail::Revision::is_edited);
+}
+
+/// The number of steps is not known, so each takes a share of what is left.
+class ProgressShares {
+public:
+    explicit ProgressShares(const Progress& whole) : whole_(whole) {}
+
+    Progress next() {
+        const std::uint64_t first = std::exchange(end_, end_ + (total - end_) / 5);
+        return [this, first, length = end_ - first](std::uint64_t done, std::uint64_t of) {
+            const double fraction = of != 0 ? std::min(1.0, static_cast<double>(done) / static_cast<double>(of)) : 0;
+            reached_ = std::max(reached_, first + static_cast<std::uint64_t>(fraction * static_cast<double>(length)));
+            return !whole_ || whole_(reached_, total);
+        };
+    }
+    void finish() const { io::tell_progress(whole_, total, total); }
+
+private:
+    static constexpr std::uint64_t total = 1'000'000;
+
+    const Progress& whole_;
+    std::uint64_t end_ = 0;
+    std::uint64_t reached_ = 0;
+};
+
+class Rounds {
+public:
+    Rounds(const Model& input, const RepairOptions& options)
+        : input_(input), options_(options), selection_(options), progress_(options.progress) {
+        if (differs_from_its_text(input)) latest_ = input.clone();
+    }
+
+    RepairResult run() && {
+        const bool is_wanted =
+            options_.with_warnings || selection_.is_explicit() || has_reader_errors(model()) || has_errors(found());
+        for (int round = 0; is_wanted && round < most_rounds && make_round();) ++round;
+        report_what_is_left(model(), found(), options_.rules, progress_.next(), report_);
+        RepairResult result{latest_ ? std::move(*latest_) : input_.clone(), std::move(report_)};
+        progress_.finish();
+        return result;
+    }
+
+private:
+    const Model& model() const noexcept { return latest_ ? *latest_ : input_; }
+
+    const Examination& found() {
+        if (!found_) found_ = examine_whole(model(), detail::Access::store(input_).threads, progress_.next());
+        return *found_;
+    }
+
+    bool make_round() {
+        Plan plan(model());
+        const Progress planning = progress_.next();
+        plan_text_repairs(plan, selection_, planning);
+        if (plan.empty()) plan_repairs(plan, found(), selection_, planning);
+        if (plan.empty()) return false;
+        found_.reset();
+        latest_ = std::move(plan).apply(report_, progress_.next());
+        return true;
+    }
+
+    const Model& input_;
+    const RepairOptions& options_;
+    Selection selection_;
+    ProgressShares progress_;
+    std::optional<Model> latest_;
+    /// Of `model()`.
+    std::optional<Examination> found_;
+    RepairReport report_;
+};
+
+}  // namespace
+
+bool would_change(const Model& model, const Examination& found, const ValidateOptions& options) {
+    if (has_reader_errors(model) && !detail::Access::store(model).source.layout.damage.empty()) return true;
+    if (!has_reader_errors(model) && !has_errors(found)) return false;
+    const Progress waiting = [&](std::uint64_t, std::uint64_t) {
+        return !options.progress || options.progress(model.index_limit(), model.index_limit());
+    };
+    const auto has_fix = [&](const Examination& findings) {
+        Plan plan(model);
+        plan_repairs(plan, findings, Selection::first_change(), waiting);
+        return !plan.empty();
+    };
+    if (!options.rules && has_fix(found)) return true;
+    if (options.rules || !found.is_whole()) {
+        const Examination whole = examine_whole(model, options.threads, waiting);
+        if (!has_reader_errors(model) && !has_errors(whole)) return false;
+        if (has_fix(whole)) return true;
+    }
+    Plan plan(model);
+    plan_text_repairs(plan, Selection::first_change(), waiting);
+    return !plan.empty();
+}
+
+}  // namespace ifcstep::repairing
+
+namespace ifcstep {
+
+RepairResult repair(const Model& model, const RepairOptions& options) {
+    return io::within_memory([&] { return repairing::Rounds(model, options).run(); });
+}
+
+}  // namespace ifcstep
