@@ -38,6 +38,7 @@
 #include <ifcstep/reclass.hpp>
 #include <ifcstep/relationships.hpp>
 #include <ifcstep/remove.hpp>
+#include <ifcstep/repair.hpp>
 #include <ifcstep/report.hpp>
 #include <ifcstep/schema.hpp>
 #include <ifcstep/select.hpp>

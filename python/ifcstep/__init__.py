@@ -24,6 +24,7 @@ from ifcstep._georeference import Georeference, Placement, ReferenceSystem, Site
 from ifcstep._git import diff_text
 from ifcstep._header import Header
 from ifcstep._reclass import Reclassed, ReclassReport
+from ifcstep._repair import RepairReport, RepairResult, repair, repair_names
 from ifcstep._reports import ChangedEntity, Changes, Diff, Difference, Movement, Report, ReportEntry, Validation
 from ifcstep._schemas import schema_by_name
 from ifcstep._split import SplitPart, SplitPlan, split
@@ -63,6 +64,8 @@ __all__ = [
     "ReferenceSystem",
     "RefusedError",
     "RemovedError",
+    "RepairReport",
+    "RepairResult",
     "Report",
     "ReportEntry",
     "SchemaError",
@@ -84,6 +87,8 @@ __all__ = [
     "guid",
     "ids",
     "open",
+    "repair",
+    "repair_names",
     "schema_by_name",
     "split",
     "stream",

@@ -344,3 +344,13 @@ def combine(
 def compact(
     document: Document, unite_equal: bool, drop_unused: bool, progress: Progress | None, /
 ) -> tuple[Document, dict[str, Any], tuple[tuple[str, int, int], ...]]: ...
+def repair(
+    document: Document,
+    only: list[str],
+    skip: list[str],
+    with_warnings: bool,
+    rules: Rules | None,
+    progress: Progress | None,
+    /,
+) -> tuple[Document, dict[str, Any]]: ...
+def repair_names() -> tuple[str, ...]: ...

@@ -36,5 +36,6 @@ NB_MODULE(_core, module) {
     bind_split(module);
     bind_combine(module);
     bind_compact(module);
+    bind_repair(module);
     bind_anonymize(module);
 }
