@@ -54,8 +54,9 @@ constexpr auto field_rows = std::to_array<FieldRow>({
     {"IfcSimpleProperty", "NominalValue ListValues DefiningValues DefinedValues", Field::value},
     {"IfcSimpleProperty", "UpperBoundValue LowerBoundValue SetPointValue", Field::value},
 
-    {"IfcPropertyDefinition IfcProperty IfcPhysicalQuantity IfcExtendedProperties", "Name UsageName", Field::term},
-    {"IfcExtendedMaterialProperties IfcPropertyEnumeration IfcNamedUnit IfcDerivedUnit", "Name", Field::term},
+    {"IfcPropertyDefinition IfcProperty IfcPhysicalQuantity IfcExtendedProperties", "Name UsageName", Field::name},
+    {"IfcExtendedMaterialProperties", "Name", Field::name},
+    {"IfcNamedUnit IfcDerivedUnit", "Name", Field::term},
     {"IfcPreDefinedItem IfcDraughtingCalloutRelationship IfcAnnotationTextOccurrence", "Name", Field::term},
     {"IfcPropertyTemplateDefinition", "ApplicableEntity PrimaryMeasureType SecondaryMeasureType", Field::term},
     {"IfcElementQuantity IfcTypeObject", "MethodOfMeasurement ApplicableOccurrence", Field::term},

@@ -97,8 +97,9 @@ void Finder::look_at_leaf(const Leaf& leaf, Findings& found) {
 }
 
 void Finder::look_at_text(const Leaf& leaf, std::string_view text, Findings& found) const {
-    if (leaf.field == Field::global_id) return;
+    if (leaf.field == Field::global_id || leaf.field == Field::planned_time) return;
     const bool goes_whole = needs_stand_in(leaf, text);
+    if (!goes_whole && is_personal(leaf.field)) return;
     const std::vector<PatternMatch> matches = find_patterns(text);
     if (goes_whole) {
         const bool is_searched = leaf.field <= Field::remark || leaf.field == Field::place;
@@ -107,7 +108,7 @@ void Finder::look_at_text(const Leaf& leaf, std::string_view text, Findings& fou
     }
     std::string_view rest = text;
     for (const PatternMatch& match : matches) {
-        found.texts.push_back({std::string(match.text), match.field, holder_, true, match.field != Field::link});
+        found.texts.push_back({std::string(match.text), match.field, holder_, true, match.field == Field::address});
         if (!match.owner.empty()) found.add(match.owner, Field::person);
         // In `Ann Lee <ann@example.org>`, the rest is a name.
         if (goes_whole && leaf.field <= Field::address) found.add({rest.data(), match.text.data()}, leaf.field);

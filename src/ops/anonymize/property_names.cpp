@@ -21,18 +21,20 @@ constexpr auto personal_endings = std::to_array<Endings>({
      "author authors creator editor user username login owner contact contacts person surname givenname firstname "
      "lastname middlename architect engineer designer drafter draughtsman surveyor inspector manager approver checker "
      "reviewer assessor tenant occupant employee signature responsible "
-     "autor verfasser bearbeiter ersteller benutzer ansprechpartner eigentumer architekt planer auteur eigenaar"},
+     "getekend gecontroleerd gezeichnet gepruft erstelltvon bearbeitetvon dessinepar autor verfasser bearbeiter "
+     "ersteller benutzer ansprechpartner eigentumer architekt planer auteur eigenaar"},
     {Field::organization,
      "organization organisation company client customer employer contractor consultant installer guarantor "
      "guarantorparts guarantorlabor department bauherr auftraggeber firma kunde opdrachtgever cliente committente "
-     "maitredouvrage"},
+     "copyright driller maitredouvrage"},
     {Field::address,
      "address addresses street town city postcode postalcode postalbox zip zipcode phone telephone telephonenumbers "
      "mobile fax email mail emailaddresses hostname computername machinename adresse anschrift strasse plz ort "
      "telefon adres direccion indirizzo"},
     {Field::project,
      "project projectname projectinformation projecttitle projectinfo sitename sitedescription buildingname "
-     "buildingid buildingdescription facilityname jobname jobnumber projekt projektname projektnummer projet"},
+     "prosjekt prosjektinformasjon projektinformationen progetto proyecto buildingid buildingdescription facilityname "
+     "jobname jobnumber projekt projektname projektnummer projet"},
     {Field::link, "url uri link hyperlink website homepage path filepath file filename folder directory datei pfad"},
     {Field::place,
      "latitude longitude lat lon lng easting eastings northing northings orthogonalheight xaxisordinate altitude "

@@ -38,7 +38,8 @@ bool is_code(std::string_view text) {
 /// Whether it has a meaning for rules or readers, where it stands.
 bool is_meaningful(const Leaf& leaf, std::string_view text) {
     if (leaf.type == "IFCLANGUAGEID" || leaf.field == Field::code) return is_code(text);
-    return (leaf.field == Field::term || leaf.field == Field::item) && is_standard_term(text);
+    if (leaf.field == Field::term) return is_standard_phrase(text);
+    return (leaf.field == Field::name || leaf.field == Field::item) && is_standard_term(text);
 }
 
 bool has_only_common_words(std::string_view text) {

@@ -121,7 +121,9 @@ private:
         // A model's file is often named after its project, and an exporter's banner holds the login.
         const std::string name = model_.header().name();
         const std::string file = name.substr(name.find_last_of("/\\") + 1);
-        found.add(file.substr(0, file.rfind('.')), Field::project);
+        const std::string stem = file.substr(0, file.rfind('.'));
+        // One word is as often what the file holds.
+        if (folded_words(stem).size() > 1) found.add(stem, Field::project);
         const char* data = layout.data_sections.empty() ? nullptr : layout.data_sections.front().begin;
         if (data != nullptr) found.add_owners({store_.source.text.data(), data});
     }

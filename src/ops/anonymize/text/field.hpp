@@ -25,6 +25,7 @@ enum class Field : std::uint8_t {
 
     // These lose only what is personal in them, unless all text goes.
     free_text,
+    name,          ///< Of a set or a property, which may be the standard's.
     term,          ///< The standard's own words have a meaning here.
     value,         ///< Of a property, whose name may say that it is personal.
     item,          ///< The same where it must stay a member of its enumeration.

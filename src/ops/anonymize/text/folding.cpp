@@ -1,72 +1,26 @@
 #include "ops/anonymize/text/folding.hpp"
 
-#include <array>
-
 #include "base/text/ascii.hpp"
+#include "base/text/base_letters.hpp"
 #include "base/text/unicode.hpp"
 
 namespace ifcstep::anonymizing {
 namespace {
 
-enum class Letter { gap, lower, upper, digit, ideograph, accent };
-
-struct FoldedLetter {
-    char32_t code = ' ';
-    Letter kind = Letter::gap;
-};
-
-struct AccentedLetters {
-    char32_t first;
-    std::string_view plain;
-};
-
-constexpr auto accented_letters = std::to_array<AccentedLetters>({
-    {0xC0,
-     "AAAAAAACEEEEIIIIDNOOOOO OUUUUYTsaaaaaaaceeeeiiiidnooooo ouuuuytyAaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGg"
-     "GgGgHhHhIiIiIiIiIiIiJjKkkLlLlLlLlLlNnNnNnnNnOoOoOoOoRrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZzs"},
-    {0x1A0, "Oo"},
-    {0x1AF, "Uu"},
-    {0x218, "SsTt"},
-    {0x1EA0, "AaAaAaAaAaAaAaAaAaAaAaAaEeEeEeEeEeEeEeEeIiIiOoOoOoOoOoOoOoOoOoOoOoOoUuUuUuUuUuUuUuYyYyYyYy"},
-});
+enum class Letter { gap, lower, upper, digit, ideograph };
 
 constexpr char32_t first_ideograph = 0x3040;
 
-constexpr FoldedLetter fold_ascii(char c) noexcept {
-    if (text::is_lower(c)) return {static_cast<char32_t>(c), Letter::lower};
-    if (text::is_upper(c)) return {static_cast<char32_t>(text::to_lower(c)), Letter::upper};
-    return text::is_digit(c) ? FoldedLetter{static_cast<char32_t>(c), Letter::digit} : FoldedLetter();
+constexpr Letter sort_of_ascii(char c) noexcept {
+    if (text::is_lower(c)) return Letter::lower;
+    return text::is_upper(c) ? Letter::upper : text::is_digit(c) ? Letter::digit : Letter::gap;
 }
 
-/// Capitals drop the accents, and have one sigma.
-char32_t plain_greek(char32_t code) noexcept {
-    constexpr std::u32string_view marked =
-        U"\u0386\u0388\u0389\u038A\u038C\u038E\u038F"
-        U"\u03AC\u03AD\u03AE\u03AF\u03CC\u03CD\u03CE\u03C2";
-    constexpr std::u32string_view plain =
-        U"\u0391\u0395\u0397\u0399\u039F\u03A5\u03A9"
-        U"\u03B1\u03B5\u03B7\u03B9\u03BF\u03C5\u03C9\u03C3";
-    const std::size_t found = marked.find(code);
-    return found == std::u32string_view::npos ? code : plain[found];
-}
-
-FoldedLetter fold_other(char32_t code) noexcept {
-    const auto is_within = [&](char32_t first, char32_t last) { return code >= first && code <= last; };
-    for (const auto& [first, plain] : accented_letters) {
-        if (code >= first && code - first < plain.size()) return fold_ascii(plain[code - first]);
-    }
-    if (is_within(0x300, 0x36F) || code == 0xAD) return {code, Letter::accent};
-    if (code < 0xC0 || is_within(0x2000, first_ideograph - 1)) return {};
-    // The wide forms of ASCII.
-    if (is_within(0xFF01, 0xFF5E)) return fold_ascii(static_cast<char>(code - 0xFEE0));
-    if (code >= first_ideograph) return {code, Letter::ideograph};
-    code = plain_greek(code);
-    // The capitals of Greek, Cyrillic and Armenian.
-    if (is_within(0x391, 0x3AB) || is_within(0x410, 0x42F)) return {code + 0x20, Letter::upper};
-    if (is_within(0x400, 0x40F)) return {code + 0x50, Letter::upper};
-    if (is_within(0x531, 0x556)) return {code + 0x30, Letter::upper};
-    const bool is_paired = is_within(0x48A, 0x4BF) || is_within(0x4D0, 0x52F) || is_within(0x1E00, 0x1E95);
-    return is_paired && code % 2 == 0 ? FoldedLetter{code + 1, Letter::upper} : FoldedLetter{code, Letter::lower};
+/// The case of other letters is not known, so they go on with the word that they stand in.
+constexpr Letter sort_of_other(char32_t code, Letter before) noexcept {
+    if (code < 0xC0 || code == 0xD7 || (code >= 0x2000 && code < first_ideograph)) return Letter::gap;
+    if (code >= first_ideograph) return Letter::ideograph;
+    return before == Letter::lower ? before : Letter::upper;
 }
 
 /// `next` tells the last capital of `XMLFile` from the others.
@@ -78,7 +32,6 @@ constexpr bool starts_word(Letter before, Letter letter, char next) noexcept {
 }  // namespace
 
 void fold(std::string_view utf8, std::string& folded, std::vector<Origin>* origins) {
-    constexpr char32_t sharp_s = 0xDF;
     folded.clear();
     if (origins != nullptr) origins->clear();
     Letter before = Letter::gap;
@@ -89,20 +42,25 @@ void fold(std::string_view utf8, std::string& folded, std::vector<Origin>* origi
             rest.remove_prefix(1);
         } else {
             code = text::take_utf8(rest).value_or(' ');
+            // The wide forms of ASCII.
+            if (code >= 0xFF01 && code <= 0xFF5E) code -= 0xFEE0;
         }
-        const FoldedLetter letter = code < 0x80 ? fold_ascii(static_cast<char>(code)) : fold_other(code);
-        if (letter.kind == Letter::accent || (letter.kind == Letter::gap && before == Letter::gap)) continue;
-        if (letter.code < 0x80) {
-            folded += static_cast<char>(letter.code);
+        const bool is_ascii = code < 0x80;
+        const Letter letter = is_ascii ? sort_of_ascii(static_cast<char>(code)) : sort_of_other(code, before);
+        const std::size_t old_size = folded.size();
+        if (letter == Letter::gap) {
+            if (before != Letter::gap) folded += ' ';
+        } else if (is_ascii) {
+            folded += text::to_lower(static_cast<char>(code));
         } else {
-            text::append_utf8(folded, letter.code);
+            folded += text::base_letters(utf8.substr(offset, utf8.size() - rest.size() - offset));
         }
-        if (code == sharp_s) folded += 's';
+        if (folded.size() == old_size) continue;
         if (origins != nullptr) {
-            origins->push_back({offset, starts_word(before, letter.kind, rest.empty() ? ' ' : rest.front())});
+            origins->push_back({offset, starts_word(before, letter, is_ascii && !rest.empty() ? rest.front() : ' ')});
             origins->resize(folded.size(), {offset, false});
         }
-        before = letter.kind;
+        before = letter;
     }
     if (origins != nullptr) origins->push_back({utf8.size(), true});
 }

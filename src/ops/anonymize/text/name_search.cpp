@@ -6,7 +6,6 @@
 
 #include "base/text/ascii.hpp"
 #include "ops/anonymize/text/folding.hpp"
-#include "ops/anonymize/text/vocabulary.hpp"
 
 namespace ifcstep::anonymizing {
 namespace {
@@ -34,6 +33,21 @@ std::size_t shortest_word_of(Field field) noexcept {
     }
 }
 
+bool is_telling(std::string_view word, std::size_t fewest_letters) noexcept {
+    return letters_in(word) >= fewest_letters && !text::is_digit(word.front());
+}
+
+/// Folded. A known word such as `buildingSMART` is not cut at its hump.
+std::vector<std::string> words_of(std::string_view name) {
+    std::vector<std::string> words;
+    for_each_listed(name, [&](std::string_view part) {
+        if (std::string whole = folded(part); commonness_of(whole) != Commonness::rare)
+            return words.push_back(std::move(whole));
+        for (std::string& word : folded_words(part)) words.push_back(std::move(word));
+    });
+    return words;
+}
+
 /// As logins and addresses spell it: `Mueller`.
 std::string with_umlauts_spelled_out(std::string_view name) {
     constexpr auto umlauts = std::to_array<std::pair<std::string_view, std::string_view>>({{"\xC3\xA4", "ae"},
@@ -54,33 +68,35 @@ std::string with_umlauts_spelled_out(std::string_view name) {
 
 }  // namespace
 
+Commonness NameSearch::commonness(std::string_view word) const {
+    return exempt_.contains(word) ? Commonness::placeholder : commonness_of(word);
+}
+
 bool NameSearch::add(std::string_view name, Field field) {
     constexpr std::size_t most_words_of_a_name = 6;
     if (name.size() > longest_name) return true;
-    const std::vector<std::string> words = folded_words(name);
-    std::size_t rare = 0;
-    std::size_t common = 0;
-    std::size_t placeholders = 0;
-    for (const std::string& word : words) {
-        if (letters_in(word) < shortest_name || text::is_digit(word.front())) continue;
-        const Commonness commonness = exempt_.contains(word) ? Commonness::placeholder : commonness_of(word);
-        ++(commonness == Commonness::rare ? rare : commonness == Commonness::common ? common : placeholders);
-    }
+    const std::vector<std::string> words = words_of(name);
+    const auto has_word = [&](Commonness wanted) {
+        return std::ranges::any_of(words, [&](const std::string& word) {
+            return is_telling(word, shortest_name) && commonness(word) == wanted;
+        });
+    };
     const bool is_name = field == Field::person || field == Field::organization;
     const std::string whole = folded(name);
-    const std::size_t letters = letters_in(whole);
-    const bool is_distinctive =
-        placeholders == 0 && letters > shortest_name &&
-        (common == 0 || (is_name && words.size() > 1 && !std::ranges::any_of(whole, text::is_digit)));
-    if (rare == 0 && !is_distinctive) return !is_name || placeholders > 0 || letters < 2 || whole == "n a";
+    if (!has_word(Commonness::rare)) {
+        if (has_word(Commonness::placeholder) || letters_in(whole) < 2 || whole == "n a") return true;
+        // `Mark Wood` and `Li Wu` are distinctive, though none of their words is.
+        const bool is_full_name = is_name && words.size() > 1 && std::ranges::none_of(whole, text::is_digit);
+        if (letters_in(whole) <= shortest_name || (has_word(Commonness::common) && !is_full_name)) return !is_name;
+    }
 
     insert(name, field);
     if (words.size() == 1 || words.size() > most_words_of_a_name) return true;
     for (const std::string& spelling : {std::string(name), with_umlauts_spelled_out(name)}) {
-        for (const std::string& word : folded_words(spelling)) {
-            const bool is_rare = !exempt_.contains(word) && commonness_of(word) == Commonness::rare;
-            if (is_rare && letters_in(word) >= shortest_word_of(field) && !text::is_digit(word.front()))
-                insert(word, field);
+        for (std::string& word : words_of(spelling)) {
+            if (!is_telling(word, shortest_word_of(field)) || commonness(word) != Commonness::rare) continue;
+            word.front() = text::to_upper(word.front());
+            insert(word, field);
         }
     }
     return true;
@@ -109,10 +125,6 @@ void NameSearch::insert_spelling(std::string_view spelling, std::string_view nam
     if (nodes_[node].name.empty()) nodes_[node] = {name, letters_in(spelling) < unmistakable_letters};
 }
 
-bool NameSearch::may_start_at(std::string_view folded, std::size_t at) const noexcept {
-    return starts_[start_hash(folded, at)];
-}
-
 void NameSearch::find(std::string_view text, std::string_view folded, std::vector<Substitution>& found) const {
     std::vector<Origin> origins;
     const auto origin = [&](std::size_t at) {
@@ -120,7 +132,7 @@ void NameSearch::find(std::string_view text, std::string_view folded, std::vecto
         return origins[at];
     };
     for (std::size_t at = 0; at + shortest_name <= folded.size(); ++at) {
-        if (!may_start_at(folded, at)) continue;
+        if (!starts_[start_hash(folded, at)]) continue;
         std::string_view name;
         std::size_t name_end = 0;
         std::uint32_t node = 0;
@@ -148,8 +160,7 @@ std::string NameSearch::stand_in_for(std::string_view match, std::string_view na
     std::string stand_in = stand_ins_.of(name);
     if (std::ranges::none_of(match, text::is_lower)) return text::to_upper(stand_in);
     if (std::ranges::none_of(match, text::is_upper)) return text::to_lower(stand_in);
-    stand_in[1] = text::to_upper(stand_in[1]);
-    return stand_in;
+    return stand_in += 'x';
 }
 
 }  // namespace ifcstep::anonymizing

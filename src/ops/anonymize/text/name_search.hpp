@@ -9,6 +9,7 @@
 
 #include "ops/anonymize/text/field.hpp"
 #include "ops/anonymize/text/stand_ins.hpp"
+#include "ops/anonymize/text/vocabulary.hpp"
 
 namespace ifcstep::anonymizing {
 
@@ -39,7 +40,7 @@ private:
 
     void insert(std::string_view name, Field field);
     void insert_spelling(std::string_view spelling, std::string_view name);
-    bool may_start_at(std::string_view folded, std::size_t at) const noexcept;
+    Commonness commonness(std::string_view word) const;
     std::string stand_in_for(std::string_view match, std::string_view name) const;
 
     StandIns& stand_ins_;

@@ -44,7 +44,9 @@ private:
         switch (text_[at]) {
             case '@': return match_email(at);
             case '+': return match_telephone(at);
-            case ':': return match_scheme(at);
+            case ':':
+                return text::is_digit(byte(at + 1)) && at > floor_ && text::is_digit(text_[at - 1]) ? match_moment(at)
+                                                                                                    : match_scheme(at);
             case '.': return follows_word(at, "www") && is_word_byte(byte(at + 1)) ? url_from(at - 3) : Match();
             case '/':
             case '\\': return match_folder(at);
@@ -70,6 +72,22 @@ private:
         while (!text::is_digit(text_[end - 1])) --end;
         const auto digits = std::ranges::count_if(between(at, end), text::is_digit);
         return digits >= 9 && digits <= 15 ? Match({between(at, end), Field::address}) : Match();
+    }
+
+    /// `05.04.2016 - 09:30:39`, at the first colon. A date or a time alone may be a version or a scale.
+    Match match_moment(std::size_t at) const {
+        std::size_t begin = back_over(at, [](char c) { return text::is_digit(c) || is_one_of(c, "./- T"); });
+        // What stands further back is no part of the date.
+        constexpr std::size_t longest_date_and_hour = 15;
+        begin = std::max(begin, at - std::min(at, longest_date_and_hour));
+        while (!text::is_digit(text_[begin]) || (begin > floor_ && is_word_byte(text_[begin - 1]))) {
+            if (++begin == at) return {};
+        }
+        const std::string_view date = between(begin, at);
+        const auto has_two = [&](char separator) { return std::ranges::count(date, separator) >= 2; };
+        if (std::ranges::count_if(date, text::is_digit) < 7 || std::ranges::none_of("./-", has_two)) return {};
+        const std::size_t end = forward_over(at, [](char c) { return text::is_digit(c) || is_one_of(c, ":.+Z"); });
+        return PatternMatch{between(begin, end), Field::time};
     }
 
     Match match_scheme(std::size_t at) const {
@@ -107,7 +125,9 @@ private:
     }
 
     Match url_from(std::size_t begin) const {
-        return with_login(begin, forward_over(begin, [](char c) { return !text::is_blank(c) && c != '"'; }));
+        std::size_t end = forward_over(begin, [](char c) { return !text::is_blank(c) && c != '"'; });
+        while (is_one_of(text_[end - 1], ").,;")) --end;
+        return with_login(begin, end);
     }
 
     /// Names of folders have blanks, so it takes the rest of the line.
@@ -159,7 +179,7 @@ const TextMap<Hint>& hint_words() {
         const auto add = [&](Hint hint, std::string_view list) {
             for_each_listed(list, [&](std::string_view word) { made.emplace(word, hint); });
         };
-        add(Hint::company, "gmbh ltd inc llc llp plc pty sarl srl bv architects architekten architecten");
+        add(Hint::company, "copyright gmbh ltd inc llc llp plc pty sarl srl bv architects architekten architecten");
         add(Hint::title, "mr mrs dr prof herr frau dhr mevr mme");
         add(Hint::street, "street avenue strasse str straat rue calle");
         add(Hint::telephone, "tel fax");
@@ -175,7 +195,7 @@ std::vector<PatternMatch> find_patterns(std::string_view text) { return PatternS
 
 std::string_view resemblance_of(std::string_view text, std::string_view folded) {
     std::string_view resemblance;
-    if (folded.find(' ') == std::string_view::npos) return resemblance;
+
     const auto has_digit = [&] { return std::ranges::any_of(folded, text::is_digit); };
     const auto judge = [&](Hint hint, std::string_view word) -> std::string_view {
         const bool is_last = word.data() + word.size() + 1 >= folded.data() + folded.size();
@@ -184,7 +204,7 @@ std::string_view resemblance_of(std::string_view text, std::string_view folded) 
             case Hint::company: return "a company's name";
             // Doors are `DR 01`.
             case Hint::title: return is_last || has_digit() ? "" : "a person's name";
-            case Hint::street: return has_digit() ? "an address" : "";
+            case Hint::street: return has_digit() || word.size() > 7 ? "an address" : "";
             case Hint::telephone: return has_digit() ? "a telephone number" : "";
             default: return is_last && follows_dot ? "a file's name" : "";
         }
@@ -192,7 +212,7 @@ std::string_view resemblance_of(std::string_view text, std::string_view folded) 
     constexpr int most_hints = 8;
     int hints = 0;
     for_each_listed(folded, [&](std::string_view word) {
-        if (!resemblance.empty() || hints == most_hints) return;
+        if (!resemblance.empty() || hints == most_hints || word.size() < 2) return;
         const auto found = hint_words().find(word.ends_with("strasse")  ? "strasse"
                                              : word.ends_with("straat") ? "straat"
                                                                         : word);

@@ -17,7 +17,8 @@ struct PatternMatch {
     std::string_view owner{};
 };
 
-/// E-mail addresses, international telephone numbers, URLs, absolute paths and EPSG codes, in order and apart.
+/// E-mail addresses, international telephone numbers, URLs, absolute paths, EPSG codes and time stamps, in order and
+/// apart.
 std::vector<PatternMatch> find_patterns(std::string_view text);
 
 /// "a company's name", "a file's name" and so on, for a text that may hold one. Else empty.

@@ -32,11 +32,12 @@ constexpr std::string_view agreed_terms =
     "rankine meter millimeter millimetre centimeter centimetre kilometer kilometre kilogram per mm cm m km ft in sq "
     "percent piece each "
     // Georeferencing without its entities.
-    "epset mapconversion projectedcrs wkt";
+    "epset_mapconversion epset_projectedcrs wkt";
 
 constexpr std::string_view placeholder_words =
     "unknown undefined unspecified unnamed untitled unset default none null nil not defined assigned specified yet "
-    "anonymous redacted test example sample demo dummy todo tbd tbc xxx new enter here your name names given family "
+    "yes true false nein nee oui non anonymous redacted test example sample demo dummy todo tbd tbc xxx new enter here "
+    "your name names given family "
     "first last surname user users admin administrator root guest owner author creator client customer person people "
     "team staff student organization organisation company firm office department address street town city region "
     "country project site building description number email link place remark text time "
@@ -45,14 +46,16 @@ constexpr std::string_view placeholder_words =
     "services technology technologies technical consulting consultants associates partners studio architect "
     "architects architecture engineer engineers engineering designer contractor manager university institute "
     "info mail contact sales support gmail hotmail outlook yahoo com org net www http https public shared "
-    "ifc bim cad buildingsmart autodesk bentley graphisoft nemetschek tekla trimble "
+    "ifc bim cad copyright microsoft acca ifcopenshell buildingsmart autodesk bentley graphisoft nemetschek tekla "
+    "trimble "
     "unbekannt nicht definiert benutzer autor besitzer bauherr architekt adresse strasse projekt projektname "
     "projektnummer gebaude gelande grundstuck inconnu projet batiment onbekend gebouw proyecto progetto edificio";
 
 /// Of buildings, but not in the standard's names.
 constexpr std::string_view everyday_words =
     "house home room ground basement kitchen brick glass timber metal generic basic standard main north south east "
-    "west approved draft existing haus wand decke dach fenster tur raum stutze treppe geschoss beton stahl holz glas "
+    "coordination takeoff take off hand over handover add addon concept transfer view west approved draft existing "
+    "haus wand decke dach fenster tur raum stutze treppe geschoss beton stahl holz glas "
     "mur dalle porte vloer dak deur muro";
 
 class Vocabulary {
@@ -110,13 +113,14 @@ const Vocabulary& vocabulary() {
 
 }  // namespace
 
-bool is_standard_term(std::string_view text) {
+bool is_standard_term(std::string_view text) { return vocabulary().terms.contains(folded(text)); }
+
+bool is_standard_phrase(std::string_view text) {
     const TextSet& terms = vocabulary().terms;
     const std::string whole = folded(text);
-    if (terms.contains(whole)) return true;
     bool has_only_terms = !whole.empty();
     for_each_listed(whole, [&](std::string_view word) { has_only_terms = has_only_terms && terms.contains(word); });
-    return has_only_terms;
+    return has_only_terms || terms.contains(whole);
 }
 
 Commonness commonness_of(std::string_view word) {

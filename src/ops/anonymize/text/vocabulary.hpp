@@ -6,9 +6,11 @@
 
 namespace ifcstep::anonymizing {
 
-/// Whether all of it is the standard's own: the names of sets, properties, entities, attributes and units, items of
-/// enumerations, and the words that rules and readers look for. Case does not matter.
+/// Whether it is the standard's own: the name of a set, a property, an entity, an attribute or a unit, an item of an
+/// enumeration, or a word that rules and readers look for. Case does not matter.
 bool is_standard_term(std::string_view text);
+/// The same for each of its words, as in `square foot` and `IfcWall/SOLIDWALL`.
+bool is_standard_phrase(std::string_view text);
 
 enum class Commonness {
     rare,
