@@ -114,10 +114,12 @@ std::string with_mapped_ids(std::string_view link, const IdMap& map_id) {
     respell(mapped, 0, [&](Stretch kind, std::string_view stretch) {
         const char* end = stretch.data() + stretch.size();
         for (const char* at = stretch.data(); at < end;) {
-            const std::optional<Id> id = kind == Stretch::other ? part21::occurrence_number(at) : std::nullopt;
             mapped += *at++;
-            const Id new_id = id ? map_id(*id) : 0;
-            if (!id || new_id == *id) continue;
+            if (kind != Stretch::other) continue;
+            const std::optional<Id> id = part21::occurrence_number(at - 1);
+            if (!id) continue;
+            const Id new_id = map_id(*id);
+            if (new_id == *id) continue;
             mapped += text::concat(new_id);
             text::Unbroken digits(at);
             digits.accept_while(text::is_digit);

@@ -46,10 +46,10 @@ EntityPlan plan_for(const ifc::Ownership& ownership, const Entity& entity) {
     const ifc::EntityRoles& roles = ownership[entity];
     const bool has_global_id = ifc::descends_from(entity, "IfcRoot");
     EntityPlan plan;
-    plan.node = {.fate = Fate::kept,
-                 .is_root = !ifc::is_worthless_alone(ownership, entity),
-                 .is_pinned = has_global_id,
-                 .is_shareable = ifc::is_shareable(entity)};
+    plan.node.fate = Fate::kept;
+    plan.node.is_root = !ifc::is_worthless_alone(ownership, entity);
+    plan.node.is_pinned = has_global_id;
+    plan.node.is_shareable = ifc::is_shareable(entity);
     for (const Attribute& attribute : entity.attributes()) {
         const ifc::AttributeRoles its = roles.at(attribute.index());
         const Edge edge{.position = static_cast<std::uint16_t>(attribute.index()),
@@ -144,7 +144,10 @@ private:
             ifc::for_each_target(
                 value, [&](Instance target) { piece.to_pin.push_back(static_cast<ShortSlot>(target.index())); });
         }
-        return {.fate = Fate::kept, .is_pinned = true, .is_opaque = true};
+        Node node;
+        node.fate = Fate::kept;
+        node.is_pinned = node.is_opaque = true;
+        return node;
     }
 
     /// Whether the value is an edge, or a list of nothing but edges.
