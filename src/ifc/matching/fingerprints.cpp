@@ -9,6 +9,7 @@
 
 #include "ifc/attributes.hpp"
 #include "ifc/entities.hpp"
+#include "schema/traits.hpp"
 #include "store/values/equality.hpp"
 
 namespace ifcstep::ifc {
@@ -23,6 +24,13 @@ Fingerprint text_fingerprint(std::string_view text) { return std::hash<std::stri
 Fingerprint rounded_fingerprint(double number) {
     constexpr int dropped_bits = 20;
     return (std::bit_cast<std::uint64_t>(number + 0.) + (1U << (dropped_bits - 1))) >> dropped_bits;
+}
+
+/// A relationship between resources does too: two materials of one name may be classified apart.
+bool describes(const Ownership& ownership, const Referrer& referrer) {
+    const AttributeRoles attribute = ownership[referrer.instance].at(referrer.position);
+    if (!attribute.is_subject) return false;
+    return attribute.roles.from != Role::peer && !detail::is_global_id(*referrer.instance.attribute_at(0));
 }
 
 }  // namespace
@@ -74,8 +82,7 @@ private:
         }
         std::vector<Instance> descriptions;
         any_referrer(instance, [&](const Referrer& referrer) {
-            if (ownership[referrer.instance].at(referrer.position).roles.from == Role::description)
-                descriptions.push_back(referrer.instance);
+            if (describes(ownership, referrer)) descriptions.push_back(referrer.instance);
             return false;
         });
         if (descriptions.size() > 1) drop_repeats(descriptions);

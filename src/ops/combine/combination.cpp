@@ -31,7 +31,9 @@ std::optional<Placement> Combination::shift_between(Ref original, Ref first, ifc
 }
 
 std::string input_name(const Model& model, std::size_t position) {
-    return model.file_name().empty() ? text::concat("model ", position + 1) : model.file_name();
+    // `<text>` and the like tell no two apart.
+    const std::string& name = model.file_name();
+    return name.empty() || name.starts_with('<') ? text::concat("model ", position + 1) : name;
 }
 
 std::string Combination::name_of(const Source& source) { return input_name(source.model, source.number); }

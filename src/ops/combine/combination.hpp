@@ -15,6 +15,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "ops/combine/source.hpp"
@@ -45,7 +46,8 @@ struct FinalEdits {
     std::vector<Ref> spare_units;
     /// It came from a later input than the one whose numbers are in SI units.
     Ref project_without_units;
-    std::optional<Georeference> position;
+    /// It too came from a later input, which has this number.
+    std::optional<std::pair<std::uint32_t, Georeference>> position;
 };
 
 struct Combination {

@@ -61,7 +61,7 @@ private:
     void keep_unit(const ifc::UnitType& type, std::string_view attribute) {
         const Source& source = numbers_.source_;
         const std::optional<Instance>& unit = source.units[type].instance;
-        const Attribute* own = unit ? instance_.declaration().find_attribute(attribute) : nullptr;
+        const Attribute* own = unit && !instance_.is_complex() ? instance_.declaration().find_attribute(attribute) : nullptr;
         if (own != nullptr)
             return record_.set(own->index(), text::concat('#', numbers_.numbering_.id_of(source.ref(*unit))));
         const std::lock_guard guard(numbers_.lock_);
@@ -82,7 +82,7 @@ ConvertedNumbers::ConvertedNumbers(const Source& source, const Numbering& number
 
 void ConvertedNumbers::convert(Instance instance, io::RecordEdit& record) {
     const List values = instance.values();
-    if (instance.find_declaration() == nullptr) {
+    if (ifc::is_of_unknown_entity(instance)) {
         bool has_reals = false;
         for (const Value value : values)
             ifc::for_each_number(value, {},

@@ -52,6 +52,17 @@ void declare_si_units(Instance project) {
     project.set("UnitsInContext", model.create_with("IfcUnitAssignment", {{"Units", units}}), Check::syntax);
 }
 
+void adopt_position(Combination& all, Model& result) {
+    const auto& [number, position] = *all.edits.position;
+    try {
+        set_georeference(result, position);
+    } catch (const Error& problem) {
+        if (problem.kind() != ErrorKind::refused) throw;
+        all.report.unresolved.push_back(all.entry(
+            all.sources[number], "position", text::concat("its position on the map is left out: ", problem.what())));
+    }
+}
+
 }  // namespace
 
 void make_final_edits(Combination& all, const Numbering& numbering, Model& result, const Progress& progress) {
@@ -91,7 +102,7 @@ void make_final_edits(Combination& all, const Numbering& numbering, Model& resul
             all.stand_in(unit) == unit ? result.find(numbering.id_of(unit)) : std::nullopt;
         if (spare) ifc::erase_if_unused(*spare);
     }
-    if (edits.position) set_georeference(result, *edits.position);
+    if (edits.position) adopt_position(all, result);
     step.commit();
     io::forget_history(result);
 }

@@ -63,25 +63,39 @@ struct MapFrame {
     Coordinates scales{};
 };
 
-/// `EPSG: 25832` is `epsg:25832`.
+constexpr std::string_view unknown_system = "Unknown";
+
+/// `EPSG: 25832` is `epsg:25832`. Empty if it has no name.
 std::string system_key(const ReferenceSystem& system) {
     std::string key = text::to_lower(system.name == "WKT" ? system.well_known_text : system.name);
     std::erase_if(key, text::is_blank);
-    return key;
+    return text::equals_ignoring_case(key, unknown_system) ? "" : key;
+}
+
+/// `set_georeference` wants a name for the system, and converts only to a unit that is declared.
+Georeference storable(Georeference position, const ifc::ProjectUnits& units) {
+    if (position.system.name.empty() && position.system.well_known_text.empty()) position.system.name = unknown_system;
+    const std::optional<double> metres = position.project_metres_per_unit;
+    if (metres && !units[ifc::length_type()].instance) {
+        position.system.metres_per_unit = ifc::georef::map_unit(position).value_or(*metres);
+        if (position.scale) *position.scale /= *metres;
+    }
+    return position;
 }
 
 std::string rounded_text(double number) { return text::real_text(ifc::without_noise({number, 0, 0}, 6)[0]); }
 
-void drop_georeferencing(Source& source) {
-    for (const Instance operation : ifc::georef::placing_operations(source.model)) source.drop(operation);
-    for (const Instance carrier : ifc::georef::set_carriers(source.model)) {
+}  // namespace
+
+std::vector<Instance> georeferencing_of(const Model& model) {
+    std::vector<Instance> instances = ifc::georef::placing_operations(model);
+    for (const Instance carrier : ifc::georef::set_carriers(model)) {
         for (const std::string_view name : {ifc::georef::conversion_set, ifc::georef::system_set}) {
-            for (const PropertySet& set : ifc::georef::sets_named(carrier, name)) source.drop(set.instance);
+            for (const PropertySet& set : ifc::georef::sets_named(carrier, name)) instances.push_back(set.instance);
         }
     }
+    return instances;
 }
-
-}  // namespace
 
 std::optional<Georeference> Frames::read_position(const Source& source) {
     try {
@@ -106,7 +120,7 @@ void Frames::match(Source& source) {
     const std::optional<Placement> own_world = world_in_metres(source);
     if (!world_) world_ = own_world;
     const std::optional<Georeference> position = read_position(source);
-    drop_georeferencing(source);
+    for (const Instance instance : georeferencing_of(source.model)) source.drop(instance);
 
     Placement frame;
     if (position && position_) {
@@ -115,13 +129,18 @@ void Frames::match(Source& source) {
         // The map conversion will start from the result's world coordinate system.
         const Placement world = world_.value_or(Placement());
         frame = world * ifc::inverse(MapFrame(*position).world);
-        all_.edits.position = position_ = position;
+        position_ = position;
+        all_.edits.position = {source.number, storable(*position, all_.units)};
         position_->world = scaled_by(world, 1 / position->project_metres_per_unit.value_or(1));
         placed_by_ = &source;
         all_.report.warnings.push_back(all_.entry(
             source, "position", "the models before it have no position on the map, and are taken to share its own"));
     } else {
         if (own_world) frame = ifc::inverse(*world_) * *own_world;
+        if (!ifc::is_negligible(frame, 1)) {
+            all_.report.warnings.push_back(all_.entry(
+                source, "position", "it is moved for its other WorldCoordinateSystem, which some programs ignore"));
+        }
         if (position_ && !source.inventory().placements.empty()) {
             all_.report.warnings.push_back(
                 all_.entry(source, "position",
@@ -168,7 +187,7 @@ Placement Frames::frame_on_map(const Source& source, const Georeference& positio
 void Frames::check_system(const Source& source, const Georeference& position) {
     const ReferenceSystem& first = position_->system;
     const ReferenceSystem& own = position.system;
-    const bool are_named = !first.name.empty() && !own.name.empty();
+    const bool are_named = !system_key(first).empty() && !system_key(own).empty();
     if (first.is_geographic != own.is_geographic || (are_named && system_key(first) != system_key(own))) {
         refuse_to_combine(text::concat(all_.name_of(*placed_by_), " is placed in ", first.name, " and ",
                                        all_.name_of(source), " in another coordinate reference system, ", own.name,

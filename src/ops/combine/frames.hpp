@@ -3,6 +3,7 @@
 #include <ifcstep/georef.hpp>
 
 #include <optional>
+#include <vector>
 
 #include "ops/combine/combination.hpp"
 
@@ -35,5 +36,8 @@ private:
     /// An input has one that cannot be read, which must not be overwritten.
     bool has_unreadable_position_ = false;
 };
+
+/// The coordinate operations and property sets that place a model on the map.
+std::vector<Instance> georeferencing_of(const Model& model);
 
 }  // namespace ifcstep::combining

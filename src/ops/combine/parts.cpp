@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "ifc/attributes.hpp"
+#include "ops/combine/frames.hpp"
 
 namespace ifcstep::combining {
 namespace {
@@ -30,6 +30,12 @@ bool are_cut_from_one(const ifc::EntityRoles& roles, Instance left, Instance rig
         if (a.is_instance() ? !b.is_null() : b.is_instance() && !a.is_null()) return false;
     }
     return true;
+}
+
+/// Every part has the position of the whole.
+bool was_placed_anew(const Source& source) {
+    const std::vector<Instance> sources = georeferencing_of(source.model);
+    return std::ranges::any_of(sources, [&](Instance each) { return source.is_kept(each); });
 }
 
 }  // namespace
@@ -66,7 +72,7 @@ bool unite_as_part(Combination& all, Source& source, const Numbering& numbering)
         }
         if (shares) has_shared = true;
     });
-    if (has_clash || !has_shared) {
+    if (has_clash || !has_shared || was_placed_anew(source)) {
         for (const Instance instance : source.model) source.unite(instance, source.ref(instance));
         return false;
     }

@@ -22,17 +22,6 @@ std::vector<Instance> contexts_in(const Model& model) {
     return contexts;
 }
 
-/// None for a subcontext of a subcontext, which could lead in a circle.
-Ref parent_context(const Source& source, Instance subcontext) {
-    const std::optional<Instance> parent = ifc::instance_at(subcontext, "ParentContext");
-    return parent && !parent->find("ParentContext") ? source.stand_in(*parent) : Ref();
-}
-
-std::uint64_t subcontext_key(const Source& source, Instance subcontext) {
-    const std::string identifier = text::to_lower(ifc::text_at(subcontext, "ContextIdentifier"));
-    return detail::mix(parent_context(source, subcontext).key(), std::hash<std::string>()(identifier));
-}
-
 }  // namespace
 
 void Projects::add(Source& source) {
@@ -54,9 +43,26 @@ void Projects::add(Source& source) {
     }
 }
 
+Ref Projects::find_context(Instance context) const {
+    const std::optional<Instance> first = ifc::matching_context(contexts_, context);
+    return first ? context_refs_[static_cast<std::size_t>(std::ranges::find(contexts_, *first) - contexts_.begin())]
+                 : Ref();
+}
+
+/// The first input may have two contexts of a kind, each with subcontexts.
+std::optional<std::uint64_t> Projects::key_of_subcontext(Instance subcontext) const {
+    const std::optional<Instance> parent = ifc::instance_at(subcontext, "ParentContext");
+    const Ref first_parent = parent ? find_context(*parent) : Ref();
+    if (!first_parent) return std::nullopt;
+    const std::string identifier = text::to_lower(ifc::text_at(subcontext, "ContextIdentifier"));
+    return detail::mix(first_parent.key(), std::hash<std::string>()(identifier));
+}
+
 void Projects::add_context(const Source& source, Instance context) {
-    if (context.find("ParentContext"))
-        return subcontexts_[subcontext_key(source, context)].push_back(source.ref(context));
+    if (context.find("ParentContext")) {
+        if (const auto key = key_of_subcontext(context)) subcontexts_[*key].push_back(source.ref(context));
+        return;
+    }
     contexts_.push_back(context);
     context_refs_.push_back(source.ref(context));
     if (!all_.edits.leading_context && ifc::instance_at(context, "WorldCoordinateSystem"))
@@ -119,10 +125,7 @@ void Projects::adopt_currency(Source& source) {
 }
 
 void Projects::match_context(Source& source, Instance context) {
-    if (const std::optional<Instance> first = ifc::matching_context(contexts_, context)) {
-        const auto position = static_cast<std::size_t>(std::ranges::find(contexts_, *first) - contexts_.begin());
-        return source.unite(context, context_refs_[position]);
-    }
+    if (const Ref first = find_context(context)) return source.unite(context, first);
     if (all_.edits.leading_context && context.find("WorldCoordinateSystem"))
         all_.edits.contexts.push_back(source.ref(context));
     if (!project_) return;
@@ -131,8 +134,9 @@ void Projects::match_context(Source& source, Instance context) {
 }
 
 void Projects::match_subcontext(Source& source, Instance subcontext) {
-    const auto candidates = subcontexts_.find(subcontext_key(source, subcontext));
-    if (candidates == subcontexts_.end() || !parent_context(source, subcontext)) return;
+    const std::optional<std::uint64_t> key = key_of_subcontext(subcontext);
+    const auto candidates = key ? subcontexts_.find(*key) : subcontexts_.end();
+    if (candidates == subcontexts_.end()) return;
     for (const Ref candidate : candidates->second) {
         if (ifc::is_same_subcontext(all_.instance(candidate), subcontext)) return source.unite(subcontext, candidate);
     }

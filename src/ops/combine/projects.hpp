@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "ops/combine/combination.hpp"
@@ -24,6 +26,8 @@ private:
     void adopt_currency(Source& source);
     void match_context(Source& source, Instance context);
     void match_subcontext(Source& source, Instance subcontext);
+    Ref find_context(Instance context) const;
+    std::optional<std::uint64_t> key_of_subcontext(Instance subcontext) const;
     void add_context(const Source& source, Instance context);
 
     Combination& all_;

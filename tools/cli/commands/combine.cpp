@@ -20,15 +20,20 @@ public:
     Exit run(Console& console) override {
         output_.check();
         require_usage(std::ranges::count(paths_, "-") <= 1, "only one model can come from standard input");
-        std::vector<Model> models;
-        models.reserve(paths_.size());
-        for (const std::string& path : paths_) models.push_back(console.open(path));
-        options_.progress = console.progress("combining");
-        const CombineResult result = combine({models.begin(), models.end()}, options_);
+        const CombineResult result = combine_files(console);
         return output_.finish(console, result.model, result.report);
     }
 
 private:
+    /// The inputs are let go before the result is saved, which may be in the place of one.
+    CombineResult combine_files(Console& console) {
+        std::vector<Model> models;
+        models.reserve(paths_.size());
+        for (const std::string& path : paths_) models.push_back(console.open(path));
+        options_.progress = console.progress("combining");
+        return combine({models.begin(), models.end()}, options_);
+    }
+
     std::vector<std::string> paths_;
     CombineOptions options_;
     ModelOutput output_;
