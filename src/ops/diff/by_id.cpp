@@ -1,16 +1,14 @@
 #include <ifcstep/model.hpp>
 
 #include <algorithm>
-#include <iterator>
 #include <utility>
 
 #include "base/compiler.hpp"
-#include "base/in_order.hpp"
 #include "ifc/entities.hpp"
 #include "ops/diff/compare/attribute_pairs.hpp"
+#include "ops/diff/id_scan.hpp"
 #include "ops/diff/modes.hpp"
 #include "ops/diff/objects.hpp"
-#include "store/records/stretches.hpp"
 #include "store/values/equality.hpp"
 
 namespace ifcstep::ops::diffing {
@@ -46,54 +44,10 @@ IFCSTEP_NOINLINE void compare_instances(Instance before, Instance after, Diff& f
     if (!is_no_change(change)) found.changed.push_back(std::move(change));
 }
 
-/// What has become of the instances in one stretch of the older model.
-IFCSTEP_FLATTEN void compare_stretch(const detail::Store& before, std::size_t stretch, const detail::Store& after,
-                                     Diff& found) {
-    detail::for_each_in_stretch(before, stretch, [&](Instance old_instance, const detail::Record& old_record) {
-        const std::optional<detail::Slot> slot = after.find(old_record.id);
-        if (!slot) return found.removed.push_back(old_instance);
-        // This spares finding where the two end.
-        const std::string_view old_text = before.records.text_between(old_instance.index(), old_instance.index() + 1);
-        if (old_text.empty() || old_text != after.records.text_between(*slot, *slot + 1)) {
-            compare_instances(old_instance, detail::Access::instance(after, *slot), found);
-        }
-    });
-}
-
-IFCSTEP_FLATTEN void find_added(const detail::Store& before, std::size_t stretch, const detail::Store& after,
-                                Diff& found) {
-    detail::for_each_in_stretch(after, stretch, [&](Instance instance, const detail::Record& record) {
-        if (!before.find(record.id)) found.added.push_back(instance);
-    });
-}
-
-template <class Item>
-void move_to_end(std::vector<Item>& some, std::vector<Item>& all) {
-    all.insert(all.end(), std::make_move_iterator(some.begin()), std::make_move_iterator(some.end()));
-    some.clear();
-}
-
 }  // namespace
 
 Diff diff_by_id(const Model& before, const Model& after, ifc::StepCounter& steps) {
-    const detail::Store& old_store = detail::Access::store(before);
-    const detail::Store& new_store = detail::Access::store(after);
-    Diff found;
-    const auto go_through = [&](const detail::Store& store, const auto& examine) {
-        io::make_in_order<Diff>(
-            detail::count_stretches(store), threads_for(before, after),
-            [&](std::size_t stretch, Diff& some, unsigned /*worker*/) { examine(old_store, stretch, new_store, some); },
-            [&](std::size_t stretch, Diff& some) {
-                move_to_end(some.added, found.added);
-                move_to_end(some.removed, found.removed);
-                move_to_end(some.changed, found.changed);
-                const std::size_t length = detail::stretch_length(store);
-                steps.count(std::min(length, store.records.limit() - stretch * length));
-            });
-    };
-    go_through(old_store, compare_stretch);
-    if (before.size() - found.removed.size() < after.size()) go_through(new_store, find_added);
-    return found;
+    return scan_by_id<Diff>(before, after, steps, compare_instances);
 }
 
 }  // namespace ifcstep::ops::diffing

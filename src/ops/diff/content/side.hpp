@@ -3,21 +3,14 @@
 #include <algorithm>
 #include <memory>
 
-#include "base/os/threads.hpp"
 #include "ops/diff/content/digests.hpp"
 #include "ops/diff/content/graph.hpp"
 #include "ops/diff/content/numbers.hpp"
 #include "ops/diff/content/sketches.hpp"
-#include "store/records/access.hpp"
+#include "ops/diff/id_scan.hpp"
 #include "store/values/equality.hpp"
 
 namespace ifcstep::ops::diffing {
-
-/// The fewer of those that the two were read with.
-inline unsigned threads_for(const Model& before, const Model& after) noexcept {
-    return std::min(os::thread_count(detail::Access::store(before).threads),
-                    os::thread_count(detail::Access::store(after).threads));
-}
 
 /// All that is worked out of one of the two models.
 class Side {
