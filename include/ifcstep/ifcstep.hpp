@@ -27,6 +27,7 @@
 #include <ifcstep/kind.hpp>
 #include <ifcstep/mapping.hpp>
 #include <ifcstep/materials.hpp>
+#include <ifcstep/merge.hpp>
 #include <ifcstep/model.hpp>
 #include <ifcstep/path.hpp>
 #include <ifcstep/placement.hpp>

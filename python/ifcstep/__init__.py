@@ -23,6 +23,7 @@ from ifcstep._file import create_entity, diff, file, open
 from ifcstep._georeference import Georeference, Placement, ReferenceSystem, SitePosition
 from ifcstep._git import diff_text
 from ifcstep._header import Header
+from ifcstep._merge import MergeConflict, MergeReport, MergeResult, merge
 from ifcstep._reclass import Reclassed, ReclassReport
 from ifcstep._repair import RepairReport, RepairResult, repair, repair_names
 from ifcstep._reports import ChangedEntity, Changes, Diff, Difference, Movement, Report, ReportEntry, Validation
@@ -79,6 +80,10 @@ __all__ = [
     "anonymize",
     "combine",
     "compact",
+    "merge",
+    "MergeConflict",
+    "MergeReport",
+    "MergeResult",
     "create_entity",
     "diff",
     "diff_text",

@@ -354,3 +354,13 @@ def repair(
     /,
 ) -> tuple[Document, dict[str, Any]]: ...
 def repair_names() -> tuple[str, ...]: ...
+def merge(
+    base: Document | None,
+    ours: Document,
+    theirs: Document,
+    prefer: str,
+    renumber: str,
+    resolve: Callable[[Any], str | None] | None,
+    progress: _Progress,
+    /,
+) -> tuple[Document, dict[str, Any]]: ...

@@ -38,6 +38,21 @@ public:
         }
     }
 
+    /// For a callback of the work that touches Python objects. What it raises cancels the work, and `run` throws it.
+    template <class Call>
+    auto with_gil(const Call& call) {
+        take_back();
+        try {
+            auto result = call();
+            let_go();
+            return result;
+        } catch (const std::exception&) {
+            raised_ = std::current_exception();
+        }
+        let_go();
+        throw Error(ErrorKind::cancelled, "cancelled");
+    }
+
     /// For the library's options. What a signal handler or the callable raises cancels the work, and `run` throws it.
     Progress progress();
 

@@ -36,6 +36,7 @@ NB_MODULE(_core, module) {
     bind_split(module);
     bind_combine(module);
     bind_compact(module);
+    bind_merge(module);
     bind_repair(module);
     bind_anonymize(module);
 }
