@@ -40,7 +40,7 @@ OPERATIONS = {
     "combine, other units": Operation("combine", ("model", "other-units")),
     "split": Operation("split --by storey"),
     "compact": Operation("compact"),
-    "repair": Operation("repair", ("faulty",)),
+    "repair": Operation("repair --no-express", ("faulty",)),
     "anonymize": Operation("anonymize"),
 }
 CAP_SHARE = 0.8
