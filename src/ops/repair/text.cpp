@@ -89,7 +89,7 @@ void comment_out_damage(const TextFault& fault, Plan& plan) {
     if (fault.statement.empty() ||
         !plan.replace(fault.statement, commented(text::concat("damaged: ", fault.statement))))
         return;
-    plan.report(fault.at, fault.id, text::concat("this is now a comment: ", listed(fault.statement)));
+    plan.report(fault.statement.data(), fault.id, text::concat("this is now a comment: ", listed(fault.statement)));
     plan.leave_unresolved(fault.at, wording_of(fault.cause).rule,
                           text::concat(cause, "; the model lacks what the damaged text held"));
 }

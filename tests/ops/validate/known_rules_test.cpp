@@ -83,3 +83,29 @@ TEST_CASE("a rule that is built in is reported once when its text is given") {
         ENTITY a; k : e; t : OPTIONAL STRING; WHERE w : (k <> e.USERDEFINED) OR EXISTS(t); END_ENTITY;)";
     CHECK(test::broken(test::validated(schema, "#1=A(.USERDEFINED.,$);")) == "#1 a.w");
 }
+
+TEST_CASE("a shape representation has one owner, and items that suit its type") {
+    const std::string items =
+        "#1=IFCCARTESIANPOINT((0.,0.,0.));#2=IFCPOLYLINE((#1,#1));#3=IFCOFFSETCURVE3D(#2,1.,.F.,$);";
+    const auto of_shape = [&](std::string_view schema, const std::string& type_and_items, const std::string& owners) {
+        return broken_rules(schema, items + "#4=IFCSHAPEREPRESENTATION($,'Axis'," + type_and_items + ");" + owners);
+    };
+    const std::string map = "#5=IFCREPRESENTATIONMAP($,#4);";
+    CHECK(of_shape("IFC4", "'Curve3D',(#2,#3)", map).empty());
+    CHECK(of_shape("IFC4", "'Curve2D',(#2)", map) == "#4 IfcShapeRepresentation.CorrectItemsForType");
+    CHECK(of_shape("IFC2X3", "'Brep',(#2)", map) == "#4 IfcShapeRepresentation.WR24");
+    CHECK(of_shape("IFC2X3", "'Tessellation',(#2)", map).empty());
+    CHECK(of_shape("IFC4", "'Brep',(#2,#9)", map).empty());
+    CHECK(of_shape("IFC4", "'Curve',(#2)", "") == "#4 IfcShapeModel.WR11");
+    CHECK(of_shape("IFC4", "'Curve',(#2)", map + "#6=IFCPRODUCTDEFINITIONSHAPE($,$,(#4));") == "#4 IfcShapeModel.WR11");
+}
+
+TEST_CASE("true north is flat, and a change has a date") {
+    const std::string data =
+        "#1=IFCDIRECTION((0.,1.,0.));#2=IFCGEOMETRICREPRESENTATIONCONTEXT($,$,3,$,$,#1);"
+        "#3=IFCOWNERHISTORY($,$,$,.ADDED.,$,$,$,0);#4=IFCOWNERHISTORY($,$,$,.ADDED.,0,$,$,0);"
+        "#5=IFCOWNERHISTORY($,$,$,.NOCHANGE.,$,$,$,0);";
+    CHECK(broken_rules("IFC4", data) ==
+          "#2 IfcGeometricRepresentationContext.North2D, #3 IfcOwnerHistory.CorrectChangeAction");
+    CHECK(broken_rules("IFC2X3", data).empty());
+}
