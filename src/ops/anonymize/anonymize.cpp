@@ -41,6 +41,7 @@ public:
             return drops_damage ? std::string() : masked_damage(damage, model_.find_schema());
         };
         plan.drops_comments = plan.drops_archive = true;
+        plan.completes_markers = drops_damage;
         plan.progress = [&](std::uint64_t done, std::uint64_t total) {
             return !options_.progress || options_.progress(total + done, 2 * total);
         };

@@ -130,7 +130,8 @@ void visit_leaves(Leaf leaf, const LeafVisitor& visit) {
                 return visit(leaf);
             if (!has_personal_numbers && detail::Access::is_packed(members)) return;
             for (const Value member : members) {
-                if (member.is_instance() || (member.is_real() && !has_personal_numbers)) continue;
+                const bool is_number = member.is_real() || member.is_integer();
+                if (member.is_instance() || (is_number && !has_personal_numbers)) continue;
                 leaf.value = member;
                 visit_leaves(leaf, visit);
             }
@@ -216,8 +217,7 @@ void Fields::visit_instance(const detail::Record& record, Field of_values, const
         const bool is_item = position.field == Field::item;
         Leaf leaf{value, position.field, position.type, is_item || position.field == Field::value,
                   is_item || position.is_distinct};
-        if (leaf.is_property_value && of_values != Field::value && !(is_item && !is_personal(of_values)))
-            leaf.field = of_values;
+        if (leaf.is_property_value && (!is_item || is_personal(of_values))) leaf.field = of_values;
         if (at == 0 && leaf.field == Field::unknown && guid::is_valid(value.if_string().value_or("")))
             leaf.field = Field::global_id;
         visit_leaves(leaf, visit);

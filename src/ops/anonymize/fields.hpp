@@ -38,7 +38,7 @@ public:
     explicit Fields(const Model& model);
 
     Sort sort_of(const detail::Record& record) const noexcept { return entities_[record.symbol()].sort; }
-    /// Skips the numbers that cannot be personal. A property's values get `of_values`, unless that is `value`.
+    /// Skips the numbers that cannot be personal. A property's values get `of_values`.
     void visit_instance(const detail::Record& record, Field of_values, const LeafVisitor& visit) const;
     /// Also for the parameters of a DATA section.
     void visit_header_record(const detail::Record& record, const LeafVisitor& visit) const;

@@ -78,7 +78,14 @@ void Finder::look_at_values(const detail::Record& record, Findings& found) {
         of_values = field_of_name(detail::Access::values(store_, record)[0]);
         if (of_values != Field::value) found.properties.emplace_back(record.id, of_values);
     }
+    const std::size_t known = found.texts.size();
     look_at_values(record, of_values, found);
+    if (!is_personal(of_values)) return;
+    // Templates fill a property with its own name.
+    const std::string_view name = detail::Access::values(store_, record)[0].as_string(buffer_);
+    for (std::size_t each = known; each < found.texts.size(); ++each) {
+        if (found.texts[each].text == name) found.texts[each].is_searched = false;
+    }
 }
 
 void Finder::look_at_values(const detail::Record& record, Field of_values, Findings& found) {

@@ -24,9 +24,9 @@ void exempt_exporters(const Model& model, NameSearch& names) {
         for (const std::string_view attribute : {"ApplicationFullName", "ApplicationIdentifier"}) {
             const std::string name = ifc::text_at(application, attribute);
             if (!find_patterns(name).empty()) continue;
-            for (const std::string& word : folded_words(name.substr(0, name.find(' ')))) names.exempt(word);
+            for (const std::string& word : folded_words(name.substr(0, name.find(' ')))) names.exempt_exporter(word);
             for (const std::string& word : folded_words(name)) {
-                if (std::ranges::find(shared, word) != shared.end()) names.exempt(word);
+                if (std::ranges::find(shared, word) != shared.end()) names.exempt_developer(word);
             }
         }
     }

@@ -87,7 +87,10 @@ std::string masked_damage(std::string_view damage, const Schema* schema) {
             const std::string_view word(
                 damage.begin(), is_exponent ? damage.begin() + 1 : std::ranges::find_if(damage, is_punctuation));
             damage.remove_prefix(word.size());
-            out += is_keyword(out, word, damage, schema) ? word : "x";
+            // A character that no name may have can be the damage itself.
+            out += is_keyword(out, word, damage, schema)           ? word
+                   : std::ranges::all_of(word, text::is_name_part) ? "x"
+                                                                   : "x?";
         }
     }
     return out;

@@ -65,6 +65,13 @@ TEST_CASE("anonymize: damage keeps its shape and loses its words") {
     CHECK(result.ends_with("END-ISO-10303-21;\nx x x\n"));
 }
 
+TEST_CASE("anonymize: damage that blanking would heal is dropped") {
+    const std::string text = with_frame("#1=IFCVERTEX();\n#2=IFCVERTEXPOINT(/**/#99999999999999999999);");
+    const AnonymizeResult result = anonymize(parse(text, {.recover = true}));
+    CHECK(parse(result.model.to_string()).size() == 1);
+    CHECK(listed(result.report.warnings) == "damage");
+}
+
 TEST_CASE("anonymize: unknown entities, complex instances and records of the wrong length") {
     const AnonymizeResult result =
         anonymize(model_of("#1=IFCGADGET('2O2Fr$t4X7Zf8NOew3FLOH','Quilla',(IFCLABEL('Quillb')),2.5,\"0FF\");"

@@ -45,6 +45,10 @@ TEST_CASE("anonymize: a short or common name does not wreck other text") {
         "#1=IFCORGANIZATION($,'Zorb Ltd',$,$,$);#2=IFCAPPLICATION(#1,'2','Zorb Drafter','ZD');";
     CHECK(record(anonymized(exporter), 1) == "#1=IFCORGANIZATION($,'Organization1',$,$,$);");
     CHECK(record(anonymized(exporter), 2) == "#2=IFCAPPLICATION(#1,'2','Zorb Drafter','ZD');");
+    const std::string application =
+        "#2=IFCORGANIZATION($,'Quill',$,$,$);#3=IFCAPPLICATION(#2,'2','Zorb by Quill','Z');";
+    CHECK(anonymized(person("Quill") + application).by_id(3)[2].as_string() == "Zorb by Person1");
+    CHECK(listed(anonymize(model_of(person("Zorb") + application)).report.warnings) == "#1 common-name");
 }
 
 TEST_CASE("anonymize: addresses, paths and time stamps go from any text") {
@@ -76,6 +80,8 @@ TEST_CASE("anonymize: personal properties are known by their name or their set's
     }
     for (const std::string_view name : {"Capacity", "Family Name", "Hosted By", "Diffuser", "Town Planning Note"})
         CHECK(value_of(name) == "IFCLABEL('Quill')");
+    CHECK(scrubbed("Quill Author", "#1=IFCPROPERTYSINGLEVALUE('Quill Author',$,IFCLABEL('Quill Author'),$);") ==
+          "Quill Author");
     CHECK(value_of("Phone", "IFCINTEGER(79460000)") == "IFCINTEGER(0)");
     CHECK(value_of("Gain Per Person", "IFCREAL(75.)") == "IFCREAL(75.)");
     CHECK(value_of("Made", "IFCDATE('2021-03-04')") == "IFCDATE('1970-01-01')");

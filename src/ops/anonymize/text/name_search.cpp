@@ -68,8 +68,11 @@ std::string with_umlauts_spelled_out(std::string_view name) {
 
 }  // namespace
 
-Commonness NameSearch::commonness(std::string_view word) const {
-    return exempt_.contains(word) ? Commonness::placeholder : commonness_of(word);
+Commonness NameSearch::commonness(std::string_view word, Field field) const {
+    const Commonness usual = commonness_of(word);
+    if (field == Field::person)
+        return usual == Commonness::rare && exporters_.contains(word) ? Commonness::common : usual;
+    return exporters_.contains(word) || developers_.contains(word) ? Commonness::placeholder : usual;
 }
 
 bool NameSearch::add(std::string_view name, Field field) {
@@ -78,7 +81,7 @@ bool NameSearch::add(std::string_view name, Field field) {
     const std::vector<std::string> words = words_of(name);
     const auto has_word = [&](Commonness wanted) {
         return std::ranges::any_of(words, [&](const std::string& word) {
-            return is_telling(word, shortest_name) && commonness(word) == wanted;
+            return is_telling(word, shortest_name) && commonness(word, field) == wanted;
         });
     };
     const bool is_name = field == Field::person || field == Field::organization;
@@ -94,7 +97,7 @@ bool NameSearch::add(std::string_view name, Field field) {
     if (words.size() == 1 || words.size() > most_words_of_a_name) return true;
     for (const std::string& spelling : {std::string(name), with_umlauts_spelled_out(name)}) {
         for (std::string& word : words_of(spelling)) {
-            if (!is_telling(word, shortest_word_of(field)) || commonness(word) != Commonness::rare) continue;
+            if (!is_telling(word, shortest_word_of(field)) || commonness(word, field) != Commonness::rare) continue;
             word.front() = text::to_upper(word.front());
             insert(word, field);
         }
@@ -103,17 +106,18 @@ bool NameSearch::add(std::string_view name, Field field) {
 }
 
 void NameSearch::insert(std::string_view name, Field field) {
+    constexpr std::size_t unmistakable_letters = 6;
     stand_ins_.add(name, field);
-    const std::string_view lasting = *names_.emplace(name).first;
     std::string spelling = folded(name);
-    insert_spelling(spelling, lasting);
-    insert_spelling(folded(with_umlauts_spelled_out(name)), lasting);
+    // A project may be called `Bridge` in any language, and compounds are not about it.
+    const Node end{*names_.emplace(name).first, field > Field::address || letters_in(spelling) < unmistakable_letters};
+    insert_spelling(spelling, end);
+    insert_spelling(folded(with_umlauts_spelled_out(name)), end);
     std::erase(spelling, ' ');
-    insert_spelling(spelling, lasting);
+    insert_spelling(spelling, end);
 }
 
-void NameSearch::insert_spelling(std::string_view spelling, std::string_view name) {
-    constexpr std::size_t unmistakable_letters = 6;
+void NameSearch::insert_spelling(std::string_view spelling, const Node& end) {
     if (spelling.size() < shortest_name) return;
     starts_.set(start_hash(spelling, 0));
     std::uint32_t node = 0;
@@ -122,7 +126,7 @@ void NameSearch::insert_spelling(std::string_view spelling, std::string_view nam
         if (is_new) nodes_.emplace_back();
         node = edge->second;
     }
-    if (nodes_[node].name.empty()) nodes_[node] = {name, letters_in(spelling) < unmistakable_letters};
+    if (nodes_[node].name.empty()) nodes_[node] = end;
 }
 
 void NameSearch::find(std::string_view text, std::string_view folded, std::vector<Substitution>& found) const {

@@ -21,8 +21,10 @@ public:
 
     explicit NameSearch(StandIns& stand_ins) : stand_ins_(stand_ins) {}
 
-    /// The bug report needs the exporter's name, so this folded word is no name by itself. Call it before `add`.
-    void exempt(std::string_view word) { exempt_.emplace(word); }
+    /// The bug report needs the exporter's name, so this folded word is no name by itself. Call these before `add`.
+    void exempt_exporter(std::string_view word) { exporters_.emplace(word); }
+    /// The same for a word of its developer's name, unless a person has that name too.
+    void exempt_developer(std::string_view word) { developers_.emplace(word); }
     /// Searches for the text, and for the rare words of a name or an address. False if it is a real name, but one that
     /// is so short or common that replacing it everywhere would wreck the model.
     bool add(std::string_view name, Field field);
@@ -39,12 +41,13 @@ private:
     };
 
     void insert(std::string_view name, Field field);
-    void insert_spelling(std::string_view spelling, std::string_view name);
-    Commonness commonness(std::string_view word) const;
+    void insert_spelling(std::string_view spelling, const Node& end);
+    Commonness commonness(std::string_view word, Field field) const;
     std::string stand_in_for(std::string_view match, std::string_view name) const;
 
     StandIns& stand_ins_;
-    TextSet exempt_;
+    TextSet exporters_;
+    TextSet developers_;
     TextSet names_;
     /// A trie of folded names. An edge's key is its node and its byte.
     std::vector<Node> nodes_{1};

@@ -54,7 +54,8 @@ constexpr std::string_view placeholder_words =
 /// Of buildings, but not in the standard's names.
 constexpr std::string_view everyday_words =
     "house home room ground basement kitchen brick glass timber metal generic basic standard main north south east "
-    "coordination takeoff take off hand over handover add addon concept transfer view west approved draft existing "
+    "labor labour coordination takeoff take off hand over handover add addon concept transfer view west approved draft "
+    "existing "
     "haus wand decke dach fenster tur raum stutze treppe geschoss beton stahl holz glas "
     "mur dalle porte vloer dak deur muro";
 
