@@ -12,9 +12,10 @@
 namespace ifcstep::combining {
 
 void Combination::for_each_run(std::size_t count, std::size_t run,
-                               const std::function<void(std::size_t, std::size_t)>& job) const {
-    os::for_each_task((count + run - 1) / run, detail::Access::store(sources.front().model).threads,
-                      [&](std::size_t task, unsigned) { job(task * run, std::min(count, (task + 1) * run)); });
+                               const std::function<void(std::size_t, std::size_t, unsigned)>& job) const {
+    os::for_each_task((count + run - 1) / run, threads, [&](std::size_t task, unsigned worker) {
+        job(task * run, std::min(count, (task + 1) * run), worker);
+    });
 }
 
 bool Combination::have_same(Ref left, Ref right, std::size_t position) {
@@ -28,6 +29,11 @@ std::optional<Placement> Combination::shift_between(Ref original, Ref first, ifc
     if (!from || !to) return std::nullopt;
     // Far from the origin, the product would leave more than rounding.
     return *from == *to ? Placement() : ifc::inverse(*to) * *from;
+}
+
+bool Combination::coincide(Ref original, Ref first) {
+    const std::optional<Placement> shift = shift_between(original, first, placements);
+    return shift && ifc::is_negligible(*shift, metres_per_unit());
 }
 
 std::string input_name(const Model& model, std::size_t position) {

@@ -52,9 +52,12 @@ struct FinalEdits {
 
 struct Combination {
     const CombineOptions& options;
+    const unsigned threads;
     std::deque<Source> sources{};
     /// Of the result.
     ifc::ProjectUnits units{};
+    /// For the calling thread, while one input is settled.
+    ifc::WorldPlacements placements{};
     FinalEdits edits{};
     CombineReport report{};
 
@@ -63,14 +66,16 @@ struct Combination {
     Patch& patch(Ref ref, std::size_t position) { return sources[ref.source].patch(instance(ref), position); }
     double metres_per_unit() const { return units[ifc::length_type()].size.value_or(ifc::UnitSize()).scale; }
 
-    /// Calls `job(first, limit)` for runs of the numbers below `count`, on the first model's threads.
+    /// Calls `job(first, limit, worker)` for runs of the numbers below `count`. The worker is below `threads`.
     void for_each_run(std::size_t count, std::size_t run,
-                      const std::function<void(std::size_t, std::size_t)>& job) const;
+                      const std::function<void(std::size_t, std::size_t, unsigned)>& job) const;
 
     /// Whether an attribute has the same content in both. What is too deep to tell counts as different.
     bool have_same(Ref left, Ref right, std::size_t position);
     /// Where a product or placement lies within another; nothing if either cannot be read.
     std::optional<Placement> shift_between(Ref original, Ref first, ifc::WorldPlacements& known) const;
+    /// Whether they lie at one place, but for rounding.
+    bool coincide(Ref original, Ref first);
 
     static std::string name_of(const Source& source);
     /// `#12 of a.ifc`

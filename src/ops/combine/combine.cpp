@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "base/job.hpp"
+#include "base/os/threads.hpp"
 #include "base/text/concat.hpp"
 #include "ifc/ownership/sweep.hpp"
 #include "ifc/report_entries.hpp"
@@ -108,6 +109,7 @@ private:
     void match(Source& source, const Progress& progress) {
         // Parts alone never need these tables, and the last input need not be in them.
         for (; offered_ < source.number; ++offered_) offer(all_.sources[offered_]);
+        all_.placements = {};
         projects_.match(source);
         frames_.match(source);
         resources_.match(source);
@@ -151,7 +153,7 @@ Progress stretch_of(const Progress& whole, std::uint64_t start, std::uint64_t le
 
 CombineResult run(const Models& models, const CombineOptions& options) {
     check_releases(models);
-    Combination all{options};
+    Combination all{options, os::thread_count(detail::Access::store(models.front().get()).threads)};
     std::uint64_t size = 1;
     for (const Model& model : models) {
         all.sources.emplace_back(model, static_cast<std::uint32_t>(all.sources.size()));

@@ -61,7 +61,8 @@ private:
     void keep_unit(const ifc::UnitType& type, std::string_view attribute) {
         const Source& source = numbers_.source_;
         const std::optional<Instance>& unit = source.units[type].instance;
-        const Attribute* own = unit && !instance_.is_complex() ? instance_.declaration().find_attribute(attribute) : nullptr;
+        const Attribute* own =
+            unit && !instance_.is_complex() ? instance_.declaration().find_attribute(attribute) : nullptr;
         if (own != nullptr)
             return record_.set(own->index(), text::concat('#', numbers_.numbering_.id_of(source.ref(*unit))));
         const std::lock_guard guard(numbers_.lock_);

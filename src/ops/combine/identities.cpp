@@ -15,6 +15,8 @@
 namespace ifcstep::combining {
 namespace {
 
+constexpr std::size_t global_id_length = 22;
+
 std::uint64_t global_id_key(std::string_view global_id) { return std::hash<std::string_view>()(global_id); }
 
 void replace_text(Source& source, Instance instance, std::size_t position, std::string_view text) {
@@ -37,7 +39,9 @@ void Identities::add(Source& source) {
             if (source.is_kept(instance)) enter(source, instance);
         }
     }
-    clashes_.clear();
+    // Only objects have a GlobalId that anyone relies on.
+    std::erase_if(clashes_, [&](Instance instance) { return source.ownership.is_object(instance); });
+    renew_clashes(source);
     add_names(source, false);
 }
 
@@ -57,15 +61,21 @@ Ref Identities::enter(const Source& source, Instance instance) {
     clashes_.push_back(instance);
     // Two in one file are two things, and a mistake of its exporter.
     const bool is_doubled = std::exchange(holder.seen_in, source.number) == source.number;
-    return is_doubled || global_id.empty() || all_.instance(holder.instance)[0] != instance[0] ? Ref() : first;
+    // Some write a mere counter, such as `Plate1`, which every file of theirs has.
+    const bool is_global = global_id.size() == global_id_length;
+    return !is_doubled && is_global && all_.instance(holder.instance)[0] == instance[0] ? first : Ref();
 }
 
 void Identities::make_unique(Source& source) {
+    renew_clashes(source);
+    add_names(source, true);
+}
+
+void Identities::renew_clashes(Source& source) {
     std::ranges::sort(clashes_);
     for (const Instance instance : std::exchange(clashes_, {})) {
         if (source.is_kept(instance)) renew(source, instance);
     }
-    add_names(source, true);
 }
 
 /// The same inputs give the same GlobalId.

@@ -27,6 +27,7 @@ private:
         std::uint32_t seen_in = 0;
     };
 
+    void renew_clashes(Source& source);
     void renew(Source& source, Instance instance);
     void add_names(Source& source, bool may_rename);
 

@@ -21,7 +21,7 @@ std::vector<Id> Numbering::dangling_ids(const Source& source) const {
     const detail::Store& store = detail::Access::store(source.model);
     std::vector<Id> ids;
     std::mutex lock;
-    all_.for_each_run(source.model.index_limit(), 1U << 14U, [&](std::size_t first, std::size_t limit) {
+    all_.for_each_run(source.model.index_limit(), 1U << 14U, [&](std::size_t first, std::size_t limit, unsigned) {
         for (const Instance instance : source.model.range(first, limit)) {
             for (const Value value : instance.values()) {
                 detail::for_each_reference(value, [&](const Value& reference) {

@@ -54,7 +54,7 @@ bool unite_as_part(Combination& all, Source& source, const Numbering& numbering)
     std::atomic<bool> has_clash = false;
     std::vector<Instance> cut;
     std::mutex lock;
-    all.for_each_run(source.model.index_limit(), 1U << 14U, [&](std::size_t first, std::size_t limit) {
+    all.for_each_run(source.model.index_limit(), 1U << 14U, [&](std::size_t first, std::size_t limit, unsigned) {
         if (has_clash) return;
         bool shares = false;
         for (const Instance instance : source.model.range(first, limit)) {

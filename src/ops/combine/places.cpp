@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <span>
 #include <string>
 #include <unordered_map>
 
@@ -51,10 +52,10 @@ std::unordered_map<Instance, std::vector<Instance>> places_by_parent(const Model
 
 void Places::visit(Source& source, bool is_same_project, bool may_unite) {
     taken_.clear();
+    first_free_.clear();
     for (const Twin& twin : source.twins) taken_.emplace(twin.first.key(), true);
     std::unordered_map<Instance, std::vector<Instance>> children = places_by_parent(source.model);
     const auto to_result_unit = ifc::Conversion::by_factor(source.conversion.length_factor());
-    ifc::WorldPlacements known;
 
     std::vector<Node> nodes;
     const auto add_children = [&](Instance parent, Ref scope, double base, bool is_shared) {
@@ -64,7 +65,7 @@ void Places::visit(Source& source, bool is_same_project, bool may_unite) {
             Height height{.of_placement = {}, .elevation = ifc::value_at(place, "Elevation").if_real(), .base = base};
             if (height.elevation) height.elevation = to_result_unit(*height.elevation);
             if (const auto at =
-                    ifc::instance_at(place, "ObjectPlacement") ? source.place_of(place, known) : std::nullopt)
+                    ifc::instance_at(place, "ObjectPlacement") ? source.place_of(place, all_.placements) : std::nullopt)
                 height.of_placement = at->origin[2];
             nodes.push_back({place, scope, height, counts[place.type_name()] == 1, is_shared});
         }
@@ -108,7 +109,7 @@ Ref Places::settle(Source& source, const Node& node, bool may_unite) {
     taken_.emplace(first.key(), true);
     const Attribute& shape = node.place.declaration().attribute("Representation");
     if (ifc::value_of(node.place, shape).is_null() || can_adopt_shape(all_, source, node.place, first) ||
-        (all_.have_same(own, first, shape.index()) && coincide(all_, own, first))) {
+        (all_.have_same(own, first, shape.index()) && all_.coincide(own, first))) {
         source.unite(node.place, first);
         source.twins.push_back({node.place, first, false});
     } else {
@@ -133,7 +134,10 @@ Ref Places::find_first(const Source& source, const Node& node) {
     const bool is_storey = node.place.is_a("IfcBuildingStorey");
     if (const auto named = by_name_.find(name_key(scope, node.place)); named != by_name_.end()) {
         Ref at_other_height;
-        for (const Known& candidate : named->second) {
+        const std::span<const Known> candidates = named->second;
+        std::size_t& first_free = first_free_[named->first];
+        while (first_free < candidates.size() && taken_.contains(candidates[first_free].place.key())) ++first_free;
+        for (const Known& candidate : candidates.subspan(first_free)) {
             if (taken_.contains(candidate.place.key())) continue;
             if (!is_storey || is_same_height(candidate.height, node.height)) return candidate.place;
             if (!at_other_height) at_other_height = candidate.place;

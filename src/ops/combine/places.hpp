@@ -60,6 +60,8 @@ private:
     KeyMap<Ref> scopes_;
     /// Those that stand for a place of the input at hand, which no second one may join.
     KeyMap<bool> taken_;
+    /// For the lists of `by_name_`: all before it are taken.
+    KeyMap<std::size_t> first_free_;
 };
 
 }  // namespace ifcstep::combining

@@ -21,13 +21,14 @@ public:
     /// Each is taken once. A list that holds all so far gives its order too.
     void add(const std::vector<Id>& list) {
         are_ascending_ = are_ascending_ && std::ranges::is_sorted(list);
-        const auto shared =
-            static_cast<std::size_t>(std::ranges::count_if(list, [&](Id id) { return seen_.contains(id); }));
-        if (shared == list.size()) return;
-        if (shared == ids_.size() &&
-            std::ranges::all_of(ids_, [&, own = IdSet(list.begin(), list.end())](Id id) { return own.contains(id); })) {
-            ids_.clear();
-            seen_.clear();
+        const auto is_new = [&](Id id) { return !seen_.contains(id); };
+        if (std::ranges::none_of(list, is_new)) return;
+        if (!ids_.empty() && list.size() > ids_.size()) {
+            const IdSet own(list.begin(), list.end());
+            if (std::ranges::all_of(ids_, [&](Id id) { return own.contains(id); })) {
+                ids_.clear();
+                seen_.clear();
+            }
         }
         for (const Id id : list) {
             if (seen_.insert(id).second) ids_.push_back(id);

@@ -36,7 +36,7 @@ std::vector<std::optional<ifc::Fingerprint>> Resources::keys_of(Source& source) 
     const std::vector<Instance>& resources = source.inventory().resources;
     std::vector<std::optional<ifc::Fingerprint>> keys(resources.size());
     source.fingerprints.share(source.model);
-    all_.for_each_run(resources.size(), 1024, [&](std::size_t first, std::size_t limit) {
+    all_.for_each_run(resources.size(), 1024, [&](std::size_t first, std::size_t limit, unsigned) {
         for (std::size_t index = first; index < limit; ++index) keys[index] = key_of_resource(source, resources[index]);
     });
     return keys;

@@ -35,7 +35,7 @@ bool grid_can_give_way(Combination& all, const Source& source, Instance grid, Re
                       });
                   });
     }
-    return !is_used || (has_same_axes && coincide(all, source.ref(grid), first));
+    return !is_used || (has_same_axes && all.coincide(source.ref(grid), first));
 }
 
 /// Before IFC4, a set belongs to one type at most.
@@ -48,7 +48,7 @@ bool belongs_to_new_type(const Source& source, Instance set) {
 /// A set may serve other objects in each file, so its GlobalId alone says too little.
 void unite_equal_sets(Combination& all, Source& source, const std::vector<Twin>& sets) {
     std::vector<char> is_equal(sets.size());
-    all.for_each_run(sets.size(), 256, [&](std::size_t first, std::size_t limit) {
+    all.for_each_run(sets.size(), 256, [&](std::size_t first, std::size_t limit, unsigned) {
         for (std::size_t index = first; index < limit; ++index) {
             const Twin& set = sets[index];
             const std::optional<ifc::Fingerprint> own = source.fingerprints.of(set.original);
@@ -127,13 +127,14 @@ void report_differences(Combination& all, Source& source, const Twin& twin, cons
     }
 }
 
-using Shifts = KeyMap<Placement>;
+/// By the index of each placement that was looked at: what makes up for its replacement, if anything must.
+using Shifts = KeyMap<std::optional<Placement>>;
 
 /// Before IFC4 a placement cannot outlive its product, so it gives way to that of the first, if there is one.
 void replace_placement(const Combination& all, Source& source, const Twin& twin, const Placement& shift,
                        Shifts& shifts) {
     const std::optional<Instance> placement = ifc::instance_at(twin.original, "ObjectPlacement");
-    if (!placement || !source.is_kept(*placement)) return;
+    if (!placement || !source.is_kept(*placement) || !shifts.try_emplace(placement->index()).second) return;
     const bool has_other_product = ifc::any_referrer(*placement, [&](const ifc::Referrer& each) {
         return source.ownership[each.instance].is_object && source.is_kept(each.instance);
     });
@@ -144,7 +145,7 @@ void replace_placement(const Combination& all, Source& source, const Twin& twin,
     const Placement by = first ? shift : earlier.frame * shift;
     source.unite(*placement, first ? earlier.stand_in(*first) : Ref());
     if (!ifc::is_negligible(by, all.metres_per_unit()) || (ifc::is_in_plane(first) && !ifc::is_in_plane(placement)))
-        shifts.emplace(placement->index(), by);
+        shifts[placement->index()] = by;
 }
 
 void plan_shifts(Combination& all, Source& source, const Shifts& shifts) {
@@ -156,7 +157,7 @@ void plan_shifts(Combination& all, Source& source, const Shifts& shifts) {
         if (!outer || !outer->is_a("IfcObjectPlacement"))
             return is_moved && !placement.is_a("IfcGridPlacement") ? &source.frame : nullptr;
         const auto found = shifts.find(outer->index());
-        return found != shifts.end() ? &found->second : nullptr;
+        return found != shifts.end() && found->second ? &*found->second : nullptr;
     };
     for (const Instance placement : source.inventory().placements) {
         if (const Placement* shift = source.is_kept(placement) ? shift_of(placement) : nullptr)
@@ -176,17 +177,11 @@ void plan_shifts(Combination& all, Source& source, const Shifts& shifts) {
 
 }  // namespace
 
-bool coincide(const Combination& all, Ref original, Ref first) {
-    ifc::WorldPlacements known;
-    const std::optional<Placement> shift = all.shift_between(original, first, known);
-    return shift && ifc::is_negligible(*shift, all.metres_per_unit());
-}
-
-bool can_adopt_shape(const Combination& all, const Source& source, Instance original, Ref first) {
+bool can_adopt_shape(Combination& all, const Source& source, Instance original, Ref first) {
     // The parts of an element are its shape.
     const bool has_other_shape = !ifc::is_place(original) && !parts_of(all.instance(first)).empty();
     return !has_other_shape && lacks(all, first, original.declaration().attribute("Representation")) &&
-           ifc::instance_at(all.instance(first), "ObjectPlacement") && coincide(all, source.ref(original), first);
+           ifc::instance_at(all.instance(first), "ObjectPlacement") && all.coincide(source.ref(original), first);
 }
 
 void match_by_global_id(Combination& all, Source& source, Identities& identities) {
@@ -207,10 +202,10 @@ void match_by_global_id(Combination& all, Source& source, Identities& identities
 
 void reconcile_twins(Combination& all, Source& source) {
     std::vector<Comparison> comparisons(source.twins.size());
-    all.for_each_run(comparisons.size(), 64, [&](std::size_t first, std::size_t limit) {
-        ifc::WorldPlacements known;
+    std::vector<ifc::WorldPlacements> known(all.threads);
+    all.for_each_run(comparisons.size(), 64, [&](std::size_t first, std::size_t limit, unsigned worker) {
         for (std::size_t index = first; index < limit; ++index)
-            comparisons[index] = compare(all, source, source.twins[index], known);
+            comparisons[index] = compare(all, source, source.twins[index], known[worker]);
     });
     Shifts shifts;
     for (std::size_t index = 0; index < comparisons.size(); ++index) {

@@ -14,9 +14,7 @@ void match_by_global_id(Combination& all, Source& source, Identities& identities
 /// second into the placement of the first.
 void reconcile_twins(Combination& all, Source& source);
 
-/// Whether two products lie at one place in the result, but for rounding.
-bool coincide(const Combination& all, Ref original, Ref first);
 /// Whether the first can take the shape of `original` as it stands: it has none, and lies at the same place.
-bool can_adopt_shape(const Combination& all, const Source& source, Instance original, Ref first);
+bool can_adopt_shape(Combination& all, const Source& source, Instance original, Ref first);
 
 }  // namespace ifcstep::combining

@@ -71,6 +71,16 @@ TEST_CASE("combine gives a new GlobalId to what only shares one") {
     CHECK(combine({first, second}).model.to_string() == result.model.to_string());
 }
 
+TEST_CASE("combine takes no counter for a GlobalId, and leaves no relationship's doubled") {
+    const Model first = tower();
+    const Model second = with_other_global_ids(tower());
+    for (const Model* model : {&first, &second}) model->by_id(60).set(0, "Wall1", Check::syntax);
+    first.by_id(96).set(0, first.by_id(95)[0].as_string());
+    const CombineResult result = combine({first, second});
+    CHECK(count_of(result, "IfcWall") == 6);
+    CHECK(result.model.by_id(96)[0] != result.model.by_id(95)[0]);
+}
+
 TEST_CASE("combine shares equal resources, and brings those that nothing uses") {
     const Model first = tower_and(R"(#200=IFCPROPERTYENUMERATION('Grades',(IFCLABEL('A')),$);
 #201=IFCDOCUMENTINFORMATION('1','Plan',$,$,$,$,$,$,$,$,$,$,$,$,$,$,$);
