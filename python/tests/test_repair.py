@@ -32,6 +32,12 @@ def test_a_damaged_file_is_opened_with_recovery(tower_text, tmp_path):
     assert ifcstep.open(path).validate().is_valid
 
 
+def test_damage_that_is_not_utf8_is_listed(tower_text, tmp_path):
+    path = tmp_path / "latin.ifc"
+    path.write_bytes(tower_text("caf?").encode().replace(b"caf?", b"caf\xe9"))
+    assert ifcstep.repair(ifcstep.open(path, recover=True)).report.changes[0].message.endswith(r"caf\xE9")
+
+
 def test_repairs_are_chosen_by_name(tower_with):
     model = tower_with("#900=IFCDIRECTION((1,0));")
     assert "reals" in ifcstep.repair_names()

@@ -126,6 +126,12 @@ struct Reading {
     bool fits = true;
 };
 
+/// What a record has wrong by itself, whatever the other instances are.
+bool is_own_fault(const validation::Finding& finding) {
+    if (finding.value) return finding.rule != "dangling-reference";
+    return finding.rule == "attribute-count" || finding.rule == "unknown-entity" || finding.rule == "complex-instance";
+}
+
 bool may_be_corrected(const Model& model, const TextFault& fault) {
     const std::string_view record = fault.statement;
     if (fault.rule != "damage" || record.size() > longest_corrected_record || !record.ends_with(';')) return false;
@@ -150,11 +156,7 @@ void check_readings(const Model& model, std::vector<Reading>& readings) {
     const Model trial = parse(text, {.recover = true, .threads = threads, .schema = unowned});
     const ValidateOptions all_findings{.threads = threads, .max_findings = SIZE_MAX};
     for (const validation::Finding& finding : validation::examine(trial, all_findings).findings) {
-        const bool needs_other_instances = finding.rule == "dangling-reference" || finding.inverse != nullptr ||
-                                           finding.rule == "not-evaluated" || !finding.value;
-        if (finding.instance &&
-            (!needs_other_instances || finding.rule == "attribute-count" || finding.rule.ends_with("-entity")))
-            readings[finding.instance->id() - first_id].fits = false;
+        if (finding.instance && is_own_fault(finding)) readings[finding.instance->id() - first_id].fits = false;
     }
 }
 

@@ -60,11 +60,8 @@ bool is_placed_in(Instance element, Instance structure) {
 class Copier {
 public:
     Copier(Plan& plan, Instance original) : plan_(plan), original_(original) {
-        if (original.is_a("IfcProductDefinitionShape")) {
-            for (const Instance each : ifc::instances_in(original["Representations"])) parts_.emplace_back(plan, each);
-        }
         is_possible_ = plan.is_faultless(original) && !plan.is_changed(original) && !original.is_complex() &&
-                       keeps_unchecked_rules() && std::ranges::all_of(parts_, &Copier::is_possible) && find_layers();
+                       keeps_unchecked_rules() && find_parts() && find_layers();
     }
 
     bool is_possible() const noexcept { return is_possible_; }
@@ -89,6 +86,15 @@ private:
     bool keeps_unchecked_rules() const {
         if (!original_.is_a("IfcShapeRepresentation")) return true;
         return original_["RepresentationIdentifier"].is_string() && original_["RepresentationType"].is_string();
+    }
+
+    bool find_parts() {
+        if (!original_.is_a("IfcProductDefinitionShape")) return true;
+        for (const Value member : original_["Representations"].if_list().value_or(List())) {
+            const std::optional<Instance> part = member.if_instance();
+            if (!part || !parts_.emplace_back(plan_, *part).is_possible()) return false;
+        }
+        return true;
     }
 
     /// False if anything else describes it, since the copy would lack that.
@@ -134,7 +140,7 @@ void unite_relationships(const Finding& finding, Plan& plan) {
     for (std::size_t i = 1; i < links.size(); ++i) {
         const Instance first = links.front();
         const Instance later = links[i];
-        if (plan.is_changed(later)) continue;
+        if (plan.is_changed(later) || plan.is_anchored(later)) continue;
         const Attribute* side = plan.ownership()[first].side_opposite(position);
         const bool is_equal = have_equal_values(first, later);
         if (!is_equal && (side == nullptr || !have_equal_values(first, later, side->index()))) continue;
@@ -196,7 +202,7 @@ void copy_for_each_owner(const Finding& finding, Plan& plan) {
     };
     if (owners.size() < 2 || !std::ranges::all_of(owners, is_editable)) return;
     const Copier copier(plan, owned);
-    if (!copier.is_possible()) return;
+    if (!copier.is_possible() || !plan.can_add_instances()) return;
     for (const auto& [owner, position] : std::span(owners).subspan(1)) {
         const Id copy = copier.copy();
         plan.edit_references(owner, position).redirect(owned.id(), copy);

@@ -8,6 +8,7 @@
 #include "ifc/editing.hpp"
 #include "ifc/report_entries.hpp"
 #include "io/write/rewrite.hpp"
+#include "part21/links.hpp"
 
 namespace ifcstep::repairing {
 namespace {
@@ -27,12 +28,23 @@ const ifc::RepresentationTypes& Plan::representation_types() {
     return representation_types_ ? *representation_types_ : representation_types_.emplace(model_.schema());
 }
 
+bool Plan::is_anchored(Instance instance) {
+    if (!anchored_) {
+        anchored_.emplace();
+        for (const std::string_view anchor : detail::Access::store(model_).source.layout.anchors) {
+            for (const part21::Link::Part& part : part21::parse_link(anchor).parts)
+                anchored_->insert(part.numbers.begin(), part.numbers.end());
+        }
+    }
+    return anchored_->contains(instance.id());
+}
+
 std::optional<Instance> Plan::only_owner_history() {
     if (!owner_histories_) owner_histories_ = ifc::all_of_entity(model_, "IfcOwnerHistory");
     return owner_histories_->size() == 1 ? std::optional(owner_histories_->front()) : std::nullopt;
 }
 
-void Plan::take_note_of(const std::vector<Finding>& findings) {
+void Plan::learn_from(const std::vector<Finding>& findings) {
     for (const Finding& finding : findings) {
         const std::string_view rule = finding.rule;
         if (!finding.instance || rule == "inverse-cardinality" || rule == "IfcShapeModel.WR11") continue;
@@ -66,9 +78,17 @@ void Plan::remove(Instance instance) {
     others_.push_back(io::Splice::replacing(instance.raw(), {}));
 }
 
-Id Plan::add_instance(std::string_view rest) {
+bool Plan::can_add_instances() {
     constexpr Id most_instances = Id{1} << 32U;
-    if (!next_id_) next_id_ = io::first_free_id(model_, most_instances);
+    try {
+        if (!next_id_) next_id_ = io::first_free_id(model_, most_instances);
+        return true;
+    } catch (const Error&) {
+        return false;
+    }
+}
+
+Id Plan::add_instance(std::string_view rest) {
     insert_line(detail::Access::store(model_).source.layout.data_end, text::concat('#', *next_id_, rest));
     return (*next_id_)++;
 }
@@ -96,16 +116,17 @@ void Plan::begin_repair(std::string_view name) {
     visited_ = {};
 }
 
-void Plan::report(Instance instance, std::string message) {
+// A message may quote text that is not UTF-8.
+void Plan::report(Instance instance, std::string_view message) {
     mark(instance, changed);
-    changes_.push_back(ifc::is_header_record(instance) ? ReportEntry{.rule = std::string(repair_),
-                                                                     .message = std::move(message),
-                                                                     .entity = std::string(instance.type_name())}
-                                                       : ifc::entry_about(instance, repair_, std::move(message)));
+    if (!ifc::is_header_record(instance))
+        return changes_.push_back(ifc::entry_about(instance, repair_, printable(message)));
+    changes_.push_back(
+        {.rule = std::string(repair_), .message = printable(message), .entity = std::string(instance.type_name())});
 }
 
 void Plan::report(const char* at, std::optional<Id> id, std::string_view message) {
-    changes_.push_back({.rule = std::string(repair_), .message = with_line(at, message), .id = id});
+    changes_.push_back({.rule = std::string(repair_), .message = with_line(at, printable(message)), .id = id});
 }
 
 void Plan::warn(Instance instance, std::string message) {
@@ -118,9 +139,9 @@ void Plan::leave_unresolved(const char* at, std::string_view rule, std::string_v
 
 void Plan::set(Instance holder, std::string_view attribute, const Value& value, std::string replacement) {
     const std::string_view old_text = value.raw();
-    std::string message =
+    const std::string message =
         text::concat(attribute, ": ", text::shortened(old_text), " is now ", text::shortened(replacement));
-    if (replace(old_text, std::move(replacement))) report(holder, std::move(message));
+    if (replace(old_text, std::move(replacement))) report(holder, message);
 }
 
 std::string Plan::with_line(const char* at, std::string_view message) const {

@@ -35,12 +35,14 @@ public:
     // These are worked out on first use.
     const detail::Domains& domains();
     const ifc::RepresentationTypes& representation_types();
+    /// Whether the ANCHOR section names it, so that other files may refer to it.
+    bool is_anchored(Instance instance);
     /// Nothing if the model has none or several.
     std::optional<Instance> only_owner_history();
 
     // What the findings say of an instance.
 
-    void take_note_of(const std::vector<Finding>& findings);
+    void learn_from(const std::vector<Finding>& findings);
     /// Its entity is known, and it has as many values as that has attributes.
     bool is_aligned(Instance instance) const { return (traits_[instance] & misaligned) == 0; }
     /// A value of the wrong kind may mean that the values stand in the wrong places.
@@ -64,7 +66,9 @@ public:
     void insert_line(const char* at, std::string line);
     /// References to it are the caller's concern.
     void remove(Instance instance);
-    /// `rest` is what follows the id, from `=` to `;`.
+    /// False if the model has used up its ids.
+    bool can_add_instances();
+    /// Only if it can. `rest` is what follows the id, from `=` to `;`.
     Id add_instance(std::string_view rest);
     /// Null unless the attribute is one reference or a flat list, and free of other changes.
     const ReferenceList* references_at(Instance holder, std::size_t position);
@@ -74,7 +78,7 @@ public:
     bool claim_global_id(const std::string& global_id);
 
     void begin_repair(std::string_view name);
-    void report(Instance instance, std::string message);
+    void report(Instance instance, std::string_view message);
     /// For a place in the text, which the message then names by its line.
     void report(const char* at, std::optional<Id> id, std::string_view message);
     /// Of a change that had to choose, or that leaves something to a person.
@@ -101,6 +105,7 @@ private:
     std::optional<detail::Domains> domains_;
     std::optional<ifc::RepresentationTypes> representation_types_;
     std::optional<std::vector<Instance>> owner_histories_;
+    std::optional<std::unordered_set<Id>> anchored_;
     ifc::Marks<std::uint8_t> traits_;
 
     /// By where they begin. None overlap.

@@ -47,7 +47,8 @@ void remove_orphan(const Finding& finding, Plan& plan) {
 void unite_equal_instances(const Finding& finding, Plan& plan) {
     const Instance later = *finding.instance;
     const Instance first = finding.others.front();
-    if (plan.is_changed(later) || plan.is_changed(first) || !have_equal_values(first, later)) return;
+    if (plan.is_changed(later) || plan.is_anchored(later) || plan.is_changed(first) || !have_equal_values(first, later))
+        return;
     const std::vector<ifc::Referrer> referrers = ifc::referrers_of(later);
     const auto can_be_redirected = [&](const ifc::Referrer& referrer) {
         return referrer.instance[referrer.position].is_instance() && !plan.ownership()[referrer.instance].has_subject &&

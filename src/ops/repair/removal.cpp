@@ -50,6 +50,7 @@ public:
         if (!is_there(instance)) return true;
         if (plan_.ownership().is_object(instance) || !plan_.is_aligned(instance) || plan_.has_wrong_kind(instance))
             return false;
+        if (plan_.is_anchored(instance)) return false;
         gone_.insert(instance);
         removed_.emplace_back(instance, reason);
         return true;
@@ -167,6 +168,8 @@ bool may_lose_members(const Plan& plan, Instance holder, const Attribute& attrib
 bool is_essential(const Plan& plan, Instance holder, const Attribute& attribute) {
     const ifc::EntityRoles& roles = plan.ownership()[holder];
     if (roles.side_opposite(attribute.index()) != nullptr) return true;
+    // Before IFC4, this styled item is the very geometry of an annotation.
+    if (attribute.name() == "Styles" && holder.is_a("IfcAnnotationOccurrence")) return false;
     return std::ranges::any_of(
         contents, [&](const auto& row) { return row.second == attribute.name() && holder.is_a(row.first); });
 }

@@ -12,6 +12,7 @@ void correct_record(const TextFault& fault, Plan& plan);
 void comment_out_damage(const TextFault& fault, Plan& plan);
 void insert_marker(const TextFault& fault, Plan& plan);
 void remove_statement(const TextFault& fault, Plan& plan);
+void join_data_sections(const TextFault& fault, Plan& plan);
 void add_semicolon(const TextFault& fault, Plan& plan);
 void respell_tokens(const TextFault& fault, Plan& plan);
 

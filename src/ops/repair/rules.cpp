@@ -36,6 +36,7 @@ void flatten_true_north(const Finding& finding, Plan& plan) {
     });
     if (!has_other_use) return set_attribute(plan, north, "DirectionRatios", flat);
     if (finding.instance->is_complex() || !plan.is_free((*finding.instance)["TrueNorth"].raw())) return;
+    if (!plan.can_add_instances()) return;
     const Id own = plan.add_instance(text::concat("=IFCDIRECTION(", flat, ");"));
     set_attribute(plan, *finding.instance, "TrueNorth", text::concat('#', own));
 }

@@ -47,6 +47,7 @@ constexpr auto repair_table = std::to_array<Repair>({
     {"damage", comment_out_damage, {"damage"}},
     {"markers", insert_marker, {"missing-marker", "cut-file", "missing-start-marker"}},
     {"markers", remove_statement, {"extra-marker", "extra-semicolon", "filler-bytes", "stray-bytes"}},
+    {"markers", join_data_sections, {"unnamed-section"}},
     {"markers", add_semicolon, {"missing-semicolon"}},
     {"repeated-instances", remove_statement, {"repeated-instance"}},
     {"spelling", respell_tokens, {"lone-backslash", "malformed-escape", "unclosed-escape", "empty-escape",
@@ -137,7 +138,7 @@ void plan_text_repairs(Plan& plan, const Selection& selection, const Progress& p
 
 void plan_repairs(Plan& plan, const validation::Examination& found, const Selection& selection,
                   const Progress& progress) {
-    plan.take_note_of(found.findings);
+    plan.learn_from(found.findings);
     std::optional<bool> trusts_findings;
     if (!found.is_whole()) trusts_findings = false;
     ifc::StepCounter steps(progress);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 
 #include "base/text/concat.hpp"
 #include "base/text/shorten.hpp"
@@ -105,6 +106,18 @@ void remove_statement(const TextFault& fault, Plan& plan) {
     if (plan.replace(fault.statement, ""))
         plan.report(fault.at, fault.id,
                     text::concat("this is surplus, and is removed: ", text::shortened(fault.statement)));
+}
+
+void join_data_sections(const TextFault& fault, Plan& plan) {
+    // Instances must not move into a named section, or into one of another kind.
+    const detail::Layout& layout = detail::Access::store(plan.model()).source.layout;
+    const auto section =
+        std::ranges::lower_bound(layout.data_sections, fault.at, {}, &detail::Layout::DataSection::begin);
+    const bool is_plain = layout.anchors.empty() && layout.references.empty() && layout.signatures.empty();
+    if (!is_plain || section == layout.data_sections.begin() || std::prev(section)->parameters) return;
+    if (fault.previous != "ENDSEC;" || !plan.is_free(fault.previous) || !plan.replace(fault.statement, "")) return;
+    plan.replace(fault.previous, "");
+    plan.report(fault.at, {}, "this DATA section is joined with the one before");
 }
 
 void add_semicolon(const TextFault& fault, Plan& plan) {

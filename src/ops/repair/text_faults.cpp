@@ -33,7 +33,13 @@ public:
             }
             const char* begin = at_;
             if (frame_.is_in_data()) at_ = parser_.run_fast(at_, chunk_end, window_.end);
-            at_ != begin ? frame_.skip_instances() : read_statement();
+            if (at_ != begin) {
+                frame_.skip_instances();
+                previous_ = {};
+            } else {
+                read_statement();
+                previous_ = {begin, at_};
+            }
         }
         return std::move(faults_);
     }
@@ -53,7 +59,7 @@ private:
             const bool is_damage = !damage.empty() && severity_of(note.fault) == Severity::error;
             faults_.push_back({is_damage ? "damage" : wording_of(note.fault).rule, note.fault,
                                is_damage ? text::trimmed(damage.back()) : std::string_view(begin, at_), note.at,
-                               note.has_id ? std::optional(note.id) : std::nullopt});
+                               note.has_id ? std::optional(note.id) : std::nullopt, previous_});
             if (is_damage) damage.clear();
         }
     }
@@ -61,6 +67,7 @@ private:
     std::string_view text_;
     io::Window window_;
     const char* at_ = text_.data();
+    std::string_view previous_;
     detail::Store scratch_;
     io::RecordParser parser_;
     io::Notes notes_;

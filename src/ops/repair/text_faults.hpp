@@ -21,6 +21,8 @@ struct TextFault {
     std::string_view statement{};
     const char* at = nullptr;
     std::optional<Id> id{};
+    /// The statement before it; it may be empty if that is an instance.
+    std::string_view previous{};
     /// Of a damaged record: its text without the damage, if just one such text fits the schema.
     std::string correction{};
 };

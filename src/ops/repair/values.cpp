@@ -104,6 +104,22 @@ Input obvious_meaning(const Value& value, const Type& type) {
     return value;
 }
 
+/// It spares most of the refusals, which are slow.
+bool may_have_one_form(const Value& value, const Type& type) {
+    const Type& wanted = type.resolved();
+    if (value.is_typed()) return value.as_typed().type_name == type.keyword();
+    switch (wanted.kind()) {
+        case TypeKind::boolean:
+        case TypeKind::logical: return value.is_enumeration();
+        case TypeKind::integer: return value.is_real();
+        case TypeKind::enumeration: return value.is_string();
+        case TypeKind::aggregate: return value.is_string() || value.is_instance();
+        case TypeKind::select:
+            return !value.is_instance() && std::ranges::count(wanted.choices(), nullptr, &Type::entity) == 1;
+        default: return false;
+    }
+}
+
 bool is_reference_list(const Type& aggregate) { return aggregate.base()->resolved().kind() == TypeKind::entity; }
 
 }  // namespace
@@ -190,7 +206,8 @@ void write_unknown_value(const Finding& finding, Plan& plan) {
 }
 
 void conform_value(const Finding& finding, Plan& plan) {
-    if (!is_in_place(finding, plan) || finding.type == nullptr || finding.value->is_list()) return;
+    if (!is_in_place(finding, plan) || finding.type == nullptr || !may_have_one_form(*finding.value, *finding.type))
+        return;
     const Value value = attribute_value(finding);
     if (!plan.is_first_visit(value)) return;
     const Attribute& attribute = *finding.attribute;

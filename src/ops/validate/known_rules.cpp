@@ -119,7 +119,8 @@ KnownRule::Check items_for_type_check(const Entity& shape) {
     if (!types.are_known()) return {};
     return [types = std::move(types), type_at = shape.attribute("RepresentationType").index(),
             items_at = shape.attribute("Items").index()](Evaluator& evaluator, const Datum& self) -> Complaint {
-        const List values = instance_of(evaluator, self).values();
+        const Instance instance = instance_of(evaluator, self);
+        const List values = instance.is_complex() ? List() : instance.values();
         if (values.size() <= items_at || !values[type_at].is_string() || !values[items_at].is_list())
             return std::nullopt;
         std::string buffer;

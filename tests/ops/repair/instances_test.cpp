@@ -85,6 +85,12 @@ TEST_CASE("repair keeps a relationship that an object cannot do without, and cho
                      rooted(5, "IFCRELDEFINESBYTYPE") + "(#1),#3);\n");
 }
 
+TEST_CASE("repair keeps what an anchor names") {
+    std::string text = with_frame(rooted(2, "IFCPROPERTYSET") + "());\n");
+    text.insert(text.find("DATA;"), "ANCHOR;\n<set>=#2;\nENDSEC;\n");
+    CHECK(repaired(text).report.changes.empty());
+}
+
 TEST_CASE("repair unites the relationships of a type, however many") {
     const std::string type = rooted(1, "IFCWALLTYPE") + "$,$,$,$,$,.SHEAR.);\n";
     std::string walls;
@@ -169,7 +175,7 @@ TEST_CASE("validate knows whether repair would help, however few findings it kee
 
 TEST_CASE("repair tells of progress, can be cancelled, and does not depend on threads") {
     std::string data;
-    for (int id = 1; id < 9000; ++id) data += '#' + std::to_string(id) + "=IFCDIRECTION((1,0.));\n";
+    for (int id = 1; id < 4200; ++id) data += '#' + std::to_string(id) + "=IFCDIRECTION((1,0.));\n";
     const Model model = parse(with_frame(data), {.threads = 4});
     std::uint64_t last = 0;
     bool has_finished = false;

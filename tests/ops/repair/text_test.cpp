@@ -54,6 +54,12 @@ TEST_CASE("repair gives an end to a file that is cut anywhere") {
     }
 }
 
+TEST_CASE("repair brings instances that follow the end marker into the data") {
+    const std::string first = "#1=IFCDIRECTION((1.,0.));\n";
+    const std::string second = "#2=IFCDIRECTION((0.,1.));\n";
+    CHECK(repaired(with_frame(first) + second).model.to_string() == with_frame(first + second));
+}
+
 TEST_CASE("repair writes what the reader warns of properly, unless the model is valid") {
     const std::string odd =
         "#1=IFCORGANIZATION(,'C:\\x','\xE9',$,$,) // why\n#2=IFCDIRECTION((1E2,.5));;\n#2=IFCDIRECTION((1E2,.5));\n";
