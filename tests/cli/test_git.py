@@ -125,7 +125,7 @@ def test_a_damaged_side_stops_the_merge_and_ours_stays(branches):
     model.write_bytes(model.read_bytes()[:3000])
     commit()
     git("checkout", "-q", "main")
-    git("merge", "side", status=1)
+    assert "--recover" in git("merge", "side", status=1)
     assert model.read_bytes() == ours
 
 

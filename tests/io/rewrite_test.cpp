@@ -231,6 +231,15 @@ TEST_CASE("any odd file keeps its values without its comments and damage, and ge
     }
 }
 
+TEST_CASE("the statements beside the instances can be replaced") {
+    const auto file = [](std::string_view anchor, std::string_view data) {
+        return replaced(with_frame(data), "DATA;", "ANCHOR;\n" + std::string(anchor) + "\nENDSEC;\nDATA;");
+    };
+    const auto hide = [](std::string_view statement) { return replaced(std::string(statement), "x", "y"); };
+    CHECK(rewritten(file("<x>=#1;", "#1=A('x');\n#1=A('xx');\n"), {.edit_damage = no_text, .edit_statement = hide}) ==
+          file("<y>=#1;", "#1=A('x');\n#1=A('yy');\n"));
+}
+
 TEST_CASE("a long rewrite is the same on any number of threads") {
     std::string data;
     std::string expected;

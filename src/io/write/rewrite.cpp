@@ -9,7 +9,7 @@
 #include "base/text/concat.hpp"
 #include "base/text/unicode.hpp"
 #include "io/read/reading.hpp"
-#include "io/write/rewritten_text.hpp"
+#include "io/write/rewriting/rewritten_text.hpp"
 #include "part21/scan/scan.hpp"
 #include "store/records/access.hpp"
 

@@ -11,7 +11,7 @@
 #include "base/text/concat.hpp"
 #include "io/archive/model_member.hpp"
 #include "io/archive/sparse_bytes.hpp"
-#include "io/write/statement_text.hpp"
+#include "io/write/rewriting/statement_text.hpp"
 #include "ops/diff_text/words.hpp"
 #include "part21/links.hpp"
 

@@ -1,4 +1,4 @@
-#include "io/write/statement_text.hpp"
+#include "io/write/rewriting/statement_text.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "io/write/frame_splices.hpp"
+#include "io/write/rewriting/frame_splices.hpp"
 
 #include <algorithm>
 #include <optional>
@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "base/text/ascii.hpp"
-#include "io/write/record_writer.hpp"
-#include "io/write/statement_text.hpp"
+#include "io/write/rewriting/record_writer.hpp"
+#include "io/write/rewriting/statement_text.hpp"
 #include "store/records/extent.hpp"
 
 namespace ifcstep::io {

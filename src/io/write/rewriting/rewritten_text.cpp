@@ -1,4 +1,4 @@
-#include "io/write/rewritten_text.hpp"
+#include "io/write/rewriting/rewritten_text.hpp"
 
 #include <algorithm>
 #include <span>
@@ -6,9 +6,9 @@
 
 #include "base/in_order.hpp"
 #include "base/text/unicode.hpp"
-#include "io/write/frame_splices.hpp"
-#include "io/write/record_writer.hpp"
-#include "io/write/statement_text.hpp"
+#include "io/write/rewriting/frame_splices.hpp"
+#include "io/write/rewriting/record_writer.hpp"
+#include "io/write/rewriting/statement_text.hpp"
 #include "part21/scan/scan.hpp"
 #include "store/records/extent.hpp"
 

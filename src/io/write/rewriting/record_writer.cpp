@@ -1,4 +1,4 @@
-#include "io/write/record_writer.hpp"
+#include "io/write/rewriting/record_writer.hpp"
 
 #include <algorithm>
 #include <array>
@@ -6,7 +6,7 @@
 #include <limits>
 
 #include "base/text/concat.hpp"
-#include "io/write/statement_text.hpp"
+#include "io/write/rewriting/statement_text.hpp"
 #include "part21/tokens/trivia.hpp"
 #include "store/records/extent.hpp"
 #include "store/values/occurrences.hpp"
