@@ -56,7 +56,7 @@ std::uint64_t KeyedHash::operator()(std::string_view text) const noexcept {
     SipState state{key_[0] ^ 0x736f6d6570736575U, key_[1] ^ 0x646f72616e646f6dU, key_[0] ^ 0x6c7967656e657261U,
                    key_[1] ^ 0x7465646279746573U};
     const std::uint64_t size = text.size();
-    for (; text.size() >= 8; text.remove_prefix(8)) state.absorb(word_of_bytes(text.substr(0, 8)));
+    for (; text.size() >= 8; text.remove_prefix(8)) state.absorb(word_of_bytes({text.data(), 8}));
     state.absorb(word_of_bytes(text) | size << 56U);
     state.v2 ^= 0xFFU;
     state.mix(4);

@@ -31,7 +31,9 @@ public:
         };
         io::Rewrite plan;
         plan.records.edit = [&](Instance instance, io::RecordEdit& edit) {
-            scrub_instance(detail::record_of(instance), into(edit));
+            const Field of_values = survey_.of_values[instance.index()];
+            if (of_values != Field::fixed || !survey_.shift.points.empty())
+                scrub_instance(detail::record_of(instance), of_values, into(edit));
         };
         plan.edit_header = [&](Instance record, io::RecordEdit& edit) {
             scrub_header_record(detail::record_of(record), into(edit));
@@ -51,13 +53,13 @@ public:
     }
 
 private:
-    void scrub_instance(const detail::Record& record, const Replace& replace) {
+    void scrub_instance(const detail::Record& record, Field of_values, const Replace& replace) {
         if (survey_.planned_dates.contains(record.id)) return;
         if (survey_.fields.sort_of(record) == Fields::Sort::point && move_point(record, replace)) return;
         const auto visit = [&](const Leaf& leaf) {
             if (const auto token = scrubber_.token_for(leaf, record.id)) replace(leaf.value, *token);
         };
-        survey_.fields.visit_instance(record, survey_.of_values(record), std::cref(visit));
+        survey_.fields.visit_instance(record, of_values, std::cref(visit));
     }
 
     void scrub_header_record(const detail::Record& record, const Replace& replace) const {
@@ -78,6 +80,17 @@ private:
         return true;
     }
 
+    /// A record that repeats another must still do so.
+    Field of_duplicate(const detail::Record& record) const {
+        const std::optional<Instance> first = model_.find(record.id);
+        if (first && detail::record_of(*first).symbol() == record.symbol() &&
+            is_personal(survey_.of_values[first->index()]))
+            return survey_.of_values[first->index()];
+        const bool is_property = survey_.fields.sort_of(record) == Fields::Sort::property && record.size() > 0;
+        return is_property ? field_named(detail::Access::values(store_, record)[0].if_string().value_or(""))
+                           : Field::value;
+    }
+
     /// What is neither an instance, a header record nor damage, by where it begins.
     std::map<const char*, std::string> other_statements() {
         std::map<const char*, std::string> statements;
@@ -90,7 +103,7 @@ private:
                 out += token;
                 rest = {old.data() + old.size(), rest.data() + rest.size()};
             };
-            is_instance ? scrub_instance(record, splice) : scrub_header_record(record, splice);
+            is_instance ? scrub_instance(record, of_duplicate(record), splice) : scrub_header_record(record, splice);
             append_without_comments(out, rest);
         };
         const detail::Layout& layout = store_.source.layout;

@@ -89,7 +89,6 @@ Fields::Sort sort_of_parts(const std::vector<const Entity*>& parts) {
     if (has_part(parts, "IfcSimpleProperty")) return property;
     if (has_part(parts, "IfcPropertySet IfcComplexProperty")) return property_set;
     if (has_part(parts, "IfcPerson")) return person;
-    if (has_part(parts, "IfcPropertyEnumeration")) return enumeration;
     if (has_part(parts, "IfcCartesianPoint")) return point;
     return has_part(parts, "IfcCartesianPointList") ? point_list : other;
 }

@@ -6,16 +6,12 @@
 
 #include <functional>
 #include <string_view>
-#include <unordered_map>
 #include <vector>
 
 #include "ops/anonymize/text/field.hpp"
 #include "store/records/access.hpp"
 
 namespace ifcstep::anonymizing {
-
-/// Of the properties and enumerations whose values are personal.
-using PropertyFields = std::unordered_map<Id, Field>;
 
 /// A string, a binary, a number, or a latitude's list of numbers.
 struct Leaf {
@@ -33,7 +29,7 @@ using LeafVisitor = std::function<void(const Leaf&)>;
 class Fields {
 public:
     /// The entities that the survey looks at more closely.
-    enum class Sort : std::uint8_t { other, property, property_set, enumeration, person, point, point_list, unknown };
+    enum class Sort : std::uint8_t { other, property, property_set, person, point, point_list, unknown };
 
     explicit Fields(const Model& model);
 

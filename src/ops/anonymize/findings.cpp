@@ -1,6 +1,7 @@
 #include "ops/anonymize/findings.hpp"
 
-#include <algorithm>
+#include <ifcstep/guid.hpp>
+
 #include <cmath>
 
 #include "base/text/concat.hpp"
@@ -49,14 +50,14 @@ void Findings::add_owners(std::string_view text) {
     }
 }
 
-void Finder::look_at(Instance instance, const detail::Record& record, Findings& found) {
+Field Finder::look_at(Instance instance, const detail::Record& record, Findings& found) {
     using enum Fields::Sort;
     const Fields::Sort sort = fields_.sort_of(record);
     if ((sort == point || sort == point_list) && record.size() > 0) {
         const auto coordinates = first_point_in(detail::Access::values(store_, record)[0]);
         if (coordinates && scale_.is_far(*coordinates)) found.far_points.push_back({instance, *coordinates});
     }
-    look_at_values(record, found);
+    const Field of_values = look_at_values(record, found);
     if (sort == unknown) ++found.unknown_instances;
     if (sort == property_set) {
         const Field field = field_of_name(ifc::value_at(instance, "Name"));
@@ -66,26 +67,28 @@ void Finder::look_at(Instance instance, const detail::Record& record, Findings& 
         // Together they are distinctive, even if neither is.
         const std::string given = ifc::text_at(instance, "GivenName");
         const std::string family = ifc::text_at(instance, "FamilyName");
-        if (given.empty() || family.empty()) return;
-        found.add(text::concat(given, ' ', family), Field::person);
-        found.add(text::concat(family, ' ', given), Field::person);
+        if (!given.empty() && !family.empty()) {
+            found.add(text::concat(given, ' ', family), Field::person);
+            found.add(text::concat(family, ' ', given), Field::person);
+        }
     }
+    return of_values;
 }
 
-void Finder::look_at_values(const detail::Record& record, Findings& found) {
+Field Finder::look_at_values(const detail::Record& record, Findings& found) {
     Field of_values = Field::value;
-    if (fields_.sort_of(record) == Fields::Sort::property && record.size() > 0) {
+    if (fields_.sort_of(record) == Fields::Sort::property && record.size() > 0)
         of_values = field_of_name(detail::Access::values(store_, record)[0]);
-        if (of_values != Field::value) found.properties.emplace_back(record.id, of_values);
-    }
+    has_leaves_ = false;
     const std::size_t known = found.texts.size();
     look_at_values(record, of_values, found);
-    if (!is_personal(of_values)) return;
+    if (!is_personal(of_values)) return has_leaves_ ? of_values : Field::fixed;
     // Templates fill a property with its own name.
     const std::string_view name = detail::Access::values(store_, record)[0].as_string(buffer_);
     for (std::size_t each = known; each < found.texts.size(); ++each) {
         if (found.texts[each].text == name) found.texts[each].is_searched = false;
     }
+    return of_values;
 }
 
 void Finder::look_at_values(const detail::Record& record, Field of_values, Findings& found) {
@@ -99,11 +102,14 @@ void Finder::look_at_header(const detail::Record& record, Findings& found) {
 }
 
 void Finder::look_at_leaf(const Leaf& leaf, Findings& found) {
+    has_leaves_ = true;
+    if (does_all_text_go_ && leaf.field >= Field::free_text && leaf.field <= Field::planned_time) return;
     if (leaf.value.is_string()) return look_at_text(leaf, leaf.value.as_string(buffer_), found);
     if (!leaf.value.is_binary()) look_at_number(leaf, found);
 }
 
 void Finder::look_at_text(const Leaf& leaf, std::string_view text, Findings& found) const {
+    if (leaf.field == Field::global_id && !guid::is_valid(text)) found.has_malformed_global_ids = true;
     if (leaf.field == Field::global_id || leaf.field == Field::planned_time) return;
     const bool goes_whole = needs_stand_in(leaf, text);
     if (!goes_whole && is_personal(leaf.field)) return;

@@ -5,7 +5,6 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <unordered_map>
 #include <utility>
 #include <vector>
 
@@ -26,13 +25,13 @@ struct FoundText {
 
 struct Findings {
     std::vector<FoundText> texts;
-    std::vector<std::pair<Id, Field>> properties;
     /// Those whose name makes their members personal.
     std::vector<std::pair<Instance, Field>> sets;
     std::vector<FarPoint> far_points;
     std::vector<double> lengths;
     std::vector<double> degrees;
     std::size_t unknown_instances = 0;
+    bool has_malformed_global_ids = false;
 
     /// A name to search for.
     void add(std::string_view name, Field field) { texts.push_back({std::string(name), field}); }
@@ -42,12 +41,13 @@ struct Findings {
 
 class Finder {
 public:
-    Finder(const detail::Store& store, const Fields& fields, const MapScale& scale)
-        : store_(store), fields_(fields), scale_(scale) {}
+    Finder(const detail::Store& store, const Fields& fields, const MapScale& scale, bool does_all_text_go)
+        : store_(store), fields_(fields), scale_(scale), does_all_text_go_(does_all_text_go) {}
 
-    void look_at(Instance instance, const detail::Record& record, Findings& found);
-    /// A property's name decides what its values are, unless `of_values` is given.
-    void look_at_values(const detail::Record& record, Findings& found);
+    /// Both give what `Survey::of_values` holds.
+    Field look_at(Instance instance, const detail::Record& record, Findings& found);
+    Field look_at_values(const detail::Record& record, Findings& found);
+    /// For a property whose own name does not say that it is personal.
     void look_at_values(const detail::Record& record, Field of_values, Findings& found);
     void look_at_header(const detail::Record& record, Findings& found);
     void look_at_text(const Leaf& leaf, std::string_view text, Findings& found) const;
@@ -61,7 +61,9 @@ private:
     const detail::Store& store_;
     const Fields& fields_;
     const MapScale& scale_;
+    bool does_all_text_go_;
     std::optional<Id> holder_;
+    bool has_leaves_ = false;
     std::string buffer_;
     TextMap<Field> known_names_;
 };

@@ -106,11 +106,14 @@ std::optional<std::string> Scrubber::for_description(std::string_view text) cons
 
 std::optional<std::string> Scrubber::for_free_text(std::string_view text) const {
     // A text that names an object must still do so.
-    if (text.size() >= GlobalIdMap::shortest_repeated && model_.find(text)) return for_global_id(text);
+    if (global_ids_.is_of_model(text)) return for_global_id(text);
     return counted(Field::free_text, survey_.stand_ins.of(text));
 }
 
 std::optional<std::string> Scrubber::without_repeats(const Leaf& leaf, std::string_view text, Id holder) const {
+    const std::uint64_t hash = hash_(text);
+    std::atomic<std::uint64_t>& harmless = harmless_[hash & (harmless_.size() - 1)];
+    if (harmless.load(std::memory_order_relaxed) == hash) return std::nullopt;
     if (text.size() > NameSearch::longest_name && survey_.stand_ins.has(text))
         return counted(Field::value, survey_.stand_ins.of(text));
     std::vector<Substitution> parts;
@@ -124,12 +127,16 @@ std::optional<std::string> Scrubber::without_repeats(const Leaf& leaf, std::stri
     survey_.names.find(text, plain, parts);
     survey_.coordinates.find(text, parts);
     const std::string_view resemblance = resemblance_of(text, plain);
-    if ((parts.empty() && resemblance.empty()) || is_meaningful(leaf, text)) return std::nullopt;
+    if (parts.empty() && resemblance.empty()) {
+        harmless.store(hash, std::memory_order_relaxed);
+        return std::nullopt;
+    }
+    if (is_meaningful(leaf, text)) return std::nullopt;
     if (parts.empty()) {
         tally_.add_kept(holder, text, resemblance);
         return std::nullopt;
     }
-    if (text.size() >= GlobalIdMap::shortest_repeated && model_.find(text)) return for_global_id(text);
+    if (global_ids_.is_of_model(text)) return for_global_id(text);
 
     std::string scrubbed = substituted(text, parts);
     if (!keep_length_class(text, scrubbed)) scrubbed = survey_.stand_ins.of(text);

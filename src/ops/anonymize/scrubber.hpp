@@ -4,9 +4,12 @@
 
 #include <ifcstep/anonymize.hpp>
 
+#include <atomic>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "ops/anonymize/survey.hpp"
 #include "ops/anonymize/tally.hpp"
@@ -19,7 +22,12 @@ class Scrubber {
 public:
     Scrubber(const Model& model, const AnonymizeOptions& options, const KeyedHash& hash, const Survey& survey,
              Tally& tally)
-        : model_(model), options_(options), survey_(survey), global_ids_(model, hash), tally_(tally) {}
+        : model_(model),
+          options_(options),
+          survey_(survey),
+          global_ids_(model, hash, survey.has_malformed_global_ids),
+          tally_(tally),
+          hash_(hash) {}
 
     /// In Part 21. `holder` is 0 outside the instances.
     std::optional<std::string> token_for(const Leaf& leaf, Id holder) const;
@@ -41,6 +49,9 @@ private:
     const Survey& survey_;
     GlobalIdMap global_ids_;
     Tally& tally_;
+    KeyedHash hash_;
+    /// The hashes of recent texts in which nothing was found. Most texts come again and again.
+    mutable std::vector<std::atomic<std::uint64_t>> harmless_ = std::vector<std::atomic<std::uint64_t>>(1U << 16U);
 };
 
 /// A real or an integer, as `model` is.

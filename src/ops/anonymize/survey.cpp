@@ -67,16 +67,17 @@ public:
     Surveyor(const Model& model, Survey& survey)
         : model_(model), store_(detail::Access::store(model)), survey_(survey), scale_(model) {}
 
-    void run(const Progress& progress) {
+    void run(const AnonymizeOptions& options) {
         const std::size_t stretches = detail::count_stretches(store_);
-        ifc::StepCounter steps(progress, 2 * stretches);
+        ifc::StepCounter steps(options.progress, 2 * stretches);
         exempt_exporters(model_, survey_.names);
-        std::vector<Finder> finders(os::thread_count(store_.threads), Finder(store_, survey_.fields, scale_));
+        std::vector<Finder> finders(os::thread_count(store_.threads),
+                                    Finder(store_, survey_.fields, scale_, options.all_text));
         io::make_in_order<Findings>(
             stretches, store_.threads,
             [&](std::size_t stretch, Findings& found, unsigned worker) {
                 detail::for_each_in_stretch(store_, stretch, [&](Instance instance, const detail::Record& record) {
-                    finders[worker].look_at(instance, record, found);
+                    survey_.of_values[instance.index()] = finders[worker].look_at(instance, record, found);
                 });
             },
             [&](std::size_t, Findings& found) {
@@ -130,11 +131,9 @@ private:
 
     /// The members of personal sets, and the enumerations of personal properties.
     void follow_personal_properties(Finder& finder, Findings& found) {
-        take(found);
         const auto mark = [&](Instance instance, Field field) {
-            const auto [entry, is_new] = survey_.properties.try_emplace(instance.id(), field);
-            if (!is_new && is_personal(entry->second)) return;
-            entry->second = field;
+            if (is_personal(survey_.of_values[instance.index()])) return;
+            survey_.of_values[instance.index()] = field;
             finder.look_at_values(detail::record_of(instance), field, found);
         };
         std::unordered_set<Instance> seen;
@@ -148,7 +147,7 @@ private:
             }
         }
         for (const Instance property : ifc::all_of_entity(model_, "IfcPropertyEnumeratedValue")) {
-            const Field field = survey_.of_values(detail::record_of(property));
+            const Field field = survey_.of_values[property.index()];
             const std::optional<Instance> enumeration = ifc::instance_at(property, "EnumerationReference");
             if (enumeration && is_personal(field)) mark(*enumeration, field);
         }
@@ -163,12 +162,12 @@ private:
             if (!survey_.names.add(each.text, each.field) && each.has_stand_in && is_new_holder)
                 survey_.unsearched.push_back(each.holder);
         }
-        survey_.properties.insert(found.properties.begin(), found.properties.end());
         sets_.insert(sets_.end(), found.sets.begin(), found.sets.end());
         far_points_.insert(far_points_.end(), found.far_points.begin(), found.far_points.end());
         for (const double length : found.lengths) survey_.coordinates.add_length(length);
         for (const double degrees : found.degrees) survey_.coordinates.add_degrees(degrees);
         survey_.unknown_instances += found.unknown_instances;
+        survey_.has_malformed_global_ids |= found.has_malformed_global_ids;
         found = {};
     }
 
@@ -185,16 +184,11 @@ private:
 }  // namespace
 
 Survey::Survey(const Model& model, const AnonymizeOptions& options, const KeyedHash& hash)
-    : fields(model), stand_ins(hash.derived("texts"), options.key.empty()) {
+    : fields(model),
+      of_values(model.index_limit(), Field::fixed),
+      stand_ins(hash.derived("texts"), options.key.empty()) {
     if (!options.all_text) planned_dates = find_planned_dates(model);
-    Surveyor(model, *this).run(options.progress);
-}
-
-Field Survey::of_values(const detail::Record& record) const {
-    const Fields::Sort sort = fields.sort_of(record);
-    if (sort != Fields::Sort::property && sort != Fields::Sort::enumeration) return Field::value;
-    const auto found = properties.find(record.id);
-    return found != properties.end() ? found->second : Field::value;
+    Surveyor(model, *this).run(options);
 }
 
 std::vector<detail::Record> duplicate_records(const detail::Store& store) {

@@ -22,11 +22,10 @@ struct Survey {
     Survey(const Survey&) = delete;
     Survey& operator=(const Survey&) = delete;
 
-    /// What `Fields::visit_instance` is to make of a property's values.
-    Field of_values(const detail::Record& record) const;
-
     Fields fields;
-    PropertyFields properties;
+    /// By an instance's index, what `Fields::visit_instance` is to make of a property's values. It is `fixed` where
+    /// there is nothing to visit, as in most geometry.
+    std::vector<Field> of_values;
     /// The values of personal enumerated properties. They go from every enumeration, and from all that choose them.
     TextSet personal_items;
     /// The parts of the dates of schedules, which are instances before IFC4.
@@ -39,6 +38,7 @@ struct Survey {
     /// The instances with a name that `NameSearch` refused. Nothing stands for the header.
     std::vector<std::optional<Id>> unsearched;
     std::size_t unknown_instances = 0;
+    bool has_malformed_global_ids = false;
 };
 
 /// The records that reuse an id, and so are in the file but not in the model; in file order.

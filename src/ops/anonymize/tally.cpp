@@ -3,6 +3,7 @@
 #include <ifcstep/json_writer.hpp>
 
 #include <algorithm>
+#include <thread>
 
 #include "base/text/concat.hpp"
 #include "ifc/report_entries.hpp"
@@ -72,6 +73,11 @@ std::vector<std::string> caveats_for(const AnonymizeOptions& options) {
 
 }  // namespace
 
+void Tally::count(Field field) noexcept {
+    auto& row = counts_[std::hash<std::thread::id>()(std::this_thread::get_id()) % counts_.size()];
+    row[static_cast<std::size_t>(field)].fetch_add(1, std::memory_order_relaxed);
+}
+
 void Tally::add_kept(Id holder, std::string_view text, std::string_view resemblance) {
     const std::lock_guard lock(mutex_);
     Kept& kept = kept_.try_emplace(std::string(text), Kept{holder, resemblance}).first->second;
@@ -98,7 +104,8 @@ AnonymizeReport Tally::report(const Model& model, const AnonymizeOptions& option
         entries.push_back(bare_entry(model, std::nullopt, rule, std::move(message)));
     };
     for (const auto& [field, rule, subject] : change_wordings) {
-        const std::size_t count = counts_[static_cast<std::size_t>(field)];
+        std::size_t count = 0;
+        for (const auto& row : counts_) count += row[static_cast<std::size_t>(field)];
         if (count == 0) continue;
         report.replaced.emplace(rule, count);
         add(report.changes, rule, text::concat(subject, ": ", count));

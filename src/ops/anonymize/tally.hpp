@@ -16,9 +16,7 @@ namespace ifcstep::anonymizing {
 class Tally {
 public:
     /// `value` stands for a text that lost only a part.
-    void count(Field field) noexcept {
-        counts_[static_cast<std::size_t>(field)].fetch_add(1, std::memory_order_relaxed);
-    }
+    void count(Field field) noexcept;
     void add_kept(Id holder, std::string_view text, std::string_view resemblance);
 
     AnonymizeReport report(const Model& model, const AnonymizeOptions& options, const Survey& survey,
@@ -33,7 +31,8 @@ private:
 
     void report_kept(const Model& model, AnonymizeReport& report) const;
 
-    std::array<std::atomic<std::size_t>, field_count> counts_{};
+    /// Threads that shared one row would slow each other.
+    std::array<std::array<std::atomic<std::size_t>, field_count>, 61> counts_{};
     std::mutex mutex_;
     TextMap<Kept> kept_;
 };

@@ -33,6 +33,7 @@ constexpr bool starts_word(Letter before, Letter letter, char next) noexcept {
 
 void fold(std::string_view utf8, std::string& folded, std::vector<Origin>* origins) {
     folded.clear();
+    folded.reserve(utf8.size());
     if (origins != nullptr) origins->clear();
     Letter before = Letter::gap;
     for (std::string_view rest = utf8; !rest.empty();) {

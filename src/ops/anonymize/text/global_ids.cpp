@@ -11,6 +11,7 @@ namespace ifcstep::anonymizing {
 namespace {
 
 constexpr std::size_t global_id_size = 22;
+constexpr std::size_t shortest_repeated = 8;
 
 constexpr bool is_global_id_digit(char c) noexcept { return text::is_name_part(c) || c == '$'; }
 
@@ -67,17 +68,21 @@ std::string GlobalIdMap::of_malformed(std::string_view global_id) const {
     return replaced;
 }
 
+bool GlobalIdMap::is_of_model(std::string_view text) const {
+    return (has_malformed_ ? text.size() >= shortest_repeated : guid::is_valid(text)) && model_.find(text);
+}
+
 void GlobalIdMap::find(std::string_view text, std::vector<Substitution>& found) const {
     if (text.size() < shortest_repeated) return;
-    if (guid::is_valid(text) || model_.find(text)) return found.push_back({0, text.size(), of(text)});
+    if (guid::is_valid(text) || is_of_model(text)) return found.push_back({0, text.size(), of(text)});
     std::size_t run_end = 0;
     for (std::size_t at = 0; at + shortest_repeated <= text.size();) {
         const bool starts_run = at >= run_end;
         for (run_end = std::max(run_end, at); run_end < text.size() && is_global_id_digit(text[run_end]);) ++run_end;
         const std::size_t run = run_end - at;
         std::size_t size = uuid_size(text.substr(at));
-        if (size == 0 && starts_run && run >= shortest_repeated && model_.find(text.substr(at, run))) size = run;
-        if (size == 0 && run >= global_id_size && model_.find(text.substr(at, global_id_size))) size = global_id_size;
+        if (size == 0 && starts_run && is_of_model(text.substr(at, run))) size = run;
+        if (size == 0 && run >= global_id_size && is_of_model(text.substr(at, global_id_size))) size = global_id_size;
         if (size != 0) found.push_back({at, at + size, of(text.substr(at, size))});
         at += std::max<std::size_t>(size, 1);
     }

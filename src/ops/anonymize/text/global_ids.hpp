@@ -14,12 +14,14 @@ namespace ifcstep::anonymizing {
 /// New GlobalIds for old ones. A UUID and the GlobalId that spells it get replacements that still agree.
 class GlobalIdMap {
 public:
-    /// A shorter malformed one, such as `1`, is hardly meant where a text has it.
-    static constexpr std::size_t shortest_repeated = 8;
+    GlobalIdMap(const Model& model, const KeyedHash& hash, bool has_malformed)
+        : model_(model),
+          high_(hash.derived("first half")),
+          low_(hash.derived("second half")),
+          has_malformed_(has_malformed) {}
 
-    GlobalIdMap(const Model& model, const KeyedHash& hash)
-        : model_(model), high_(hash.derived("first half")), low_(hash.derived("second half")) {}
-
+    /// Whether a text is the GlobalId of an instance, and long enough to mean it, as `1` is not.
+    bool is_of_model(std::string_view text) const;
     /// A malformed one gets one that is malformed in the same way.
     std::string of(std::string_view global_id) const;
     /// The model's GlobalIds and any UUIDs within a text. Linear in it.
@@ -34,6 +36,7 @@ private:
     const Model& model_;
     KeyedHash high_;
     KeyedHash low_;
+    bool has_malformed_;
 };
 
 }  // namespace ifcstep::anonymizing

@@ -18,6 +18,13 @@ constexpr bool is_word_byte(char c) noexcept {
 constexpr bool is_slash(char c) noexcept { return c == '/' || c == '\\'; }
 constexpr bool is_one_of(char c, std::string_view some) noexcept { return some.find(c) != std::string_view::npos; }
 
+/// Where `PatternScan` has anything to ask.
+constexpr auto pattern_marks = [] {
+    std::array<bool, 256> marks{};
+    for (const char c : std::string_view("@+:./\\")) marks[static_cast<unsigned char>(c)] = true;
+    return marks;
+}();
+
 constexpr auto home_folders = std::to_array<std::string_view>({"users", "home", "documents and settings", "benutzer"});
 constexpr auto top_folders = std::to_array<std::string_view>(
     {"root", "mnt", "media", "volumes", "srv", "var", "tmp", "opt", "usr", "private", "data", "projects", "work"});
@@ -30,6 +37,7 @@ public:
     std::vector<PatternMatch> all() {
         std::vector<PatternMatch> matches;
         for (std::size_t at = 0; at < text_.size(); ++at) {
+            if (!pattern_marks[static_cast<unsigned char>(text_[at])]) continue;
             if (const Match match = match_at(at)) {
                 matches.push_back(*match);
                 floor_ = static_cast<std::size_t>(match->text.data() - text_.data()) + match->text.size();
@@ -212,7 +220,7 @@ std::string_view resemblance_of(std::string_view text, std::string_view folded) 
     constexpr int most_hints = 8;
     int hints = 0;
     for_each_listed(folded, [&](std::string_view word) {
-        if (!resemblance.empty() || hints == most_hints || word.size() < 2) return;
+        if (!resemblance.empty() || hints == most_hints || word.size() < 2 || text::is_digit(word.front())) return;
         const auto found = hint_words().find(word.ends_with("strasse")  ? "strasse"
                                              : word.ends_with("straat") ? "straat"
                                                                         : word);

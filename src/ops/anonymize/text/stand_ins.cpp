@@ -1,6 +1,7 @@
 #include "ops/anonymize/text/stand_ins.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "base/text/ascii.hpp"
 #include "base/text/unicode.hpp"
@@ -66,10 +67,10 @@ std::string StandIns::of(std::string_view text) const {
 
 std::string StandIns::hashed(std::string_view text, std::string start) const {
     const std::uint64_t hash = hash_(text);
-    start += '_';
-    text::append_hex(start, static_cast<std::uint32_t>(hash >> 32U), 8);
-    text::append_hex(start, static_cast<std::uint32_t>(hash), 8);
-    return start;
+    std::array<char, 17> end{'_'};
+    for (std::size_t digit = 1; digit < end.size(); ++digit)
+        end[digit] = text::hex_digits[hash >> (64 - 4 * digit) & 15U];
+    return std::move(start.append(end.data(), end.size()));
 }
 
 bool keep_length_class(std::string_view original, std::string& changed) {
@@ -84,6 +85,8 @@ bool keep_length_class(std::string_view original, std::string& changed) {
 
 std::string token_like(std::string_view model_token, std::string_view text) {
     std::string strict;
+    strict.reserve(text.size() + 2);
+    if (std::ranges::all_of(text, text::is_name_part)) return std::move(strict.append("'").append(text).append("'"));
     text::append_string(strict, text);
     if (strict.find('\\') == std::string::npos) return strict;
 
