@@ -93,21 +93,23 @@ private:
             covered_.add(extracted.closure);
         }
         done_ += parts_[number].chosen.size();
-        adopt(number, std::move(extracted));
+        adopt(number, std::move(extracted), options.cache != nullptr);
     }
 
     void add_extra_part(SplitPart description, ExtraPart extra) {
         if (!extra.extracted) return;
         add_part(std::move(description), std::move(extra.chosen));
-        adopt(parts_.size() - 1, std::move(*extra.extracted));
+        adopt(parts_.size() - 1, std::move(*extra.extracted), false);
     }
 
-    void adopt(std::size_t number, extracting::Extracted extracted) {
+    /// `text_of` repeats only a search with a cache, since another may choose differently where the schema leaves a
+    /// choice.
+    void adopt(std::size_t number, extracting::Extracted extracted, bool can_repeat) {
         const std::size_t count = extracted.closure.slots.size();
         report_.parts[number].instance_count = count;
         if (report_.parts[number].kind != SplitPart::Kind::links) record_elements(number, extracted.closure);
         constexpr std::size_t kept_models = 4;
-        if ((kept_instances_ += count) <= kept_models * model_.size())
+        if ((kept_instances_ += count) <= kept_models * model_.size() || !can_repeat)
             parts_[number].text = std::make_shared<io::SubsetText>(extracting::make_text(model_, std::move(extracted)));
     }
 

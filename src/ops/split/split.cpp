@@ -40,7 +40,8 @@ std::size_t hash_of_edits(const detail::Store& store) {
 
 void require_splittable(const Model& model) {
     if (model.find_schema() == nullptr || model.schema().find_entity("IfcProduct") == nullptr)
-        ifc::refuse(text::concat("cannot split ", printable(model.file_name()), ": its schema is no known release of IFC"));
+        ifc::refuse(
+            text::concat("cannot split ", printable(model.file_name()), ": its schema is no known release of IFC"));
     if (!detail::Access::store(model).source.layout.damage.empty()) {
         ifc::refuse(text::concat("cannot split ", printable(model.file_name()),
                                  ": no part could hold its damaged records; repair it first"));

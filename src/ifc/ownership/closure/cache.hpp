@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "base/compiler.hpp"
 #include "ifc/ownership/closure/companions.hpp"
 #include "ifc/ownership/requirements.hpp"
 
@@ -43,7 +44,7 @@ private:
 
     static constexpr std::size_t most_steps = 48;
 
-    void summarize(const Companions& companions, Instance instance);
+    IFCSTEP_NOINLINE void summarize(const Companions& companions, Instance instance);
 
     const Ownership& ownership_;
     boost::unordered_flat_map<std::size_t, Summary> summaries_;

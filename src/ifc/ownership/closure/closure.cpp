@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/compiler.hpp"
 #include "base/in_order.hpp"
 #include "base/job.hpp"
 #include "ifc/attributes.hpp"
@@ -102,7 +103,7 @@ private:
                 present_.push_back(slot);
                 return closure_.inclusion.set(instance, Inclusion::present);
             }
-            found_.push_back(slot);
+            (options_.cache != nullptr ? closure_.slots : found_).push_back(slot);
             if (++count_ % instances_between_reports == 0) report();
         }
         closure_.inclusion.set(instance, inclusion);
@@ -134,23 +135,37 @@ private:
 
     /// Only a closure that turns out to be large is worth threads. Where they begin depends on the model alone.
     void follow_pending() {
+        if (options_.cache != nullptr) return follow_pending_with_cache();
         const std::size_t most_steps = std::max<std::size_t>(model_.index_limit() / 128, 20'000);
         const auto include = [&](Instance instance, Inclusion inclusion) { add(instance, inclusion); };
-        ClosureCache* const cache = options_.cache;
+        const auto meet = [&](const Referrer& link, const EntityRoles& roles) {
+            if (roles.from_side != nullptr) add_possible_link(link.instance);
+        };
         for (std::size_t step = 0; !pending_.empty(); ++step) {
-            if (step == most_steps && !options_.is_present && cache == nullptr) return follow_pending_in_parallel();
+            if (step == most_steps && !options_.is_present) return follow_pending_in_parallel();
             const Instance instance = instance_of(pending_.back());
             pending_.pop_back();
             const bool is_chosen = closure_.inclusion[instance] == Inclusion::chosen;
-            const auto meet = [&](const Referrer& link, const EntityRoles& roles) {
-                if (roles.from_side != nullptr) add_possible_link(link.instance);
-                if (cache != nullptr) listed_.add(link, instance);
-            };
-            if (cache == nullptr) {
-                companions_.for_each(instance, ownership_[instance], is_chosen, include, meet);
-            } else {
-                companions_.follow_references(instance, ownership_[instance], is_chosen, include);
-                cache->follow_referrers(companions_, instance, include, meet);
+            companions_.for_each(instance, ownership_[instance], is_chosen, include, meet);
+        }
+    }
+
+    IFCSTEP_FLATTEN void follow_pending_with_cache() {
+        const auto include = [&](Instance instance, Inclusion inclusion) { add(instance, inclusion); };
+        for (std::vector<ShortSlot> batch; !pending_.empty();) {
+            take_batch(store_, true, pending_, batch);
+            for (const ShortSlot slot : batch) {
+                const Instance instance = instance_of(slot);
+                const EntityRoles& roles = ownership_[instance];
+                if (needs_checks(roles)) found_.push_back(slot);
+                companions_.follow_references(instance, roles, closure_.inclusion[instance] == Inclusion::chosen,
+                                              include);
+                options_.cache->follow_referrers(companions_, instance, include,
+                                                 [&](const Referrer& link, const EntityRoles& its_roles) {
+                                                     if (its_roles.from_side != nullptr)
+                                                         add_possible_link(link.instance);
+                                                     listed_.add(link, instance);
+                                                 });
             }
         }
     }
@@ -172,14 +187,12 @@ private:
 
     /// Leaves `found_` in file order too.
     void list_slots() {
+        sort_slots(found_, model_.index_limit());
+        if (options_.cache != nullptr) return sort_slots(closure_.slots, model_.index_limit());
         if (!has_spread_) {
-            std::sort(found_.begin(), found_.end());
             closure_.slots = found_;
             return;
         }
-        // Nearly all of it is in order, which suits a merge sort.
-        std::stable_sort(found_.begin(), found_.end());
-        found_.erase(std::unique(found_.begin(), found_.end()), found_.end());
         closure_.slots.reserve(count_);
         for (ShortSlot slot = 0; closure_.slots.size() < count_; ++slot) {
             if (closure_.contains(instance_of(slot))) closure_.slots.push_back(slot);
@@ -307,7 +320,8 @@ private:
     Closure closure_;
     /// How many instances have come.
     std::size_t count_ = 0;
-    /// Those instances, in the order of their coming; but of what threads found, only those that need checks.
+    /// Those instances, in the order of their coming; but with a cache, and of what threads found, only those that
+    /// need checks.
     std::vector<ShortSlot> found_;
     bool has_spread_ = false;
     std::vector<ShortSlot> present_;

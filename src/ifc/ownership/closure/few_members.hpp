@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "base/compiler.hpp"
 #include "ifc/ownership/ownership.hpp"
 
 namespace ifcstep::ifc {
@@ -25,7 +26,7 @@ bool is_long_list(const Referrer& attribute);
 /// The members of each long list that have been met so far.
 class ListedMembers {
 public:
-    void add(const Referrer& attribute, Instance member);
+    IFCSTEP_NOINLINE void add(const Referrer& attribute, Instance member);
     std::span<const detail::ShortSlot> in(Instance holder, std::size_t position) const;
 
 private:

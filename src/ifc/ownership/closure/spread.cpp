@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <atomic>
 
+#include "base/bit_set.hpp"
 #include "base/compiler.hpp"
 #include "base/job.hpp"
 #include "base/os/threads.hpp"
@@ -27,7 +28,6 @@ struct alignas(64) Share {
 IFCSTEP_FLATTEN std::size_t follow_share(const Model& model, const ClosureOptions& options, InclusionMarks& marks,
                                          Share& share) {
     constexpr std::size_t most_steps = 32768;
-    constexpr std::size_t batch_size = 32;
     const detail::Store& store = detail::Access::store(model);
     const Ownership& ownership = Ownership::of(model);
     const Companions companions(ownership, options);
@@ -45,21 +45,9 @@ IFCSTEP_FLATTEN std::size_t follow_share(const Model& model, const ClosureOption
         if (roles.from_side != nullptr && marks[link.instance] == Inclusion::left_behind)
             share.links.push_back(link.instance);
     };
-    // A few at a time, so that the waits for their records and their referrers overlap.
     std::vector<ShortSlot> batch;
     for (std::size_t steps = 0; steps < most_steps && !share.pending.empty(); steps += batch.size()) {
-        const std::size_t rest = share.pending.size() - std::min(share.pending.size(), batch_size);
-        batch.assign(share.pending.begin() + static_cast<std::ptrdiff_t>(rest), share.pending.end());
-        share.pending.resize(rest);
-        for (const ShortSlot slot : batch) detail::prefetch(store.records.outline(slot));
-        if (!options.references_only) {
-            for (const ShortSlot slot : batch) {
-                store.referrers().any_of(slot, [&](const detail::Referrer& first) {
-                    text::prefetch_line(store.records.outline(first.source).head);
-                    return true;
-                });
-            }
-        }
+        take_batch(store, !options.references_only, share.pending, batch);
         for (const ShortSlot slot : batch) {
             const Instance instance = detail::Access::instance(store, slot);
             const EntityRoles& roles = ownership[instance];
@@ -71,6 +59,34 @@ IFCSTEP_FLATTEN std::size_t follow_share(const Model& model, const ClosureOption
 }
 
 }  // namespace
+
+void sort_slots(std::vector<ShortSlot>& slots, std::size_t limit) {
+    if (slots.size() < limit / 512) {
+        std::sort(slots.begin(), slots.end());
+        slots.erase(std::unique(slots.begin(), slots.end()), slots.end());
+        return;
+    }
+    BitSet set(limit);
+    for (const ShortSlot slot : slots) set.insert(slot);
+    slots.clear();
+    set.for_each([&](std::size_t slot) { slots.push_back(static_cast<ShortSlot>(slot)); });
+}
+
+void take_batch(const detail::Store& store, bool with_referrers, std::vector<ShortSlot>& pending,
+                std::vector<ShortSlot>& batch) {
+    constexpr std::size_t batch_size = 32;
+    const std::size_t rest = pending.size() - std::min(pending.size(), batch_size);
+    batch.assign(pending.begin() + static_cast<std::ptrdiff_t>(rest), pending.end());
+    pending.resize(rest);
+    for (const ShortSlot slot : batch) detail::prefetch(store.records.outline(slot));
+    if (!with_referrers) return;
+    for (const ShortSlot slot : batch) {
+        store.referrers().any_of(slot, [&](const detail::Referrer& first) {
+            text::prefetch_line(store.records.outline(first.source).head);
+            return true;
+        });
+    }
+}
 
 Spread spread_in_parallel(const Model& model, std::vector<ShortSlot> pending, const ClosureOptions& options,
                           std::size_t before, InclusionMarks& marks) {

@@ -12,6 +12,13 @@ inline bool needs_checks(const EntityRoles& roles) {
     return !roles.requirements.empty() || roles.from_side != nullptr || roles.has_subject;
 }
 
+/// It drops repeats too. All are below `limit`.
+void sort_slots(std::vector<detail::ShortSlot>& slots, std::size_t limit);
+
+/// Moves the last few of `pending` to `batch` and asks for their memory, so that the waits for it overlap.
+void take_batch(const detail::Store& store, bool with_referrers, std::vector<detail::ShortSlot>& pending,
+                std::vector<detail::ShortSlot>& batch);
+
 /// What `spread_in_parallel` found. It does not depend on the threads.
 struct Spread {
     /// How many instances have come.
