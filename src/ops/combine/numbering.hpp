@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "ops/combine/combination.hpp"
@@ -17,31 +18,25 @@ public:
     /// Numbers what is kept of the next input. False if it keeps its ids, but for a few.
     bool add(Source& source);
 
-    /// Of its stand-in, which must be there. This and the next serve any number of threads.
+    /// Of its stand-in, which must be there. Once all are added, this and the next serve any number of threads.
     Id id_of(Ref ref) const;
     /// A reference that dangles goes on doing so.
     Id map(const Source& source, Id id) const;
 
 private:
-    struct Renumbered {
-        /// By slot; empty if none is changed.
-        std::vector<Id> ids;
-        detail::IdMap<Id> dangling;
-    };
-
-    std::vector<Id> dangling_ids(const Source& source) const;
-    void find_unused_ids();
-    bool can_keep_free_ids(Source& source) const;
+    bool has_hidden_ids();
+    bool can_keep_free_ids(Source& source);
     Id next_id();
 
     Combination& all_;
-    std::vector<Renumbered> renumbered_;
+    /// By input and slot; empty for a part, which keeps its own.
+    std::vector<std::vector<Id>> ids_;
     /// Of all inputs but the first.
     detail::IdMap<Ref> holders_;
-    /// Above all that any input has; 0 until that is known.
+    /// No input has a higher one, and no part names one; 0 until that is known.
     Id last_id_ = 0;
     /// Dangling references and damaged records name ids that look free.
-    bool has_hidden_ids_ = false;
+    std::optional<bool> has_hidden_ids_;
 };
 
 }  // namespace ifcstep::combining

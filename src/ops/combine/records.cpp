@@ -65,7 +65,8 @@ std::string references_text(const std::vector<Id>& ids, bool is_list) {
 class RecordEditor {
 public:
     RecordEditor(const Combination& all, const Source& source, const Numbering& numbering, bool has_dropped)
-        : all_(all), source_(source), numbering_(numbering), checks_references_(!source.is_part || has_dropped) {
+        : all_(all), source_(source), numbering_(numbering), has_changed_targets_(!source.is_part || has_dropped) {
+        item_ = source.model.schema().find_entity("IfcRepresentationItem");
         if (source.conversion.is_needed()) numbers_.emplace(source, numbering);
     }
 
@@ -85,17 +86,23 @@ private:
         if (!source_.is_kept(instance)) return record.drop();
         if (numbers_) numbers_->convert(instance, record);
         const bool is_patched = source_.is_patched(instance);
-        if (!is_patched && !checks_references_) return;
+        const bool checks_references = has_changed_targets_ && !is_plain_geometry(instance);
+        if (!is_patched && !checks_references) return;
         const List values = instance.values();
         for (std::size_t position = 0; position < values.size(); ++position) {
             const Value value = values[position];
             if (const Patch* patch = is_patched ? source_.find_patch(instance, position) : nullptr) {
                 apply(*patch, instance, position, record);
-            } else if (checks_references_ && (value.is_instance() || value.is_list()) &&
+            } else if (checks_references && (value.is_instance() || value.is_list()) &&
                        ifc::any_target(value, [&](Instance target) { return !source_.is_kept(target); })) {
                 shorten(instance, position, record);
             }
         }
+    }
+
+    /// Most records are, and these need all that they refer to and hold no set of resources.
+    bool is_plain_geometry(Instance instance) const {
+        return item_ != nullptr && instance.is_a(*item_) && !source_.ownership[instance].has_subject;
     }
 
     /// A layer does not list the second copy of a shape, for the first has a layer of its own.
@@ -162,7 +169,8 @@ private:
     const Combination& all_;
     const Source& source_;
     const Numbering& numbering_;
-    bool checks_references_;
+    bool has_changed_targets_;
+    const Entity* item_ = nullptr;
     std::optional<ConvertedNumbers> numbers_;
 };
 
