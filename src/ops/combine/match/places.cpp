@@ -1,4 +1,4 @@
-#include "ops/combine/places.hpp"
+#include "ops/combine/match/places.hpp"
 
 #include <ifcstep/relationships.hpp>
 
@@ -12,7 +12,7 @@
 #include "base/text/ascii.hpp"
 #include "base/text/concat.hpp"
 #include "ifc/attributes.hpp"
-#include "ops/combine/twins.hpp"
+#include "ops/combine/match/twins.hpp"
 
 namespace ifcstep::combining {
 namespace {

@@ -3,7 +3,7 @@
 // Objects and property sets that an earlier input has under the same GlobalId.
 
 #include "ops/combine/combination.hpp"
-#include "ops/combine/identities.hpp"
+#include "ops/combine/match/identities.hpp"
 
 namespace ifcstep::combining {
 

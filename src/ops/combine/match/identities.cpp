@@ -1,4 +1,4 @@
-#include "ops/combine/identities.hpp"
+#include "ops/combine/match/identities.hpp"
 
 #include <ifcstep/guid.hpp>
 

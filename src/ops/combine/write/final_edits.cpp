@@ -1,4 +1,4 @@
-#include "ops/combine/final_edits.hpp"
+#include "ops/combine/write/final_edits.hpp"
 
 #include <cmath>
 #include <optional>

@@ -1,4 +1,4 @@
-#include "ops/combine/records.hpp"
+#include "ops/combine/write/records.hpp"
 
 #include <boost/unordered/unordered_flat_set.hpp>
 
@@ -10,7 +10,7 @@
 
 #include "base/text/numbers.hpp"
 #include "io/write/rewrite.hpp"
-#include "ops/combine/converted_numbers.hpp"
+#include "ops/combine/write/converted_numbers.hpp"
 
 namespace ifcstep::combining {
 namespace {

@@ -1,4 +1,4 @@
-#include "ops/combine/projects.hpp"
+#include "ops/combine/match/projects.hpp"
 
 #include <algorithm>
 #include <functional>

@@ -1,4 +1,4 @@
-#include "ops/combine/frames.hpp"
+#include "ops/combine/match/frames.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "ops/combine/resources.hpp"
+#include "ops/combine/match/resources.hpp"
 
 #include <utility>
 

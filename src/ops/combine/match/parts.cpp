@@ -1,4 +1,4 @@
-#include "ops/combine/parts.hpp"
+#include "ops/combine/match/parts.hpp"
 
 #include <algorithm>
 #include <atomic>
@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "ops/combine/frames.hpp"
+#include "ops/combine/match/frames.hpp"
 
 namespace ifcstep::combining {
 namespace {

@@ -1,4 +1,4 @@
-#include "ops/combine/twins.hpp"
+#include "ops/combine/match/twins.hpp"
 
 #include <ifcstep/relationships.hpp>
 
@@ -11,8 +11,8 @@
 #include "ifc/attributes.hpp"
 #include "ifc/entities.hpp"
 #include "ifc/placements/placement.hpp"
-#include "ops/combine/parts.hpp"
-#include "ops/combine/resources.hpp"
+#include "ops/combine/match/parts.hpp"
+#include "ops/combine/match/resources.hpp"
 
 namespace ifcstep::combining {
 namespace {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "ops/combine/combination.hpp"
-#include "ops/combine/identities.hpp"
+#include "ops/combine/match/identities.hpp"
 
 namespace ifcstep::combining {
 

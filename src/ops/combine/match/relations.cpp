@@ -1,4 +1,4 @@
-#include "ops/combine/relations.hpp"
+#include "ops/combine/match/relations.hpp"
 
 #include <algorithm>
 #include <functional>
@@ -8,7 +8,7 @@
 #include "ifc/attributes.hpp"
 #include "ifc/entities.hpp"
 #include "ifc/relationships/limits.hpp"
-#include "ops/combine/parts.hpp"
+#include "ops/combine/match/parts.hpp"
 #include "store/index/relationships.hpp"
 
 namespace ifcstep::combining {

@@ -1,4 +1,4 @@
-#include "ops/combine/converted_numbers.hpp"
+#include "ops/combine/write/converted_numbers.hpp"
 
 #include <algorithm>
 #include <optional>
