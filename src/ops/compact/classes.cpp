@@ -3,126 +3,144 @@
 #include <algorithm>
 #include <limits>
 
-#include "base/os/threads.hpp"
-#include "store/values/equality.hpp"
-
 namespace ifcstep::compacting {
+namespace {
 
-Classes::Classes(const Graph& graph, const Referrers& referrers, std::span<const ShortSlot> forms,
-                 ifc::StepCounter& steps)
-    : graph_(graph), referrers_(referrers), forms_(forms), standings_(graph.limit()), classes_(graph.limit()) {
-    for (ShortSlot slot = 0; slot < graph.limit(); ++slot) {
-        standings_[slot] = find_standing(slot);
-        // For an instance without components, that is all.
-        classes_[slot] = standings_[slot] == Standing::individual ? slot : graph.limit() + forms[slot];
+Standing find_standing(const Graph& graph, const Referrers& referrers, ShortSlot slot) {
+    const Node& node = graph[slot];
+    if (!node.is_kept() || node.is_pinned || referrers.is_singled_out(slot)) return Standing::individual;
+    if (node.describes != Describes::nothing) {
+        const bool is_dependent = node.describes == Describes::one && referrers.is_attached(slot);
+        return is_dependent ? Standing::dependent : Standing::individual;
     }
-    const std::vector<std::vector<ShortSlot>> levels = find_levels();
+    if (node.is_shareable && !referrers.is_owned(slot)) return Standing::shareable;
+    // That two faces have one edge is a fact which equal values cannot show.
+    return referrers.uses(slot) == 1 ? Standing::dependent : Standing::individual;
+}
+
+/// All that decides an instance's class: its form, and the classes of its components.
+class Signature {
+public:
+    Signature(const Graph& graph, const Referrers& referrers, const Forms& forms, const FlatArray<std::uint32_t>& names)
+        : graph_(graph), referrers_(referrers), forms_(forms), names_(names) {}
+
+    /// The form says how many edges each attribute has, so the rest are the descriptions.
+    const std::vector<std::uint32_t>& of(ShortSlot slot) {
+        words_.clear();
+        words_.push_back(forms_[slot]);
+        for_each_attribute(graph_.edges(slot), [&](std::span<const Edge> edges) {
+            if (edges.front().is_subject) return;
+            for (const Edge& edge : edges) words_.push_back(names_[edge.target]);
+            if (edges.size() > 1 && edges.front().is_unordered)
+                std::sort(words_.end() - std::ssize(edges), words_.end());
+        });
+        if (!referrers_.has_attachments(slot)) return words_;
+        const std::ptrdiff_t own = std::ssize(words_);
+        referrers_.for_each_attachment(slot, [&](ShortSlot description) { words_.push_back(names_[description]); });
+        std::sort(words_.begin() + own, words_.end());
+        return words_;
+    }
+
+private:
+    const Graph& graph_;
+    const Referrers& referrers_;
+    const Forms& forms_;
+    const FlatArray<std::uint32_t>& names_;
+    std::vector<std::uint32_t> words_;
+};
+
+}  // namespace
+
+Classes::Classes(const Graph& graph, const Referrers& referrers, const Forms& forms, ifc::StepCounter& steps)
+    : standings_(graph.limit()), names_(graph.limit()) {
+    for_each_slot_in_parallel(graph, [&](ShortSlot slot) {
+        standings_[slot] = find_standing(graph, referrers, slot);
+        // For an instance without components, that is all.
+        names_[slot] = standings_[slot] == Standing::individual ? slot : graph.limit() + forms[slot];
+    });
+    const std::vector<std::vector<ShortSlot>> levels = find_levels(graph, referrers);
     std::size_t count = 0;
     for (const std::vector<ShortSlot>& level : levels) count += level.size();
     ClassTable table(count);
 
+    const auto classify = [&](std::span<const ShortSlot> slots) {
+        Signature own(graph, referrers, forms, names_);
+        Signature others = own;
+        std::vector<HashedSlot> items;
+        items.reserve(slots.size());
+        for (const ShortSlot slot : slots) {
+            std::uint64_t hash = 0;
+            for (const std::uint32_t word : own.of(slot)) hash = add_to_hash(hash, word);
+            items.push_back({slot, hash});
+        }
+        table.classify(items, names_, [&](ShortSlot one, ShortSlot other) { return own.of(one) == others.of(other); });
+    };
     constexpr std::size_t task_size = 4096;
     for (const std::span<const ShortSlot> level : levels) {
         if (level.size() <= task_size) {
-            classify(level, table);
+            classify(level);
             continue;
         }
-        os::for_each_task((level.size() - 1) / task_size + 1, graph.store().threads,
-                          [&](std::size_t task, unsigned worker) {
-                              if (worker == 0) steps.report();
-                              const std::size_t first = task * task_size;
-                              classify(level.subspan(first, std::min(task_size, level.size() - first)), table);
-                          });
+        const std::size_t tasks = (level.size() - 1) / task_size + 1;
+        os::for_each_task(tasks, graph.store().threads, [&](std::size_t task, unsigned worker) {
+            if (worker == 0) steps.report();
+            classify(level.subspan(task * task_size, std::min(task_size, level.size() - task * task_size)));
+        });
     }
 }
 
-Standing Classes::find_standing(ShortSlot slot) const {
-    const Node& node = graph_[slot];
-    if (!node.is_kept() || node.is_pinned || referrers_.is_singled_out(slot)) return Standing::individual;
-    if (node.describes != Describes::nothing) {
-        const bool is_dependent = node.describes == Describes::one && referrers_.is_attached(slot);
-        return is_dependent ? Standing::dependent : Standing::individual;
+bool Classes::still_hold(const Graph& graph, const Referrers& referrers) const {
+    // A cycle might be cut at another place.
+    if (has_cycle_) return false;
+    for (ShortSlot slot = 0; slot < graph.limit(); ++slot) {
+        if (graph[slot].is_kept() && standings_[slot] != find_standing(graph, referrers, slot)) return false;
     }
-    if (node.is_shareable && !referrers_.is_owned(slot)) return Standing::shareable;
-    // That two faces have one edge is a fact which equal values cannot show.
-    return referrers_.uses(slot) == 1 ? Standing::dependent : Standing::individual;
+    return true;
 }
 
-std::vector<std::vector<ShortSlot>> Classes::find_levels() {
+std::vector<std::vector<ShortSlot>> Classes::find_levels(const Graph& graph, const Referrers& referrers) {
     // Heights count from 1, which is that of an instance whose class is known already.
     constexpr std::uint32_t unseen = 0;
     constexpr std::uint32_t open = std::numeric_limits<std::uint32_t>::max();
-    std::vector<std::uint32_t> heights(graph_.limit(), unseen);
+    FlatArray<std::uint32_t> heights(graph.limit());
     std::vector<std::vector<ShortSlot>> levels;
+    std::vector<ShortSlot> pending;
 
-    struct Step {
-        ShortSlot slot;
-        bool is_way_back;
-    };
-    std::vector<Step> steps;
-    const auto leave = [&](ShortSlot slot) {
+    // Gives it its height if its components have theirs. Else they go first, and then it is visited again.
+    const auto visit = [&](ShortSlot slot) {
+        const std::size_t waiting = pending.size();
         std::uint32_t below = 0;
-        if (standings_[slot] != Standing::individual) {
-            for_each_component(slot, [&](ShortSlot component) {
-                below = std::max(below, standings_[component] == Standing::individual ? 1 : heights[component]);
-            });
-        }
-        heights[slot] = below + 1;
-        if (below > levels.size()) levels.emplace_back();
-        if (below > 0) levels[below - 1].push_back(slot);
-    };
-    const auto enter = [&](ShortSlot slot) {
         heights[slot] = open;
-        steps.push_back({slot, true});
-        for_each_component(slot, [&](ShortSlot component) {
-            if (standings_[component] == Standing::individual) return;
-            if (heights[component] == unseen) steps.push_back({component, false});
-            if (heights[component] != open) return;
-            // One individual cuts a cycle open.
-            standings_[component] = Standing::individual;
-            classes_[component] = component;
+        for_each_component(graph, referrers, slot, [&](ShortSlot component) {
+            if (heights[component] == open && standings_[component] != Standing::individual) {
+                // One individual cuts a cycle open.
+                standings_[component] = Standing::individual;
+                names_[component] = component;
+                has_cycle_ = true;
+            }
+            const std::uint32_t height = standings_[component] == Standing::individual ? 1 : heights[component];
+            if (height == unseen) pending.push_back(component);
+            below = std::max(below, height);
         });
+        if (pending.size() > waiting) return;
+        pending.pop_back();
+        heights[slot] = below + 1;
+        if (below == 0 || standings_[slot] == Standing::individual) return;
+        if (below > levels.size()) levels.resize(below);
+        levels[below - 1].push_back(slot);
     };
-    for (ShortSlot first = 0; first < graph_.limit(); ++first) {
+    for (ShortSlot first = 0; first < graph.limit(); ++first) {
         if (standings_[first] == Standing::individual || heights[first] != unseen) continue;
-        for (enter(first); !steps.empty();) {
-            const Step step = steps.back();
-            steps.pop_back();
-            if (step.is_way_back) {
-                leave(step.slot);
-            } else if (heights[step.slot] == unseen) {
-                enter(step.slot);
+        for (pending.push_back(first); !pending.empty();) {
+            const ShortSlot slot = pending.back();
+            if (heights[slot] == unseen || heights[slot] == open) {
+                visit(slot);
+            } else {
+                pending.pop_back();
             }
         }
     }
     return levels;
-}
-
-void Classes::classify(std::span<const ShortSlot> slots, ClassTable& table) {
-    Signature own;
-    Signature others;
-    for (const ShortSlot slot : slots) {
-        sign(slot, own);
-        std::uint64_t hash = 0;
-        for (const std::uint32_t number : own) hash = detail::mix(hash, number);
-        classes_[slot] = table.class_of(slot, hash, [&](ShortSlot other) {
-            sign(other, others);
-            return own == others;
-        });
-    }
-}
-
-/// The form says how many edges each attribute has, so the rest are the descriptions.
-void Classes::sign(ShortSlot slot, Signature& signature) const {
-    signature.assign(1, forms_[slot]);
-    for_each_attribute(graph_.edges(slot), [&](std::span<const Edge> edges) {
-        if (edges.front().is_subject) return;
-        for (const Edge& edge : edges) signature.push_back(classes_[edge.target]);
-        if (edges.front().is_unordered) std::sort(signature.end() - std::ssize(edges), signature.end());
-    });
-    const std::ptrdiff_t own = std::ssize(signature);
-    referrers_.for_each_attachment(slot, [&](ShortSlot description) { signature.push_back(classes_[description]); });
-    std::sort(signature.begin() + own, signature.end());
 }
 
 }  // namespace ifcstep::compacting

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "ops/compact/class_table.hpp"
+#include "ops/compact/forms.hpp"
 #include "ops/compact/referrers.hpp"
 
 namespace ifcstep::compacting {
@@ -23,35 +24,31 @@ enum class Standing : std::uint8_t {
 class Classes {
 public:
     /// `steps` is only asked whether to go on.
-    Classes(const Graph& graph, const Referrers& referrers, std::span<const ShortSlot> forms, ifc::StepCounter& steps);
+    Classes(const Graph& graph, const Referrers& referrers, const Forms& forms, ifc::StepCounter& steps);
+
+    /// Whether they would come out the same now that instances have gone. That is far quicker than finding them anew.
+    bool still_hold(const Graph& graph, const Referrers& referrers) const;
 
     Standing standing(ShortSlot slot) const noexcept { return standings_[slot]; }
     /// A number below twice the graph's limit. It may differ from one run to the next.
-    std::uint32_t operator[](ShortSlot slot) const noexcept { return classes_[slot]; }
-
-    /// Calls `visit(slot)` for all that its class depends on.
-    template <class Visit>
-    void for_each_component(ShortSlot slot, const Visit& visit) const {
-        for (const Edge& edge : graph_.edges(slot)) {
-            if (!edge.is_subject) visit(edge.target);
-        }
-        referrers_.for_each_attachment(slot, visit);
-    }
+    std::uint32_t operator[](ShortSlot slot) const noexcept { return names_[slot]; }
 
 private:
-    using Signature = std::vector<std::uint32_t>;
-
-    Standing find_standing(ShortSlot slot) const;
     /// By height: each depends only on individuals, on instances without components, and on lower levels.
-    std::vector<std::vector<ShortSlot>> find_levels();
-    void classify(std::span<const ShortSlot> slots, ClassTable& table);
-    void sign(ShortSlot slot, Signature& signature) const;
+    std::vector<std::vector<ShortSlot>> find_levels(const Graph& graph, const Referrers& referrers);
 
-    const Graph& graph_;
-    const Referrers& referrers_;
-    std::span<const ShortSlot> forms_;
-    std::vector<Standing> standings_;
-    std::vector<std::uint32_t> classes_;
+    FlatArray<Standing> standings_;
+    FlatArray<std::uint32_t> names_;
+    bool has_cycle_ = false;
 };
+
+/// Calls `visit(slot)` for all that an instance's class depends on.
+template <class Visit>
+void for_each_component(const Graph& graph, const Referrers& referrers, ShortSlot slot, const Visit& visit) {
+    for (const Edge& edge : graph.edges(slot)) {
+        if (!edge.is_subject) visit(edge.target);
+    }
+    referrers.for_each_attachment(slot, visit);
+}
 
 }  // namespace ifcstep::compacting

@@ -25,16 +25,21 @@ void warn(CompactReport& report, std::string_view rule, std::string message) {
 /// Each step can give the other more to do, so they take turns until neither finds anything. That last round is just
 /// what a second run would do. False if it was not reached.
 bool shrink(Graph& graph, const CompactOptions& options, ifc::StepCounter& steps) {
-    // Real models need up to five. The limit keeps a contrived one from taking quadratic time.
+    // The limit keeps a contrived model from taking quadratic time.
     constexpr int most_rounds = 64;
-    std::optional<std::vector<ShortSlot>> forms;
+    std::optional<Forms> forms;
+    std::optional<Classes> classes;
     for (int round = 0; round < most_rounds; ++round) {
         steps.report();
-        const Referrers referrers(graph);
-        if (options.drop_unused && drop_unused(graph, referrers) > 0) continue;
-        if (!options.unite_equal) return true;
-        if (!forms) forms = find_forms(graph, steps);
-        if (unite_equal(graph, Classes(graph, referrers, *forms, steps)) == 0) return true;
+        Referrers referrers(graph);
+        std::size_t gone = options.drop_unused ? drop_unused(graph, referrers) : 0;
+        if (options.unite_equal) {
+            if (gone > 0) referrers = Referrers(graph);
+            if (!forms) forms = find_forms(graph, steps);
+            if (!classes || !classes->still_hold(graph, referrers)) classes.emplace(graph, referrers, *forms, steps);
+            gone += unite_equal(graph, referrers, *classes);
+        }
+        if (gone == 0) return true;
     }
     return false;
 }

@@ -52,11 +52,12 @@ EntityPlan plan_for(const ifc::Ownership& ownership, const Entity& entity) {
     plan.node.is_shareable = ifc::is_shareable(entity);
     for (const Attribute& attribute : entity.attributes()) {
         const ifc::AttributeRoles its = roles.at(attribute.index());
-        const Edge edge{.position = static_cast<std::uint16_t>(attribute.index()),
-                        .is_subject = its.is_subject && !has_global_id && !roles.is_resource,
-                        .sets_frame = ifc::sets_frame(entity, attribute),
-                        .is_distinct = ifc::has_distinct_members(attribute.type()),
-                        .is_unordered = ifc::is_unordered(&attribute.type())};
+        Edge edge;
+        edge.position = static_cast<std::uint16_t>(attribute.index());
+        edge.is_subject = its.is_subject && !has_global_id && !roles.is_resource;
+        edge.sets_frame = ifc::sets_frame(entity, attribute);
+        edge.is_distinct = ifc::has_distinct_members(attribute.type());
+        edge.is_unordered = ifc::is_unordered(&attribute.type());
         plan.attributes.push_back({edge, ifc::Claims(ownership, entity, attribute)});
         // An item of a classification is a part of that library.
         if (its.roles.to == ifc::Role::parent) plan.node.is_root = true;
@@ -106,7 +107,8 @@ struct GraphPiece {
 
 class NodeReader {
 public:
-    explicit NodeReader(const Model& model) : store_(detail::Access::store(model)), plans_(plans_for(model)) {}
+    explicit NodeReader(const Model& model)
+        : store_(detail::Access::store(model)), ids_(store_.ids()), plans_(plans_for(model)) {}
 
     Node read(const detail::Record& record, GraphPiece& piece) const {
         const List values = detail::Access::values(store_, record);
@@ -122,7 +124,7 @@ public:
             if (!value.is_instance() && !value.is_list() && !value.is_typed()) continue;
             const AttributePlan& attribute = plan->attributes[position];
             const std::size_t before = piece.edges.size();
-            const bool is_whole = add_edges(value, attribute, piece.edges);
+            const bool is_whole = add_edges(value, attribute, node, piece.edges);
             if (!attribute.edge.is_subject) continue;
             subjects += piece.edges.size() - before;
             if (!is_whole || (node.describes == Describes::one && subjects > 1)) node.is_pinned = true;
@@ -150,20 +152,26 @@ private:
         return node;
     }
 
-    /// Whether the value is an edge, or a list of nothing but edges.
-    bool add_edges(const Value& value, const AttributePlan& attribute, std::vector<Edge>& edges) const {
+    /// Whether the value is an edge, or a set or a list of subjects with nothing but edges.
+    bool add_edges(const Value& value, const AttributePlan& attribute, Node& node, std::vector<Edge>& edges) const {
         const std::size_t first = edges.size();
-        ifc::for_each_target(value, [&](Instance target) {
-            Edge edge = attribute.edge;
-            edge.target = static_cast<ShortSlot>(target.index());
-            if (const Entity* entity = attribute.claims.empty() ? nullptr : target.find_declaration()) {
+        detail::for_each_reference(value, [&](const Value& reference) {
+            const detail::Slot target = ids_.find(detail::referenced_id(reference));
+            if (target == detail::no_slot || !store_.records.holds(target)) {
+                node.has_dangling = true;
+                return;
+            }
+            Edge& edge = edges.emplace_back(attribute.edge);
+            edge.target = static_cast<ShortSlot>(target);
+            if (attribute.claims.empty()) return;
+            if (const Entity* entity = store_.binding(store_.records.outline(target).symbol()).entity) {
                 edge.is_exclusive = attribute.claims.is_exclusive(*entity);
                 edge.is_required = attribute.claims.is_required(*entity);
             }
-            edges.push_back(edge);
         });
         const std::size_t count = edges.size() - first;
         if (!value.is_list()) return count == 1 && value.is_instance();
+        if (!attribute.edge.is_unordered && !attribute.edge.is_subject) return false;
         const List members = value.as_list();
         const bool is_whole = count == members.size() &&
                               std::ranges::all_of(members, [](const Value& each) { return each.is_instance(); });
@@ -172,18 +180,26 @@ private:
     }
 
     const detail::Store& store_;
+    const detail::IdIndex& ids_;
     std::vector<std::optional<EntityPlan>> plans_;
 };
 
+ShortSlot limit_of(const detail::Store& store) {
+    if (store.records.limit() > std::size_t{std::numeric_limits<std::int32_t>::max()})
+        throw Error(ErrorKind::limit, "cannot compact a model of more than 2,147,483,647 instances");
+    return static_cast<ShortSlot>(store.records.limit());
+}
+
 }  // namespace
 
-Graph::Graph(const Model& model, ifc::StepCounter& steps) : store_(detail::Access::store(model)) {
-    if (store_.records.limit() > std::size_t{std::numeric_limits<std::int32_t>::max()})
-        throw Error(ErrorKind::limit, "cannot compact a model of more than 2,147,483,647 instances");
-    nodes_.resize(store_.records.limit());
-    starts_.resize(nodes_.size() + 1);
+Graph::Graph(const Model& model, ifc::StepCounter& steps)
+    : store_(detail::Access::store(model)),
+      limit_(limit_of(store_)),
+      ids_ascend_(store_.records.read_ids().ascends && store_.records.read_limit() == limit_),
+      nodes_(limit_),
+      starts_(limit_ + 1) {
     // Few models have more references than that, and what is not touched costs nothing.
-    edges_.reserve(nodes_.size() * 3);
+    edges_.reserve(std::size_t{3} * limit_);
 
     const NodeReader reader(model);
     const std::size_t length = detail::stretch_length(store_);
@@ -198,7 +214,7 @@ Graph::Graph(const Model& model, ifc::StepCounter& steps) : store_(detail::Acces
         });
     };
     const auto take = [&](std::size_t stretch, const GraphPiece& piece) {
-        const std::size_t end = std::min(nodes_.size(), (stretch + 1) * length);
+        const std::size_t end = std::min<std::size_t>(limit_, (stretch + 1) * length);
         for (std::size_t slot = stretch * length; slot < end; ++slot) starts_[slot + 1] += starts_[slot];
         edges_.insert(edges_.end(), piece.edges.begin(), piece.edges.end());
         to_pin.insert(to_pin.end(), piece.to_pin.begin(), piece.to_pin.end());

@@ -4,11 +4,14 @@
 
 #include <ifcstep/model.hpp>
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <vector>
 
+#include "base/os/threads.hpp"
 #include "ifc/step_counter.hpp"
+#include "ops/compact/flat_array.hpp"
 #include "store/records/access.hpp"
 
 namespace ifcstep::compacting {
@@ -31,6 +34,8 @@ struct Edge {
     bool is_distinct : 1 = false;
     /// Its attribute is a set or a bag of nothing but edges.
     bool is_unordered : 1 = false;
+    /// The text names another instance, which has gone.
+    bool is_redirected : 1 = false;
 };
 
 enum class Fate : std::uint8_t { absent, kept, united, unused };
@@ -54,8 +59,7 @@ struct Node {
     bool is_opaque : 1 = false;
     /// As far as its entity decides.
     bool is_shareable : 1 = false;
-    /// One of its edges was redirected.
-    bool is_redirected : 1 = false;
+    bool has_dangling : 1 = false;
 
     bool is_kept() const noexcept { return fate == Fate::kept; }
 };
@@ -67,11 +71,14 @@ public:
 
     const detail::Store& store() const noexcept { return store_; }
     /// One more than the highest slot. It is below 2^31.
-    ShortSlot limit() const noexcept { return static_cast<ShortSlot>(nodes_.size()); }
+    ShortSlot limit() const noexcept { return limit_; }
 
     const Node& operator[](ShortSlot slot) const noexcept { return nodes_[slot]; }
     Node& operator[](ShortSlot slot) noexcept { return nodes_[slot]; }
     Id id_of(ShortSlot slot) const noexcept { return store_.records.outline(slot).id; }
+    bool has_lower_id(ShortSlot one, ShortSlot other) const noexcept {
+        return ids_ascend_ ? one < other : id_of(one) < id_of(other);
+    }
 
     /// In the order of the record's text. Only those of a description of many may lead to what is not kept.
     std::span<const Edge> edges(ShortSlot slot) const noexcept {
@@ -83,10 +90,22 @@ public:
 
 private:
     const detail::Store& store_;
-    std::vector<Node> nodes_;
-    std::vector<std::size_t> starts_;
+    ShortSlot limit_;
+    bool ids_ascend_;
+    FlatArray<Node> nodes_;
+    FlatArray<std::size_t> starts_;
     std::vector<Edge> edges_;
 };
+
+/// Calls `visit(slot)` for every slot, on all of the model's threads.
+template <class Visit>
+void for_each_slot_in_parallel(const Graph& graph, const Visit& visit) {
+    constexpr std::size_t task_size = 16384;
+    os::for_each_task(graph.limit() / task_size + 1, graph.store().threads, [&](std::size_t task, unsigned) {
+        const std::size_t end = std::min<std::size_t>(graph.limit(), (task + 1) * task_size);
+        for (auto slot = static_cast<ShortSlot>(task * task_size); slot < end; ++slot) visit(slot);
+    });
+}
 
 /// Calls `visit(edges)` for those of each attribute.
 template <class Visit>

@@ -21,10 +21,11 @@ public:
     /// It is described in a way that no other instance can equal: as one of a list, or by what is not attached.
     bool is_singled_out(ShortSlot slot) const noexcept { return marks_[slot].is_singled_out; }
 
-    bool has_attachments(ShortSlot slot) const noexcept { return last_links_[slot] != 0; }
+    bool has_attachments(ShortSlot slot) const noexcept { return marks_[slot].is_described && last_links_[slot] != 0; }
     /// Calls `visit(description)` for each that is attached to it, in no order.
     template <class Visit>
     void for_each_attachment(ShortSlot slot, const Visit& visit) const {
+        if (!marks_[slot].is_described) return;
         for (std::uint32_t link = last_links_[slot]; link != 0; link = links_[link - 1].previous)
             visit(links_[link - 1].description);
     }
@@ -48,8 +49,8 @@ private:
     void add_frames(const Graph& graph, std::vector<ShortSlot> pending);
     void add_description(const Graph& graph, ShortSlot description);
 
-    std::vector<Mark> marks_;
-    std::vector<std::uint32_t> last_links_;
+    FlatArray<Mark> marks_;
+    FlatArray<std::uint32_t> last_links_;
     std::vector<Link> links_;
 };
 

@@ -1,6 +1,8 @@
 #include "ops/compact/result.hpp"
 
 #include <algorithm>
+#include <array>
+#include <charconv>
 #include <ostream>
 #include <streambuf>
 #include <string>
@@ -12,13 +14,17 @@ namespace ifcstep::compacting {
 namespace {
 
 void redirect_references(const Graph& graph, Instance holder, io::RecordEdit& edit) {
-    const Edge* edge = graph.edges(static_cast<ShortSlot>(holder.index())).data();
+    const auto slot = static_cast<ShortSlot>(holder.index());
+    if (std::ranges::none_of(graph.edges(slot), [](const Edge& edge) { return edge.is_redirected; })) return;
+    const Edge* next = graph.edges(slot).data();
     for (const Value value : holder) {
         detail::for_each_reference(value, [&](const Value& reference) {
-            const std::optional<detail::Slot> named = graph.store().find(detail::referenced_id(reference));
-            if (!named) return;
-            const ShortSlot target = (edge++)->target;
-            if (target != *named) edit.set(reference, '#' + std::to_string(graph.id_of(target)));
+            if (graph[slot].has_dangling && !graph.store().find(detail::referenced_id(reference))) return;
+            const Edge& edge = *next++;
+            if (!edge.is_redirected) return;
+            std::array<char, 24> text{'#'};
+            const char* end = std::to_chars(&text[1], &text.back(), graph.id_of(edge.target)).ptr;
+            edit.set(reference, std::string_view(text.data(), static_cast<std::size_t>(end - text.data())));
         });
     }
 }
@@ -60,7 +66,7 @@ Model write_result(const Model& model, const Graph& graph, const Progress& progr
     plan.records.edit = [&](Instance instance, io::RecordEdit& edit) {
         const Node& node = graph[static_cast<ShortSlot>(instance.index())];
         if (!node.is_kept()) return edit.drop();
-        if (node.is_redirected) redirect_references(graph, instance, edit);
+        redirect_references(graph, instance, edit);
         if (node.describes == Describes::many) drop_lost_subjects(graph, instance, edit);
     };
     plan.progress = progress;

@@ -1,79 +1,82 @@
 #include "ops/compact/unite.hpp"
 
 #include <algorithm>
-#include <limits>
+#include <atomic>
 #include <utility>
 
 namespace ifcstep::compacting {
 namespace {
 
-constexpr ShortSlot no_member = std::numeric_limits<ShortSlot>::max();
+using SlotFlags = FlatArray<std::atomic<bool>>;
 
-/// Those that must stay apart, because a set holds an equal one with a lower id.
-std::vector<bool> find_second_members(const Graph& graph, const Classes& classes) {
-    std::vector<bool> is_second(graph.limit());
+/// Flags all but the lowest id among the equal members of a set.
+void flag_second_members(const Graph& graph, const Classes& classes, std::span<const Edge> set, SlotFlags& is_second) {
+    constexpr std::size_t few = 8;
+    const auto class_of = [&](const Edge& edge) { return classes[edge.target]; };
+    const auto is_alone = [&](const Edge& edge) { return std::ranges::count(set, class_of(edge), class_of) == 1; };
+    if (set.size() <= few && std::ranges::all_of(set, is_alone)) return;
+
     std::vector<std::pair<std::uint32_t, ShortSlot>> members;
-    const auto examine = [&](std::span<const Edge> edges) {
-        if (edges.size() < 2 || !edges.front().is_distinct) return;
-        members.clear();
-        for (const Edge& edge : edges) {
-            if (classes.standing(edge.target) == Standing::shareable)
-                members.emplace_back(classes[edge.target], edge.target);
-        }
-        std::ranges::sort(members, [&](const auto& left, const auto& right) {
-            return left.first != right.first ? left.first < right.first
-                                             : graph.id_of(left.second) < graph.id_of(right.second);
-        });
-        for (std::size_t place = 1; place < members.size(); ++place) {
-            if (members[place].first == members[place - 1].first && members[place] != members[place - 1])
-                is_second[members[place].second] = true;
-        }
-    };
-    for (ShortSlot slot = 0; slot < graph.limit(); ++slot) {
-        if (graph[slot].is_kept()) for_each_attribute(graph.edges(slot), examine);
+    for (const Edge& edge : set) {
+        if (classes.standing(edge.target) == Standing::shareable) members.emplace_back(class_of(edge), edge.target);
     }
-    return is_second;
+    std::ranges::sort(members, [&](const auto& left, const auto& right) {
+        return left.first != right.first ? left.first < right.first : graph.has_lower_id(left.second, right.second);
+    });
+    for (std::size_t place = 1; place < members.size(); ++place) {
+        if (members[place].first == members[place - 1].first && members[place] != members[place - 1])
+            is_second[members[place].second].store(true, std::memory_order_relaxed);
+    }
 }
 
-/// By class. The lowest id is also the shortest, so no reference grows.
-std::vector<ShortSlot> find_representatives(const Graph& graph, const Classes& classes,
-                                            std::span<const ShortSlot> candidates) {
-    std::vector<ShortSlot> representatives(std::size_t{2} * graph.limit(), no_member);
-    for (const ShortSlot slot : candidates) {
-        ShortSlot& best = representatives[classes[slot]];
-        if (best == no_member || graph.id_of(slot) < graph.id_of(best)) best = slot;
-    }
-    return representatives;
+/// Those that must stay apart, because a set holds an equal one with a lower id.
+SlotFlags find_second_members(const Graph& graph, const Classes& classes) {
+    SlotFlags is_second(graph.limit());
+    for_each_slot_in_parallel(graph, [&](ShortSlot slot) {
+        if (!graph[slot].is_kept()) return;
+        for_each_attribute(graph.edges(slot), [&](std::span<const Edge> edges) {
+            if (edges.size() > 1 && edges.front().is_distinct) flag_second_members(graph, classes, edges, is_second);
+        });
+    });
+    return is_second;
 }
 
 }  // namespace
 
-std::size_t unite_equal(Graph& graph, const Classes& classes) {
-    const std::vector<bool> is_second = find_second_members(graph, classes);
+std::size_t unite_equal(Graph& graph, const Referrers& referrers, const Classes& classes) {
+    const SlotFlags is_second = find_second_members(graph, classes);
+    // By class, and from 1. The lowest id is also the shortest, so no reference grows.
+    FlatArray<ShortSlot> representatives(std::size_t{2} * graph.limit());
     std::vector<ShortSlot> going;
-    going.reserve(graph.limit());
+    std::size_t count = 0;
     for (ShortSlot slot = 0; slot < graph.limit(); ++slot) {
-        if (classes.standing(slot) == Standing::shareable && !is_second[slot]) going.push_back(slot);
-    }
-    const std::vector<ShortSlot> representatives = find_representatives(graph, classes, going);
-    std::erase_if(going, [&](ShortSlot slot) { return representatives[classes[slot]] == slot; });
-    if (going.empty()) return 0;
-
-    for (std::size_t next = 0; next < going.size(); ++next) {
-        graph[going[next]].fate = Fate::united;
-        classes.for_each_component(going[next], [&](ShortSlot component) {
-            if (classes.standing(component) == Standing::dependent) going.push_back(component);
-        });
-    }
-    for (ShortSlot slot = 0; slot < graph.limit(); ++slot) {
-        if (!graph[slot].is_kept()) continue;
-        for (Edge& edge : graph.edges(slot)) {
-            if (graph[edge.target].fate != Fate::united) continue;
-            edge.target = representatives[classes[edge.target]];
-            graph[slot].is_redirected = true;
+        if (!graph[slot].is_kept() || classes.standing(slot) != Standing::shareable || is_second[slot]) continue;
+        ShortSlot& best = representatives[classes[slot]];
+        if (best == 0) {
+            best = slot + 1;
+            continue;
+        }
+        going.push_back(graph.has_lower_id(slot, best - 1) ? std::exchange(best, slot + 1) - 1 : slot);
+        for (; !going.empty(); ++count) {
+            const ShortSlot gone = going.back();
+            going.pop_back();
+            graph[gone].fate = Fate::united;
+            for_each_component(graph, referrers, gone, [&](ShortSlot component) {
+                if (classes.standing(component) == Standing::dependent) going.push_back(component);
+            });
         }
     }
-    return going.size();
+    if (count == 0) return 0;
+
+    for_each_slot_in_parallel(graph, [&](ShortSlot slot) {
+        if (!graph[slot].is_kept()) return;
+        for (Edge& edge : graph.edges(slot)) {
+            if (graph[edge.target].fate != Fate::united) continue;
+            edge.target = representatives[classes[edge.target]] - 1;
+            edge.is_redirected = true;
+        }
+    });
+    return count;
 }
 
 }  // namespace ifcstep::compacting
