@@ -110,7 +110,7 @@ void Finder::look_at_leaf(const Leaf& leaf, Findings& found) {
 
 void Finder::look_at_text(const Leaf& leaf, std::string_view text, Findings& found) const {
     if (leaf.field == Field::global_id && !guid::is_valid(text)) found.has_malformed_global_ids = true;
-    if (leaf.field == Field::global_id || leaf.field == Field::planned_time) return;
+    if (leaf.field == Field::global_id || (leaf.field == Field::planned_time && text::is_iso_date_time(text))) return;
     const bool goes_whole = needs_stand_in(leaf, text);
     if (!goes_whole && is_personal(leaf.field)) return;
     const std::vector<PatternMatch> matches = find_patterns(text);

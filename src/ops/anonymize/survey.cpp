@@ -83,6 +83,7 @@ public:
             [&](std::size_t, Findings& found) {
                 take(found);
                 steps.count();
+                // A step is thousands of instances.
                 steps.report();
             });
         Findings found;
