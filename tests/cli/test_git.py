@@ -169,6 +169,8 @@ def test_the_set_up_keeps_other_lines_and_does_nothing_twice(ifcstep, repository
 def test_the_set_up_warns_of_what_would_defeat_it(ifcstep, repository):
     (repository / ".gitattributes").write_bytes(PATTERNS + b"*.ifc binary\n")
     assert "overrides" in ifcstep("git-setup").err
+    (repository / ".gitattributes").write_bytes(b"*.ifc filter=lfs diff=lfs merge=lfs -text\n")
+    assert "Git LFS" in ifcstep("git-setup").err
     (repository / ".gitattributes").write_bytes("*.png binary\n".encode("utf-16"))
     assert "UTF-16" in ifcstep("git-setup", status=2).err
 

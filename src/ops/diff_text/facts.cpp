@@ -19,6 +19,7 @@ constexpr auto link_labels = std::to_array<std::pair<std::string_view, std::stri
     {"IfcRelNests", "nested in"},
     {"IfcRelVoidsElement", "voids"},
     {"IfcRelFillsElement", "fills"},
+    {"IfcRelDefinesByProperties", "properties"},
     {"IfcRelDefinesByType", "type"},
     {"IfcRelAssociatesMaterial", "material"},
     {"IfcRelAssociatesClassification", "classification"},

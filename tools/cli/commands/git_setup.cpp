@@ -147,10 +147,11 @@ private:
         const auto warn = [&](const char* rule, const char* message) {
             console.warn({.severity = Severity::warning, .rule = rule, .message = message, .file = "ifcstep"});
         };
-        if (!is_given("merge", "ifc") || !is_given("diff", "ifc"))
+        const bool merges_directly = is_given("merge", "ifc");
+        if (!(merges_directly || is_given("merge", "ifc-lfs")) || !is_given("diff", "ifc"))
             warn("git-attributes", "another line overrides these patterns; see `git check-attr -a model.ifc`");
-        if (is_given("filter", "lfs"))
-            warn("git-lfs", "Git LFS holds the models, so git gives the merge driver only pointers, and it will stop");
+        if (merges_directly && is_given("filter", "lfs"))
+            warn("git-lfs", "Git LFS holds the models, so merging needs one more step; see docs/git.md");
     }
 
     bool is_global_ = false;

@@ -7,6 +7,7 @@
 
 #include "base/text/concat.hpp"
 #include "io/write/rewriting/statement_text.hpp"
+#include "part21/scan/scan.hpp"
 #include "part21/tokens/trivia.hpp"
 #include "store/records/extent.hpp"
 #include "store/values/occurrences.hpp"
@@ -27,9 +28,11 @@ void require_simple(const detail::Store& store, const detail::Record& record) {
 void Patches::clear() noexcept {
     patches_.clear();
     texts_.clear();
+    end_ = nullptr;
 }
 
 void Patches::add(std::string_view old_text, std::string_view text) {
+    end_ = patches_.empty() ? end_of_view(old_text) : std::max(end_, end_of_view(old_text));
     patches_.push_back({old_text.data(), end_of_view(old_text), texts_.size(), text.size()});
     texts_ += text;
 }
@@ -37,7 +40,8 @@ void Patches::add(std::string_view old_text, std::string_view text) {
 void Patches::map_id_at(const char* at, Id id, const IdMap& map_id) {
     const Id new_id = map_id(id);
     if (new_id == id) return;
-    text::Unbroken old_digits(at + 1);
+    // Only a line break or a great length lets digits follow those that are found at once.
+    text::Unbroken old_digits(at + 1 + text::leading_digits(at + 1));
     old_digits.accept_while(text::is_digit);
     std::array<char, std::numeric_limits<Id>::digits10 + 1> digits{};
     add({at + 1, old_digits.position()},
@@ -133,11 +137,6 @@ void RecordWriter::prepare(detail::Slot slot) {
         state_.patches.map_references(value, rules_.map_id);
 }
 
-bool RecordWriter::may_differ() const noexcept {
-    return drops_comments_ || state_.is_dropped || state_.replacement || !state_.patches.empty() ||
-           !state_.added_attributes.empty() || !state_.added_records.empty();
-}
-
 bool RecordWriter::keeps_id() const {
     if (state_.is_dropped) return false;
     if (state_.replacement) return text::scan_id(state_.replacement->c_str()).id == state_.record.id;
@@ -156,6 +155,18 @@ void RecordWriter::append_to(std::string& out) {
         out += record;
     }
     if (drops_comments_) drop_comments(out, first);
+}
+
+std::string_view RecordWriter::append_changed_part(std::string& out) {
+    if (drops_comments_ || state_.is_dropped || state_.replacement || !state_.added_attributes.empty() ||
+        !state_.added_records.empty()) {
+        append_to(out);
+        return text_of(*state_.store, state_.record);
+    }
+    if (state_.patches.empty()) return {};
+    const std::string_view part(state_.record.text, state_.patches.end());
+    state_.patches.append_patched(out, part);
+    return part;
 }
 
 void RecordWriter::append_patched(std::string& out) {

@@ -15,6 +15,8 @@ namespace ifcstep::io {
 class Patches {
 public:
     bool empty() const noexcept { return patches_.empty(); }
+    /// Where the last one ends; null if there is none.
+    const char* end() const noexcept { return end_; }
     void clear() noexcept;
     void add(std::string_view old_text, std::string_view text);
     /// For a `#12` or `@12` at this place.
@@ -34,6 +36,7 @@ private:
 
     std::vector<Patch> patches_;
     std::string texts_;
+    const char* end_ = nullptr;
 };
 
 struct RecordEdit::State {
@@ -55,14 +58,15 @@ public:
     /// Asks the rules about a live instance or header record. The other functions then tell of that one.
     void prepare(detail::Slot slot);
 
-    /// If not, `append_to` gives the record's own text.
-    bool may_differ() const noexcept;
     /// How many records `append_to` gives.
     std::size_t count() const noexcept { return (state_.is_dropped ? 0 : 1) + state_.added_records.size(); }
     /// Whether the first of them has the id that the record had.
     bool keeps_id() const;
     /// No line end follows the last.
     void append_to(std::string& out);
+    /// The same without any end of the record that stays as it is, which spares finding that. It gives the part of the
+    /// record that it has replaced, which is empty if nothing changes.
+    std::string_view append_changed_part(std::string& out);
 
 private:
     void append_patched(std::string& out);

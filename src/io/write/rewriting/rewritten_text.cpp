@@ -182,7 +182,11 @@ private:
             } else if (revision == nullptr || revision->current) {
                 writer.prepare(slot);
                 block.instances += writer.count();
-                if (revision == nullptr && !writer.may_differ()) continue;
+                if (revision == nullptr) {
+                    const std::string_view old_part = writer.append_changed_part(text);
+                    if (!old_part.empty()) stretch.replace(old_part, text);
+                    continue;
+                }
                 writer.append_to(text);
             }
             stretch.replace(text_of(store_, original(slot)), text);
