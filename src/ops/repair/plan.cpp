@@ -45,6 +45,7 @@ std::optional<Instance> Plan::only_owner_history() {
 }
 
 void Plan::learn_from(const std::vector<Finding>& findings) {
+    if (purpose_ == Purpose::repair) changes_.reserve(findings.size());
     for (const Finding& finding : findings) {
         const std::string_view rule = finding.rule;
         if (!finding.instance || rule == "inverse-cardinality" || rule == "IfcShapeModel.WR11") continue;
@@ -60,13 +61,18 @@ void Plan::mark(Instance instance, unsigned traits) {
 }
 
 bool Plan::is_free(std::string_view text) const {
+    // Changes mostly come in file order.
+    if (replacements_.empty() || end_of(replacements_.rbegin()->second.old_text) <= text.data()) return true;
     const auto after = replacements_.lower_bound(end_of(text));
     return after == replacements_.begin() || end_of(std::prev(after)->second.old_text) <= text.data();
 }
 
 bool Plan::replace(std::string_view text, std::string replacement) {
-    return is_free(text) &&
-           replacements_.emplace(text.data(), io::Splice::replacing(text, std::move(replacement))).second;
+    if (!is_free(text)) return false;
+    const std::size_t before = replacements_.size();
+    replacements_.emplace_hint(replacements_.end(), text.data(), io::Splice::replacing(text, std::move(replacement)));
+    // An omitted value has no text, so it may begin where another change does.
+    return replacements_.size() > before;
 }
 
 void Plan::insert_line(const char* at, std::string line) {
@@ -80,6 +86,8 @@ void Plan::remove(Instance instance) {
 
 bool Plan::can_add_instances() {
     constexpr Id most_instances = Id{1} << 32U;
+    // To find ids that nothing names is slow, and a prediction needs none.
+    if (!next_id_ && purpose_ == Purpose::prediction && model_.max_id() < most_instances) next_id_ = most_instances;
     try {
         if (!next_id_) next_id_ = io::first_free_id(model_, most_instances);
         return true;

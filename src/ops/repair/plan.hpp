@@ -28,7 +28,11 @@ using validation::Finding;
 /// make a plan too. Where two changes collide, the second is refused, and the next round finds its fault again.
 class Plan {
 public:
-    explicit Plan(const Model& model) : model_(model), ownership_(ifc::Ownership::of(model)) {}
+    /// A prediction only asks whether there is anything to do, and is never applied.
+    enum class Purpose { repair, prediction };
+
+    Plan(const Model& model, Purpose purpose)
+        : model_(model), ownership_(ifc::Ownership::of(model)), purpose_(purpose) {}
 
     const Model& model() const noexcept { return model_; }
     const ifc::Ownership& ownership() const noexcept { return ownership_; }
@@ -53,6 +57,7 @@ public:
     // What is planned so far.
 
     bool empty() const noexcept { return changes_.empty(); }
+    bool is_complete() const noexcept { return purpose_ == Purpose::prediction && !empty(); }
     bool is_changed(Instance instance) const { return (traits_[instance] & changed) != 0; }
     bool is_removed(Instance instance) const { return (traits_[instance] & removed) != 0; }
     bool is_free(std::string_view text) const;
@@ -102,6 +107,7 @@ private:
 
     const Model& model_;
     const ifc::Ownership& ownership_;
+    Purpose purpose_;
     std::optional<detail::Domains> domains_;
     std::optional<ifc::RepresentationTypes> representation_types_;
     std::optional<std::vector<Instance>> owner_histories_;

@@ -89,7 +89,7 @@ private:
     }
 
     bool make_round() {
-        Plan plan(model());
+        Plan plan(model(), Plan::Purpose::repair);
         const Progress planning = progress_.next();
         plan_text_repairs(plan, selection_, planning);
         if (plan.empty()) plan_repairs(plan, found(), selection_, planning);
@@ -118,8 +118,8 @@ bool would_change(const Model& model, const Examination& found, const ValidateOp
         return !options.progress || options.progress(model.index_limit(), model.index_limit());
     };
     const auto has_fix = [&](const Examination& findings) {
-        Plan plan(model);
-        plan_repairs(plan, findings, Selection::first_change(), waiting);
+        Plan plan(model, Plan::Purpose::prediction);
+        plan_repairs(plan, findings, Selection(), waiting);
         return !plan.empty();
     };
     if (!options.rules && has_fix(found)) return true;
@@ -128,8 +128,8 @@ bool would_change(const Model& model, const Examination& found, const ValidateOp
         if (!has_reader_errors(model) && !has_errors(whole)) return false;
         if (has_fix(whole)) return true;
     }
-    Plan plan(model);
-    plan_text_repairs(plan, Selection::first_change(), waiting);
+    Plan plan(model, Plan::Purpose::prediction);
+    plan_text_repairs(plan, Selection(), waiting);
     return !plan.empty();
 }
 

@@ -98,12 +98,6 @@ void require_known_repairs(const std::vector<std::string>& given) {
 
 }  // namespace
 
-Selection Selection::first_change() {
-    Selection selection{RepairOptions()};
-    selection.stops_early_ = true;
-    return selection;
-}
-
 Selection::Selection(const RepairOptions& options) : only_(options.only), skip_(options.skip) {
     require_known_repairs(only_);
     require_known_repairs(skip_);
@@ -129,7 +123,7 @@ void plan_text_repairs(Plan& plan, const Selection& selection, const Progress& p
         if (repair.scope != Scope::text || !selection.has(repair.name)) continue;
         plan.begin_repair(repair.name);
         for (const TextFault& fault : faults) {
-            if (selection.is_satisfied_by(plan)) return;
+            if (plan.is_complete()) return;
             steps.count();
             if (repair.takes(fault.rule)) repair.of_text(fault, plan);
         }
@@ -152,7 +146,7 @@ void plan_repairs(Plan& plan, const validation::Examination& found, const Select
         }
         plan.begin_repair(repair.name);
         for (const Finding& finding : found.findings) {
-            if (selection.is_satisfied_by(plan)) return;
+            if (plan.is_complete()) return;
             steps.count();
             if (!finding.instance || !repair.takes(finding.rule) || plan.is_removed(*finding.instance)) continue;
             if (ifc::is_header_record(*finding.instance) == (repair.scope == Scope::header))

@@ -9,20 +9,18 @@ namespace ifcstep::repairing {
 /// Which rows of the table of repairs are used.
 class Selection {
 public:
-    /// All of them, until one has changed something.
-    static Selection first_change();
+    /// All of them.
+    Selection() = default;
     /// Throws for a name that no repair has.
     explicit Selection(const RepairOptions& options);
 
     bool has(std::string_view repair) const;
     /// The user has named the repairs.
     bool is_explicit() const noexcept { return !only_.empty(); }
-    bool is_satisfied_by(const Plan& plan) const noexcept { return stops_early_ && !plan.empty(); }
 
 private:
     std::vector<std::string> only_;
     std::vector<std::string> skip_;
-    bool stops_early_ = false;
 };
 
 /// For what the reader has found. It comes first, and in rounds of its own, since it may bring instances to light.
