@@ -7,8 +7,8 @@
 #include "base/text/suggest.hpp"
 #include "ifc/editing.hpp"
 #include "ifc/step_counter.hpp"
+#include "ops/repair/fixes/fixes.hpp"
 #include "ops/repair/likely_schema.hpp"
-#include "ops/repair/repairs.hpp"
 
 namespace ifcstep::repairing {
 namespace {

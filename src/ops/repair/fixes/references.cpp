@@ -5,8 +5,8 @@
 
 #include "base/text/concat.hpp"
 #include "ifc/attributes.hpp"
-#include "ops/repair/removal.hpp"
-#include "ops/repair/repairs.hpp"
+#include "ops/repair/fixes/fixes.hpp"
+#include "ops/repair/fixes/removal.hpp"
 
 namespace ifcstep::repairing {
 namespace {

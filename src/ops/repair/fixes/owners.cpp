@@ -10,8 +10,8 @@
 #include "base/text/concat.hpp"
 #include "ifc/attributes.hpp"
 #include "ifc/ownership/requirements.hpp"
-#include "ops/repair/removal.hpp"
-#include "ops/repair/repairs.hpp"
+#include "ops/repair/fixes/fixes.hpp"
+#include "ops/repair/fixes/removal.hpp"
 #include "part21/tokens/tokens.hpp"
 
 namespace ifcstep::repairing {

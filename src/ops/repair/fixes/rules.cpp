@@ -2,7 +2,7 @@
 
 #include "base/text/concat.hpp"
 #include "ifc/attributes.hpp"
-#include "ops/repair/repairs.hpp"
+#include "ops/repair/fixes/fixes.hpp"
 
 namespace ifcstep::repairing {
 namespace {

@@ -9,8 +9,8 @@
 
 #include "base/named_uuid.hpp"
 #include "base/text/concat.hpp"
-#include "ops/repair/removal.hpp"
-#include "ops/repair/repairs.hpp"
+#include "ops/repair/fixes/fixes.hpp"
+#include "ops/repair/fixes/removal.hpp"
 #include "store/edit/conform.hpp"
 #include "store/edit/refusal.hpp"
 #include "store/records/extent.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "base/text/concat.hpp"
-#include "ops/repair/repairs.hpp"
+#include "ops/repair/fixes/fixes.hpp"
 #include "part21/header_form.hpp"
 
 namespace ifcstep::repairing {

@@ -1,4 +1,4 @@
-#include "ops/repair/removal.hpp"
+#include "ops/repair/fixes/removal.hpp"
 
 #include <algorithm>
 #include <array>

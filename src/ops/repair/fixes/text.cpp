@@ -6,7 +6,7 @@
 
 #include "base/text/concat.hpp"
 #include "base/text/shorten.hpp"
-#include "ops/repair/repairs.hpp"
+#include "ops/repair/fixes/fixes.hpp"
 #include "part21/print.hpp"
 #include "part21/tokens/numbers.hpp"
 #include "part21/tokens/strings.hpp"
