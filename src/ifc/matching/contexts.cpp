@@ -45,7 +45,9 @@ bool is_same_subcontext(Instance left, Instance right) {
 }
 
 std::optional<Instance> world_of(const Model& model) {
-    const std::vector<Instance> contexts = georef::project_contexts(model);
+    std::vector<Instance> contexts = georef::project_contexts(model);
+    if (contexts.empty()) contexts = all_of_entity(model, "IfcGeometricRepresentationContext");
+    std::erase_if(contexts, [](Instance context) { return context.find("ParentContext").has_value(); });
     return contexts.empty() ? std::nullopt : instance_at(contexts.front(), "WorldCoordinateSystem");
 }
 

@@ -15,7 +15,7 @@ std::optional<Instance> matching_context(std::span<const Instance> candidates, I
 /// Whether two subcontexts have the same identifier, type and view.
 bool is_same_subcontext(Instance left, Instance right);
 
-/// The WorldCoordinateSystem of the context that holds the project's 3D model.
+/// The WorldCoordinateSystem of the context that holds the project's 3D model, or else of the first.
 std::optional<Instance> world_of(const Model& model);
 
 /// Gives a context the origin and precision of `leader`, since all contexts of a model must agree on them.

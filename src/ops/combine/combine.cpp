@@ -2,7 +2,6 @@
 #include <ifcstep/json_writer.hpp>
 
 #include <algorithm>
-#include <unordered_set>
 #include <utility>
 
 #include "base/job.hpp"
@@ -57,13 +56,40 @@ void check_text(Combination& all, const Source& source) {
         all.report.warnings.push_back(all.entry(source, "anchors", "its ANCHOR section is left out"));
 }
 
+/// Whether something that stays is invalid without it, as a segment is without a curve.
+bool is_required(const Source& source, Instance holder) {
+    const ifc::EntityRoles& roles = source.ownership[holder];
+    if (!roles.is_witness || roles.is_relationship || roles.has_subject || !roles.requirements.empty()) return false;
+    const auto needs_holder = [&](Instance target) {
+        const auto is_met_by_holder = [&](const ifc::Requirement& requirement) {
+            return requirement.inverses.size() == 1 && holder.is_a(requirement.inverses.front()->source());
+        };
+        if (!source.is_kept(target) || std::ranges::none_of(source.ownership[target].requirements, is_met_by_holder))
+            return false;
+        return !ifc::any_referrer(target, [&](const ifc::Referrer& other) {
+            return source.is_kept(other.instance) && other.instance.is_a(holder.declaration());
+        });
+    };
+    return std::any_of(holder.begin(), holder.end(),
+                       [&](const Value& value) { return ifc::any_target(value, needs_holder); });
+}
+
+/// With all that it refers to.
+void take_back(Source& source, Instance dropped) {
+    for (std::vector<Instance> pending{dropped}; !pending.empty();) {
+        const Instance instance = pending.back();
+        pending.pop_back();
+        if (!source.is_dropped(instance)) continue;
+        source.keep(instance);
+        for (const Instance target : instance.references()) pending.push_back(target);
+    }
+}
+
 /// Drops what only served the instances that are united or dropped.
 void drop_unused(Source& source, ifc::StepCounter& steps) {
-    std::vector<Instance> leaving;
-    for (const Instance instance : source.model) {
-        // What two parts share is the very same, and needs all that it refers to.
-        if (source.is_part ? source.is_dropped(instance) : !source.is_kept(instance)) leaving.push_back(instance);
-    }
+    std::vector<Instance> leaving = source.leaving();
+    // What two parts share is the very same, and needs all that it refers to.
+    if (source.is_part) std::erase_if(leaving, [&](Instance instance) { return source.is_united(instance); });
     if (leaving.empty()) return;
     ifc::Sweep sweep(source.ownership, {.steps = &steps});
     for (const Instance instance : source.needed) {
@@ -71,8 +97,11 @@ void drop_unused(Source& source, ifc::StepCounter& steps) {
     }
     for (const Instance instance : leaving) sweep.ignore(instance);
     for (const Instance instance : leaving) sweep.release(instance);
-    for (const Instance instance : sweep.finish()) {
-        if (source.is_kept(instance)) source.drop(instance);
+    std::vector<Instance> unused = sweep.finish();
+    std::erase_if(unused, [&](Instance instance) { return !source.is_kept(instance); });
+    for (const Instance instance : unused) source.drop(instance);
+    for (const Instance instance : unused) {
+        if (source.is_dropped(instance) && is_required(source, instance)) take_back(source, instance);
     }
 }
 
@@ -99,8 +128,9 @@ public:
         is_empty_ = is_empty_ && source.model.empty();
 
         CombinedInput counts{all_.name_of(source)};
-        for (const Instance instance : source.model)
-            ++(source.is_kept(instance) ? counts.added : source.is_dropped(instance) ? counts.dropped : counts.united);
+        for (const Instance instance : source.leaving())
+            ++(source.is_dropped(instance) ? counts.dropped : counts.united);
+        counts.added = source.model.size() - counts.dropped - counts.united;
         counts.is_renumbered = numbering_.add(source);
         all_.report.inputs.push_back(std::move(counts));
     }

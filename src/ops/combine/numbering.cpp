@@ -5,10 +5,15 @@
 #include <cstdint>
 #include <limits>
 
-#include "io/write/rewrite.hpp"
 #include "store/values/references.hpp"
 
 namespace ifcstep::combining {
+
+namespace {
+
+constexpr Id no_id = std::numeric_limits<Id>::max();
+
+}  // namespace
 
 Ref Numbering::holder_of(Id id) const {
     const Source& first = all_.sources.front();
@@ -70,20 +75,26 @@ bool Numbering::add(Source& source) {
     }
     if (last_id_ == 0) {
         for (const Source& each : all_.sources)
-            last_id_ =
-                std::max({last_id_, Id{1}, each.is_part ? io::highest_named_id(each.model) : each.model.max_id()});
+            last_id_ = std::max({last_id_, Id{1},
+                                 each.is_part ? io::highest_named_id(each.model)
+                                              : detail::Access::store(each.model).new_ids.highest()});
     }
 
     const bool keeps_free_ids = can_keep_free_ids(source);
     std::vector<detail::ShortSlot> moved;
-    ids.resize(source.model.index_limit());
-    for (const Instance instance : source.model) {
-        if (!source.is_kept(instance)) continue;
-        const Id id = ids[instance.index()] = instance.id();
+    ids.resize(source.model.index_limit(), no_id);
+    all_.for_each_run(ids.size(), 1U << 16U, [&](std::size_t first, std::size_t limit, unsigned) {
+        for (const Instance instance : source.model.range(first, limit)) {
+            if (source.is_kept(instance)) ids[instance.index()] = instance.id();
+        }
+    });
+    for (detail::ShortSlot slot = 0; slot < ids.size(); ++slot) {
+        const Id id = ids[slot];
+        if (id == no_id) continue;
         if (!keeps_free_ids || holder_of(id)) {
-            moved.push_back(source.ref(instance).slot);
+            moved.push_back(slot);
         } else if (!is_last) {
-            holders_.emplace(id, source.ref(instance));
+            holders_.emplace(id, Ref{source.number, slot});
         }
     }
     const auto old_id = [&](detail::ShortSlot slot) { return ids[slot]; };
@@ -98,14 +109,19 @@ Id Numbering::id_of(Ref ref) const {
     return ids.empty() ? all_.instance(stand_in).id() : ids[stand_in.slot];
 }
 
-Id Numbering::map(const Source& source, Id id) const {
-    if (source.is_part) return id;
-    const std::optional<detail::Slot> slot = detail::Access::store(source.model).find(id);
-    if (!slot) return id > last_id_ ? id : last_id_ + 1 + id;
-    if (const Id own = ids_[source.number][*slot]; own != 0) return own;
-    const Ref original{source.number, static_cast<detail::ShortSlot>(*slot)};
+Id Numbering::map_rare(const Source& source, Id id) const {
+    const std::optional<Instance> instance = source.model.find(id);
+    if (!instance) return id > last_id_ ? id : last_id_ + 1 + id;
     // What is dropped is left out wherever it is named, so this id is never written.
-    return all_.stand_in(original) ? id_of(original) : id;
+    return source.is_dropped(*instance) ? id : id_of(source.ref(*instance));
+}
+
+io::IdMap Numbering::id_map(const Source& source) const {
+    if (source.is_part) return {};
+    return [this, &source, &index = detail::Access::store(source.model).ids(), &ids = ids_[source.number]](Id id) {
+        const detail::Slot slot = index.find(id);
+        return slot < ids.size() && ids[slot] != no_id ? ids[slot] : map_rare(source, id);
+    };
 }
 
 }  // namespace ifcstep::combining

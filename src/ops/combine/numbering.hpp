@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "io/write/rewrite.hpp"
 #include "ops/combine/combination.hpp"
 #include "store/index/id_index.hpp"
 
@@ -20,13 +21,15 @@ public:
 
     /// Of its stand-in, which must be there. Once all are added, this and the next serve any number of threads.
     Id id_of(Ref ref) const;
-    /// A reference that dangles goes on doing so.
-    Id map(const Source& source, Id id) const;
+    /// Empty for a part. A reference that dangles goes on doing so.
+    io::IdMap id_map(const Source& source) const;
 
 private:
     bool has_hidden_ids();
     bool can_keep_free_ids(Source& source);
     Id next_id();
+    /// For what is not kept.
+    Id map_rare(const Source& source, Id id) const;
 
     Combination& all_;
     /// By input and slot; empty for a part, which keeps its own.

@@ -2,6 +2,8 @@
 
 #include <ifcstep/error.hpp>
 
+#include <algorithm>
+
 #include "ifc/entities.hpp"
 #include "schema/traits.hpp"
 
@@ -15,8 +17,6 @@ bool has_global_id(const ifc::Ownership& ownership, Instance instance) {
 
 Inventory::Inventory(const Model& model) {
     const ifc::Ownership& ownership = ifc::Ownership::of(model);
-    const std::span<const Entity> entities = model.schema().entities();
-    std::vector<std::optional<std::vector<Instance>*>> lists(entities.size());
     const auto list_for = [&](const Entity& entity) -> std::vector<Instance>* {
         if (ownership[entity].from_side != nullptr) return &relationships;
         if (ifc::descends_from(entity, "IfcRoot")) return &rooted;
@@ -24,22 +24,33 @@ Inventory::Inventory(const Model& model) {
             return &resources;
         return ifc::descends_from(entity, "IfcObjectPlacement") ? &placements : nullptr;
     };
-    for (const Instance instance : model) {
-        const Entity* entity = instance.is_complex() ? nullptr : instance.find_declaration();
-        if (entity == nullptr) {
-            if (ownership.is_object(instance)) rooted.push_back(instance);
-            continue;
+    for (const TypeCount& type : model.type_counts()) {
+        const Entity* entity = model.schema().find_entity(type.type_name);
+        std::vector<Instance>* list = entity != nullptr ? list_for(*entity) : &rooted;
+        if (list == nullptr) continue;
+        for (const Instance instance : model.by_exact_type(type.type_name)) {
+            if (entity != nullptr ? !instance.is_complex() : ownership.is_object(instance)) list->push_back(instance);
         }
-        std::optional<std::vector<Instance>*>& list = lists[entity->index()];
-        if (!list) list = list_for(*entity);
-        if (*list != nullptr) (*list)->push_back(instance);
     }
+    for (std::vector<Instance>* list : {&rooted, &relationships, &resources, &placements})
+        std::ranges::sort(*list, {}, &Instance::index);
 }
 
 Source::Source(const Model& input, std::uint32_t position)
     : model(input), number(position), stand_ins_(input.index_limit()), is_patched_(input.index_limit()) {
-    for (std::size_t slot = 0; slot < stand_ins_.size(); ++slot)
-        stand_ins_[slot] = {number, static_cast<detail::ShortSlot>(slot)};
+    keep_all();
+}
+
+void Source::keep_all() noexcept {
+    for (detail::ShortSlot slot = 0; slot < stand_ins_.size(); ++slot) stand_ins_[slot] = {number, slot};
+}
+
+std::vector<Instance> Source::leaving() const {
+    std::vector<Instance> instances;
+    for (detail::ShortSlot slot = 0; slot < stand_ins_.size(); ++slot) {
+        if (stand_ins_[slot].source != number || stand_ins_[slot].slot != slot) instances.push_back(instance(slot));
+    }
+    return instances;
 }
 
 Patch& Source::patch(Instance instance, std::size_t position) {

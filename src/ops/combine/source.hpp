@@ -77,6 +77,10 @@ public:
     /// With none, it is dropped. Threads may do this for different instances.
     void unite(Instance instance, Ref first) noexcept { stand_ins_[instance.index()] = first; }
     void drop(Instance instance) noexcept { unite(instance, {}); }
+    void keep(Instance instance) noexcept { unite(instance, ref(instance)); }
+    void keep_all() noexcept;
+    /// Those that are united or dropped, in file order.
+    std::vector<Instance> leaving() const;
 
     Patch& patch(Instance instance, std::size_t position);
     const Patch* find_patch(Instance instance, std::size_t position) const;
@@ -114,5 +118,9 @@ private:
 
 /// Whether its first attribute is a GlobalId.
 bool has_global_id(const ifc::Ownership& ownership, Instance instance);
+
+inline bool have_same_global_id(Instance left, Instance right) {
+    return left.size() > 0 && right.size() > 0 && left[0].is_string() && left[0] == right[0];
+}
 
 }  // namespace ifcstep::combining

@@ -57,6 +57,18 @@ TEST_CASE("combine takes the first of two versions of an object, and adds what o
     CHECK(contains(result.report.warnings[0].message, "another Name, Representation"));
 }
 
+TEST_CASE("combine keeps the curve of a segment that stays") {
+    const Model first = tower();
+    const Model second = tower_and(R"(#200=IFCPOLYLINE((#7,#29));
+#201=IFCCOMPOSITECURVESEGMENT(.DISCONTINUOUS.,.T.,#200);
+#202=IFCCOMPOSITECURVE((#201),.F.);
+#203=IFCSHAPEREPRESENTATION(#12,'Axis','Segment',(#201));)");
+    second.by_id(63).set("Items", Input::list({second.by_id(202)}));
+    const CombineResult result = combine({first, second});
+    CHECK(result.model.by_type("IfcCompositeCurveSegment").at(0).inverse("UsingCurves").size() == 1);
+    CHECK(count_of(result, "IfcShapeRepresentation") == 6);
+}
+
 TEST_CASE("combine gives a new GlobalId to what only shares one") {
     const Model first = tower();
     Model second = with_other_global_ids(tower(), {110, 113});
@@ -112,7 +124,7 @@ TEST_CASE("combine converts each number by what it measures") {
     const Model second = copy_source(R"(#30=IFCCIRCLE(#6,1.1);
 #31=IFCTRIMMEDCURVE(#30,(#16,IFCPARAMETERVALUE(180.)),(IFCPARAMETERVALUE(0.)),.T.,.PARAMETER.);
 #32=IFCPROPERTYSINGLEVALUE('Own',$,IFCLENGTHMEASURE(2.5),#3);
-#33=IFCCARTESIANPOINTLIST3D(((0.001,-2.,3.E-2),(0.,4,1234.5678)));
+#33=IFCCARTESIANPOINTLIST3D(((0.001,-2.,3.E-2),(0.,4,1234.5678),(1.5E-7,1.E-9,1.E12)));
 #34=IFCSTRANGE(1.5,'#16',#16);)");
     const CombineResult result = combine({first, second});
     const auto last = [&](std::string_view entity) { return result.model.by_type(entity).back(); };
@@ -121,7 +133,8 @@ TEST_CASE("combine converts each number by what it measures") {
     CHECK(last("IfcTrimmedCurve")["Trim1"].as_list()[0].as_instance()[0].raw() == "(1000.,0.,2000.)");
     CHECK(last("IfcPropertySingleValue")["NominalValue"].as_real() == 2.5);
     CHECK(unit_scale(last("IfcPropertySingleValue")["Unit"].as_instance()) == 1);
-    CHECK(last("IfcCartesianPointList3D")[0].raw() == "((1.,-2000.,30.),(0.,4000.,1234567.8))");
+    CHECK(last("IfcCartesianPointList3D")[0].raw() ==
+          "((1.,-2000.,30.),(0.,4000.,1234567.8),(0.00015,1.E-06,1000000000000000.))");
     CHECK(last("IFCSTRANGE")[1].as_string() == "#16");
     CHECK(last("IFCSTRANGE")[2].as_instance().is_a("IfcCartesianPoint"));
     CHECK(rules_in(result.report.unresolved) == "not-converted");

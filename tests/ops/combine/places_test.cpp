@@ -128,6 +128,16 @@ TEST_CASE("combine keeps each model's place on the map") {
     }
 }
 
+TEST_CASE("combine puts a later position on the one context, which the project may not have listed") {
+    const Model first = tower();
+    first.by_id(1).set("RepresentationContexts", std::nullopt);
+    const Model second = with_other_global_ids(
+        tower_and("#200=IFCPROJECTEDCRS('',$,$,$,$,$,$);#201=IFCMAPCONVERSION(#11,#200,1.,2.,3.,$,$,$);"));
+    const CombineResult result = combined({first, second});
+    CHECK(result.model.by_type("IfcMapConversion").at(0)["SourceCRS"].as_id() == 11);
+    check_same_place_on_map(result, second);
+}
+
 TEST_CASE("combine moves a model by the difference of the world coordinate systems") {
     const Model first = tower();
     Model second = with_other_global_ids(tower());

@@ -63,7 +63,7 @@ Ref Identities::enter(const Source& source, Instance instance) {
     const bool is_doubled = std::exchange(holder.seen_in, source.number) == source.number;
     // Some write a mere counter, such as `Plate1`, which every file of theirs has.
     const bool is_global = global_id.size() == global_id_length;
-    return !is_doubled && is_global && all_.instance(holder.instance)[0] == instance[0] ? first : Ref();
+    return !is_doubled && is_global && have_same_global_id(all_.instance(holder.instance), instance) ? first : Ref();
 }
 
 void Identities::make_unique(Source& source) {

@@ -73,7 +73,7 @@ bool unite_as_part(Combination& all, Source& source, const Numbering& numbering)
         if (shares) has_shared = true;
     });
     if (has_clash || !has_shared || was_placed_anew(source)) {
-        for (const Instance instance : source.model) source.unite(instance, source.ref(instance));
+        source.keep_all();
         return false;
     }
 

@@ -74,7 +74,7 @@ void Places::visit(Source& source, bool is_same_project, bool may_unite) {
     for (std::size_t next = 0; next < nodes.size(); ++next) {
         const Node node = nodes[next];
         const bool is_shared =
-            source.is_united(node.place) && node.place[0] == all_.instance(source.stand_in(node.place))[0];
+            source.is_united(node.place) && have_same_global_id(node.place, all_.instance(source.stand_in(node.place)));
         const Ref scope = settle(source, node, may_unite);
         add_children(node.place, scope, node.height.of_placement.value_or(node.height.base), is_shared);
     }

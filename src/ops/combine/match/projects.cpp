@@ -13,7 +13,7 @@
 namespace ifcstep::combining {
 namespace {
 
-/// That of the 3D model first, and subcontexts last.
+/// Those that the project lists first, and subcontexts last.
 std::vector<Instance> contexts_in(const Model& model) {
     std::vector<Instance> contexts = ifc::georef::project_contexts(model);
     for (const Instance context : ifc::all_of_entity(model, "IfcRepresentationContext")) contexts.push_back(context);
@@ -79,8 +79,14 @@ void Projects::match(Source& source) {
         project_ = source.ref(project);
         if (!assignment_) all_.edits.project_without_units = project_;
     }
+    const std::size_t listed = ifc::georef::project_contexts(source.model).size();
+    std::size_t position = 0;
     for (const Instance context : contexts_in(source.model)) {
-        context.find("ParentContext") ? match_subcontext(source, context) : match_context(source, context);
+        if (context.find("ParentContext")) {
+            match_subcontext(source, context);
+        } else {
+            match_context(source, context, position++ < listed);
+        }
         if (source.is_kept(context)) add_context(source, context);
     }
 }
@@ -88,7 +94,7 @@ void Projects::match(Source& source) {
 bool Projects::is_same_project(const Source& source) const {
     const std::vector<Instance> projects = ifc::all_of_entity(source.model, "IfcProject");
     return !projects.empty() && source.is_united(projects.front()) &&
-           ifc::value_at(projects.front(), "GlobalId") == ifc::value_at(all_.instance(project_), "GlobalId");
+           have_same_global_id(projects.front(), all_.instance(project_));
 }
 
 void Projects::match_units(Source& source) {
@@ -124,11 +130,13 @@ void Projects::adopt_currency(Source& source) {
         source, "unit-added", text::concat("its currency, ", symbol_of(currency), ", is now the project's")));
 }
 
-void Projects::match_context(Source& source, Instance context) {
-    if (const Ref first = find_context(context)) return source.unite(context, first);
-    if (all_.edits.leading_context && context.find("WorldCoordinateSystem"))
+void Projects::match_context(Source& source, Instance context, bool is_listed) {
+    const Ref first = find_context(context);
+    if (first) source.unite(context, first);
+    if (!first && all_.edits.leading_context && context.find("WorldCoordinateSystem"))
         all_.edits.contexts.push_back(source.ref(context));
-    if (!project_) return;
+    // The project may not list the first one.
+    if (!project_ || (first && !is_listed)) return;
     const Attribute* list = all_.instance(project_).declaration().find_attribute("RepresentationContexts");
     if (list != nullptr) all_.patch(project_, list->index()).lists.push_back({source.ref(context)});
 }

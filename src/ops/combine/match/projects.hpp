@@ -24,7 +24,7 @@ public:
 private:
     void match_units(Source& source);
     void adopt_currency(Source& source);
-    void match_context(Source& source, Instance context);
+    void match_context(Source& source, Instance context, bool is_listed);
     void match_subcontext(Source& source, Instance subcontext);
     Ref find_context(Instance context) const;
     std::optional<std::uint64_t> key_of_subcontext(Instance subcontext) const;

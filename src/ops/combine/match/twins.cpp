@@ -194,7 +194,7 @@ void match_by_global_id(Combination& all, Source& source, Identities& identities
         } else if (original.type_name() != "IFCGRID" || grid_can_give_way(all, source, original, first)) {
             source.unite(original, first);
             // An earlier input with this GlobalId may have been united with the first by name.
-            source.twins.push_back({original, first, original[0] == all.instance(first)[0]});
+            source.twins.push_back({original, first, have_same_global_id(original, all.instance(first))});
         }
     }
     unite_equal_sets(all, source, sets);

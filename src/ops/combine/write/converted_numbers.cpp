@@ -1,6 +1,9 @@
 #include "ops/combine/write/converted_numbers.hpp"
 
 #include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
 #include <optional>
 #include <string>
 
@@ -9,6 +12,38 @@
 #include "part21/print.hpp"
 
 namespace ifcstep::combining {
+
+namespace {
+
+/// That many are what a double is good for, so the noise of a conversion does not show. It is several times as fast
+/// as finding the shortest form. False for a number that needs an exponent.
+bool append_15_digits(std::string& out, double number) {
+    const double size = std::abs(number);
+    if (size == 0) {
+        out += "0.";
+        return true;
+    }
+    if (!(size >= 1e-4 && size < 1e14)) return false;
+    double scale = 10;
+    std::size_t decimals = 1;
+    for (; size * scale < 1e14; scale *= 10) ++decimals;
+    // Zeros go before the digits, and then the point among them.
+    std::array<char, 48> text{};
+    text.fill('0');
+    char* const digits = text.data() + 20;
+    char* end = std::to_chars(digits, text.data() + text.size(), std::llround(size * scale)).ptr;
+    char* const point = end - decimals;
+    char* start = std::min(digits, point - 1);
+    while (end > point && end[-1] == '0') --end;
+    std::copy(start, point, start - 1);
+    point[-1] = '.';
+    --start;
+    if (number < 0) *--start = '-';
+    out.append(start, static_cast<std::size_t>(end - start));
+    return true;
+}
+
+}  // namespace
 
 /// Through one record.
 class ConvertedNumbers::Walk {
@@ -19,17 +54,24 @@ public:
     void attribute(std::size_t position, const Value& value) {
         const ifc::MeasureCursor cursor(instance_, position);
         if (cursor.is_plain()) return;
+        text_.reserve(usual_text_size);
         visit(value, cursor, 0);
         if (const ifc::UnitType* type = std::exchange(unconverted_, nullptr)) keep_unit(*type, cursor.unit_attribute());
     }
 
 private:
+    static constexpr std::size_t usual_text_size = 64;
+
     void visit(const Value& value, const ifc::MeasureCursor& cursor, std::size_t index) {
-        if (value.is_real() || value.is_integer()) {
-            number(value, numbers_.indirect_.measure_of(instance_, index, cursor.measure_of(value)));
-        } else if (value.is_typed()) {
+        if (value.is_typed()) {
             const Typed typed = value.as_typed();
-            visit(typed.value, cursor.inside(typed), index);
+            return visit(typed.value, cursor.inside(typed), index);
+        }
+        // One replacement for a whole point costs less than one for each coordinate.
+        text_.clear();
+        has_changed_ = false;
+        if (append(value, cursor, index)) {
+            if (has_changed_) record_.set(value, text_);
         } else if (value.is_list()) {
             std::size_t place = 0;
             for (const Value member : value.as_list()) {
@@ -39,22 +81,41 @@ private:
         }
     }
 
-    void number(const Value& value, const ifc::Measure& measure) {
-        if (!measure.depends_on_project()) return;
-        const ifc::UnitType& type = ifc::project_unit_type(measure);
+    /// False if it holds anything but numbers.
+    bool append(const Value& value, const ifc::MeasureCursor& cursor, std::size_t index) {
+        if (value.is_real() || value.is_integer()) {
+            append_number(value, numbers_.indirect_.measure_of(instance_, index, cursor.measure_of(value)));
+            return true;
+        }
+        if (!value.is_list()) return false;
+        text_ += '(';
+        std::size_t place = 0;
+        for (const Value member : value.as_list()) {
+            if (place > 0) text_ += ',';
+            if (!append(member, cursor.member(place), place)) return false;
+            ++place;
+        }
+        text_ += ')';
+        return true;
+    }
+
+    void append_number(const Value& number, const ifc::Measure& measure) {
         if (measure != measure_) {
             conversion_ = numbers_.source_.conversion.of(measure_ = measure);
-            std::atomic<bool>& is_used = numbers_.is_used_[ifc::index_of(type)];
-            if (!is_used) is_used = true;
+            if (measure.depends_on_project()) {
+                std::atomic<bool>& is_used = numbers_.is_used_[ifc::index_of(ifc::project_unit_type(measure))];
+                if (!is_used) is_used = true;
+            }
         }
-        if (!conversion_) unconverted_ = &type;
-        if (!conversion_ || conversion_->is_identity()) return;
-        const double amount = value.as_real();
-        const double converted = (*conversion_)(amount);
-        if (converted == amount) return;
-        token_.clear();
-        part21::append_token(token_, {.kind = Kind::real, .real = converted});
-        record_.set(value, token_);
+        if (!conversion_) unconverted_ = &ifc::project_unit_type(measure);
+        const double amount = number.as_real();
+        if (!conversion_ || conversion_->is_identity() || !std::isfinite(amount)) {
+            text_ += number.raw();
+            return;
+        }
+        has_changed_ = has_changed_ || conversion_->roughly(amount) != amount;
+        if (conversion_->roughly(0) != 0 || !append_15_digits(text_, conversion_->roughly(amount)))
+            part21::append_token(text_, {.kind = Kind::real, .real = (*conversion_)(amount)});
     }
 
     /// A property can name the unit that it had; anything else is now read in the result's.
@@ -73,9 +134,10 @@ private:
     Instance instance_;
     io::RecordEdit& record_;
     ifc::Measure measure_;
-    std::optional<ifc::Conversion> conversion_;
+    std::optional<ifc::Conversion> conversion_ = ifc::Conversion();
     const ifc::UnitType* unconverted_ = nullptr;
-    std::string token_;
+    std::string text_;
+    bool has_changed_ = false;
 };
 
 ConvertedNumbers::ConvertedNumbers(const Source& source, const Numbering& numbering)

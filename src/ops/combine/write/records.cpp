@@ -73,7 +73,7 @@ public:
     io::RecordRules rules() {
         io::RecordRules rules;
         rules.edit = [this](Instance instance, io::RecordEdit& record) { edit(instance, record); };
-        if (!source_.is_part) rules.map_id = [this](Id id) { return numbering_.map(source_, id); };
+        rules.map_id = map_id_;
         return rules;
     }
 
@@ -121,7 +121,8 @@ private:
             has_other_values = has_other_values || !member.is_instance();
             if (!member.is_instance()) return;
             const std::optional<Instance> target = member.if_instance();
-            if (!target || !leaves(instance, position, *target)) ids.push_back(numbering_.map(source_, member.as_id()));
+            if (!target || !leaves(instance, position, *target))
+                ids.push_back(map_id_ ? map_id_(member.as_id()) : member.as_id());
         });
         return has_other_values ? std::nullopt : std::optional(std::move(ids));
     }
@@ -169,6 +170,7 @@ private:
     const Combination& all_;
     const Source& source_;
     const Numbering& numbering_;
+    const io::IdMap map_id_ = numbering_.id_map(source_);
     bool has_changed_targets_;
     const Entity* item_ = nullptr;
     std::optional<ConvertedNumbers> numbers_;
