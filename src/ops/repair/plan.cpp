@@ -57,7 +57,9 @@ void Plan::learn_from(const std::vector<Finding>& findings) {
 }
 
 void Plan::mark(Instance instance, unsigned traits) {
-    if (!ifc::is_header_record(instance)) traits_.set(instance, static_cast<std::uint8_t>(traits_[instance] | traits));
+    if (ifc::is_header_record(instance)) return;
+    if (traits_[instance] == 0) concerned_ids_.push_back(instance.id());
+    traits_.set(instance, static_cast<std::uint8_t>(traits_[instance] | traits));
 }
 
 bool Plan::is_free(std::string_view text) const {
@@ -98,6 +100,7 @@ bool Plan::can_add_instances() {
 
 Id Plan::add_instance(std::string_view rest) {
     insert_line(detail::Access::store(model_).source.layout.data_end, text::concat('#', *next_id_, rest));
+    concerned_ids_.push_back(*next_id_);
     return (*next_id_)++;
 }
 

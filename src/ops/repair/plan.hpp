@@ -60,6 +60,8 @@ public:
     bool is_complete() const noexcept { return purpose_ == Purpose::prediction && !empty(); }
     bool is_changed(Instance instance) const { return (traits_[instance] & changed) != 0; }
     bool is_removed(Instance instance) const { return (traits_[instance] & removed) != 0; }
+    /// The instances that have findings, or that are changed, removed or added.
+    const std::vector<Id>& concerned_ids() const noexcept { return concerned_ids_; }
     bool is_free(std::string_view text) const;
     /// True the first time that the current repair asks about this value.
     bool is_first_visit(const Value& value) { return visited_.insert(value.raw().data()).second; }
@@ -113,6 +115,7 @@ private:
     std::optional<std::vector<Instance>> owner_histories_;
     std::optional<std::unordered_set<Id>> anchored_;
     ifc::Marks<std::uint8_t> traits_;
+    std::vector<Id> concerned_ids_;
 
     /// By where they begin. None overlap.
     std::map<const char*, io::Splice> replacements_;

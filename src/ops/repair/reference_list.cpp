@@ -1,5 +1,6 @@
 #include "ops/repair/reference_list.hpp"
 
+#include <unordered_set>
 #include <utility>
 
 #include "base/text/concat.hpp"
@@ -46,6 +47,13 @@ void ReferenceList::drop(Id id) {
     outcomes_[id] = std::nullopt;
 }
 
+void ReferenceList::drop_repeats() {
+    for (auto& [id, mentions] : counts_) {
+        if (mentions > 1) size_ -= std::exchange(mentions, 1) - 1;
+    }
+    drops_repeats_ = true;
+}
+
 void ReferenceList::redirect(Id from, Id to) {
     const std::size_t mentions = std::exchange(counts_[from], 0);
     counts_[to] += mentions;
@@ -61,7 +69,9 @@ void ReferenceList::add(Id id) {
 std::string ReferenceList::new_text() const {
     if (size_ == 0) return least_size_ == 0 ? "()" : "$";
     std::size_t written = 0;
+    std::unordered_set<Id> seen;
     const auto outcome_of = [&](const Value& member) {
+        if (drops_repeats_ && member.is_instance() && !seen.insert(member.as_id()).second) return std::string();
         const auto outcome = member.is_instance() ? outcomes_.find(member.as_id()) : outcomes_.end();
         if (outcome != outcomes_.end() && !outcome->second) return std::string();
         ++written;

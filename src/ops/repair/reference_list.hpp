@@ -31,11 +31,13 @@ public:
 
     /// With the last member, the attribute becomes `$`, or `()` where the schema allows that.
     void drop(Id id);
+    /// Keeps the first mention of each id.
+    void drop_repeats();
     void redirect(Id from, Id to);
     /// Only to a list.
     void add(Id id);
 
-    bool is_changed() const noexcept { return !outcomes_.empty() || !added_.empty(); }
+    bool is_changed() const noexcept { return !outcomes_.empty() || !added_.empty() || drops_repeats_; }
     std::string_view old_text() const noexcept { return value_.raw(); }
     std::string new_text() const;
 
@@ -47,6 +49,7 @@ private:
     /// What stands in the place of an id; nothing if it is dropped.
     std::unordered_map<Id, std::optional<Id>> outcomes_;
     std::vector<Id> added_;
+    bool drops_repeats_ = false;
 };
 
 }  // namespace ifcstep::repairing

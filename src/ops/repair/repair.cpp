@@ -21,9 +21,11 @@ using validation::Examination;
 /// Real files take four at most. The bound only guards against two repairs that undo each other.
 constexpr int most_rounds = 32;
 
-Examination examine_whole(const Model& model, unsigned threads, const Progress& progress) {
+Examination examine_whole(const Model& model, unsigned threads, const Progress& progress,
+                          const ifc::Marks<bool>* records_to_check = nullptr) {
     return validation::examine(
-        model, {.threads = threads, .max_findings = std::numeric_limits<std::size_t>::max(), .progress = progress});
+        model, {.threads = threads, .max_findings = std::numeric_limits<std::size_t>::max(), .progress = progress},
+        {.skips_lines = true, .records_to_check = records_to_check});
 }
 
 bool has_reader_errors(const Model& model) {
@@ -38,6 +40,14 @@ bool differs_from_its_text(const Model& model) {
     const detail::RecordTable& records = detail::Access::store(model).records;
     return std::ranges::any_of(records.revisions(), &detail::Revision::is_edited) ||
            std::ranges::any_of(records.header(), &detail::Revision::is_edited);
+}
+
+ifc::Marks<bool> marks_for(const Model& model, const std::vector<Id>& ids) {
+    ifc::Marks<bool> marks;
+    for (const Id id : ids) {
+        if (const std::optional<Instance> instance = model.find(id)) marks.set(*instance, true);
+    }
+    return marks;
 }
 
 /// The number of steps is not known, so each takes a share of what is left.
@@ -84,7 +94,10 @@ private:
     const Model& model() const noexcept { return latest_ ? *latest_ : input_; }
 
     const Examination& found() {
-        if (!found_) found_ = examine_whole(model(), detail::Access::store(input_).threads, progress_.next());
+        if (!found_) {
+            found_ = examine_whole(model(), detail::Access::store(input_).threads, progress_.next(),
+                                   records_to_check_ ? &*records_to_check_ : nullptr);
+        }
         return *found_;
     }
 
@@ -92,10 +105,15 @@ private:
         Plan plan(model(), Plan::Purpose::repair);
         const Progress planning = progress_.next();
         plan_text_repairs(plan, selection_, planning);
-        if (plan.empty()) plan_repairs(plan, found(), selection_, planning);
+        const bool repairs_text = !plan.empty();
+        if (!repairs_text) plan_repairs(plan, found(), selection_, planning);
         if (plan.empty()) return false;
         found_.reset();
+        const std::vector<Id> concerned = plan.concerned_ids();
         latest_ = std::move(plan).apply(report_, progress_.next());
+        // No other record can have a fault now, since a plan changes no entity and leaves no reference dangling.
+        records_to_check_.reset();
+        if (!repairs_text) records_to_check_ = marks_for(*latest_, concerned);
         return true;
     }
 
@@ -106,6 +124,8 @@ private:
     std::optional<Model> latest_;
     /// Of `model()`.
     std::optional<Examination> found_;
+    /// Nothing for all.
+    std::optional<ifc::Marks<bool>> records_to_check_;
     RepairReport report_;
 };
 

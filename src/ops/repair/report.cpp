@@ -62,7 +62,10 @@ void report_what_is_left(const Model& model, const validation::Examination& foun
     add_reader_findings(model, report);
     if (!rules) return add_findings(model, found, report);
     const unsigned threads = detail::Access::store(model).threads;
-    add_findings(model, validation::examine(model, {.rules = rules, .threads = threads, .progress = progress}), report);
+    add_findings(
+        model,
+        validation::examine(model, {.rules = rules, .threads = threads, .progress = progress}, {.skips_lines = true}),
+        report);
 }
 
 }  // namespace ifcstep::repairing

@@ -43,7 +43,8 @@ bool is_declared_by(const Model& model, const Schema& schema) {
 class Run {
 public:
     /// A model without a schema comes with an empty one.
-    Run(const Model& model, const Schema& schema, const express::Program* program, const ValidateOptions& options)
+    Run(const Model& model, const Schema& schema, const express::Program* program, const ValidateOptions& options,
+        const Shortcuts& shortcuts)
         : model_(model),
           options_(options),
           has_schema_(!schema.name().empty()),
@@ -52,7 +53,10 @@ public:
           uniques_(unique_rules(schema, program)),
           wide_tasks_(uniques_.size() + (program != nullptr ? program->global_rules.size() : 0)),
           kept_(detail::count_stretches(population_.store())),
-          evaluators_(os::thread_count(options.threads)) {}
+          evaluators_(os::thread_count(options.threads)),
+          are_lines_seen_to_(shortcuts.skips_lines) {
+        standard_.records_to_check = shortcuts.records_to_check;
+    }
 
     Examination result() {
         std::vector<Findings> findings(wide_tasks_ + kept_.size());
@@ -120,7 +124,7 @@ private:
         check.check_stretch(stretch);
         kept_[stretch] = findings.kept();
         // The findings will need their lines, which one thread counts while the others go on.
-        if (findings.kept() > 0 && !counts_lines_.exchange(true)) population_.store().lines();
+        if (findings.kept() > 0 && !are_lines_seen_to_.exchange(true)) population_.store().lines();
         return findings;
     }
 
@@ -139,16 +143,16 @@ private:
     /// How many findings each finished stretch has kept, so that later ones keep no more than there is room for.
     std::vector<std::atomic<std::size_t>> kept_;
     std::vector<std::unique_ptr<Evaluator>> evaluators_;
-    std::atomic<bool> counts_lines_ = false;
+    std::atomic<bool> are_lines_seen_to_;
 };
 
 }  // namespace
 
-Examination examine(const Model& model, const ValidateOptions& options) {
+Examination examine(const Model& model, const ValidateOptions& options, const Shortcuts& shortcuts) {
     const express::Program* program = options.rules ? RulesAccess::program(*options.rules) : nullptr;
     const Schema* schema = program != nullptr ? program->schema.get() : model.find_schema();
     static const std::unique_ptr<const Schema> empty = detail::build_schema({});
-    return Run(model, schema != nullptr ? *schema : *empty, program, options).result();
+    return Run(model, schema != nullptr ? *schema : *empty, program, options, shortcuts).result();
 }
 
 }  // namespace ifcstep::validation

@@ -43,7 +43,8 @@ IFCSTEP_FLATTEN void InstanceCheck::check_stretch(std::size_t stretch) {
 
 void InstanceCheck::check(Instance instance, const detail::Record& record) {
     const std::size_t index = instance.index();
-    records_.check(instance, detail::Access::values(population_.store(), record), population_.layout(index));
+    if (standard_.records_to_check == nullptr || (*standard_.records_to_check)[instance])
+        records_.check(instance, detail::Access::values(population_.store(), record), population_.layout(index));
     const Standard::Constraints& constraints = standard_.by_symbol[record.symbol()];
     for (const Inverse* inverse : constraints.inverses)
         if (inverse->min_size() > 0 || inverse->max_size() < population_.uses(index).size())

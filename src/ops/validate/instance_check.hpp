@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "ifc/marks.hpp"
 #include "ops/validate/known_rules.hpp"
 #include "ops/validate/record_check.hpp"
 #include "ops/validate/rule_check.hpp"
@@ -27,6 +28,8 @@ struct Standard {
     detail::Domains domains;
     Abandoned abandoned;
     std::vector<Constraints> by_symbol;
+    /// Null for all.
+    const ifc::Marks<bool>* records_to_check = nullptr;
 };
 
 /// Everything that can be told of one instance at a time: its values, its inverses and its WHERE rules.

@@ -66,6 +66,15 @@ TEST_CASE("repair drops a repeated point only where the loop keeps its shape") {
     check_left_alone(points + "#4=IFCPOLYLOOP((#1,#2,#2));\n");
 }
 
+TEST_CASE("repair takes repeated, unset and dangling members out of one set") {
+    const auto group_of = [](const char* members) {
+        return wall(1) + wall(2) + rooted(3, "IFCGROUP") + "$);\n" + rooted(4, "IFCRELASSIGNSTOGROUP") + members +
+               ",$,#3);\n";
+    };
+    CHECK(repaired_data(group_of("(#7,#1,#7,#1,#2,#1)")) == group_of("(#1,#2)"));
+    CHECK(repaired_data(group_of("($,#1,#7,#1)")) == group_of("(#1)"));
+}
+
 TEST_CASE("repair removes what an empty set leaves empty") {
     const std::string set = rooted(2, "IFCPROPERTYSET") + "(#70,#71));\n";
     const std::string link = rooted(3, "IFCRELDEFINESBYPROPERTIES") + "(#1),#2);\n";

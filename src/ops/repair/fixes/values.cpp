@@ -5,7 +5,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <unordered_set>
+#include <utility>
 
 #include "base/named_uuid.hpp"
 #include "base/text/concat.hpp"
@@ -248,7 +250,14 @@ void drop_surplus_members(const Finding& finding, Plan& plan) {
         left += is_surplus ? 0 : 1;
         return is_surplus ? std::string() : std::string(member.raw());
     });
-    if (left == members.size() || left < type.min_size() || !plan.replace(value.raw(), std::move(text))) return;
+    if (left == members.size() || left < type.min_size()) return;
+    // As an edit of references, it leaves the list open to the other repairs of this round.
+    if (is_set && std::all_of(members.begin(), members.end(), std::mem_fn(&Value::is_instance))) {
+        if (plan.references_at(holder, finding.position) == nullptr) return;
+        plan.edit_references(holder, finding.position).drop_repeats();
+    } else if (!plan.replace(value.raw(), std::move(text))) {
+        return;
+    }
     plan.report(holder, text::concat(finding.attribute->name(), " has ", left, " of its ", members.size(),
                                      " members; the others were repeated or unset"));
 }
