@@ -47,7 +47,8 @@ constexpr bool is_personal(Field field) noexcept { return field < Field::free_te
 /// Lets a table of strings be searched with a view.
 struct TextHash {
     using is_transparent = void;
-    std::size_t operator()(std::string_view text) const noexcept { return std::hash<std::string_view>()(text); }
+    // Were it noexcept, libstdc++ would not store the hashes, and hash a bucket's members on each search.
+    std::size_t operator()(std::string_view text) const { return std::hash<std::string_view>()(text); }
 };
 template <class Mapped>
 using TextMap = std::unordered_map<std::string, Mapped, TextHash, std::equal_to<>>;

@@ -29,11 +29,28 @@ constexpr bool starts_word(Letter before, Letter letter, char next) noexcept {
     return letter == Letter::ideograph || (letter != before && !(before == Letter::upper && letter == Letter::lower));
 }
 
+/// The usual case, and several times as quick. False if the text has other characters.
+bool fold_ascii(std::string_view text, std::string& folded) {
+    folded.resize(text.size());
+    char* const first = folded.data();
+    char* next = first;
+    for (const char c : text) {
+        if (static_cast<unsigned char>(c) >= 0x80) return false;
+        if (sort_of_ascii(c) != Letter::gap) {
+            *next++ = text::to_lower(c);
+        } else if (next != first && next[-1] != ' ') {
+            *next++ = ' ';
+        }
+    }
+    folded.resize(static_cast<std::size_t>(next - first));
+    return true;
+}
+
 }  // namespace
 
 void fold(std::string_view utf8, std::string& folded, std::vector<Origin>* origins) {
+    if (origins == nullptr && fold_ascii(utf8, folded)) return;
     folded.clear();
-    folded.reserve(utf8.size());
     if (origins != nullptr) origins->clear();
     Letter before = Letter::gap;
     for (std::string_view rest = utf8; !rest.empty();) {

@@ -33,6 +33,8 @@ std::string_view word_for(Field field) noexcept {
 /// Readers stumble over the characters that need an escape, so one of each sort stays.
 std::string start_of_stand_in(std::string_view text, Field field) {
     std::string start;
+    // Room for a hash.
+    start.reserve(32);
     for (const std::string_view prefix : {"Pset_", "Qto_"}) {
         if (text.starts_with(prefix)) start = prefix;
     }
@@ -86,7 +88,8 @@ bool keep_length_class(std::string_view original, std::string& changed) {
 std::string token_like(std::string_view model_token, std::string_view text) {
     std::string strict;
     strict.reserve(text.size() + 2);
-    if (std::ranges::all_of(text, text::is_name_part)) return std::move(strict.append("'").append(text).append("'"));
+    const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '\'' && c != '\\'; };
+    if (std::ranges::all_of(text, is_plain)) return std::move(strict.append("'").append(text).append("'"));
     text::append_string(strict, text);
     if (strict.find('\\') == std::string::npos) return strict;
 
