@@ -83,6 +83,23 @@ TEST_CASE("combine gives a new GlobalId to what only shares one") {
     CHECK(combine({first, second}).model.to_string() == result.model.to_string());
 }
 
+TEST_CASE("combine keeps a second type of one GlobalId whose new occurrences inherit other amounts") {
+    const Model first = tower();
+    const Model second = with_other_global_ids(tower(), {100, 101});
+    const auto set_width = [](const Model& model, double width) {
+        model.by_id(102).set("NominalValue", Input::typed("IfcLengthMeasure", width));
+    };
+    set_width(first, 300);
+    set_width(second, 300);
+    second.by_id(103).set("NominalValue", Input::typed("IfcBoolean", false));
+    CHECK(count_of(combined({first, second}), "IfcWallType") == 1);
+
+    set_width(second, 240);
+    const CombineResult result = combined({first, second});
+    CHECK(count_of(result, "IfcWallType") == 2);
+    CHECK(find_property(in_result(result, second.by_id(50)), "Pset_WallCommon", "FireRating")->value.as_real() == 240);
+}
+
 TEST_CASE("combine takes no counter for a GlobalId, and leaves no relationship's doubled") {
     const Model first = tower();
     const Model second = with_other_global_ids(tower());

@@ -38,6 +38,37 @@ bool grid_can_give_way(Combination& all, const Source& source, Instance grid, Re
     return !is_used || (has_same_axes && all.coincide(source.ref(grid), first));
 }
 
+bool holds_reals(Instance instance) {
+    bool has_any = false;
+    for (const Value value : instance)
+        ifc::for_each_number(value, {}, [&](const Value& number, const ifc::Measure&) { has_any |= number.is_real(); });
+    return has_any;
+}
+
+/// Whether an occurrence that only this input has would inherit other amounts from the first type of its GlobalId.
+bool would_lose_amounts(Combination& all, Source& source, const Twin& type) {
+    const std::vector<Instance> sets = ifc::instances_in(ifc::value_at(type.original, "HasPropertySets"));
+    if (sets.empty()) return false;
+    const auto is_new = [&](Instance occurrence) { return source.is_kept(occurrence); };
+    if (std::ranges::none_of(occurrences_of(type.original), is_new)) return false;
+
+    const auto name_key = [](Instance set) { return detail::hash(ifc::value_at(set, "Name")); };
+    const auto member_key = [&](Source& holder, Instance set, Instance member) {
+        return detail::mix(name_key(set), holder.fingerprints.of(member).value_or(0));
+    };
+    KeyMap<bool> of_first;
+    for (const Instance set : ifc::instances_in(ifc::value_at(all.instance(type.first), "HasPropertySets"))) {
+        of_first.emplace(name_key(set), true);
+        for (const Instance member : set.references())
+            of_first.emplace(member_key(all.sources[type.first.source], set, member), true);
+    }
+    return std::ranges::any_of(sets, [&](Instance set) {
+        return of_first.contains(name_key(set)) && std::ranges::any_of(set.references(), [&](Instance member) {
+                   return holds_reals(member) && !of_first.contains(member_key(source, set, member));
+               });
+    });
+}
+
 /// Before IFC4, a set belongs to one type at most.
 bool belongs_to_new_type(const Source& source, Instance set) {
     return ifc::any_referrer(set, [&](const ifc::Referrer& each) {
@@ -197,6 +228,11 @@ void match_by_global_id(Combination& all, Source& source, Identities& identities
             source.twins.push_back({original, first, have_same_global_id(original, all.instance(first))});
         }
     }
+    std::erase_if(source.twins, [&](const Twin& twin) {
+        if (!would_lose_amounts(all, source, twin)) return false;
+        source.keep(twin.original);
+        return true;
+    });
     unite_equal_sets(all, source, sets);
 }
 
