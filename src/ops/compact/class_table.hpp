@@ -1,7 +1,6 @@
 #pragma once
 
 #include <atomic>
-#include <bit>
 #include <cstdint>
 #include <span>
 
@@ -26,10 +25,7 @@ struct HashedSlot {
 /// first, so only whether two names are the same may reach a result.
 class ClassTable {
 public:
-    explicit ClassTable(std::size_t most_classes)
-        : size_(std::bit_ceil(most_classes + most_classes / 2 + 2)),
-          shift_(64 - std::countr_zero(size_)),
-          cells_(size_) {}
+    explicit ClassTable(std::size_t most_classes) : size_(most_classes + most_classes / 3 + 1), cells_(size_) {}
 
     /// Sets `names[slot]` for each. The hashes only find candidates: `are_equal(slot, other)` decides.
     template <class AreEqual>
@@ -42,12 +38,14 @@ public:
     }
 
 private:
-    std::size_t place_of(const HashedSlot& item) const noexcept { return item.hash * multiplier_ >> shift_; }
+    std::size_t place_of(const HashedSlot& item) const noexcept {
+        return (item.hash * multiplier_ >> 32U) * size_ >> 32U;
+    }
 
     template <class AreEqual>
     detail::ShortSlot class_of(const HashedSlot& item, const AreEqual& are_equal) {
         const std::uint64_t own = item.hash << 32U | (item.slot + 1);
-        for (std::size_t place = place_of(item);; place = (place + 1) & (size_ - 1)) {
+        for (std::size_t place = place_of(item);; place = place + 1 < size_ ? place + 1 : 0) {
             std::uint64_t found = cells_[place].load(std::memory_order_relaxed);
             if (found == 0 && cells_[place].compare_exchange_strong(found, own, std::memory_order_relaxed))
                 return item.slot;
@@ -57,7 +55,6 @@ private:
     }
 
     std::size_t size_;
-    int shift_;
     std::uint64_t multiplier_ = detail::IdHash::random_multiplier();
     /// Half of a hash, and a slot from 1.
     FlatArray<std::atomic<std::uint64_t>> cells_;

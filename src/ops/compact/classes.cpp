@@ -18,35 +18,63 @@ Standing find_standing(const Graph& graph, const Referrers& referrers, ShortSlot
     return referrers.uses(slot) == 1 ? Standing::dependent : Standing::individual;
 }
 
-/// All that decides an instance's class: its form, and the classes of its components.
-class Signature {
+/// Hashes and compares instances by their forms, and by the classes of their components.
+class ClassRules {
 public:
-    Signature(const Graph& graph, const Referrers& referrers, const Forms& forms, const FlatArray<std::uint32_t>& names)
+    ClassRules(const Graph& graph, const Referrers& referrers, const Forms& forms,
+               const FlatArray<std::uint32_t>& names)
         : graph_(graph), referrers_(referrers), forms_(forms), names_(names) {}
 
-    /// The form says how many edges each attribute has, so the rest are the descriptions.
-    const std::vector<std::uint32_t>& of(ShortSlot slot) {
-        words_.clear();
-        words_.push_back(forms_[slot]);
-        for_each_attribute(graph_.edges(slot), [&](std::span<const Edge> edges) {
-            if (edges.front().is_subject) return;
-            for (const Edge& edge : edges) words_.push_back(names_[edge.target]);
-            if (edges.size() > 1 && edges.front().is_unordered)
-                std::sort(words_.end() - std::ssize(edges), words_.end());
-        });
-        if (!referrers_.has_attachments(slot)) return words_;
-        const std::ptrdiff_t own = std::ssize(words_);
-        referrers_.for_each_attachment(slot, [&](ShortSlot description) { words_.push_back(names_[description]); });
-        std::sort(words_.begin() + own, words_.end());
-        return words_;
+    std::uint64_t hash(ShortSlot slot) const {
+        std::uint64_t in_order = add_to_hash(0, forms_[slot]);
+        std::uint64_t in_any_order = 0;
+        const auto add_member = [&](std::uint64_t key, ShortSlot member) {
+            in_any_order += add_to_hash(add_to_hash(key << 32U, names_[member]), 0);
+        };
+        for (const Edge& edge : graph_.edges(slot)) {
+            if (edge.is_subject) continue;
+            if (edge.is_unordered) {
+                add_member(edge.position + 1U, edge.target);
+            } else {
+                in_order = add_to_hash(in_order, names_[edge.target]);
+            }
+        }
+        referrers_.for_each_attachment(slot, [&](ShortSlot description) { add_member(0, description); });
+        return add_to_hash(in_order, in_any_order);
+    }
+
+    bool equal(ShortSlot one, ShortSlot other) const {
+        if (forms_[one] != forms_[other]) return false;
+        const auto lead_alike = [&](const Edge& left, const Edge& right) {
+            return left.is_subject || names_[left.target] == names_[right.target];
+        };
+        if (!referrers_.has_attachments(one) && !referrers_.has_attachments(other) &&
+            std::ranges::equal(graph_.edges(one), graph_.edges(other), lead_alike)) {
+            return true;
+        }
+        return sorted_components(one) == sorted_components(other);
     }
 
 private:
+    /// The form says how many edges each attribute has, so the rest are the descriptions.
+    std::vector<std::uint32_t> sorted_components(ShortSlot slot) const {
+        std::vector<std::uint32_t> names;
+        names.reserve(graph_.edges(slot).size() + 1);
+        for_each_attribute(graph_.edges(slot), [&](std::span<const Edge> edges) {
+            if (edges.front().is_subject) return;
+            for (const Edge& edge : edges) names.push_back(names_[edge.target]);
+            if (edges.front().is_unordered) std::sort(names.end() - std::ssize(edges), names.end());
+        });
+        const std::ptrdiff_t own = std::ssize(names);
+        referrers_.for_each_attachment(slot, [&](ShortSlot description) { names.push_back(names_[description]); });
+        std::sort(names.begin() + own, names.end());
+        return names;
+    }
+
     const Graph& graph_;
     const Referrers& referrers_;
     const Forms& forms_;
     const FlatArray<std::uint32_t>& names_;
-    std::vector<std::uint32_t> words_;
 };
 
 }  // namespace
@@ -63,17 +91,12 @@ Classes::Classes(const Graph& graph, const Referrers& referrers, const Forms& fo
     for (const std::vector<ShortSlot>& level : levels) count += level.size();
     ClassTable table(count);
 
+    const ClassRules rules(graph, referrers, forms, names_);
     const auto classify = [&](std::span<const ShortSlot> slots) {
-        Signature own(graph, referrers, forms, names_);
-        Signature others = own;
         std::vector<HashedSlot> items;
         items.reserve(slots.size());
-        for (const ShortSlot slot : slots) {
-            std::uint64_t hash = 0;
-            for (const std::uint32_t word : own.of(slot)) hash = add_to_hash(hash, word);
-            items.push_back({slot, hash});
-        }
-        table.classify(items, names_, [&](ShortSlot one, ShortSlot other) { return own.of(one) == others.of(other); });
+        for (const ShortSlot slot : slots) items.push_back({slot, rules.hash(slot)});
+        table.classify(items, names_, [&](ShortSlot one, ShortSlot other) { return rules.equal(one, other); });
     };
     constexpr std::size_t task_size = 4096;
     for (const std::span<const ShortSlot> level : levels) {

@@ -138,7 +138,10 @@ Forms find_forms(const Graph& graph, ifc::StepCounter& steps) {
         });
         table.classify(items, forms, [&](ShortSlot one, ShortSlot other) { return rules.equal(one, other); });
     };
-    const auto take = [&](std::size_t, const std::vector<HashedSlot>&) { steps.count(detail::stretch_length(store)); };
+    const std::size_t length = detail::stretch_length(store);
+    const auto take = [&](std::size_t stretch, const std::vector<HashedSlot>&) {
+        steps.count(std::min(length, graph.limit() - stretch * length));
+    };
     io::make_in_order<std::vector<HashedSlot>>(detail::count_stretches(store), store.threads, make, take);
     return forms;
 }

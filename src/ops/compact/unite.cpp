@@ -13,8 +13,13 @@ using SlotFlags = FlatArray<std::atomic<bool>>;
 void flag_second_members(const Graph& graph, const Classes& classes, std::span<const Edge> set, SlotFlags& is_second) {
     constexpr std::size_t few = 8;
     const auto class_of = [&](const Edge& edge) { return classes[edge.target]; };
-    const auto is_alone = [&](const Edge& edge) { return std::ranges::count(set, class_of(edge), class_of) == 1; };
-    if (set.size() <= few && std::ranges::all_of(set, is_alone)) return;
+    if (set.size() <= few) {
+        bool has_pair = false;
+        for (std::size_t second = 1; second < set.size(); ++second) {
+            for (const Edge& first : set.first(second)) has_pair |= class_of(first) == class_of(set[second]);
+        }
+        if (!has_pair) return;
+    }
 
     std::vector<std::pair<std::uint32_t, ShortSlot>> members;
     for (const Edge& edge : set) {
@@ -33,7 +38,7 @@ void flag_second_members(const Graph& graph, const Classes& classes, std::span<c
 SlotFlags find_second_members(const Graph& graph, const Classes& classes) {
     SlotFlags is_second(graph.limit());
     for_each_slot_in_parallel(graph, [&](ShortSlot slot) {
-        if (!graph[slot].is_kept()) return;
+        if (!graph[slot].is_kept() || graph.edges(slot).size() < 2) return;
         for_each_attribute(graph.edges(slot), [&](std::span<const Edge> edges) {
             if (edges.size() > 1 && edges.front().is_distinct) flag_second_members(graph, classes, edges, is_second);
         });
