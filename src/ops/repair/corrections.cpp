@@ -4,8 +4,10 @@
 #include <ifcstep/read.hpp>
 
 #include <algorithm>
+#include <limits>
 #include <memory>
 #include <set>
+#include <unordered_set>
 
 #include "base/text/ascii.hpp"
 #include "base/text/concat.hpp"
@@ -126,10 +128,23 @@ struct Reading {
     bool fits = true;
 };
 
-/// What a record has wrong by itself, whatever the other instances are.
-bool is_own_fault(const validation::Finding& finding) {
-    if (finding.value) return finding.rule != "dangling-reference";
-    return finding.rule == "attribute-count" || finding.rule == "unknown-entity" || finding.rule == "complex-instance";
+using IdSet = std::unordered_set<Id>;
+
+/// Whether a reference that dangles among the readings names something of the right entity in the model.
+bool finds_its_target(const validation::Finding& dangling, const Model& model, const IdSet& corrected) {
+    const std::optional<Instance> target = model.find(dangling.value->as_id());
+    if (!target) return corrected.contains(dangling.value->as_id());
+    if (dangling.attribute == nullptr || target->find_declaration() == nullptr) return true;
+    const Type* type = &dangling.attribute->type().resolved();
+    while (type->kind() == TypeKind::aggregate) type = &type->base()->resolved();
+    return type->accepts(target->declaration());
+}
+
+/// Inverses and rules cannot be judged without the other instances.
+bool rules_out(const validation::Finding& finding, const Model& model, const IdSet& corrected) {
+    if (finding.rule == "dangling-reference") return !finds_its_target(finding, model, corrected);
+    return finding.value || finding.rule == "attribute-count" || finding.rule == "unknown-entity" ||
+           finding.rule == "complex-instance";
 }
 
 bool may_be_corrected(const Model& model, const TextFault& fault) {
@@ -154,9 +169,14 @@ void check_readings(const Model& model, std::vector<Reading>& readings) {
     const unsigned threads = detail::Access::store(model).threads;
     const std::shared_ptr<const Schema> unowned(std::shared_ptr<void>(), model.find_schema());
     const Model trial = parse(text, {.recover = true, .threads = threads, .schema = unowned});
-    const ValidateOptions all_findings{.threads = threads, .max_findings = SIZE_MAX};
+    IdSet corrected;
+    for (const Reading& reading : readings) {
+        if (reading.fault->id) corrected.insert(*reading.fault->id);
+    }
+    const ValidateOptions all_findings{.threads = threads, .max_findings = std::numeric_limits<std::size_t>::max()};
     for (const validation::Finding& finding : validation::examine(trial, all_findings).findings) {
-        if (finding.instance && is_own_fault(finding)) readings[finding.instance->id() - first_id].fits = false;
+        if (finding.instance && rules_out(finding, model, corrected))
+            readings[finding.instance->id() - first_id].fits = false;
     }
 }
 

@@ -18,6 +18,8 @@ TEST_CASE("repair corrects a damaged record that has one reading") {
     CHECK(corrected("#1=IFCPROPERTYSINGLEVALUE('N',$,IFCREAL(2,5),$);") ==
           "#1=IFCPROPERTYSINGLEVALUE('N',$,IFCREAL(2.5),$);");
     CHECK(corrected("#1=IFCDIRECTION((1.,2.)));") == "#1=IFCDIRECTION((1.,2.));");
+    CHECK(corrected("#1=IFCDIRECTION((1. 2.));\n#2=IFCVECTOR(#1 1.);") ==
+          "#1=IFCDIRECTION((1. ,2.));\n#2=IFCVECTOR(#1 ,1.);");
     CHECK(corrected("#1 IFCDIRECTION((1.,2.));") == "#1 =IFCDIRECTION((1.,2.));");
 }
 
@@ -25,7 +27,7 @@ TEST_CASE("repair makes a comment of damage that has no reading, or several") {
     for (const std::string record :
          {"#1=IFCPROPERTYSINGLEVALUE('N',$,IFCREAL(2,500),$);", "#1=IFCDIRECTION((1.25.5,3.));",
           "#1=IFCDIRECTION((1.,2.)", "#1=IFCDIRECTION((1 000.,2.));", "IFCDIRECTION((1.,2.));",
-          "#2=IFCDIRECTION((0.,1.));"}) {
+          "#1=IFCPOLYLINE((#2#2));", "#1=IFCPOLYLINE((#7#7));", "#2=IFCDIRECTION((0.,1.));"}) {
         const std::string sound = "#2=IFCDIRECTION((1.,0.));\n";
         const RepairResult result = repaired(with_frame(sound + record + '\n'));
         CHECK(result.model.to_string() == with_frame(sound + "/* damaged: " + record + " */\n"));
