@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "ifc/attributes.hpp"
+#include "ifc/ownership/sharing.hpp"
 #include "ops/diff/compare/matcher.hpp"
 
 namespace ifcstep::ops::diffing {
@@ -50,18 +51,9 @@ std::vector<Instance> unused_roots(Side& side) {
 
 /// Whether it has no worth unless something uses it.
 bool is_leftover(const Graph& graph, Instance instance) {
-    const ifc::EntityRoles& roles = graph.ownership()[instance];
-    const bool is_known = instance.find_declaration() != nullptr;
-    const auto is_one_of = [&](std::initializer_list<std::string_view> entities) {
-        return std::ranges::any_of(entities, [&](std::string_view entity) { return instance.is_a(entity); });
-    };
-    // These are resources, but exporters write them whether or not they need them.
-    if (is_one_of({"IfcNamedUnit", "IfcDerivedUnit", "IfcMonetaryUnit", "IfcApplication", "IfcPerson",
-                   "IfcOrganization", "IfcPersonAndOrganization"})) {
-        return true;
-    }
-    return is_known && !roles.is_resource && !roles.is_independent && !roles.is_relationship && !roles.has_subject &&
-           !instance.is_a("IfcRoot") && !graph.has_attachments(instance);
+    const Entity* entity = instance.find_declaration();
+    return entity != nullptr && ifc::is_worthless_alone(graph.ownership(), *entity) &&
+           (graph.ownership()[*entity].is_resource || !graph.has_attachments(instance));
 }
 
 /// The unused instances of one entity in both models.

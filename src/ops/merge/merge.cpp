@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "base/job.hpp"
-#include "ops/merge/matching.hpp"
+#include "ops/merge/match/matching.hpp"
 #include "ops/merge/output.hpp"
 
 namespace ifcstep {

@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-#include "ops/merge/stages.hpp"
+#include "ops/merge/stages/stages.hpp"
 
 namespace ifcstep::merging {
 
