@@ -18,6 +18,11 @@ struct Scan {
     std::vector<InstancePair> changed;
 };
 
+bool have_same_plain_values(Instance left, Instance right) {
+    return std::equal(left.begin(), left.end(), right.begin(), right.end(),
+                      [](const Value& a, const Value& b) { return (has_references(a) && has_references(b)) || a == b; });
+}
+
 /// An id is trusted while the instance keeps its entity, its GlobalId and one of its users. The others are paired by
 /// GlobalId, and then by their place below what is paired.
 class BaseMatcher {
@@ -141,6 +146,10 @@ private:
             std::ranges::set_difference(used_by(base, before), used_by(side_, after), std::back_inserter(given_up));
         }
         for (const Key key : given_up) lose_user(key);
+        for (const auto& [before, after] : scan_.changed) {
+            const std::optional<std::size_t> subject = versions_.traits(base, before).subject;
+            if (subject && *subject < std::min(before.size(), after.size()) && before[*subject] != after[*subject]) doubt(before);
+        }
         for (std::size_t next = 0; next < scan_.removed.size(); ++next) {
             steps_.count();
             const Instance old = scan_.removed[next];
@@ -182,8 +191,8 @@ private:
             const Traits& traits = versions_.traits(base, before[i]);
             if (label_of(before[i], traits) != label_of(after[i], traits)) continue;
             // A material that an object has in place of another is not that one.
-            const bool is_kept = before[i].id() == after[i].id() || (!traits.stands_alone && !traits.is_placement);
-            if (is_kept || is_aligned) pair(before[i], after[i]);
+            const bool is_kept = before[i].id() == after[i].id() || !traits.stands_alone || have_same_plain_values(before[i], after[i]);
+            if (is_aligned || (is_kept && !traits.is_placement)) pair(before[i], after[i]);
         }
     }
 
@@ -197,8 +206,11 @@ private:
             match_successors(traits, position, before[position], after[*now]);
             match_renumbered(ifc::instances_in(before[position]), ifc::instances_in(after[*now]), is_renumbered);
         }
-        if (is_renumbered)
-            match_renumbered(descriptions_of(versions_, base, before), descriptions_of(versions_, side_, after), true);
+        if (is_renumbered) match_descriptions(before, after);
+    }
+
+    void match_descriptions(Instance old_subject, Instance subject) {
+        match_renumbered(descriptions_of(versions_, base, old_subject), descriptions_of(versions_, side_, subject), true);
     }
 
     void match_places() {
@@ -213,6 +225,15 @@ private:
         follow_pairs();
         for (const auto& [before, after] : scan_.changed) {
             if (version_of(before) == after) match_below(before, after, false);
+            follow_pairs();
+        }
+        ifc::Marks<bool> is_seen;
+        for (const auto& [before, after] : separated_) {
+            const std::optional<std::size_t> position = versions_.traits(base, before).subject;
+            const auto subject = position && *position < before.size() ? before[*position].if_instance() : std::nullopt;
+            if (!subject || is_seen[*subject] || !version_of(*subject)) continue;
+            is_seen.set(*subject, true);
+            match_descriptions(*subject, *version_of(*subject));
             follow_pairs();
         }
     }

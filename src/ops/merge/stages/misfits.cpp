@@ -71,46 +71,56 @@ void settle_names_in(const Workspace& work, Key owner) {
     }
 }
 
-bool suits(const Draft& draft, const Place& place, Key key) {
+bool accepts(const Draft& draft, const Place& place, Key key) {
     const Attribute* attribute = draft.traits(place.holder).at(place.position).attribute;
-    const Instance holder = draft.record(place.holder);
     if (attribute == nullptr) return true;
-    const Entity* entity = holder.model().schema().find_entity(draft.record(key).type_name());
-    if (entity == nullptr) return true;
+    const Entity* entity = attribute->owner().schema().find_entity(draft.record(key).type_name());
     const Type* type = &attribute->type().resolved();
     while (type->kind() == TypeKind::aggregate) type = &type->base()->resolved();
-    if (!type->accepts(*entity)) return false;
-    const Attribute* opposite = draft.traits(place.holder).roles->side_opposite(place.position);
-    if (opposite == nullptr || !holder.is_a("IfcRelDefinesByType")) return true;
-    const bool is_type = attribute->name() == "RelatingType";
-    return std::ranges::all_of(draft.targets(merged, {place.holder, opposite->index()}), [&](Key partner) {
-        if (!draft.is_present(partner)) return true;
-        const Entity* occurrence = draft.record(is_type ? partner : key).find_declaration();
-        return occurrence == nullptr || ifc::is_allowed_type(*occurrence, draft.record(is_type ? key : partner));
-    });
+    return entity == nullptr || type->accepts(*entity);
+}
+
+using Link = std::pair<Place, Key>;
+
+/// The links of a thing that its entity does not allow, and that neither side has between such entities.
+std::vector<Link> misfits_of(const Draft& draft, Key key) {
+    std::vector<Link> misfits;
+    const auto add_if_new = [&](const Link& link, Key partner) {
+        const auto has_it = [&](Version side) {
+            const auto has_entity = [&](Key each) {
+                return draft.has(side, each) && draft.versions.find(side, each)->type_name() == draft.record(each).type_name();
+            };
+            return draft.refers(side, link.first, link.second) && has_entity(link.second) && has_entity(partner);
+        };
+        if (std::ranges::none_of(sides, has_it)) misfits.push_back(link);
+    };
+    for (const Place& place : draft.referrers(merged, key)) {
+        if (!accepts(draft, place, key)) add_if_new({place, key}, key);
+        const ifc::EntityRoles& roles = *draft.traits(place.holder).roles;
+        if (roles.side_opposite(place.position) == nullptr || !draft.record(place.holder).is_a("IfcRelDefinesByType")) continue;
+        const Place occurrences{place.holder, roles.from_side->index()};
+        for (const Key type : draft.targets(merged, {place.holder, roles.to_side->index()})) {
+            for (const Key occurrence : place == occurrences ? Keys{key} : draft.targets(merged, occurrences)) {
+                if (!draft.is_present(type) || !draft.is_present(occurrence)) continue;
+                const Entity* entity = draft.record(occurrence).find_declaration();
+                if (entity != nullptr && !ifc::is_allowed_type(*entity, draft.record(type))) add_if_new({occurrences, occurrence}, type);
+            }
+        }
+    }
+    return misfits;
 }
 
 void settle_entity(const Workspace& work, Key key, Version changer) {
     Draft& draft = work.draft;
-    std::vector<Place> misfits = draft.referrers(merged, key);
-    std::erase_if(misfits,
-                  [&](const Place& place) { return draft.refers(changer, place, key) || suits(draft, place, key); });
+    const std::vector<Link> misfits = misfits_of(draft, key);
     if (misfits.empty()) return;
-    Dispute dispute{"both-changed",
-                    text::concat("given another entity in ", name_of(changer), ", which a new link in ",
-                                 name_of(other(changer)), " does not suit"),
-                    key};
-    for (const Version version : {base, changer})
-        dispute.texts[version] = ifc::entity_name_of(*draft.versions.find(version, key));
-    dispute.texts[other(changer)] = "used by " + to_display_text(draft.record(misfits.front().holder));
-    if (work.conflicts.decide(std::move(dispute)) != changer) {
-        work.settlement.impose_record(other(changer), key);
-        misfits = draft.referrers(merged, key);
-        std::erase_if(misfits, [&](const Place& place) {
-            return draft.refers(other(changer), place, key) || suits(draft, place, key);
-        });
-    }
-    for (const Place& place : misfits) work.settlement.unlink(place, key);
+    Dispute dispute{"both-changed", text::concat("given another entity in ", name_of(changer), ", which a new link in ",
+                                                 name_of(other(changer)), " does not suit"), key};
+    for (const Version version : {base, changer}) dispute.texts[version] = ifc::entity_name_of(*draft.versions.find(version, key));
+    dispute.texts[other(changer)] = "used by " + to_display_text(draft.record(misfits.front().first.holder));
+    if (work.conflicts.decide(std::move(dispute)) != changer) work.settlement.impose_record(other(changer), key);
+    for (const auto& [place, target] : misfits_of(draft, key)) work.settlement.unlink(place, target);
+    work.settlement.finish();
 }
 
 }  // namespace
