@@ -21,12 +21,13 @@ const Attribute* joinable_list(const Ownership& ownership, Instance instance) {
                                                            : nullptr;
 }
 
+bool is_limited_by_rule(const Entity& relationship, const Attribute& side) {
+    return (relationship.name() == "IfcRelDefinesByType" || relationship.name() == "IfcRelAssociatesMaterial") &&
+           side.name() == "RelatedObjects";
+}
+
 const Entity* limited_to_one(Instance end, const Entity& relationship, const Attribute& side) {
-    // Here WHERE rules set the limit, in the releases whose inverses do not.
-    if ((relationship.name() == "IfcRelDefinesByType" || relationship.name() == "IfcRelAssociatesMaterial") &&
-        side.name() == "RelatedObjects") {
-        return &relationship;
-    }
+    if (is_limited_by_rule(relationship, side)) return &relationship;
     const Entity* entity = end.find_declaration();
     if (entity == nullptr) return nullptr;
     for (const Inverse& inverse : entity->inverses()) {

@@ -7,6 +7,7 @@
 #include "ifc/attributes.hpp"
 #include "ops/diff/content/numbers.hpp"
 #include "ops/merge/output.hpp"
+#include "store/records/extent.hpp"
 
 namespace ifcstep::merging {
 namespace {
@@ -30,18 +31,27 @@ std::set<std::string> texts_of(const std::vector<std::string_view>& stretches) {
     return texts;
 }
 
+/// What recovery has skipped, and the records that it has set aside for using an id again.
+std::vector<std::string_view> damage_in(const Model& model) {
+    const detail::Store& store = detail::Access::store(model);
+    const std::set<detail::Slot> repeats(layout_of(model).repeats.begin(), layout_of(model).repeats.end());
+    std::vector<std::string_view> damage = layout_of(model).damage;
+    for (const detail::Revision& revision : store.records.revisions()) {
+        if (revision.is_duplicate && !repeats.contains(revision.slot))
+            damage.push_back(detail::text_of(store, revision.original));
+    }
+    return damage;
+}
+
 /// A record that a side has damaged would pass for one that it has removed.
-void require_no_new_damage(const Model& base_model, const Model& side, std::string_view name) {
-    const std::set<std::string> known = texts_of(layout_of(base_model).damage);
-    for (const std::string_view text : layout_of(side).damage) {
+void require_no_new_damage(const Model& earlier, const Model& side, std::string_view name) {
+    const std::set<std::string> known = texts_of(damage_in(earlier));
+    for (const std::string_view text : damage_in(side)) {
         if (!known.contains(without_blanks(text)))
             refuse_merge(
                 text::concat(name, " has damaged text that BASE lacks, so repair it first: ", detail::shortened(text)));
     }
-    const auto lacks_end = [](const Model& model) {
-        return !model.empty() && !layout_of(model).missing_markers.empty();
-    };
-    if (lacks_end(side) && !lacks_end(base_model))
+    if (!layout_of(side).missing_markers.empty() && layout_of(earlier).missing_markers.empty())
         refuse_merge(text::concat(name, " is not a whole file, and may have been cut"));
 }
 
@@ -77,8 +87,8 @@ void require_mergeable(const Model& base_model, const Model& our_model, const Mo
                                   model == &their_model ? "THEIRS" : "BASE", " is ", model->schema_name(),
                                   "; all three must be of one release"));
     }
-    require_no_new_damage(base_model, our_model, "OURS");
-    require_no_new_damage(base_model, their_model, "THEIRS");
+    require_no_new_damage(base_model.empty() ? their_model : base_model, our_model, "OURS");
+    require_no_new_damage(base_model.empty() ? our_model : base_model, their_model, "THEIRS");
     for (const auto section : {&detail::Layout::anchors, &detail::Layout::references}) {
         const std::set<std::string> theirs_has = texts_of(layout_of(their_model).*section);
         if (theirs_has != texts_of(layout_of(base_model).*section) &&

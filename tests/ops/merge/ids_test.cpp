@@ -66,6 +66,14 @@ TEST_CASE("merge: without a base, objects are paired by GlobalId") {
     CHECK(conflicts_in(result) == "both-added Name");
     CHECK(result.model.size() == three.ours.size() + 1);
     CHECK(errors_in(result.model) == "");
+    const Model odd = model_of(changed(house, R"(#22=IFCLOCALPLACEMENT(#44,#21);
+        #44=IFCLOCALPLACEMENT($,#3);
+        #45=IFCSTYLEDITEM($,(),$);
+        #46=IFCGROUP(@11,$,'Doubled',$,$);
+        #47=IFCGROUP($,$,'Without',$,$);)"));
+    const MergeResult twice = merge(Model("IFC4"), odd, odd);
+    CHECK(conflicts_in(twice) == "");
+    CHECK(twice.model.to_string() == odd.to_string());
     const Model stranger = model_of(with_global_ids("#1=IFCPROJECT(@99,$,'Other',$,$,$,$,$,$);"));
     CHECK(contains(failure(ErrorKind::refused, [&] { merge(Model("IFC4"), three.ours, stranger); }), "combine"));
 }
@@ -109,6 +117,8 @@ TEST_CASE("merge: old damage is carried through, and new damage is refused") {
     const std::string renamed = "#11=IFCWALL(@11,$,'Rear',$,$,$,$,$,$);";
     const Model damaged = opened(damage);
     CHECK(merge(damaged, damaged, opened(damage + renamed)).model.to_string() == opened(damage + renamed).to_string());
+    const Model doubled = parse(with_frame(changed(house, "") + "#2=IFCCARTESIANPOINT((5.,5.));\n"), {.recover = true});
+    CHECK(contains(failure(ErrorKind::refused, [&] { merge(opened(""), opened(""), doubled); }), "#2="));
     const Model repaired = merge(damaged, opened(damage + renamed), opened("#44=IFCGROUP(@44,$,$,$,$);")).model;
     CHECK(parse(repaired.to_string()).find(44));
     CHECK(contains(failure(ErrorKind::refused, [&] { merge(opened(""), opened(renamed), damaged); }),

@@ -175,6 +175,15 @@ TEST_CASE("merge: a new entity takes the other side's edits that it has a place 
     CHECK(Three(house, "#50=IFCRELDEFINESBYTYPE(@50,$,$,$,(#11),#9);", slab).all_or_nothing() == "both-changed");
 }
 
+TEST_CASE("merge: a type's new entity meets a new occurrence") {
+    const std::string typed = house + "\n#44=IFCRELDEFINESBYTYPE(@44,$,$,$,(#11),#9);";
+    const Three three(typed,
+                      "#11=IFCSLAB(@11,$,'South',$,$,$,$,$,$);\n#9=IFCSLABTYPE(@9,$,'Brick',$,$,$,$,$,$,.FLOOR.);",
+                      "#44=IFCRELDEFINESBYTYPE(@44,$,$,$,(#10,#11),#9);");
+    CHECK(three.merged().model.to_string() == three.ours.to_string());
+    CHECK(conflicts_in(three.merged({.prefer = MergeSide::theirs})) == "both-changed");
+}
+
 TEST_CASE("merge: owner histories and the header never conflict") {
     const std::string people = R"(
         #1=IFCPERSON($,'Planner',$,$,$,$,$,$);

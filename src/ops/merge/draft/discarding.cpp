@@ -224,7 +224,7 @@ void Settlement::sweep() {
     for (const Key key : draft_.touched()) {
         steps_.count();
         const bool is_as_made = draft_.is_present(key) && !draft_.has_choices(key) && draft_.maker_of(key);
-        if (!is_as_made) add_targets(key, candidates);
+        if (!is_as_made && !draft_.has_old_references(key)) add_targets(key, candidates);
     }
     while (!candidates.empty()) {
         std::ranges::sort(candidates);

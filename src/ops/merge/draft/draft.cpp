@@ -10,10 +10,17 @@ Draft::Draft(const Versions& all) : versions(all), states_(all.key_limit()) {
     for (const Version side : sides) {
         const SideChanges& changes = versions.changes[side];
         for (const Key key : changes.removed) set_present(key, false);
-        for (const Key key : changes.edited) touch(key);
+        for (const Key key : changes.edited) compare_layouts(side, key);
         for (const Key key : changes.moved) touch(key);
-        for (const Instance made : changes.added) touch(versions.key_of(side, made));
+        for (const Instance made : changes.added) compare_layouts(side, versions.key_of(side, made));
+        for (const Key key : changes.relinked) states_[key].is_relinked = true;
     }
+}
+
+void Draft::compare_layouts(Version side, Key key) {
+    touch(key);
+    if (have_same_layout(versions.first_instance(key), *versions.find(side, key))) return;
+    states_[key].has_layouts = states_[key].is_relinked = true;
 }
 
 std::optional<Version> Draft::maker_of(Key key) const {
@@ -23,6 +30,7 @@ std::optional<Version> Draft::maker_of(Key key) const {
 
 Version Draft::source(Key key) const {
     if (states_[key].has_source) return static_cast<Version>(states_[key].source);
+    if (!is_touched(key) && versions.is_in_base(key)) return ours;
     return has(ours, key) ? ours : has(theirs, key) ? theirs : base;
 }
 
@@ -34,7 +42,9 @@ const Choice* Draft::find_choice(const Place& place) const {
 
 std::optional<Value> Draft::value(Version version, const Place& place) const {
     const std::optional<Instance> instance = versions.find(version, place.holder);
-    const auto position = instance ? position_in(*instance, record(place.holder), place.position) : std::nullopt;
+    if (!instance) return std::nullopt;
+    const Instance layout = states_[place.holder].has_layouts ? record(place.holder) : *instance;
+    const auto position = position_in(*instance, layout, place.position);
     return position ? std::optional((*instance)[*position]) : std::nullopt;
 }
 
@@ -82,7 +92,9 @@ bool Draft::any_referrer(View view, Key key, const std::function<bool(const Plac
         const auto passes = [&](const ifc::Referrer& referrer) {
             const Key holder = versions.key_of(version, referrer.instance);
             if (!view && (!is_present(holder) || (!has_choices(holder) && source(holder) != version))) return false;
-            const auto position = position_in(record(holder), referrer.instance, referrer.position);
+            const auto position = states_[holder].has_layouts
+                                      ? position_in(record(holder), referrer.instance, referrer.position)
+                                      : referrer.position;
             if (!position) return false;
             const Place place{holder, *position};
             const Choice* choice = view ? nullptr : find_choice(place);
@@ -134,6 +146,7 @@ void Draft::touch(Key key) {
 void Draft::set_present(Key key, bool is_there) {
     touch(key);
     states_[key].is_absent = !is_there;
+    states_[key].is_relinked = true;
     uses_base_ = uses_base_ || (is_there && source(key) == base);
 }
 

@@ -58,7 +58,14 @@ public:
     /// The version that gives it its entity, and every value that has no choice.
     Version source(Key key) const;
     Instance record(Key key) const { return *versions.find(source(key), key); }
-    const Traits& traits(Key key) const { return versions.traits(source(key), record(key)); }
+    const Traits& traits(Key key) const {
+        if (states_[key].has_layouts) return versions.traits(source(key), record(key));
+        return versions.traits(versions.first_version(key), versions.first_instance(key));
+    }
+    /// Whether it refers to the same in the draft and in all three models.
+    bool has_old_references(Key key) const {
+        return versions.is_in_base(key) && !states_[key].is_relinked && !has_choices(key);
+    }
     /// Null if it is the source's value.
     const Choice* find_choice(const Place& place) const;
     bool has_choices(Key key) const { return states_[key].has_choices; }
@@ -96,12 +103,17 @@ private:
     struct State {
         bool is_absent : 1;
         bool is_touched : 1;
+        /// It has gone or come back, or a side has changed a reference.
+        bool is_relinked : 1;
+        /// Its versions differ in their entity or in the number of attributes.
+        bool has_layouts : 1;
         bool has_source : 1;
         bool has_choices : 1;
         std::uint8_t source : 2;
     };
 
     void touch(Key key);
+    void compare_layouts(Version side, Key key);
     Choice& choose(const Place& place);
     Members& members_of(const Place& place);
     Keys in_order(const Place& place, const Members& members) const;

@@ -19,8 +19,9 @@ struct Scan {
 };
 
 bool have_same_plain_values(Instance left, Instance right) {
-    return std::equal(left.begin(), left.end(), right.begin(), right.end(),
-                      [](const Value& a, const Value& b) { return (has_references(a) && has_references(b)) || a == b; });
+    return std::equal(left.begin(), left.end(), right.begin(), right.end(), [](const Value& a, const Value& b) {
+        return (has_references(a) && has_references(b)) || a == b;
+    });
 }
 
 /// An id is trusted while the instance keeps its entity, its GlobalId and one of its users. The others are paired by
@@ -148,7 +149,8 @@ private:
         for (const Key key : given_up) lose_user(key);
         for (const auto& [before, after] : scan_.changed) {
             const std::optional<std::size_t> subject = versions_.traits(base, before).subject;
-            if (subject && *subject < std::min(before.size(), after.size()) && before[*subject] != after[*subject]) doubt(before);
+            if (subject && *subject < std::min(before.size(), after.size()) && before[*subject] != after[*subject])
+                doubt(before);
         }
         for (std::size_t next = 0; next < scan_.removed.size(); ++next) {
             steps_.count();
@@ -191,7 +193,8 @@ private:
             const Traits& traits = versions_.traits(base, before[i]);
             if (label_of(before[i], traits) != label_of(after[i], traits)) continue;
             // A material that an object has in place of another is not that one.
-            const bool is_kept = before[i].id() == after[i].id() || !traits.stands_alone || have_same_plain_values(before[i], after[i]);
+            const bool is_kept =
+                before[i].id() == after[i].id() || !traits.stands_alone || have_same_plain_values(before[i], after[i]);
             if (is_aligned || (is_kept && !traits.is_placement)) pair(before[i], after[i]);
         }
     }
@@ -210,7 +213,8 @@ private:
     }
 
     void match_descriptions(Instance old_subject, Instance subject) {
-        match_renumbered(descriptions_of(versions_, base, old_subject), descriptions_of(versions_, side_, subject), true);
+        match_renumbered(descriptions_of(versions_, base, old_subject), descriptions_of(versions_, side_, subject),
+                         true);
     }
 
     void match_places() {
@@ -248,6 +252,15 @@ private:
         }
     }
 
+    bool is_relinked(Key key) const {
+        const Instance before = versions_.first_instance(key);
+        const Instance after = *version_of(before);
+        return !std::equal(
+            before.begin(), before.end(), after.begin(), after.end(), [&](const Value& a, const Value& b) {
+                return (!has_references(a) && !has_references(b)) || versions_.is_same(base, a, side_, b);
+            });
+    }
+
     void list_changes() {
         SideChanges& changes = versions_.changes[side_];
         std::ranges::copy_if(scan_.added, std::back_inserter(changes.added),
@@ -280,6 +293,8 @@ private:
         }
         sort_and_drop_repeats(changes.added);
         for (Keys* keys : {&changes.removed, &changes.edited, &changes.moved}) sort_and_drop_repeats(*keys);
+        std::ranges::copy_if(changes.edited, std::back_inserter(changes.relinked),
+                             [&](Key key) { return is_relinked(key); });
     }
 
     Versions& versions_;

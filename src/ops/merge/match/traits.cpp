@@ -1,33 +1,20 @@
 #include "ops/merge/match/traits.hpp"
 
 #include <algorithm>
-#include <array>
 #include <initializer_list>
+#include <span>
 #include <unordered_set>
 
 #include "ifc/attributes.hpp"
+#include "ifc/relationships/limits.hpp"
 
 namespace ifcstep::merging {
 namespace {
 
-struct LimitRow {
-    std::string_view entity;
-    std::string_view attribute;
-    std::string_view name;
-};
-
-/// What there is one of, though the bounds of the inverses do not say so in every release.
-constexpr std::array single_links{
-    LimitRow{"IfcRelDefinesByType", "RelatedObjects", "IsTypedBy"},
-    LimitRow{"IfcRelAssociatesMaterial", "RelatedObjects", "HasAssociations"},
-    LimitRow{"IfcRelFillsElement", "RelatingOpeningElement", "HasFillings"},
-};
-
-const LimitRow* find_single_link(const Entity& entity, const Attribute& attribute) {
-    const auto found = std::ranges::find_if(single_links, [&](const LimitRow& row) {
-        return attribute.name() == row.attribute && ifc::descends_from(entity, row.entity);
-    });
-    return found != single_links.end() ? &*found : nullptr;
+/// An opening may have several fillings, but one from each side is one too many.
+bool is_single_link(const Entity& entity, const Attribute& attribute) {
+    return ifc::is_limited_by_rule(entity, attribute) ||
+           (entity.name() == "IfcRelFillsElement" && attribute.name() == "RelatingOpeningElement");
 }
 
 std::optional<std::size_t> bound_of(const Inverse& inverse) {
@@ -78,7 +65,7 @@ void add_fields(const Entity& entity, const Attributes& bounded, Traits& traits)
         const bool is_subject = traits.roles->at(attribute.index()).is_subject;
         traits.fields.push_back({&attribute, order_of(attribute, traits), attribute.type().name() == "IfcOwnerHistory",
                                  is_subject,
-                                 bounded.contains(&attribute.origin()) || find_single_link(entity, attribute)});
+                                 bounded.contains(&attribute.origin()) || is_single_link(entity, attribute)});
         if (!is_subject || traits.is_link || traits.roles->is_resource) continue;
         if (attribute.type().resolved().kind() == TypeKind::aggregate) {
             traits.is_link = traits.stands_alone = true;
@@ -133,15 +120,14 @@ const Traits& TraitsTable::operator[](Instance instance) const {
 }
 
 std::optional<Limit> limit_of(Instance holder, const Attribute& attribute, Instance target) {
-    if (const LimitRow* row = find_single_link(holder.declaration(), attribute)) return Limit{1, row->name};
+    const bool is_single = is_single_link(holder.declaration(), attribute);
     const Entity* entity = target.find_declaration();
-    if (entity == nullptr) return std::nullopt;
-    for (const Inverse& inverse : entity->inverses()) {
-        const std::optional<std::size_t> most = bound_of(inverse);
+    for (const Inverse& inverse : entity != nullptr ? entity->inverses() : std::span<const Inverse>()) {
+        const std::optional<std::size_t> most = is_single ? 1 : bound_of(inverse);
         if (most && inverse.attribute().name() == attribute.name() && holder.is_a(inverse.source().name()))
             return Limit{*most, inverse.name()};
     }
-    return std::nullopt;
+    return is_single ? std::optional(Limit{1, holder.declaration().name()}) : std::nullopt;
 }
 
 std::string label_of(Instance instance, const Traits& traits) {

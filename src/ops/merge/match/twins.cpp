@@ -4,11 +4,18 @@
 #include <string>
 #include <unordered_map>
 
+#include "base/text/concat.hpp"
 #include "ifc/attributes.hpp"
 #include "ops/merge/match/matching.hpp"
 
 namespace ifcstep::merging {
 namespace {
+
+/// Such a placement is reached only through those that are relative to it.
+bool places_nothing(Instance placement) {
+    return !ifc::any_referrer(placement,
+                              [](const ifc::Referrer& referrer) { return referrer.instance.is_a("IfcProduct"); });
+}
 
 class TwinMatcher {
 public:
@@ -41,15 +48,22 @@ private:
         return true;
     }
 
+    /// Several of one GlobalId are paired in their order. Without one, the id must do.
     void match_global_ids() {
-        std::unordered_map<std::string, Instance> made;
+        ByVersion<std::unordered_map<std::string, std::size_t>> counts;
+        const auto identity_of = [&](Version side, Instance made) {
+            std::string name = global_id_of(made);
+            if (name.empty() && versions_.model(base).empty()) name = text::concat('#', made.id());
+            return name.empty() ? name : text::concat(name, ' ', counts[side][name]++);
+        };
+        std::unordered_map<std::string, Instance> by_identity;
         for (const Instance our : versions_.changes[ours].added) {
-            if (versions_.traits(ours, our).is_rooted) made.emplace(global_id_of(our), our);
+            if (versions_.traits(ours, our).is_rooted) by_identity.emplace(identity_of(ours, our), our);
         }
-        made.erase("");
+        by_identity.erase("");
         for (const Instance their : versions_.changes[theirs].added) {
             if (!versions_.traits(theirs, their).is_rooted) continue;
-            if (const auto our = made.extract(global_id_of(their))) pair(our.mapped(), their);
+            if (const auto our = by_identity.extract(identity_of(theirs, their))) pair(our.mapped(), their);
         }
     }
 
@@ -77,7 +91,9 @@ private:
         const Traits& holder_traits = versions_.traits(ours, *versions_.find(ours, holder));
         for (const auto& [our, their] : pair_by_label(versions_, ours, our_value, theirs, their_value)) {
             const Traits& traits = versions_.traits(ours, our);
-            const bool is_named_part = !traits.is_geometry && holds_part(holder_traits, position, traits);
+            const bool is_named_part =
+                (!traits.is_geometry && holds_part(holder_traits, position, traits)) ||
+                (traits.is_placement && is_single(ours, our) && places_nothing(our) && places_nothing(their));
             if (is_named_part && !traits.is_rooted && our.type_name() == their.type_name()) pair(our, their);
         }
     }
@@ -115,23 +131,29 @@ private:
         for (const Version side : sides) {
             for (const Instance made : versions_.changes[side].added) {
                 const Traits& traits = versions_.traits(side, made);
-                const bool is_top = versions_.model(base).empty() && !traits.subject &&
+                const bool describes =
+                    traits.subject && *traits.subject < made.size() && made[*traits.subject].if_instance();
+                const bool is_top = versions_.model(base).empty() && !describes &&
                                     (traits.stands_alone || made.incoming_reference_count() == 0);
                 if (traits.is_unique || is_top) candidates[side].push_back(made);
             }
         }
         pair_equal(candidates[ours], candidates[theirs]);
-        // The schema allows one of a name. Where they differ, they are merged like any other twins.
-        for (const std::string_view name : {"ApplicationIdentifier", "Name"}) {
-            std::map<std::string, Instance> by_name;
-            for (const Version side : sides) {
-                for (const Instance made : candidates[side]) {
-                    if (!made.is_a(name == "Name" ? "IfcPropertyEnumeration" : "IfcApplication")) continue;
-                    const auto [first, is_first] = by_name.emplace(ifc::text_at(made, name), made);
-                    if (!is_first && side == theirs && &first->second.model() != &made.model())
-                        pair(first->second, made);
-                }
-            }
+        pair_namesakes(candidates, "IfcApplication", "ApplicationIdentifier");
+        pair_namesakes(candidates, "IfcPropertyEnumeration", "Name");
+        pair_namesakes(candidates, "IfcPresentationLayerAssignment", "Name");
+    }
+
+    /// There may be only one of a name. Where the two differ, they are merged like any other twins.
+    void pair_namesakes(const ByVersion<std::vector<Instance>>& candidates, std::string_view entity,
+                        std::string_view name) {
+        std::map<std::string, Instance> by_name;
+        for (const Instance our : candidates[ours]) {
+            if (our.is_a(entity) && is_single(ours, our)) by_name.emplace(ifc::text_at(our, name), our);
+        }
+        for (const Instance their : candidates[theirs]) {
+            if (!their.is_a(entity) || !is_single(theirs, their)) continue;
+            if (const auto our = by_name.extract(ifc::text_at(their, name))) pair(our.mapped(), their);
         }
     }
 

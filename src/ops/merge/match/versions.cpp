@@ -32,8 +32,8 @@ Key Versions::key_of_id(Version version, Id id) const {
 
 std::optional<Instance> Versions::find(Version version, Key key) const {
     if (is_dangling(key)) return std::nullopt;
-    const Version first = key >= first_key_[theirs] ? theirs : is_in_base(key) ? base : ours;
-    const Instance original = instance_at(first, key - first_key_[first]);
+    const Version first = first_version(key);
+    const Instance original = first_instance(key);
     if (version == first) return original;
     if (const std::size_t index = indexes_[version][first][original]; index != 0) {
         return index != no_index ? std::optional(instance_at(version, index - 1)) : std::nullopt;
@@ -54,8 +54,7 @@ void Versions::separate(Version side, Instance instance) {
 }
 
 void Versions::pair(Version side, Instance instance, Key key) {
-    const Version first = is_in_base(key) ? base : ours;
-    indexes_[side][first].set(instance_at(first, key - first_key_[first]), instance.index() + 1);
+    indexes_[side][first_version(key)].set(first_instance(key), instance.index() + 1);
     keys_[side].set(instance, key + 1);
 }
 

@@ -46,6 +46,8 @@ struct SideChanges {
     std::vector<Instance> added;
     Keys removed;
     Keys edited;
+    /// Those of the edited that refer to others than before.
+    Keys relinked;
     /// The side has them under another id.
     Keys moved;
 };
@@ -64,6 +66,12 @@ public:
     Key key_of_id(Version version, Id id) const;
     Key key_of(Version version, const Value& reference) const {
         return key_of_id(version, detail::referenced_id(reference));
+    }
+    Version first_version(Key key) const noexcept {
+        return key >= first_key_[theirs] ? theirs : is_in_base(key) ? base : ours;
+    }
+    Instance first_instance(Key key) const noexcept {
+        return instance_at(first_version(key), key - first_key_[first_version(key)]);
     }
     std::optional<Instance> find(Version version, Key key) const;
     /// Of the references in a value, in order.

@@ -29,7 +29,12 @@ public:
             if (is_untouched_by(other(side))) return draft_.take_record(key_, side);
         }
         if (draft_.traits(key_).is_history) return draft_.take_record(key_, later_of(records_[ours], records_[theirs]));
-        if (draft_.traits(key_).is_authorship && !records_[base]) return;
+        if (records_[ours]->is_a("IfcApplication") && !records_[base]) {
+            if (!draft_.versions.is_same(ours, *records_[ours], theirs, *records_[theirs]))
+                work_.conflicts.warn(key_, "application",
+                                     "theirs has another of this identifier, for which this one now stands");
+            return;
+        }
         if (!choose_layout()) return;
         if (const std::optional<Place> place = find_clash_of_attributes()) {
             const Dispute dispute{"both-changed", "changed on both sides, in attributes that depend on each other",

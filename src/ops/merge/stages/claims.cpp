@@ -47,7 +47,7 @@ std::vector<Rivals> find_rivals(const Workspace& work) {
     std::vector<Claim> claims;
     for (const Key key : draft.touched()) {
         work.steps.count();
-        if (!draft.is_present(key)) continue;
+        if (!draft.is_present(key) || draft.has_old_references(key)) continue;
         const std::vector<Field>& fields = draft.traits(key).fields;
         for (std::size_t position = 0; position < fields.size(); ++position) {
             if (fields[position].is_limited) add_claims(draft, {key, position}, claims);

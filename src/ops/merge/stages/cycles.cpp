@@ -17,7 +17,7 @@ public:
     void run() {
         ByVersion<Keys> starts;
         for (const Version side : sides) {
-            for (const Key key : draft_.versions.changes[side].edited) add_start(key, starts[side]);
+            for (const Key key : draft_.versions.changes[side].relinked) add_start(key, starts[side]);
             for (const Instance made : draft_.versions.changes[side].added) {
                 if (draft_.versions.traits(side, made).is_link)
                     add_start(draft_.versions.key_of(side, made), starts[side]);

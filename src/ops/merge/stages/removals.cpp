@@ -253,7 +253,7 @@ private:
 void settle_removals(const Workspace& work) {
     for (const Version editor : sides) {
         const SideChanges& rival = work.draft.versions.changes[other(editor)];
-        if (!rival.removed.empty() || !rival.edited.empty()) LostEdits(work, editor).settle();
+        if (!rival.removed.empty() || !rival.relinked.empty()) LostEdits(work, editor).settle();
     }
     // What the losing changes have left behind uses nothing.
     work.settlement.sweep();

@@ -152,7 +152,8 @@ void merge_property_sets(const Workspace& work) {
     ByVersion<KeySet> relinked;
     for (const Key key : work.draft.touched()) {
         work.steps.count();
-        if (work.draft.traits(key).attaches_set) mark_relinked(work, key, relinked);
+        if (work.draft.traits(key).attaches_set && !work.draft.has_old_references(key))
+            mark_relinked(work, key, relinked);
     }
     Keys objects;
     for (const Version side : sides) {
