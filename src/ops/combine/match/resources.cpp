@@ -1,5 +1,6 @@
 #include "ops/combine/match/resources.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "ifc/relationships/limits.hpp"

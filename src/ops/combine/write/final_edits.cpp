@@ -1,6 +1,7 @@
 #include "ops/combine/write/final_edits.hpp"
 
 #include <cmath>
+#include <iterator>
 #include <optional>
 #include <string_view>
 #include <utility>
