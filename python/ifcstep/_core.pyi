@@ -361,6 +361,6 @@ def merge(
     prefer: str,
     renumber: str,
     resolve: Callable[[Any], str | None] | None,
-    progress: _Progress,
+    progress: Progress | None,
     /,
 ) -> tuple[Document, dict[str, Any]]: ...

@@ -69,6 +69,8 @@ TEST_CASE("merge: without a base, objects are paired by GlobalId") {
     const Model odd = model_of(changed(house, R"(#22=IFCLOCALPLACEMENT(#44,#21);
         #44=IFCLOCALPLACEMENT($,#3);
         #45=IFCSTYLEDITEM($,(),$);
+        #48=IFCPOLYLINE((#31,#30));
+        #49=IFCSTYLEDITEM(#48,(),$);
         #46=IFCGROUP(@11,$,'Doubled',$,$);
         #47=IFCGROUP($,$,'Without',$,$);)"));
     const MergeResult twice = merge(Model("IFC4"), odd, odd);

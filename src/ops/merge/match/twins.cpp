@@ -125,7 +125,13 @@ private:
         }
     }
 
-    /// Without a base, what nothing refers to is reached in no other way.
+    bool has_user(Version side, Instance instance) const {
+        return ifc::any_referrer(instance, [&](const ifc::Referrer& referrer) {
+            return !versions_.traits(side, referrer.instance).at(referrer.position).is_subject;
+        });
+    }
+
+    /// Without a base, what nothing uses is reached in no other way.
     void match_unique() {
         ByVersion<std::vector<Instance>> candidates;
         for (const Version side : sides) {
@@ -133,8 +139,8 @@ private:
                 const Traits& traits = versions_.traits(side, made);
                 const bool describes =
                     traits.subject && *traits.subject < made.size() && made[*traits.subject].if_instance();
-                const bool is_top = versions_.model(base).empty() && !describes &&
-                                    (traits.stands_alone || made.incoming_reference_count() == 0);
+                const bool is_top =
+                    versions_.model(base).empty() && !describes && (traits.stands_alone || !has_user(side, made));
                 if (traits.is_unique || is_top) candidates[side].push_back(made);
             }
         }
