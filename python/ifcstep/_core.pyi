@@ -339,7 +339,7 @@ def anonymize(
     document: Document, all_text: bool, global_ids: bool, key: str, progress: Progress | None, /
 ) -> tuple[Document, dict[str, Any]]: ...
 def combine(
-    documents: tuple[Document, ...], keep_places_apart: bool, progress: Progress, /
+    documents: tuple[Document, ...], keep_places_apart: bool, progress: Progress | None, /
 ) -> tuple[Document, dict[str, Any], tuple[tuple[str, int, int, int, bool], ...]]: ...
 def compact(
     document: Document, unite_equal: bool, drop_unused: bool, progress: Progress | None, /
