@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from ifcstep import _core
-from ifcstep._file import file
+from ifcstep._file import document_of, file
 from ifcstep._options import Progress
 from ifcstep._reports import Report
 
@@ -39,5 +39,5 @@ def anonymize(
     """
     if key == "":
         raise ValueError("key is empty")
-    document, fields = _core.anonymize(model._document, all_text, global_ids, key or "", progress)
+    document, fields = _core.anonymize(document_of(model), all_text, global_ids, key or "", progress)
     return AnonymizeResult(file._of(document), AnonymizeReport(**fields))

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from ifcstep import _core
-from ifcstep._file import file
+from ifcstep._file import document_of, file
 from ifcstep._options import Progress
 from ifcstep._reports import Report
 
@@ -46,11 +46,7 @@ def combine(
     """
     if isinstance(models, file | str | bytes):
         raise TypeError(f"a list of models is needed, not {type(models).__name__}")
-    inputs = tuple(models)
-    for model in inputs:
-        if not isinstance(model, file):
-            raise TypeError(f"a model is needed, not {type(model).__name__}")
-    documents = tuple(model._document for model in inputs)
+    documents = tuple(document_of(model) for model in models)
     document, fields, counts = _core.combine(documents, bool(keep_places_apart), progress)
     report = CombineReport(**fields, inputs=tuple(CombinedInput(*count) for count in counts))
     return CombineResult(file._of(document), report)

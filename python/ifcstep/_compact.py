@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from ifcstep import _core
-from ifcstep._file import file
+from ifcstep._file import document_of, file
 from ifcstep._options import Progress
 from ifcstep._reports import Report
 
@@ -48,8 +48,6 @@ def compact(
 
     It means the same and is never larger, and what stays keeps its id. `model` does not change.
     """
-    if not isinstance(model, file):
-        raise TypeError(f"a model is needed, not {type(model).__name__}")
-    document, fields, counts = _core.compact(model._document, bool(unite_equal), bool(drop_unused), progress)
+    document, fields, counts = _core.compact(document_of(model), bool(unite_equal), bool(drop_unused), progress)
     entities = tuple(CompactCount(*count) for count in counts)
     return CompactResult(file._of(document), CompactReport(**fields, entities=entities))

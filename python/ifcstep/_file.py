@@ -384,6 +384,12 @@ class file:
         return f"<ifcstep.file {self._document.file_name()!r}, {self.schema_identifier}, {len(self)} entities>"
 
 
+def document_of(model: file) -> _core.Document:
+    if not isinstance(model, file):
+        raise TypeError(f"a model is needed, not {type(model).__name__}")
+    return model._document
+
+
 def open(
     path: FilePath,
     format: str | None = None,

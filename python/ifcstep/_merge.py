@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from ifcstep import _core
-from ifcstep._file import file
+from ifcstep._file import document_of, file
 from ifcstep._options import Progress
 from ifcstep._reports import Report, ReportEntry
 
@@ -66,11 +66,10 @@ def merge(
     conflict is reported as unresolved. The result is valid either way. `renumber` says whose new entities get other
     ids where both sides gave out the same. The three models do not change.
     """
-    for model in (ours, theirs) if base is None else (base, ours, theirs):
-        if not isinstance(model, file):
-            raise TypeError(f"a model is needed, not {type(model).__name__}")
     if resolve is not None and not callable(resolve):
         raise TypeError(f"resolve is a function, not {type(resolve).__name__}")
-    ancestor = None if base is None else base._document
-    document, fields = _core.merge(ancestor, ours._document, theirs._document, prefer, renumber, resolve, progress)
+    ancestor = None if base is None else document_of(base)
+    document, fields = _core.merge(
+        ancestor, document_of(ours), document_of(theirs), prefer, renumber, resolve, progress
+    )
     return MergeResult(file._of(document), MergeReport(**fields))

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from ifcstep import _core
-from ifcstep._file import file
+from ifcstep._file import document_of, file
 from ifcstep._options import Progress
 from ifcstep._reports import Report
 from ifcstep._schemas import FilePath, rules_for
@@ -42,10 +42,9 @@ def repair(
     Open a damaged file with `recover=True`. `only` and `skip` take `repair_names()`. A model without errors keeps every
     byte, unless `with_warnings`. `express` is as for `file.validate`, and serves only to list what is left.
     """
-    if not isinstance(model, file):
-        raise TypeError(f"a model is needed, not {type(model).__name__}")
+    source = document_of(model)
     rules = rules_for(express, model.schema_identifier)
-    document, fields = _core.repair(model._document, _names(only), _names(skip), bool(with_warnings), rules, progress)
+    document, fields = _core.repair(source, _names(only), _names(skip), bool(with_warnings), rules, progress)
     return RepairResult(file._of(document), RepairReport(**fields))
 
 

@@ -5,7 +5,7 @@ from typing import Literal
 
 from ifcstep import _core
 from ifcstep._entity import entity_instance
-from ifcstep._file import file
+from ifcstep._file import document_of, file
 from ifcstep._options import Progress
 from ifcstep._reports import Report
 from ifcstep._schemas import FilePath
@@ -51,6 +51,6 @@ def split(model: file, by: str, *, progress: Progress | None = None) -> SplitPla
 
     Together the parts hold every entity and every relationship, so `combine` undoes it.
     """
-    plan = _core.split(model._document, by, progress)
+    plan = _core.split(document_of(model), by, progress)
     parts = tuple(SplitPart(*fields, plan, number) for number, fields in enumerate(plan.parts()))
     return SplitPlan(parts, Report(**plan.report()), plan)

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "base/clock.hpp"
+#include "base/sorting.hpp"
 #include "base/text/ascii.hpp"
 #include "base/text/concat.hpp"
 #include "base/text/suggest.hpp"
@@ -57,8 +58,7 @@ Model Model::subset(std::span<const Instance> instances) const {
         if (!instance.exists()) detail::fail_on_missing(instance);
         slots.push_back(static_cast<detail::ShortSlot>(instance.index()));
     }
-    if (!std::is_sorted(slots.begin(), slots.end())) std::sort(slots.begin(), slots.end());
-    slots.erase(std::unique(slots.begin(), slots.end()), slots.end());
+    sort_and_drop_repeats(slots);
 
     const io::LinkLines links = io::links_for(*store_, slots);
     return io::SubsetText(*store_, std::move(slots), links).read();

@@ -5,11 +5,19 @@
 #include <ifcstep/instance.hpp>
 #include <ifcstep/schema.hpp>
 
+#include <algorithm>
+#include <cstddef>
+#include <initializer_list>
+#include <span>
+#include <string>
 #include <string_view>
 
 #include "base/text/ascii.hpp"
 
 namespace ifcstep::ifc {
+
+/// GlobalId, OwnerHistory, Name and Description.
+inline constexpr std::size_t root_attributes = 4;
 
 /// IFC's entities have one supertype each and few ancestors, so this is quicker than looking the name up.
 inline bool descends_from(const Entity& entity, std::string_view ancestor) {
@@ -19,6 +27,18 @@ inline bool descends_from(const Entity& entity, std::string_view ancestor) {
         step = step->supertypes().front();
     }
     return true;
+}
+
+inline bool descends_from_any(const Entity& entity, std::span<const std::string_view> ancestors) {
+    return std::ranges::any_of(ancestors, [&](std::string_view ancestor) { return descends_from(entity, ancestor); });
+}
+
+inline bool descends_from_any(const Entity& entity, std::initializer_list<std::string_view> ancestors) {
+    return descends_from_any(entity, std::span(ancestors));
+}
+
+inline bool is_any_of(Instance instance, std::initializer_list<std::string_view> entities) {
+    return std::ranges::any_of(entities, [&](std::string_view entity) { return instance.is_a(entity); });
 }
 
 /// Null for a root.
@@ -35,6 +55,12 @@ inline bool is_of_unknown_entity(Instance instance) { return !instance.find_decl
 inline std::string_view entity_name_of(Instance instance) {
     const Entity* entity = instance.is_complex() ? nullptr : instance.find_declaration();
     return entity != nullptr ? entity->name() : instance.type_name();
+}
+
+/// An attribute that the schema does not know goes by its position, counted from 1.
+inline std::string attribute_name(Instance instance, std::size_t position) {
+    const Attribute* attribute = position < instance.size() ? instance.attribute_at(position) : nullptr;
+    return attribute != nullptr ? std::string(attribute->name()) : std::to_string(position + 1);
 }
 
 /// Whether it is a site, a storey, a space or the like.

@@ -8,23 +8,17 @@
 
 #include "base/text/concat.hpp"
 #include "ifc/attributes.hpp"
+#include "ifc/entities.hpp"
 
 namespace ifcstep::ifc {
 
 ReportEntry entry_about(Instance subject, std::string_view rule, std::string message) {
-    const Entity* entity = subject.is_complex() ? nullptr : subject.find_declaration();
     return {.rule = std::string(rule),
             .message = std::move(message),
             .id = subject.id(),
-            .entity = std::string(entity ? entity->name() : subject.type_name()),
+            .entity = std::string(entity_name_of(subject)),
             .global_id = text_at(subject, "GlobalId"),
             .name = text_at(subject, "Name")};
-}
-
-ReportEntry entry_about_input(Instance subject, std::string_view rule, std::string message) {
-    ReportEntry entry = entry_about(subject, rule, std::move(message));
-    entry.file = subject.model().file_name();
-    return entry;
 }
 
 void write_members(JsonWriter& json, const ReportEntry& entry) {

@@ -11,8 +11,6 @@ namespace ifcstep::ifc {
 
 /// An entry with the id, entity, GlobalId and name of `subject`.
 ReportEntry entry_about(Instance subject, std::string_view rule, std::string message);
-/// The same with its model's file name, for an operation with several inputs.
-ReportEntry entry_about_input(Instance subject, std::string_view rule, std::string message);
 
 /// The members of an open JSON object, so that a derived report or entry can add its own.
 void write_members(JsonWriter& json, const ReportEntry& entry);

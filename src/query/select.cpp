@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/sorting.hpp"
 #include "base/text/concat.hpp"
 #include "base/text/shorten.hpp"
 #include "ifc/editing.hpp"
@@ -13,10 +14,7 @@
 namespace ifcstep {
 namespace {
 
-void put_in_file_order(std::vector<Instance>& instances) {
-    if (!std::ranges::is_sorted(instances)) std::ranges::sort(instances);
-    instances.erase(std::unique(instances.begin(), instances.end()), instances.end());
-}
+void put_in_file_order(std::vector<Instance>& instances) { sort_and_drop_repeats(instances); }
 
 std::string with_caret(const Diagnostic& diagnostic) {
     if (diagnostic.excerpt.empty()) return diagnostic.message;

@@ -18,7 +18,8 @@ LAYERS = {
     "io": "mapping stream",
     "ifc": "classifications georef materials placement properties relationships remove report templates units unused",
     "query": "path select",
-    "ops": "anonymize combine compact copy diff diff_text extract ids ids_report merge plain_text reclass repair split table tree validate",
+    "ops": "anonymize combine compact copy diff diff_text extract ids ids_report "
+    "merge plain_text reclass repair split table tree validate",
     "api": "detail/view_runtime ifcstep view view_values",
 }
 RANKS = {layer: rank for rank, layer in enumerate(LAYERS)}

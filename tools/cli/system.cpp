@@ -1,20 +1,12 @@
 #include "system.hpp"
 
-#include <cstdlib>
-#include <string_view>
+#include "process.hpp"
 
 namespace ifcstep::cli {
-namespace {
 
-std::string_view environment(const char* name) noexcept {
-    const char* value = std::getenv(name);
-    return value != nullptr ? value : "";
-}
-
-}  // namespace
-
-bool takes_colour(Channel channel) noexcept {
-    return takes_escape_sequences(channel) && environment("NO_COLOR").empty() && environment("TERM") != "dumb";
+bool takes_colour(Channel channel) {
+    return takes_escape_sequences(channel) && environment_variable("NO_COLOR").empty() &&
+           environment_variable("TERM") != "dumb";
 }
 
 }  // namespace ifcstep::cli

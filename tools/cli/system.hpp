@@ -13,7 +13,7 @@ enum class Channel { output = 1, errors = 2 };
 bool is_terminal(Channel channel) noexcept;
 bool takes_escape_sequences(Channel channel) noexcept;
 /// A terminal that does not ask to be spared colour and cursor moves.
-bool takes_colour(Channel channel) noexcept;
+bool takes_colour(Channel channel);
 
 /// `other` is a pipe, a device or nothing at all.
 enum class FileKind { regular, folder, other };

@@ -9,10 +9,6 @@
 namespace ifcstep::ifc {
 namespace {
 
-bool descends_from_any(const Entity& entity, std::span<const std::string_view> ancestors) {
-    return std::ranges::any_of(ancestors, [&](std::string_view ancestor) { return descends_from(entity, ancestor); });
-}
-
 bool is_in_unique_rule(const Entity& entity, const Attribute& attribute) {
     for (const detail::UniqueFacts& rule : detail::facts_of(entity.schema()).entities[entity.index()].uniques) {
         for (const detail::QualifiedName& named : rule.attributes) {

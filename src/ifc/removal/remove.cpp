@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "base/job.hpp"
+#include "base/sorting.hpp"
 #include "ifc/editing.hpp"
 #include "ifc/ownership/sweep.hpp"
 #include "ifc/ownership/tree.hpp"
@@ -19,10 +20,7 @@ namespace ifcstep {
 namespace ifc {
 namespace {
 
-void sort_unique(std::vector<Instance>& instances) {
-    std::sort(instances.begin(), instances.end());
-    instances.erase(std::unique(instances.begin(), instances.end()), instances.end());
-}
+void sort_unique(std::vector<Instance>& instances) { sort_and_drop_repeats(instances); }
 
 RemovedSet removed_set_of(const Model& model, std::span<const Instance> instances) {
     for (const Instance instance : instances) {

@@ -41,10 +41,6 @@ bool is_under(Instance instance, std::string_view entity, std::string_view label
            std::ranges::count(rules_of(*declared), label, &detail::RuleFacts::label) > 0;
 }
 
-bool is_any_of(Instance instance, std::initializer_list<std::string_view> entities) {
-    return std::ranges::any_of(entities, [&](std::string_view entity) { return instance.is_a(entity); });
-}
-
 bool can_name(const Type& type, const Entity& entity) {
     const Type& resolved = type.resolved();
     if (resolved.kind() == TypeKind::aggregate) return can_name(*resolved.base(), entity);

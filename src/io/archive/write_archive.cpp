@@ -7,7 +7,7 @@
 
 #include "formats/zip/writer.hpp"
 #include "io/archive/model_member.hpp"
-#include "io/archive/sparse_bytes.hpp"
+#include "io/archive/source_archive.hpp"
 
 namespace ifcstep::io {
 namespace {
@@ -65,8 +65,7 @@ void rewrite_archive(const detail::Store& store, const Writing& write_model, con
     const std::optional<formats::Deflated> content = deflate_if_changed(write_model, old_content, store.threads);
     if (!content) return write_original(wrapping, *old_content, sink);
 
-    const formats::ZipReader original(
-        std::make_unique<SparseBytes>(wrapping.archive, wrapping.omitted_at, wrapping.omitted_size), store.file_name);
+    const formats::ZipReader original = source_archive(store);
     formats::ZipWriter writer(sink);
     writer.copy_replacing(original, model_member(original), *content);
     writer.finish();

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "base/job.hpp"
+#include "base/progress_share.hpp"
 #include "base/text/concat.hpp"
 #include "base/text/unicode.hpp"
 #include "io/read/reading.hpp"
@@ -19,11 +20,6 @@ namespace {
 
 /// The two halves of a rewrite count different things, so both are told as parts of this.
 constexpr std::uint64_t rewrite_steps = 1U << 20U;
-
-std::uint64_t as_steps(std::uint64_t done, std::uint64_t total) noexcept {
-    if (done >= total) return rewrite_steps;
-    return static_cast<std::uint64_t>(static_cast<double>(done) / static_cast<double>(total) * rewrite_steps);
-}
 
 void check_instances(const detail::Store& result, const RewrittenText& text) {
     const std::vector<std::string_view>& damage = result.source.layout.damage;
@@ -51,10 +47,7 @@ Model read_like(const detail::Store& source, os::Pages buffer, std::size_t size,
     if (!plan.has_diagnostics) options.limits.diagnostics = 0;
     options.schema = plan.schema ? plan.schema : source.schema_choice.given;
     options.file_name = source.file_name;
-    options.progress = [&](std::uint64_t done, std::uint64_t total) {
-        const std::uint64_t steps = std::max(as_steps(done, total), rewrite_steps / 2);
-        return !plan.progress || plan.progress(steps, rewrite_steps);
-    };
+    options.progress = share_of(plan.progress, rewrite_steps / 2, rewrite_steps, rewrite_steps);
     Model model = read_buffer(std::move(buffer), size, options);
 
     detail::Store& store = detail::Access::store(model);
@@ -70,9 +63,7 @@ Model read_like(const detail::Store& source, os::Pages buffer, std::size_t size,
 }
 
 Model rewritten(const detail::Store& source, const Rewrite& plan) {
-    RewrittenText text = rewrite_text(source, plan, [&](std::uint64_t done, std::uint64_t total) {
-        return !plan.progress || plan.progress(as_steps(done, total) / 2, rewrite_steps);
-    });
+    RewrittenText text = rewrite_text(source, plan, share_of(plan.progress, 0, rewrite_steps / 2, rewrite_steps));
     Model model = read_like(source, std::move(text.buffer), text.size, plan);
     detail::Store& store = detail::Access::store(model);
     check_instances(store, text);

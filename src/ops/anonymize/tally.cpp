@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <thread>
 
+#include "base/sorting.hpp"
 #include "base/text/concat.hpp"
 #include "ifc/report_entries.hpp"
 
@@ -88,8 +89,7 @@ void Tally::report_kept(const Model& model, AnonymizeReport& report) const {
     std::vector<std::pair<Id, std::string_view>> kept;
     kept.reserve(kept_.size());
     for (const auto& each : kept_) kept.emplace_back(each.second.holder, each.second.resemblance);
-    std::ranges::sort(kept);
-    kept.erase(std::unique(kept.begin(), kept.end()), kept.end());
+    sort_and_drop_repeats(kept);
     for (const auto& [holder, resemblance] : kept) {
         report.warnings.push_back(bare_entry(model, holder != 0 ? std::optional(holder) : std::nullopt,
                                              "looks-personal",

@@ -6,6 +6,7 @@
 
 #include "base/job.hpp"
 #include "base/os/threads.hpp"
+#include "base/progress_share.hpp"
 #include "base/text/concat.hpp"
 #include "ifc/ownership/sweep.hpp"
 #include "ifc/report_entries.hpp"
@@ -172,15 +173,6 @@ private:
     std::size_t offered_ = 0;
 };
 
-/// Tells the progress of one step as its stretch of the whole.
-Progress stretch_of(const Progress& whole, std::uint64_t start, std::uint64_t length, std::uint64_t total) {
-    if (!whole) return {};
-    return [&whole, start, length, total](std::uint64_t done, std::uint64_t steps) {
-        const double share = steps == 0 ? 0 : std::min(1., static_cast<double>(done) / static_cast<double>(steps));
-        return whole(start + static_cast<std::uint64_t>(share * static_cast<double>(length)), total);
-    };
-}
-
 CombineResult run(const Models& models, const CombineOptions& options) {
     check_releases(models);
     Combination all{options, os::thread_count(detail::Access::store(models.front().get()).threads)};
@@ -196,11 +188,11 @@ CombineResult run(const Models& models, const CombineOptions& options) {
     std::uint64_t done = 0;
     for (Source& source : all.sources) {
         io::tell_progress(options.progress, done, total);
-        planner.settle(source, stretch_of(options.progress, done, 0, total));
+        planner.settle(source, io::share_of(options.progress, done, done, total));
         done += source.model.size();
     }
-    Model result = write_records(all, numbering, stretch_of(options.progress, size, size, total));
-    make_final_edits(all, numbering, result, stretch_of(options.progress, 2 * size, size, total));
+    Model result = write_records(all, numbering, io::share_of(options.progress, size, 2 * size, total));
+    make_final_edits(all, numbering, result, io::share_of(options.progress, 2 * size, total, total));
     io::tell_progress(options.progress, total, total);
     return {std::move(result), std::move(all.report)};
 }

@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "base/job.hpp"
+#include "base/progress_share.hpp"
 #include "base/text/concat.hpp"
 #include "ifc/report_entries.hpp"
 #include "ops/compact/forms.hpp"
@@ -116,15 +117,10 @@ Model compacted(const Model& model, const CompactOptions& options, CompactReport
     warn_of_opaque_instances(graph, report);
     report.entities = count_by_entity(graph);
 
-    const Progress last_third = [&](std::uint64_t done, std::uint64_t of) {
-        const double share = of == 0 ? 0 : static_cast<double>(done) / static_cast<double>(of);
-        const auto rest = static_cast<std::uint64_t>((1 - share) * static_cast<double>(model.index_limit()));
-        return options.progress(total - rest, total);
-    };
-    Model result = write_result(model, graph, options.progress ? last_third : Progress());
+    Model result =
+        write_result(model, graph, io::share_of(options.progress, total - model.index_limit(), total, total));
     steps.finish();
-    const Progress at_the_end = [&](std::uint64_t, std::uint64_t) { return options.progress(total, total); };
-    warn_if_archive_grows(model, result, options.progress ? at_the_end : Progress(), report);
+    warn_if_archive_grows(model, result, io::share_of(options.progress, total, total, total), report);
     return result;
 }
 

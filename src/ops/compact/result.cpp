@@ -8,6 +8,7 @@
 #include <string>
 
 #include "io/write/rewrite.hpp"
+#include "part21/reference_list.hpp"
 #include "store/values/references.hpp"
 
 namespace ifcstep::compacting {
@@ -34,11 +35,11 @@ void drop_lost_subjects(const Graph& graph, Instance description, io::RecordEdit
     for_each_attribute(graph.edges(static_cast<ShortSlot>(description.index())), [&](std::span<const Edge> edges) {
         const auto stays = [&](const Edge& edge) { return graph[edge.target].is_kept(); };
         if (std::ranges::all_of(edges, stays)) return;
-        std::string list;
+        std::vector<Id> kept;
         for (const Edge& edge : edges) {
-            if (stays(edge)) list.append(list.empty() ? "(#" : ",#").append(std::to_string(graph.id_of(edge.target)));
+            if (stays(edge)) kept.push_back(graph.id_of(edge.target));
         }
-        edit.set(edges.front().position, list += ')');
+        edit.set(edges.front().position, part21::reference_list(kept));
     });
 }
 

@@ -85,7 +85,7 @@ void Facts::add_instance(Instance instance, std::string_view prefix, Lines& line
     for (std::size_t position = 0; position < instance.size(); ++position) {
         const Value value = instance[position];
         if (!is_telling(traits, position, value)) continue;
-        const std::string name = attribute_name(instance, position);
+        const std::string name = ifc::attribute_name(instance, position);
         const std::optional<Instance> target = value.is_instance() ? value.if_instance() : std::nullopt;
         const bool is_own = target && prefix.empty() && traits.is_object && subjects_.find(*target) == nullptr;
         if (traits.is_object && traits.at(position).holds_properties) {

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "base/text/concat.hpp"
+#include "base/text/counted.hpp"
 #include "base/text/numbers.hpp"
 #include "ifc/entities.hpp"
 #include "ops/diff_text/words.hpp"
@@ -32,11 +33,6 @@ bool is_shape(Instance instance) { return instance.is_a("IfcShapeModel"); }
 
 }  // namespace
 
-std::string attribute_name(Instance instance, std::size_t position) {
-    const Attribute* attribute = instance.attribute_at(position);
-    return attribute != nullptr ? std::string(attribute->name()) : std::to_string(position + 1);
-}
-
 bool holds_set(Instance instance, std::size_t position) {
     const Attribute* attribute = instance.attribute_at(position);
     return attribute != nullptr && ifc::is_unordered(&attribute->type());
@@ -55,8 +51,7 @@ std::string Phrases::value(const Value& value, Instance holder, bool is_set) con
     const bool is_token = !inner.is_list() && !inner.is_instance();
     if (try_value(out, value, is_set, is_token ? std::string::npos : longest_phrase)) return out;
     const std::size_t members = inner.is_list() ? inner.as_list().size() : 1;
-    return text::concat('(', members, members == 1 ? " member) " : " members) ",
-                        digest_text(contents_.digest_of(holder)));
+    return text::concat('(', text::counted(members, "member"), ") ", digest_text(contents_.digest_of(holder)));
 }
 
 std::string Phrases::instance(Instance instance) const {
@@ -71,7 +66,7 @@ std::string Phrases::attributes(Instance instance, const Skips& skips) const {
         const Attribute* attribute = instance.attribute_at(position);
         if (!is_telling(traits, position, instance[position]) || (attribute != nullptr && skips && skips(*attribute)))
             continue;
-        append_item(out, text::concat(attribute_name(instance, position), '=',
+        append_item(out, text::concat(ifc::attribute_name(instance, position), '=',
                                       value(instance[position], instance, holds_set(instance, position))));
     }
     std::vector<std::string> attached;
@@ -141,7 +136,7 @@ bool Phrases::try_instance(std::string& out, Instance instance, std::size_t limi
     const std::size_t first = (out.append(ifc::entity_name_of(instance)) += '(').size();
     for (std::size_t position = 0; position < instance.size(); ++position) {
         if (!is_telling(traits, position, instance[position])) continue;
-        out.append(out.size() > first ? ", " : "").append(attribute_name(instance, position)) += '=';
+        out.append(out.size() > first ? ", " : "").append(ifc::attribute_name(instance, position)) += '=';
         if (!try_value(out, instance[position], holds_set(instance, position), limit)) return false;
     }
     return (out += ')').size() <= limit;

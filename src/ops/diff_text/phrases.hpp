@@ -38,8 +38,6 @@ private:
     Contents& contents_;
 };
 
-/// The attribute's name, or its position from 1.
-std::string attribute_name(Instance instance, std::size_t position);
 bool holds_set(Instance instance, std::size_t position);
 /// Parted by commas; an empty one is left out.
 void append_item(std::string& out, std::string_view item);

@@ -4,13 +4,11 @@
 #include <ifcstep/print.hpp>
 
 #include <algorithm>
-#include <memory>
 #include <utility>
 #include <vector>
 
 #include "base/text/concat.hpp"
-#include "io/archive/model_member.hpp"
-#include "io/archive/sparse_bytes.hpp"
+#include "io/archive/source_archive.hpp"
 #include "io/write/rewriting/statement_text.hpp"
 #include "ops/diff_text/words.hpp"
 #include "part21/links.hpp"
@@ -59,16 +57,9 @@ std::string anchor_line(std::string_view anchor, const Model& model, const Phras
     return text::concat("anchor: ", printable(statement), targets.empty() ? "" : " with #0 for ", targets);
 }
 
-std::vector<std::string> other_members(const detail::Store& store) {
-    const detail::Wrapping& wrapping = store.source.wrapping;
+std::vector<std::string> member_lines(const detail::Store& store) {
     std::vector<std::string> lines;
-    if (wrapping.archive.empty()) return lines;
-    const formats::ZipReader zip(
-        std::make_unique<io::SparseBytes>(wrapping.archive, wrapping.omitted_at, wrapping.omitted_size),
-        store.file_name);
-    const formats::ZipMember& model = io::model_member(zip);
-    for (const formats::ZipMember& member : zip.members()) {
-        if (&member == &model) continue;
+    for (const formats::ZipMember& member : io::other_members(store)) {
         lines.push_back(text::concat("member ", in_quotes(member.name()), ": ", member.size, " bytes ",
                                      digest_text(member.header.crc)));
     }
@@ -121,7 +112,7 @@ void append_surroundings(std::string& out, const Model& model, const Phrases& ph
     anchors.reserve(layout.anchors.size());
     for (const std::string_view anchor : layout.anchors) anchors.push_back(anchor_line(anchor, model, phrases));
     append_section(out, "Anchors", std::move(anchors));
-    append_section(out, "Archive", other_members(store));
+    append_section(out, "Archive", member_lines(store));
     if (!layout.damage.empty()) out += "Damaged text\n";
     for (const std::string_view stretch : layout.damage) append_raw_lines(out, "damaged", stretch);
 }

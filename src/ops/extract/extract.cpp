@@ -2,6 +2,7 @@
 
 #include <cstdint>
 
+#include "base/progress_share.hpp"
 #include "ifc/editing.hpp"
 #include "io/archive/write_archive.hpp"
 #include "io/write/save.hpp"
@@ -28,11 +29,7 @@ private:
     }
 
     Progress half_from(std::uint64_t begin, std::uint64_t end) const {
-        if (!progress_) return {};
-        return [this, begin, end](std::uint64_t done, std::uint64_t total) {
-            const double share = total != 0 ? static_cast<double>(done) / static_cast<double>(total) : 0;
-            return progress_(begin + static_cast<std::uint64_t>(share * static_cast<double>(end - begin)), total_);
-        };
+        return io::share_of(progress_, begin, end, total_);
     }
 
     const Progress& progress_;

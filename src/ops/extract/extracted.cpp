@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "part21/reference_list.hpp"
 #include "store/edit/composer.hpp"
 #include "store/records/external.hpp"
 #include "store/values/equality.hpp"
@@ -14,10 +15,7 @@ namespace ifcstep::extracting {
 namespace {
 
 std::string list_text(const std::vector<Instance>& members) {
-    if (members.empty()) return "$";
-    std::string text;
-    for (const Instance member : members) text.append(text.empty() ? "(#" : ",#").append(std::to_string(member.id()));
-    return text += ')';
+    return members.empty() ? "$" : part21::reference_list(members, &Instance::id);
 }
 
 std::string trimmed_text(const Model& model, const ifc::Closure& closure, const Value& value) {

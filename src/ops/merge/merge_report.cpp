@@ -2,6 +2,7 @@
 #include <ifcstep/merge.hpp>
 
 #include "base/text/concat.hpp"
+#include "base/text/counted.hpp"
 #include "ifc/report_entries.hpp"
 
 namespace ifcstep {
@@ -24,9 +25,9 @@ std::string to_string(const MergeReport& report) {
     for (const MergeConflict& conflict : report.conflicts)
         out += text::concat(conflict.is_resolved ? "resolved: " : "conflict: ", to_string(conflict), '\n');
     const std::size_t open = report.unresolved.size();
-    return out + text::concat(report.added, report.added == 1 ? " instance" : " instances", " added, ", report.removed,
-                              " removed, ", report.changed, " changed, ", report.renumbered.size(), " renumbered; ",
-                              open == 0 ? "no" : std::to_string(open), open == 1 ? " conflict" : " conflicts",
+    return out + text::concat(text::counted(report.added, "instance"), " added, ", report.removed, " removed, ",
+                              report.changed, " changed, ", report.renumbered.size(), " renumbered; ",
+                              open == 0 ? "no conflicts" : text::counted(open, "conflict"),
                               open == report.conflicts.size() ? "\n" : " left\n");
 }
 

@@ -7,6 +7,7 @@
 
 #include "base/text/concat.hpp"
 #include "io/write/rewrite.hpp"
+#include "part21/reference_list.hpp"
 
 namespace ifcstep::merging {
 namespace {
@@ -138,12 +139,9 @@ private:
     std::string text_at(const Place& place) const {
         const Choice* choice = draft_.find_choice(place);
         if (choice != nullptr && choice->text) return *choice->text;
+        if (choice != nullptr && choice->members)
+            return part21::reference_list(draft_.targets(merged, place), [&](Key key) { return numbering_.of(key); });
         std::string text;
-        if (choice != nullptr && choice->members) {
-            for (const Key member : draft_.targets(merged, place))
-                text += text::concat(text.empty() ? "#" : ",#", numbering_.of(member));
-            return text::concat('(', text, ')');
-        }
         const Version version = choice != nullptr ? choice->version : draft_.source(place.holder);
         io::append_mapped(text, *draft_.value(version, place),
                           maps_[version] ? maps_[version] : io::IdMap(std::identity()));

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "base/job.hpp"
+#include "base/progress_share.hpp"
 #include "ops/repair/prediction.hpp"
 #include "ops/repair/report.hpp"
 #include "ops/repair/table.hpp"
@@ -53,24 +54,23 @@ ifc::Marks<bool> marks_for(const Model& model, const std::vector<Id>& ids) {
 /// The number of steps is not known, so each takes a share of what is left.
 class ProgressShares {
 public:
-    explicit ProgressShares(const Progress& whole) : whole_(whole) {}
+    explicit ProgressShares(const Progress& whole)
+        : never_falling_([&whole, reached = std::uint64_t{0}](std::uint64_t done, std::uint64_t) mutable {
+              reached = std::max(reached, done);
+              return !whole || whole(reached, total);
+          }) {}
 
     Progress next() {
         const std::uint64_t first = std::exchange(end_, end_ + (total - end_) / 5);
-        return [this, first, length = end_ - first](std::uint64_t done, std::uint64_t of) {
-            const double fraction = of != 0 ? std::min(1.0, static_cast<double>(done) / static_cast<double>(of)) : 0;
-            reached_ = std::max(reached_, first + static_cast<std::uint64_t>(fraction * static_cast<double>(length)));
-            return !whole_ || whole_(reached_, total);
-        };
+        return io::share_of(never_falling_, first, end_, total);
     }
-    void finish() const { io::tell_progress(whole_, total, total); }
+    void finish() const { io::tell_progress(never_falling_, total, total); }
 
 private:
     static constexpr std::uint64_t total = 1'000'000;
 
-    const Progress& whole_;
+    Progress never_falling_;
     std::uint64_t end_ = 0;
-    std::uint64_t reached_ = 0;
 };
 
 class Rounds {

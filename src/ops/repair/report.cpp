@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/text/concat.hpp"
+#include "base/text/counted.hpp"
 #include "base/text/words.hpp"
 #include "ifc/editing.hpp"
 #include "ifc/report_entries.hpp"
@@ -73,11 +74,12 @@ void report_what_is_left(const Model& model, const validation::Examination& foun
 namespace ifcstep {
 
 std::string to_string(const RepairReport& report) {
-    using validation::counted;
     std::string out = to_string(static_cast<const Report&>(report));
-    out += text::concat(counted(report.changes.size(), "change"), "; ", counted(report.errors_left, "error"), " left");
+    out += text::concat(text::counted(report.changes.size(), "change"), "; ",
+                        text::counted(report.errors_left, "error"), " left");
     if (report.unchecked_rules > 0)
-        out += text::concat("; ", counted(report.unchecked_rules, "rule"), " not checked without the EXPRESS file");
+        out +=
+            text::concat("; ", text::counted(report.unchecked_rules, "rule"), " not checked without the EXPRESS file");
     return out += '\n';
 }
 

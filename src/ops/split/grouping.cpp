@@ -10,6 +10,7 @@
 #include <map>
 #include <utility>
 
+#include "base/sorting.hpp"
 #include "base/text/concat.hpp"
 #include "ifc/attributes.hpp"
 #include "ifc/entities.hpp"
@@ -41,8 +42,7 @@ std::string key_of(const PathValue& value) {
     }
     std::vector<std::string> keys(value.items.size());
     std::ranges::transform(value.items, keys.begin(), key_of);
-    std::ranges::sort(keys);
-    keys.erase(std::unique(keys.begin(), keys.end()), keys.end());
+    sort_and_drop_repeats(keys);
     std::string all;
     for (const std::string& key : keys) all += key;
     return all;

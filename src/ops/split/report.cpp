@@ -3,6 +3,7 @@
 #include <ifcstep/split.hpp>
 
 #include "base/text/concat.hpp"
+#include "base/text/counted.hpp"
 #include "ifc/report_entries.hpp"
 
 namespace ifcstep {
@@ -12,15 +13,13 @@ std::string_view to_string(SplitPart::Kind kind) noexcept {
 }
 
 std::string to_string(const SplitReport& report) {
-    const auto counted = [](std::size_t count, std::string_view noun) {
-        return text::concat(count, ' ', noun, count == 1 ? "" : "s");
-    };
     std::string out;
     for (const SplitPart& part : report.parts) {
         out += text::concat(printable(part.file_name), ": ");
         if (part.kind == SplitPart::Kind::rest) out += "what is in no other part, ";
         if (part.kind == SplitPart::Kind::links) out += "the relationships between parts, with copies of ";
-        out += text::concat(counted(part.object_count, "object"), ", ", counted(part.instance_count, "instance"), '\n');
+        out += text::concat(text::counted(part.object_count, "object"), ", ",
+                            text::counted(part.instance_count, "instance"), '\n');
     }
     return out += to_string(static_cast<const Report&>(report));
 }

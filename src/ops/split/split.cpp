@@ -12,12 +12,12 @@
 #include "base/job.hpp"
 #include "base/os/file_set.hpp"
 #include "base/os/folder.hpp"
+#include "base/progress_share.hpp"
 #include "base/text/ascii.hpp"
 #include "base/text/concat.hpp"
-#include "formats/zip/reader.hpp"
 #include "ifc/editing.hpp"
 #include "ifc/ownership/closure/cache.hpp"
-#include "io/archive/sparse_bytes.hpp"
+#include "io/archive/source_archive.hpp"
 #include "ops/split/parts.hpp"
 
 namespace ifcstep {
@@ -49,13 +49,8 @@ void require_splittable(const Model& model) {
 }
 
 void warn_of_archive(const detail::Store& store, Report& report) {
-    const detail::Wrapping& wrapping = store.source.wrapping;
-    if (wrapping.archive.empty()) return;
-    const formats::ZipReader archive(
-        std::make_unique<io::SparseBytes>(wrapping.archive, wrapping.omitted_at, wrapping.omitted_size),
-        store.file_name);
-    for (const formats::ZipMember& member : archive.members()) {
-        if (member.name() == wrapping.member_name || member.name().ends_with('/')) continue;
+    for (const formats::ZipMember& member : io::other_members(store)) {
+        if (member.name().ends_with('/')) continue;
         report.warnings.push_back({.rule = "archive-member", .message = "no part has the archive's " + member.name()});
     }
 }
@@ -140,9 +135,7 @@ SplitReport SplitPlan::write(const std::filesystem::path& folder, const SplitWri
     os::FileSet files(folder);
     for (std::size_t number = 0; number < parts().size(); ++number) {
         const SplitPart& part = parts()[number];
-        const Progress progress = [&](std::uint64_t block, std::uint64_t blocks) {
-            return !options.progress || options.progress(done + part.instance_count * block / blocks, total);
-        };
+        const Progress progress = io::share_of(options.progress, done, done + part.instance_count, total);
         files.add(path_from_utf8(part.file_name), [&](const os::File& file) {
             const io::Sink sink = [&](std::string_view bytes) { file.write(bytes); };
             io::within_memory([&] { state_->text_of(number)->write(sink, progress); });

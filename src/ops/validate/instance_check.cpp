@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "base/text/concat.hpp"
+#include "base/text/counted.hpp"
 #include "ops/validate/wording.hpp"
 #include "store/records/stretches.hpp"
 
@@ -70,12 +71,13 @@ void InstanceCheck::check_inverse(Instance instance, const Inverse& inverse) {
     population_.for_each_user(instance.index(), inverse,
                               [&](std::size_t user) { users.push_back(population_.instance(user)); });
     const std::string listed = first_few(count, [&](std::size_t i) { return text::concat('#', users[i].id()); });
-    findings_.add({instance}, "inverse-cardinality",
-                  text::concat(describe_instance(population_, instance.index()), ": the inverse ", inverse.name(),
-                               " has ", counted(count, "member"), count == 0 ? "" : text::concat(" (", listed, ')'),
-                               ", but ", describe_bounds(inverse.min_size(), inverse.max_size()), ' ',
-                               inverse.source().name(), " must refer to it as ", inverse.attribute().name()),
-                  {.inverse = &inverse, .others = std::move(users)});
+    findings_.add(
+        {instance}, "inverse-cardinality",
+        text::concat(describe_instance(population_, instance.index()), ": the inverse ", inverse.name(), " has ",
+                     text::counted(count, "member"), count == 0 ? "" : text::concat(" (", listed, ')'), ", but ",
+                     describe_bounds(inverse.min_size(), inverse.max_size()), ' ', inverse.source().name(),
+                     " must refer to it as ", inverse.attribute().name()),
+        {.inverse = &inverse, .others = std::move(users)});
 }
 
 void InstanceCheck::check_known_rule(Instance instance, const KnownRule& rule) {

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "base/text/concat.hpp"
+#include "base/text/counted.hpp"
 #include "ifc/attributes.hpp"
 #include "ifc/rules/representation_types.hpp"
 #include "ops/validate/wording.hpp"
@@ -92,7 +93,7 @@ Complaint north_is_flat(Evaluator& evaluator, const Datum& context) {
     const std::optional<Instance> north = ifc::instance_at(instance_of(evaluator, context), "TrueNorth");
     const std::optional<List> ratios = north ? ifc::value_at(*north, "DirectionRatios").if_list() : std::nullopt;
     if (!ratios || ratios->size() == 2) return std::nullopt;
-    return text::concat("TrueNorth has ", counted(ratios->size(), "ratio"), ", but must have 2");
+    return text::concat("TrueNorth has ", text::counted(ratios->size(), "ratio"), ", but must have 2");
 }
 
 KnownRule::Check shape_owner_check(const Entity& shape) {
@@ -109,7 +110,7 @@ KnownRule::Check shape_owner_check(const Entity& shape) {
             is_met = is_met != (owners == before + 1);
         }
         if (is_met) return std::nullopt;
-        return text::concat("it has ", counted(owners, "owner"),
+        return text::concat("it has ", text::counted(owners, "owner"),
                             ", but must belong to one product's shape, representation map or shape aspect");
     };
 }

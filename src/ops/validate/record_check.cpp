@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "base/text/concat.hpp"
+#include "base/text/counted.hpp"
 #include "base/text/suggest.hpp"
 #include "base/text/unicode.hpp"
 #include "express/eval/values/aggregate.hpp"
@@ -56,8 +57,9 @@ bool RecordCheck::check_layout(const List& values) {
     if (!layout_->is_known()) return false;
 
     const auto report_count = [&](std::string_view what, std::size_t found, std::size_t wanted) {
-        findings_.add({record_}, "attribute-count",
-                      text::concat(subject(), what, " has ", counted(found, "attribute"), ", but must have ", wanted));
+        findings_.add(
+            {record_}, "attribute-count",
+            text::concat(subject(), what, " has ", text::counted(found, "attribute"), ", but must have ", wanted));
     };
     if (layout_->part_sizes.empty()) {
         if (values.size() != layout_->slots.size()) report_count("", values.size(), layout_->slots.size());
@@ -158,7 +160,7 @@ void RecordCheck::check_width(const Value& value, const Type& type, std::size_t 
     if (detail::fits_width(type, width)) return;
     const std::size_t least = type.has_fixed_width() ? *type.width() : 0;
     report(value, "width",
-           text::concat("has ", counted(width, unit), ", but must have ", describe_bounds(least, type.width())));
+           text::concat("has ", text::counted(width, unit), ", but must have ", describe_bounds(least, type.width())));
 }
 
 bool RecordCheck::check_enumeration(const Value& value, const Type& type) {
@@ -221,7 +223,7 @@ IFCSTEP_FLATTEN bool RecordCheck::check_aggregate(const Value& value, const Type
 
 void RecordCheck::report_size(const Value& value, const Type& aggregate) {
     report(value, "aggregate-size",
-           text::concat("has ", counted(value.as_list().size(), "member"), ", but must have ",
+           text::concat("has ", text::counted(value.as_list().size(), "member"), ", but must have ",
                         describe_bounds(aggregate.min_size(), aggregate.max_size())),
            &aggregate);
 }

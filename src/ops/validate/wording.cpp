@@ -66,10 +66,6 @@ std::string describe(const Type& type) {
     return text::concat(type.name(), " (", explain_type(type.resolved()), ')');
 }
 
-std::string counted(std::size_t count, std::string_view noun) {
-    return text::concat(count, ' ', noun, count == 1 ? "" : "s");
-}
-
 std::string describe_bounds(std::size_t least, std::optional<std::size_t> most) {
     if (!most) return text::concat("at least ", least);
     if (least == *most) return text::concat("exactly ", least);

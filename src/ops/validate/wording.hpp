@@ -16,8 +16,6 @@ std::string describe(const Population& population, const Datum& datum);
 /// "IfcLabel (a string)".
 std::string describe(const Type& type);
 
-/// "1 member", "2 members".
-std::string counted(std::size_t count, std::string_view noun);
 /// "exactly 2", "at least 1", "1 to 3".
 std::string describe_bounds(std::size_t least, std::optional<std::size_t> most);
 

@@ -10,6 +10,7 @@
 #include "base/compiler.hpp"
 #include "base/job.hpp"
 #include "base/os/threads.hpp"
+#include "base/sorting.hpp"
 #include "ifc/ownership/closure/companions.hpp"
 #include "store/records/prefetch.hpp"
 
@@ -62,8 +63,7 @@ IFCSTEP_FLATTEN std::size_t follow_share(const Model& model, const ClosureOption
 
 void sort_slots(std::vector<ShortSlot>& slots, std::size_t limit) {
     if (slots.size() < limit / 512) {
-        std::sort(slots.begin(), slots.end());
-        slots.erase(std::unique(slots.begin(), slots.end()), slots.end());
+        sort_and_drop_repeats(slots);
         return;
     }
     BitSet set(limit);

@@ -14,7 +14,6 @@
 namespace ifcstep::combining {
 namespace {
 
-constexpr std::size_t root_attributes = 4;
 constexpr std::size_t name_position = 2;
 
 /// None for a set without a name.
@@ -62,7 +61,7 @@ Relations::View Relations::view_of(Source& source, Instance relationship) const 
     });
     view.fact = {source.stand_in(relationship), view.owners.empty() ? Ref() : source.ref(view.owners.front())};
     view.key = view.owner_key;
-    const std::size_t first = has_global_id(source.ownership, relationship) ? root_attributes : 0;
+    const std::size_t first = has_global_id(source.ownership, relationship) ? ifc::root_attributes : 0;
     for (std::size_t position = first; position < relationship.size(); ++position) {
         if (roles.side_opposite(position) || roles.at(position).roles.to == ifc::Role::peer) continue;
         const auto content = source.fingerprints.of(relationship, position);
@@ -258,7 +257,7 @@ void Relations::adopt_sets_of_type(Source& source, const Twin& type) {
 void Relations::report_loss(const Source& source, Instance subject, Instance lost, Ref kept) {
     const Instance other = all_.instance(kept);
     if (!source.ownership.is_object(lost) && lost.type_name() == other.type_name()) {
-        std::size_t position = has_global_id(source.ownership, lost) ? root_attributes : 0;
+        std::size_t position = has_global_id(source.ownership, lost) ? ifc::root_attributes : 0;
         while (position < lost.size() && all_.have_same(source.ref(lost), kept, position)) ++position;
         if (position >= lost.size()) return;
     }

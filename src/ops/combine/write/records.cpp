@@ -8,9 +8,11 @@
 #include <string>
 #include <vector>
 
+#include "base/text/concat.hpp"
 #include "base/text/numbers.hpp"
 #include "io/write/rewrite.hpp"
 #include "ops/combine/write/converted_numbers.hpp"
+#include "part21/reference_list.hpp"
 
 namespace ifcstep::combining {
 namespace {
@@ -51,14 +53,7 @@ private:
 
 std::string references_text(const std::vector<Id>& ids, bool is_list) {
     if (ids.empty()) return "$";
-    std::string out = is_list ? "(" : "";
-    for (const Id id : ids) {
-        text::append_number(out += '#', id);
-        if (!is_list) return out;
-        out += ',';
-    }
-    out.back() = ')';
-    return out;
+    return is_list ? part21::reference_list(ids) : text::concat('#', ids.front());
 }
 
 /// Writes the records of one input, on any number of threads.

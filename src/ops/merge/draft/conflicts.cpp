@@ -7,6 +7,7 @@
 #include "base/text/concat.hpp"
 #include "base/text/shorten.hpp"
 #include "ifc/attributes.hpp"
+#include "ifc/entities.hpp"
 #include "ifc/report_entries.hpp"
 
 namespace ifcstep::merging {
@@ -14,11 +15,6 @@ namespace {
 
 constexpr int most_steps = 32;
 constexpr std::size_t most_text = 240;
-
-std::string attribute_name(Instance instance, std::size_t position) {
-    const Attribute* attribute = position < instance.size() ? instance.attribute_at(position) : nullptr;
-    return attribute != nullptr ? std::string(attribute->name()) : std::to_string(position + 1);
-}
 
 /// The members of a list, or the attributes of an instance.
 List contents_of(const Value& value) { return value.is_list() ? value.as_list() : value.as_instance().values(); }
@@ -34,7 +30,7 @@ std::string join_path(std::string_view first, std::string_view second) {
 }
 
 std::string Conflicts::name_at(const Place& place) const {
-    return attribute_name(draft_.record(place.holder), place.position);
+    return ifc::attribute_name(draft_.record(place.holder), place.position);
 }
 
 std::optional<Owner> Conflicts::step_up(Key key) const {
@@ -142,7 +138,7 @@ std::string Conflicts::narrow(Values& values) {
         const std::optional<std::size_t> position = only_difference(values, model);
         if (!position) break;
         if (const std::optional<Instance> holder = values[model]->if_instance()) {
-            path = join_path(path, attribute_name(*holder, *position));
+            path = join_path(path, ifc::attribute_name(*holder, *position));
         } else if (const std::optional<Instance> member = values[model]->as_list()[*position].if_instance()) {
             path = join_path(path, label_of(*member, draft_.versions.traits(model, *member)));
         }

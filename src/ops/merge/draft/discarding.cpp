@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/sorting.hpp"
 #include "ops/merge/draft/settlement.hpp"
 
 namespace ifcstep::merging {
@@ -227,8 +228,7 @@ void Settlement::sweep() {
         if (!is_as_made && !draft_.has_old_references(key)) add_targets(key, candidates);
     }
     while (!candidates.empty()) {
-        std::ranges::sort(candidates);
-        candidates.erase(std::unique(candidates.begin(), candidates.end()), candidates.end());
+        sort_and_drop_repeats(candidates);
         for (const Key key : std::exchange(candidates, {})) {
             steps_.count();
             if (is_unused(key)) discard(key);

@@ -4,6 +4,8 @@
 #include <iterator>
 #include <utility>
 
+#include "base/sorting.hpp"
+
 namespace ifcstep::merging {
 
 Draft::Draft(const Versions& all) : versions(all), states_(all.key_limit()) {
@@ -113,8 +115,7 @@ std::vector<Place> Draft::referrers(View view, Key key) const {
         places.push_back(place);
         return false;
     });
-    std::sort(places.begin(), places.end());
-    places.erase(std::unique(places.begin(), places.end()), places.end());
+    sort_and_drop_repeats(places);
     return places;
 }
 

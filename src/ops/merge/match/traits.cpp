@@ -21,18 +21,15 @@ std::optional<std::size_t> bound_of(const Inverse& inverse) {
     return inverse.aggregate_kind() ? inverse.max_size() : 1;
 }
 
-bool is_one_of(const Entity& entity, std::initializer_list<std::string_view> names) {
-    return std::ranges::any_of(names, [&](std::string_view name) { return ifc::descends_from(entity, name); });
-}
-
 std::vector<std::size_t> label_positions(const Entity& entity) {
     std::vector<std::size_t> positions;
     const auto add = [&](std::string_view name) {
         if (const Attribute* attribute = entity.find_attribute(name)) positions.push_back(attribute->index());
     };
-    if (is_one_of(entity, {"IfcProperty", "IfcPhysicalQuantity", "IfcPropertySet", "IfcElementQuantity"})) add("Name");
-    if (is_one_of(entity, {"IfcNamedUnit", "IfcDerivedUnit"})) add("UnitType");
-    if (is_one_of(entity, {"IfcRepresentation"})) {
+    if (ifc::descends_from_any(entity, {"IfcProperty", "IfcPhysicalQuantity", "IfcPropertySet", "IfcElementQuantity"}))
+        add("Name");
+    if (ifc::descends_from_any(entity, {"IfcNamedUnit", "IfcDerivedUnit"})) add("UnitType");
+    if (ifc::descends_from(entity, "IfcRepresentation")) {
         add("RepresentationIdentifier");
         add("ContextOfItems");
     }
@@ -80,20 +77,22 @@ Traits traits_of(const Entity& entity, const ifc::EntityRoles& roles, const Attr
     traits.is_rooted = !entity.attributes().empty() && detail::is_global_id(entity.attributes().front());
     traits.is_object = roles.is_object;
     traits.is_link = roles.is_relationship;
-    traits.is_property_set = is_one_of(entity, {"IfcPropertySetDefinition"});
+    traits.is_property_set = ifc::descends_from(entity, "IfcPropertySetDefinition");
     traits.stands_alone = traits.is_link || roles.is_resource || (traits.is_rooted && !traits.is_property_set);
-    traits.attaches_set = is_one_of(entity, {"IfcRelDefinesByProperties"}) && roles.to_side != nullptr;
-    traits.is_placement = is_one_of(entity, {"IfcObjectPlacement"});
-    traits.is_representation = is_one_of(entity, {"IfcRepresentation"});
+    traits.attaches_set = ifc::descends_from(entity, "IfcRelDefinesByProperties") && roles.to_side != nullptr;
+    traits.is_placement = ifc::descends_from(entity, "IfcObjectPlacement");
+    traits.is_representation = ifc::descends_from(entity, "IfcRepresentation");
     traits.is_geometry =
-        is_one_of(entity, {"IfcRepresentationItem", "IfcProfileDef"}) || !entity.name().starts_with("Ifc");
-    traits.is_indivisible =
-        is_one_of(entity, {"IfcTessellatedFaceSet", "IfcIndexedPolyCurve", "IfcBSplineCurve", "IfcBSplineSurface"});
-    traits.is_primitive = is_one_of(entity, {"IfcCartesianPoint", "IfcDirection", "IfcPlacement"});
-    traits.is_history = is_one_of(entity, {"IfcOwnerHistory"});
-    traits.is_authorship = traits.is_history || is_one_of(entity, {"IfcApplication", "IfcPersonAndOrganization",
-                                                                   "IfcPerson", "IfcOrganization"});
-    traits.is_unique = is_one_of(entity, {"IfcApplication", "IfcPropertyEnumeration", "IfcRepresentationContext"});
+        ifc::descends_from_any(entity, {"IfcRepresentationItem", "IfcProfileDef"}) || !entity.name().starts_with("Ifc");
+    traits.is_indivisible = ifc::descends_from_any(
+        entity, {"IfcTessellatedFaceSet", "IfcIndexedPolyCurve", "IfcBSplineCurve", "IfcBSplineSurface"});
+    traits.is_primitive = ifc::descends_from_any(entity, {"IfcCartesianPoint", "IfcDirection", "IfcPlacement"});
+    traits.is_history = ifc::descends_from(entity, "IfcOwnerHistory");
+    traits.is_authorship =
+        traits.is_history ||
+        ifc::descends_from_any(entity, {"IfcApplication", "IfcPersonAndOrganization", "IfcPerson", "IfcOrganization"});
+    traits.is_unique =
+        ifc::descends_from_any(entity, {"IfcApplication", "IfcPropertyEnumeration", "IfcRepresentationContext"});
     traits.label = label_positions(entity);
     add_fields(entity, bounded, traits);
     return traits;

@@ -11,6 +11,7 @@
 #include <optional>
 #include <vector>
 
+#include "base/sorting.hpp"
 #include "ifc/marks.hpp"
 #include "ops/merge/match/traits.hpp"
 
@@ -33,12 +34,6 @@ using Keys = std::vector<Key>;
 /// A reference to an id that neither its model nor the base has gets that id with this bit as its key.
 inline constexpr Key dangling_bit = Key{1} << 63U;
 constexpr bool is_dangling(Key key) noexcept { return (key & dangling_bit) != 0; }
-
-template <class Item>
-void sort_and_drop_repeats(std::vector<Item>& items) {
-    if (!std::ranges::is_sorted(items)) std::ranges::sort(items);
-    items.erase(std::unique(items.begin(), items.end()), items.end());
-}
 
 /// What one side has done to the base. Each list is in file order.
 struct SideChanges {

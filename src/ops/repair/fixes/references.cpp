@@ -5,6 +5,7 @@
 
 #include "base/text/concat.hpp"
 #include "ifc/attributes.hpp"
+#include "ifc/entities.hpp"
 #include "ops/repair/fixes/fixes.hpp"
 #include "ops/repair/fixes/removal.hpp"
 
@@ -63,8 +64,7 @@ void unite_equal_instances(const Finding& finding, Plan& plan) {
 
 bool have_equal_values(Instance left, Instance right, std::optional<std::size_t> except) {
     if (left.type_name() != right.type_name() || left.size() != right.size()) return false;
-    constexpr std::size_t attributes_of_root = 4;
-    for (std::size_t position = left.is_a("IfcRoot") ? attributes_of_root : 0; position < left.size(); ++position) {
+    for (std::size_t position = left.is_a("IfcRoot") ? ifc::root_attributes : 0; position < left.size(); ++position) {
         if (position != except && left[position] != right[position]) return false;
     }
     return true;

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "base/text/concat.hpp"
+#include "ifc/entities.hpp"
 #include "ifc/ownership/requirements.hpp"
 
 namespace ifcstep::repairing {
@@ -24,10 +25,6 @@ constexpr auto contents = std::to_array<std::pair<std::string_view, std::string_
     {"IfcPresentationStyleAssignment", "Styles"},
     {"IfcPresentationLayerAssignment", "AssignedItems"},
 });
-
-bool is_any_of(Instance instance, std::initializer_list<std::string_view> entities) {
-    return std::ranges::any_of(entities, [&](std::string_view entity) { return instance.is_a(entity); });
-}
 
 bool is_fixed(const Plan& plan, Instance holder, const Attribute& attribute) {
     const ifc::AttributeRoles roles = plan.ownership()[holder].at(attribute.index());
@@ -139,7 +136,7 @@ private:
 bool may_be_unset(const Plan& plan, Instance holder, const Attribute& attribute) {
     if (!attribute.is_optional() || holder.is_complex() || is_fixed(plan, holder, attribute)) return false;
     // Their rules ask for some of their lists, whatever those hold.
-    if (is_any_of(holder, {"IfcPolynomialCurve", "IfcSurfaceReinforcementArea"})) return false;
+    if (ifc::is_any_of(holder, {"IfcPolynomialCurve", "IfcSurfaceReinforcementArea"})) return false;
     const auto stands_in = [&](const Attribute& other) {
         return other.index() != attribute.index() && holds_something(holder, other);
     };
@@ -160,9 +157,9 @@ bool may_lose_members(const Plan& plan, Instance holder, const Attribute& attrib
     const Entity* unit = plan.model().schema().find_entity("IfcNamedUnit");
     if (unit == nullptr || attribute.type().accepts(*unit) || attribute.name() == "UnitsInContext") return false;
     return !is_fixed(plan, holder, attribute) &&
-           !is_any_of(holder,
-                      {"IfcRepresentationItem", "IfcProfileDef", "IfcObjectPlacement", "IfcRepresentationContext",
-                       "IfcMaterialLayerSet", "IfcUnitAssignment", "IfcTable", "IfcTimeSeries"});
+           !ifc::is_any_of(holder,
+                           {"IfcRepresentationItem", "IfcProfileDef", "IfcObjectPlacement", "IfcRepresentationContext",
+                            "IfcMaterialLayerSet", "IfcUnitAssignment", "IfcTable", "IfcTimeSeries"});
 }
 
 bool is_essential(const Plan& plan, Instance holder, const Attribute& attribute) {
@@ -175,8 +172,8 @@ bool is_essential(const Plan& plan, Instance holder, const Attribute& attribute)
 }
 
 bool needs_owner(Instance instance) {
-    return is_any_of(instance, {"IfcProductDefinitionShape", "IfcRepresentation", "IfcObjectPlacement",
-                                "IfcMaterialLayerSetUsage", "IfcMaterialProfileSetUsage"});
+    return ifc::is_any_of(instance, {"IfcProductDefinitionShape", "IfcRepresentation", "IfcObjectPlacement",
+                                     "IfcMaterialLayerSetUsage", "IfcMaterialProfileSetUsage"});
 }
 
 bool try_remove(Plan& plan, Instance instance, const std::string& reason) {
