@@ -1,20 +1,19 @@
 #include <ifcstep/merge.hpp>
 
+#include <optional>
 #include <utility>
 
 #include "base/job.hpp"
 #include "ops/merge/match/matching.hpp"
 #include "ops/merge/output.hpp"
+#include "ops/merge/stages/copied_sets.hpp"
 
 namespace ifcstep {
 namespace merging {
 namespace {
 
 MergeResult merge_models(const Model& base_model, const Model& our_model, const Model& their_model,
-                         const MergeOptions& options) {
-    require_mergeable(base_model, our_model, their_model);
-    ifc::StepCounter steps(options.progress, 2 * base_model.size() + our_model.size() + their_model.size());
-    steps.report();
+                         const MergeOptions& options, ifc::StepCounter& steps, bool may_unshare) {
     Versions versions(base_model, our_model, their_model);
     for (const Version side : sides) match_with_base(versions, side, steps);
     Content content(versions, steps);
@@ -27,9 +26,13 @@ MergeResult merge_models(const Model& base_model, const Model& our_model, const 
     Structure structure(draft, steps);
     Conflicts conflicts(draft, structure, content, options, report);
     Settlement settlement(draft, structure, conflicts, steps);
-    const Workspace work{draft, structure, content, conflicts, settlement, steps};
+    CopiedSets copied_sets;
+    const Workspace work{draft, structure, content, conflicts, settlement, copied_sets, steps};
+    if (const std::optional<Model> unshared = may_unshare ? unshare_their_sets(work) : std::nullopt)
+        return merge_models(base_model, our_model, *unshared, options, steps, false);
     merge_attributes(work, twins);
     merge_property_sets(work);
+    copied_sets.discard_unused(work);
     settle_removals(work);
     settle_misfits(work);
     settle_claims(work);
@@ -46,7 +49,12 @@ MergeResult merge_models(const Model& base_model, const Model& our_model, const 
 }  // namespace merging
 
 MergeResult merge(const Model& base, const Model& ours, const Model& theirs, const MergeOptions& options) {
-    return io::within_memory([&] { return merging::merge_models(base, ours, theirs, options); });
+    return io::within_memory([&] {
+        merging::require_mergeable(base, ours, theirs);
+        ifc::StepCounter steps(options.progress, 2 * base.size() + ours.size() + theirs.size());
+        steps.report();
+        return merging::merge_models(base, ours, theirs, options, steps, true);
+    });
 }
 
 }  // namespace ifcstep

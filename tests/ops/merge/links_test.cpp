@@ -102,6 +102,19 @@ TEST_CASE("merge: an object has one container, one type and one filling") {
     CHECK(Three(voided, door("5"), door("6")).all_or_nothing() == "two-owners HasFillings");
 }
 
+TEST_CASE("merge: an element is put in a storey or in an assembly, not in both") {
+    const std::string data = house + "\n#44=IFCELEMENTASSEMBLY(@44,$,'Frame',$,$,$,$,$,$,$);";
+    const std::string moved = north_alone + "#50=IFCRELCONTAINEDINSPATIALSTRUCTURE(@50,$,$,$,(#11),#6);";
+    const std::string assembled = "#50=IFCRELAGGREGATES(@51,$,$,$,#44,(#11));";
+    const Three three(data, moved, north_alone + assembled);
+    CHECK(three.all_or_nothing() == "two-owners ContainedInStructure");
+    const MergeResult swapped = merge(three.base, three.theirs, three.ours);
+    CHECK(swapped.report.conflicts.at(0).base == "#5 IfcBuildingStorey \"Ground\"");
+    CHECK(Three(data + '\n' + north_alone, assembled, moved).all_or_nothing() == "two-owners Decomposes");
+    // A side that leaves its part in a storey has meant it to have both.
+    Three(data, moved, assembled).clean();
+}
+
 TEST_CASE("merge: two moves make no cycle") {
     CHECK(Three(house, "#50=IFCRELAGGREGATES(@50,$,$,$,#10,(#11));", "#50=IFCRELAGGREGATES(@51,$,$,$,#11,(#10));")
               .all_or_nothing() == "cycle IfcRelAggregates");

@@ -132,7 +132,7 @@ TEST_CASE("merge: an object's own copy of a shared set meets an edit of the shar
     Three(shared, own_copy, "#41=IFCPROPERTYSINGLEVALUE('Sound',$,IFCLABEL('50'),$);").clean();
     const Three three(shared, own_copy, "#40=IFCPROPERTYSINGLEVALUE('Fire',$,IFCLABEL('90'),$);");
     const MergeResult result = three.merged();
-    CHECK(conflicts_in(result) == "both-changed Ratings.HasProperties.Fire.NominalValue");
+    CHECK(conflicts_in(result) == "both-changed Ratings.Fire.NominalValue");
     CHECK(result.report.conflicts.at(0).name == "South");
     CHECK(result.model.by_id(40)["NominalValue"].as_string() == "90");
     CHECK(differences(three.theirs, three.merged({.prefer = MergeSide::theirs}).model) == "");

@@ -106,7 +106,10 @@ bool Draft::any_referrer(View view, Key key, const std::function<bool(const Plac
         };
         if (target && ifc::any_referrer(*target, passes)) return true;
     }
-    return false;
+    const auto adopted = view ? adopters_.end() : adopters_.find(key);
+    return adopted != adopters_.end() && std::ranges::any_of(adopted->second, [&](const Place& place) {
+               return refers(merged, place, key) && test(place);
+           });
 }
 
 std::vector<Place> Draft::referrers(View view, Key key) const {
@@ -179,6 +182,11 @@ void Draft::set_text(const Place& place, std::string text) { choose(place) = {.t
 void Draft::set_members(const Place& place, Keys keys) {
     KeySet present(keys.begin(), keys.end());
     choose(place) = {.members = Members{std::move(keys), std::move(present)}};
+}
+
+void Draft::adopt_members(const Place& place, Keys keys) {
+    for (const Key key : keys) adopters_[key].push_back(place);
+    set_members(place, std::move(keys));
 }
 
 Members& Draft::members_of(const Place& place) {

@@ -88,6 +88,8 @@ public:
     void take_value(const Place& place, Version version);
     void set_text(const Place& place, std::string text);
     void set_members(const Place& place, Keys keys);
+    /// The same where some members are in no version of this list.
+    void adopt_members(const Place& place, Keys keys);
     /// O(1) but for the first call for a list.
     void add_member(const Place& place, Key member);
     void remove_member(const Place& place, Key member);
@@ -120,6 +122,8 @@ private:
 
     std::vector<State> states_;
     std::unordered_map<Key, std::vector<Choice>> choices_;
+    /// For each adopted member, its lists: the models do not index these references.
+    std::unordered_map<Key, std::vector<Place>> adopters_;
     Keys touched_;
     bool uses_base_ = false;
 };

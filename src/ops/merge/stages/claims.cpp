@@ -41,6 +41,38 @@ void add_claims(const Draft& draft, const Place& place, std::vector<Claim>& clai
     }
 }
 
+/// Whether the attribute names what is contained in a place, or is a part of a whole or nested in it.
+bool gives_parent(const Draft& draft, const Place& place) {
+    const ifc::EntityRoles& roles = *draft.traits(place.holder).roles;
+    return roles.tree_rank != 0 && roles.to_side->index() == place.position &&
+           !draft.record(place.holder).is_a("IfcRelFillsElement");
+}
+
+/// A part is where its whole is, so it has no container. No rule says so, and a side may have it otherwise.
+bool are_rival_parents(const Draft& draft, const Claim& our, const Claim& their) {
+    const auto has_kind_of = [&](Version side, const Claim& claim) {
+        return draft.any_referrer(side, claim.target, [&](const Place& place) {
+            return gives_parent(draft, place) &&
+                   draft.record(place.holder).type_name() == draft.record(claim.place.holder).type_name();
+        });
+    };
+    return our.side == ours && their.side == theirs && our.limit.name != their.limit.name &&
+           !has_kind_of(ours, their) && !has_kind_of(theirs, our);
+}
+
+void add_rival_parents(const Draft& draft, std::vector<Claim> claims, std::vector<Rivals>& rivals) {
+    std::erase_if(claims, [&](const Claim& claim) { return !gives_parent(draft, claim.place); });
+    const auto are_alike = [](const Claim& a, const Claim& b) {
+        return a.target == b.target && a.limit.name == b.limit.name && a.side == b.side;
+    };
+    claims.erase(std::unique(claims.begin(), claims.end(), are_alike), claims.end());
+    for (const Claim& our : claims) {
+        for (const Claim& their : std::ranges::equal_range(claims, our.target, {}, &Claim::target)) {
+            if (are_rival_parents(draft, our, their)) rivals.emplace_back(our, their);
+        }
+    }
+}
+
 /// Each is ours and theirs.
 std::vector<Rivals> find_rivals(const Workspace& work) {
     const Draft& draft = work.draft;
@@ -64,6 +96,7 @@ std::vector<Rivals> find_rivals(const Workspace& work) {
             rivals.emplace_back(*our, *their);
         first = last;
     }
+    add_rival_parents(draft, std::move(claims), rivals);
     return rivals;
 }
 
@@ -175,7 +208,7 @@ private:
         describe(ours, our.place);
         describe(theirs, their.place);
         draft_.any_referrer(base, our.target, [&](const Place& place) {
-            if (is_same_inverse(place, our)) describe(base, place);
+            if (is_same_inverse(place, our) || is_same_inverse(place, their)) describe(base, place);
             return dispute.texts[base].has_value();
         });
         return work_.conflicts.decide(std::move(dispute));

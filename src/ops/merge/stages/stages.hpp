@@ -10,15 +10,21 @@
 
 namespace ifcstep::merging {
 
+class CopiedSets;
+
 struct Workspace {
     Draft& draft;
     Structure& structure;
     Content& content;
     Conflicts& conflicts;
     Settlement& settlement;
+    CopiedSets& copied_sets;
     ifc::StepCounter& steps;
 };
 
+/// Where the sides have copied one property set for objects that overlap, those that get both changes need a third
+/// copy. A draft cannot make instances, so this gives THEIRS with such copies, to be merged in its place.
+std::optional<Model> unshare_their_sets(const Workspace& work);
 /// Of all that a side has edited, and of what both have made.
 void merge_attributes(const Workspace& work, const Keys& twins);
 /// The property sets of each object, by name.
@@ -43,6 +49,8 @@ struct Contest {
 
 /// The side whose value the result is to have. If both have changed it, the parts of the other are given up.
 Version choose_value(const Workspace& work, const Contest& contest);
+/// The side that has changed its content, or wins the conflict. It changes nothing in the draft.
+Version choose_by_content(const Workspace& work, const Contest& contest, Version if_equal);
 
 /// False if the attribute must be taken as one value.
 bool merge_members(const Workspace& work, const Place& place, const Values& values, bool has_one_change);
