@@ -92,6 +92,19 @@ TEST_CASE("merge: objects that are in a copy of each side get a third") {
           "60, 60 55, 30 55, 30 55");
 }
 
+TEST_CASE("merge: a set's relationship goes with its last object, though the other side has edited the set") {
+    CHECK(merged_ratings(
+              house + rated("#10,#11"),
+              rated("#10") + rating(40, "Fire", "60") + rating(50, "Fire", "90") + copied("5", "#11", "#50,#41"),
+              "-42 -43 -41" + rating(50, "Sound", "55") + copied("6", "#10,#11", "#40,#50")) == "60 55, 90 55");
+}
+
+TEST_CASE("merge: properties whose ids an earlier merge has exchanged are not renamed") {
+    const std::string exchanged = rating(40, "Sound", "55") + rating(50, "Fire", "30") +
+                                  "\n-41\n#42=IFCPROPERTYSET(@42,$,'Ratings',$,(#50,#40));";
+    CHECK(merged_ratings(house, exchanged, rating(40, "Fire", "60")) == "60 55");
+}
+
 TEST_CASE("merge: a relationship that each side points to a copy") {
     const auto repointed = [](const std::string& digit, const std::string& properties) {
         return "\n-42\n#51=IFCPROPERTYSET(@" + digit + "1,$,'Ratings',$,(" + properties +

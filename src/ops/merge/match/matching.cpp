@@ -55,7 +55,21 @@ private:
     bool is_another_thing(Instance before, Instance after) const {
         const bool is_rooted = versions_.traits(base, before).is_rooted;
         if (is_rooted != versions_.traits(side_, after).is_rooted) return true;
-        return is_rooted ? global_id_of(before) != global_id_of(after) : before.type_name() != after.type_name();
+        if (is_rooted) return global_id_of(before) != global_id_of(after);
+        return before.type_name() != after.type_name() || has_passed_on_label(before, after);
+    }
+
+    /// A property is not renamed if another one of its set now has its name: an earlier merge has exchanged their ids.
+    bool has_passed_on_label(Instance before, Instance after) const {
+        const Traits& traits = versions_.traits(base, before);
+        const std::string label = label_of(before, traits);
+        if (label.empty() || label == label_of(after, traits)) return false;
+        return ifc::any_referrer(after, [&](const ifc::Referrer& referrer) {
+            return !versions_.traits(side_, referrer.instance).is_link &&
+                   ifc::any_target(referrer.instance[referrer.position], [&](Instance member) {
+                       return label_of(member, versions_.traits(side_, member)) == label;
+                   });
+        });
     }
 
     void separate(Instance before, Instance after) {

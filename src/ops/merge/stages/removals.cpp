@@ -93,6 +93,8 @@ private:
             const std::optional<Value> new_value = draft_.value(editor_, place);
             if (!old_value || !new_value || traits.at(place.position).is_history) continue;
             if (traits.is_link && is_side(traits, place.position) && new_value->is_list()) continue;
+            // An edit of a set counts for the set, which other relationships may keep.
+            if (traits.attaches_set && draft_.versions.is_same(base, *old_value, editor_, *new_value)) continue;
             if (work_.content.of(base, traits, place.position, *old_value) ==
                 work_.content.of(editor_, traits, place.position, *new_value))
                 continue;
