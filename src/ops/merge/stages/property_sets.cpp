@@ -3,6 +3,7 @@
 #include <ifcstep/guid.hpp>
 
 #include <algorithm>
+#include <functional>
 #include <iterator>
 #include <map>
 
@@ -12,6 +13,7 @@
 #include "ops/merge/match/matching.hpp"
 #include "ops/merge/stages/copied_sets.hpp"
 #include "ops/merge/stages/stages.hpp"
+#include "part21/reference_list.hpp"
 
 namespace ifcstep::merging {
 namespace {
@@ -36,7 +38,7 @@ void mark_relinked(const Workspace& work, Key relationship, ByVersion<KeySet>& r
     }
 }
 
-/// Those of them whose sets the other side has changed too.
+/// The objects that one side has given a set or taken one from, and the other has changed too.
 Keys relinked_objects(const Workspace& work) {
     ByVersion<KeySet> relinked;
     for (const Key key : work.draft.touched()) {
@@ -128,14 +130,10 @@ std::string copy_of(Instance rooted, Id id, std::string_view purpose, std::map<s
 }
 
 std::string their_list(const Versions& versions, const Keys& keys) {
-    std::vector<Id> ids(keys.size());
-    std::ranges::transform(keys, ids.begin(), [&](Key key) {
-        return is_dangling(key) ? key & ~dangling_bit
-                                : versions.find(theirs, key).value_or(versions.first_instance(key)).id();
+    return part21::reference_list(keys, [&](Key key) {
+        if (is_dangling(key)) return Id{key & ~dangling_bit};
+        return versions.find(theirs, key).value_or(versions.first_instance(key)).id();
     });
-    std::string text;
-    for (const Id id : ids) text += text::concat(text.empty() ? "#" : ",#", id);
-    return text::concat('(', text, ')');
 }
 
 /// `leavers` has the objects that each relationship loses.
