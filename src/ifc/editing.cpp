@@ -63,7 +63,9 @@ std::vector<Input> members_of_list(const Value& list) {
 }
 
 void set_members(Instance instance, std::string_view attribute, std::vector<Input> members) {
-    instance.set(attribute, members.empty() ? Input() : Input::list(std::move(members)), Check::syntax);
+    Input value;
+    if (!members.empty()) value = Input::list(std::move(members));
+    instance.set(attribute, value, Check::syntax);
 }
 
 }  // namespace ifcstep::ifc

@@ -26,7 +26,7 @@ struct Splice {
     };
 
     static Splice inserting(const char* at, std::size_t rank, std::string line) {
-        return {{at, 0}, rank, std::move(line)};
+        return {{at, at}, rank, std::move(line)};
     }
     /// An empty `text` removes.
     static Splice replacing(std::string_view old_text, std::string text) {

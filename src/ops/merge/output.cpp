@@ -222,6 +222,7 @@ void report_changes(const Workspace& work, const RecordWriter& writer, MergeRepo
         }
     };
     for (const Key key : changed) is_seen[key] = true;
+    // NOLINTNEXTLINE(modernize-loop-convert): it grows meanwhile.
     for (std::size_t next = 0; next < changed.size(); ++next) {
         work.steps.count();
         work.structure.any_owner(merged, changed[next], [&](const Owner& owner) {

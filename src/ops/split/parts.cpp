@@ -109,7 +109,8 @@ private:
         report_.parts[number].instance_count = count;
         if (report_.parts[number].kind != SplitPart::Kind::links) record_elements(number, extracted.closure);
         constexpr std::size_t kept_models = 4;
-        if ((kept_instances_ += count) <= kept_models * model_.size() || !can_repeat)
+        const std::size_t kept = kept_instances_ += count;
+        if (kept <= kept_models * model_.size() || !can_repeat)
             parts_[number].text = std::make_shared<io::SubsetText>(extracting::make_text(model_, std::move(extracted)));
     }
 

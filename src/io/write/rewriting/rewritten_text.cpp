@@ -39,7 +39,7 @@ public:
             pass(splices_.front().old_text);
             splicer_.apply(splices_.front());
         }
-        pass({at, 0});
+        pass({at, at});
     }
 
     void replace(std::string_view old_text, std::string_view text) {

@@ -71,6 +71,7 @@ void Places::visit(Source& source, bool is_same_project, bool may_unite) {
         }
     };
     add_children(Instance(), {}, source.frame.origin[2], is_same_project);
+    // NOLINTNEXTLINE(modernize-loop-convert): it grows meanwhile.
     for (std::size_t next = 0; next < nodes.size(); ++next) {
         const Node node = nodes[next];
         const bool is_shared =

@@ -26,7 +26,7 @@ bool append_15_digits(std::string& out, double number) {
     if (!(size >= 1e-4 && size < 1e14)) return false;
     double scale = 10;
     std::size_t decimals = 1;
-    for (; size * scale < 1e14; scale *= 10) ++decimals;
+    for (; size * scale < 1e14; ++decimals) scale *= 10;
     // Zeros go before the digits, and then the point among them.
     std::array<char, 48> text{};
     text.fill('0');

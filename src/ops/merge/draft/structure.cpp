@@ -100,6 +100,7 @@ void Structure::find_affected(Version side) {
         is_affected[owner.key] = true;
         return false;
     };
+    // NOLINTNEXTLINE(modernize-loop-convert): it grows meanwhile.
     for (std::size_t next = 0; next < affected.size(); ++next) {
         steps_.count();
         any_owner(side, affected[next], add);

@@ -69,6 +69,7 @@ private:
 
     /// Also those of the twins that are found on the way.
     void for_each_attribute(void (TwinMatcher::*match)(Key, std::size_t, const Value&, const Value&)) {
+        // NOLINTNEXTLINE(modernize-loop-convert): it grows meanwhile.
         for (std::size_t next = 0; next < in_both_.size(); ++next) {
             steps_.count();
             const Key key = in_both_[next];

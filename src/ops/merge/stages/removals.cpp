@@ -57,6 +57,7 @@ private:
         };
         for (const Key key : work_.structure.affected(editor_)) reach(key);
         Keys kept;
+        // NOLINTNEXTLINE(modernize-loop-convert): it grows meanwhile.
         for (std::size_t next = 0; next < region.size(); ++next) {
             work_.steps.count();
             const Key key = region[next];
