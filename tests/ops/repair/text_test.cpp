@@ -30,7 +30,7 @@ TEST_CASE("repair makes a comment of damage that has no reading, or several") {
           "#1=IFCPOLYLINE((#2#2));", "#1=IFCPOLYLINE((#7#7));", "#2=IFCDIRECTION((0.,1.));"}) {
         const std::string sound = "#2=IFCDIRECTION((1.,0.));\n";
         const RepairResult result = repaired(with_frame(sound + record + '\n'));
-        CHECK(result.model.to_string() == with_frame(sound + "/* damaged: " + record + " */\n"));
+        CHECK(result.model.to_string() == with_frame(text::concat(sound, "/* damaged: ", record, " */\n")));
         CHECK(contains(result.report.changes.at(0).message, "line 9: this is now a comment: " + record));
         CHECK(result.report.unresolved.size() == 1);
     }
