@@ -108,7 +108,7 @@ TEST_CASE("any object stays in its place when it is copied alone, and a door bri
 }
 
 TEST_CASE("numbers are converted by what they measure") {
-    const Model source = tower_and(R"(#200=IFCCIRCLE(#46,1100.);
+    const Model source = tower_with(R"(#200=IFCCIRCLE(#46,1100.);
 #201=IFCTRIMMEDCURVE(#200,(IFCPARAMETERVALUE(0.)),(IFCPARAMETERVALUE(1.5707963267948966)),.T.,.PARAMETER.);
 #202=IFCPROPERTYSINGLEVALUE('Span',$,IFCLENGTHMEASURE(40.),#3);
 #203=IFCPCURVE(#204,#205);#204=IFCCYLINDRICALSURFACE(#10,500.);#205=IFCPOLYLINE((#206,#206));

@@ -52,7 +52,7 @@ TEST_CASE("an empty target gets the project") {
 }
 
 TEST_CASE("objects that are copied in turn share what they shared") {
-    const Model source = tower_and("#200=IFCRELCONNECTSELEMENTS('2Joint0000000000000200',$,$,$,$,#40,#50);");
+    const Model source = tower_with("#200=IFCRELCONNECTSELEMENTS('2Joint0000000000000200',$,$,$,$,#40,#50);");
     const std::vector<Instance> objects = pick(source, {40, 50, 80, 60});
     Model at_once = copy_source();
     copy(at_once, objects);
@@ -93,7 +93,7 @@ TEST_CASE("a storey or a project that the target has brings its contents all the
 }
 
 TEST_CASE("copies stay where they were in a container that lies elsewhere") {
-    const Model source = tower_and("#200=IFCCOLUMN('2Loose0000000000000200',$,'Loose',$,$,$,$,$,$);");
+    const Model source = tower_with("#200=IFCCOLUMN('2Loose0000000000000200',$,'Loose',$,$,$,$,$,$);");
     Model target = copy_source();
     const std::vector<Instance> objects = pick(source, {50, 60, 200});
     const CopyReport report = copy(target, objects, {.container = target.by_id(12)});
@@ -148,7 +148,7 @@ TEST_CASE("a material is reused only if it is the same in all that describes it"
             .append(length)
             .append("),$);");
     };
-    const Model source = tower_and(oak("2400."));
+    const Model source = tower_with(oak("2400."));
     for (const auto& [length, materials] : {std::pair{"2.4", 1U}, {"2.5", 2U}}) {
         Model target = copy_source("#132=IFCMATERIAL('Oak',$,$);" + oak(length));
         copy(target, source.by_id(132));
@@ -157,7 +157,7 @@ TEST_CASE("a material is reused only if it is the same in all that describes it"
 }
 
 TEST_CASE("a name that must be unique gets a number") {
-    const Model source = tower_and("#200=IFCPROPERTYENUMERATION('Grade',(IFCLABEL('A')),$);");
+    const Model source = tower_with("#200=IFCPROPERTYENUMERATION('Grade',(IFCLABEL('A')),$);");
     Model target = copy_source("#200=IFCPROPERTYENUMERATION('Grade',(IFCLABEL('B')),$);");
     const CopyReport report = copy(target, source.by_id(200));
     CHECK(report.copies.at(0)["Name"].as_string() == "Grade (2)");
@@ -181,7 +181,7 @@ TEST_CASE("a new context joins the target's project, which keeps its position") 
 }
 
 TEST_CASE("another world coordinate system and a library's own unit are warned of") {
-    const Model source = tower_and(R"(#200=IFCPROJECTLIBRARY('2Library00000000000200',$,$,$,$,$,$,$,#201);
+    const Model source = tower_with(R"(#200=IFCPROJECTLIBRARY('2Library00000000000200',$,$,$,$,$,$,$,#201);
 #201=IFCUNITASSIGNMENT((#202));#202=IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.);
 #203=IFCRELDECLARES('2Library00000000000203',$,$,$,#200,(#100));)");
     Model target = copy_source();
@@ -225,7 +225,7 @@ TEST_CASE("a copy that is refused or cancelled changes nothing") {
 }
 
 TEST_CASE("cycles and damage in the source are copied as far as they go") {
-    const Model source = tower_and(R"(#200=IFCLOCALPLACEMENT(#201,#10);#201=IFCLOCALPLACEMENT(#200,#10);
+    const Model source = tower_with(R"(#200=IFCLOCALPLACEMENT(#201,#10);#201=IFCLOCALPLACEMENT(#200,#10);
 #202=IFCCOLUMN('2Loose0000000000000202',$,'A',$,$,#200,#999,$,$);
 #203=IFCCOLUMN('2Loose0000000000000203',$,'B');
 #204=IFCRELAGGREGATES('2Loose0000000000000204',$,$,$,#202,(#203,#998));

@@ -5,6 +5,7 @@
 #include <ifcstep/units.hpp>
 #include <ifcstep/validate.hpp>
 
+#include "ops/depot.hpp"
 #include "support/models.hpp"
 
 namespace ifcstep::test {
@@ -34,12 +35,6 @@ inline Model copy_source(std::string_view more = "", std::string_view schema = "
 )")
                         .append(more),
                     schema);
-}
-
-/// The tower with more records.
-inline Model tower_and(std::string_view more) {
-    std::string text = tower().to_string();
-    return parse(text.insert(text.rfind("ENDSEC;"), more));
 }
 
 inline void check_valid_copy(const Model& model) {

@@ -34,10 +34,4 @@ inline std::string set_in(const Model& model, std::initializer_list<Id> objects,
 
 inline std::string findings_in(const Model& model) { return messages_of(validate(model, {.threads = 1}).findings); }
 
-/// The tower with more instances.
-inline Model tower_with(std::string_view records) {
-    std::string text = tower().to_string();
-    return parse(text.insert(text.rfind("ENDSEC;"), records));
-}
-
 }  // namespace ifcstep::test

@@ -1,5 +1,6 @@
 #include <filesystem>
 
+#include "base/text/concat.hpp"
 #include "repairing.hpp"
 
 namespace ifcstep::test::repairs {
