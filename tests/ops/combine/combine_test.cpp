@@ -59,7 +59,7 @@ TEST_CASE("combine takes the first of two versions of an object, and adds what o
 
 TEST_CASE("combine keeps the curve of a segment that stays") {
     const Model first = tower();
-    const Model second = tower_and(R"(#200=IFCPOLYLINE((#7,#29));
+    const Model second = tower_with(R"(#200=IFCPOLYLINE((#7,#29));
 #201=IFCCOMPOSITECURVESEGMENT(.DISCONTINUOUS.,.T.,#200);
 #202=IFCCOMPOSITECURVE((#201),.F.);
 #203=IFCSHAPEREPRESENTATION(#12,'Axis','Segment',(#201));)");
@@ -111,10 +111,10 @@ TEST_CASE("combine takes no counter for a GlobalId, and leaves no relationship's
 }
 
 TEST_CASE("combine shares equal resources, and brings those that nothing uses") {
-    const Model first = tower_and(R"(#200=IFCPROPERTYENUMERATION('Grades',(IFCLABEL('A')),$);
+    const Model first = tower_with(R"(#200=IFCPROPERTYENUMERATION('Grades',(IFCLABEL('A')),$);
 #201=IFCDOCUMENTINFORMATION('1','Plan',$,$,$,$,$,$,$,$,$,$,$,$,$,$,$);
 #202=IFCDOCUMENTREFERENCE($,'Page 1',$,$,#201);)");
-    const Model second = with_other_global_ids(tower_and(R"(#200=IFCPROPERTYENUMERATION('Grades',(IFCLABEL('B')),$);
+    const Model second = with_other_global_ids(tower_with(R"(#200=IFCPROPERTYENUMERATION('Grades',(IFCLABEL('B')),$);
 #201=IFCDOCUMENTINFORMATION('2','Section',$,$,$,$,$,$,$,$,$,$,$,$,$,$,$);
 #202=IFCDOCUMENTREFERENCE($,'Page 1',$,$,#201);
 #203=IFCMATERIAL('Glass',$,$);
@@ -160,7 +160,7 @@ TEST_CASE("combine converts each number by what it measures") {
 TEST_CASE("combine converts no currency") {
     const Model euros = read(fixture("depot.ifc"));
     Model francs =
-        tower_and("#200=IFCMONETARYUNIT('CHF');#201=IFCPROPERTYSINGLEVALUE('Cost',$,IFCMONETARYMEASURE(9.),$);");
+        tower_with("#200=IFCMONETARYUNIT('CHF');#201=IFCPROPERTYSINGLEVALUE('Cost',$,IFCMONETARYMEASURE(9.),$);");
     francs.by_id(2).set("Units", {francs.by_id(3), francs.by_id(200)});
     const CombineResult result = combined({euros, francs});
     CHECK(result.model.by_type("IfcPropertySingleValue").back()["Unit"].as_id() == 9);
@@ -225,8 +225,8 @@ TEST_CASE("combine keeps the ids of parts that were edited since") {
 }
 
 TEST_CASE("combine lets no dangling reference come to mean something") {
-    const Model first = tower_and("#200=IFCMATERIALLIST((#201,#500));");
-    const Model second = with_other_global_ids(tower_and("#201=IFCMATERIALLIST((#13,#200,#200));"));
+    const Model first = tower_with("#200=IFCMATERIALLIST((#201,#500));");
+    const Model second = with_other_global_ids(tower_with("#201=IFCMATERIALLIST((#13,#200,#200));"));
     CHECK(count_dangling(combine({first, second}).model) == 5);
 }
 

@@ -132,7 +132,7 @@ TEST_CASE("combine puts a later position on the one context, which the project m
     const Model first = tower();
     first.by_id(1).set("RepresentationContexts", std::nullopt);
     const Model second = with_other_global_ids(
-        tower_and("#200=IFCPROJECTEDCRS('',$,$,$,$,$,$);#201=IFCMAPCONVERSION(#11,#200,1.,2.,3.,$,$,$);"));
+        tower_with("#200=IFCPROJECTEDCRS('',$,$,$,$,$,$);#201=IFCMAPCONVERSION(#11,#200,1.,2.,3.,$,$,$);"));
     const CombineResult result = combined({first, second});
     CHECK(result.model.by_type("IfcMapConversion").at(0)["SourceCRS"].as_id() == 11);
     check_same_place_on_map(result, second);
@@ -156,11 +156,11 @@ TEST_CASE("combine moves a model by the difference of the world coordinate syste
 
 TEST_CASE("combine keeps a second grid of one GlobalId if something stands on it and it lies elsewhere") {
     const auto with_grid = [](std::string_view axes, std::string_view column) {
-        return tower_and(std::string(R"(
+        return tower_with(std::string(R"(
 #200=IFCGRID('0Grid00000000000000200',$,$,$,$,#201,$,(#202),(#203),$,$);
 #201=IFCLOCALPLACEMENT(#25,)")
-                             .append(axes)
-                             .append(R"();
+                              .append(axes)
+                              .append(R"();
 #202=IFCGRIDAXIS('A',#204,.T.);
 #203=IFCGRIDAXIS('1',#205,.T.);
 #204=IFCPOLYLINE((#206,#207));
@@ -171,8 +171,8 @@ TEST_CASE("combine keeps a second grid of one GlobalId if something stands on it
 #209=IFCVIRTUALGRIDINTERSECTION((#202,#203),(1.,2.));
 #210=IFCGRIDPLACEMENT(#209,$);
 #211=IFCCOLUMN('0Column00000000000000)")
-                             .append(column)
-                             .append("',$,$,$,$,#210,$,$,$);\n"));
+                              .append(column)
+                              .append("',$,$,$,$,#210,$,$,$);\n"));
     };
     const Model first = with_grid("#10", "1");
     for (const bool is_elsewhere : {false, true}) {
