@@ -73,3 +73,13 @@ def test_replacing_the_input_or_changing_one_that_was_copied_is_harmless(ifcstep
     (tmp_path / "new.ifc").write_bytes(text)
     assert run_while_changing(ifcstep, (tmp_path / "new.ifc").replace, large, "convert", large, "-") == (0, text, "")
     assert run_while_changing(ifcstep, cut, large, "convert", large, "-", "--no-map") == (0, text, "")
+
+
+@pytest.mark.parametrize("command", ["anonymize", "compact", "repair"])
+def test_a_mapped_model_can_be_replaced_by_what_is_made_of_it(ifcstep, fixtures, tmp_path, command):
+    head, _, tail = (fixtures / "tower.ifc").read_bytes().rpartition(b"ENDSEC;")
+    path, other = tmp_path / "model.ifc", tmp_path / "other.ifc"
+    path.write_bytes(before := head + b"#900=IFCDIRECTION((1,0));\n" + b"ENDSEC;" + tail)
+    ifcstep(command, path, "-o", other)
+    ifcstep(command, path, "--in-place", "--map")
+    assert before != path.read_bytes() == other.read_bytes()

@@ -20,14 +20,19 @@ public:
         output_.check();
         // An unset variable in a script must not give files that silently fail to match.
         require_usage(key_ != "", "--key is empty");
-        const Model model = console.open(path_);
         options_.key = key_.value_or("");
-        options_.progress = console.progress("anonymizing");
-        const AnonymizeResult result = anonymize(model, options_);
+        const AnonymizeResult result = anonymize_file(console);
         return output_.finish(console, result.model, result.report);
     }
 
 private:
+    /// The input is let go before the result is saved, which may be in its place.
+    AnonymizeResult anonymize_file(Console& console) {
+        const Model model = console.open(path_);
+        options_.progress = console.progress("anonymizing");
+        return anonymize(model, options_);
+    }
+
     std::string path_;
     std::optional<std::string> key_;
     AnonymizeOptions options_;

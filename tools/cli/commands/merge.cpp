@@ -37,11 +37,7 @@ public:
             const std::string name = word.starts_with('#') ? word.substr(1) : word;
             require_usage(sides_.emplace(name, side).first->second == side, word + " is to be taken from both sides");
         }
-        const Model ours = console.open(ours_);
-        const Model theirs = console.open(theirs_);
-        const Model base = is_empty_file(base_) ? ours.subset({}) : console.open(base_);
-        options.progress = console.progress("merging");
-        const MergeResult result = merge(base, ours, theirs, options);
+        const MergeResult result = merge_files(console, options);
         for (const auto& [name, side] : sides_) {
             if (!used_.contains(name)) throw Error(ErrorKind::not_found, "no conflict is about " + name);
         }
@@ -49,6 +45,15 @@ public:
     }
 
 private:
+    /// The inputs are let go before the result is saved, which may be in the place of one.
+    MergeResult merge_files(Console& console, MergeOptions options) const {
+        const Model ours = console.open(ours_);
+        const Model theirs = console.open(theirs_);
+        const Model base = is_empty_file(base_) ? ours.subset({}) : console.open(base_);
+        options.progress = console.progress("merging");
+        return merge(base, ours, theirs, options);
+    }
+
     static MergeSide side_named(const std::optional<std::string>& word, const std::string& flag, MergeSide otherwise) {
         require_usage(!word || word == "ours" || word == "theirs", flag + " takes ours or theirs");
         return !word ? otherwise : word == "ours" ? MergeSide::ours : MergeSide::theirs;

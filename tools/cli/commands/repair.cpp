@@ -24,6 +24,13 @@ public:
     Exit run(Console& console) override {
         output_.check();
         express_.check();
+        const RepairResult result = repair_file(console);
+        return output_.finish(console, result.model, result.report, !result.report.changes.empty());
+    }
+
+private:
+    /// The input is let go before the result is saved, which may be in its place.
+    RepairResult repair_file(Console& console) {
         ReadOptions reading = console.read_options(path_);
         // The report tells what the reader has found, and what became of it.
         reading.on_diagnostic = {};
@@ -32,11 +39,9 @@ public:
         if (express_.seeks_rules(reading))
             options_.rules = express_.rules_for(console, std::string(model.schema_name()));
         options_.progress = console.progress("repairing");
-        const RepairResult result = repair(model, options_);
-        return output_.finish(console, result.model, result.report, !result.report.changes.empty());
+        return repair(model, options_);
     }
 
-private:
     static std::function<void(const std::string&)> adding_to(std::vector<std::string>& names) {
         return [&names](const std::string& list) {
             std::istringstream words(list + ',');
