@@ -14,8 +14,6 @@
 namespace ifcstep {
 namespace {
 
-void put_in_file_order(std::vector<Instance>& instances) { sort_and_drop_repeats(instances); }
-
 std::string with_caret(const Diagnostic& diagnostic) {
     if (diagnostic.excerpt.empty()) return diagnostic.message;
     return text::concat(diagnostic.message, "\n  ", diagnostic.excerpt, "\n  ", std::string(diagnostic.caret, ' '),
@@ -31,7 +29,7 @@ Selection within(const Model& model, std::vector<Instance> instances, const Sele
     if (options.among) {
         ifc::require_in(model, *options.among);
         std::vector<Instance> among(options.among->begin(), options.among->end());
-        put_in_file_order(among);
+        sort_and_drop_repeats(among);
         std::erase_if(instances, [&](Instance each) { return !std::ranges::binary_search(among, each); });
     }
     return {std::move(instances), {}};
@@ -94,7 +92,7 @@ Selection Query::run(const Model& model, const SelectOptions& options) const {
     if (options.among) {
         ifc::require_in(model, *options.among);
         among.assign(options.among->begin(), options.among->end());
-        put_in_file_order(among);
+        sort_and_drop_repeats(among);
         ordered.among = among;
     }
     Selection selection = query::evaluate(*syntax_, model, ordered);
@@ -122,7 +120,7 @@ Selection select(const Model& model, std::span<const std::string> selectors, con
         all.instances.insert(all.instances.end(), some.instances.begin(), some.instances.end());
         all.warnings.insert(all.warnings.end(), some.warnings.begin(), some.warnings.end());
     }
-    put_in_file_order(all.instances);
+    sort_and_drop_repeats(all.instances);
     return all;
 }
 

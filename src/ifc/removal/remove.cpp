@@ -20,8 +20,6 @@ namespace ifcstep {
 namespace ifc {
 namespace {
 
-void sort_unique(std::vector<Instance>& instances) { sort_and_drop_repeats(instances); }
-
 RemovedSet removed_set_of(const Model& model, std::span<const Instance> instances) {
     for (const Instance instance : instances) {
         if (is_header_record(instance)) refuse_removal(instance, "it is a record of the header");
@@ -49,7 +47,7 @@ public:
         if (options_.with_unused && !restated.let_go.empty()) add_unused({}, restated.let_go);
         if (options_.with_unused) checks_.require_all_met();
 
-        sort_unique(referrers_);
+        sort_and_drop_repeats(referrers_);
         for (const Instance instance : referrers_) {
             if (!removed_.contains(instance)) drop_references(instance, ownership_[instance], removed_);
             steps_.count();
@@ -60,7 +58,7 @@ public:
         }
         steps_.finish();
         report.restated = std::move(restated.products);
-        sort_unique(report.restated);
+        sort_and_drop_repeats(report.restated);
         return report;
     }
 
@@ -169,7 +167,7 @@ std::vector<Instance> remove_unchecked(Model& model, std::span<const Instance> i
             if (!removed.contains(referrer)) referrers.push_back(referrer);
         }
     }
-    ifc::sort_unique(referrers);
+    ifc::sort_and_drop_repeats(referrers);
     model.transaction([&] {
         std::erase_if(referrers, [&](Instance referrer) { return ifc::drop_references_unchecked(referrer, removed); });
         for (const Instance instance : removed.all()) model.erase(instance);
