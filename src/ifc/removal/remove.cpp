@@ -167,7 +167,7 @@ std::vector<Instance> remove_unchecked(Model& model, std::span<const Instance> i
             if (!removed.contains(referrer)) referrers.push_back(referrer);
         }
     }
-    ifc::sort_and_drop_repeats(referrers);
+    sort_and_drop_repeats(referrers);
     model.transaction([&] {
         std::erase_if(referrers, [&](Instance referrer) { return ifc::drop_references_unchecked(referrer, removed); });
         for (const Instance instance : removed.all()) model.erase(instance);
