@@ -40,6 +40,8 @@ foreach(folder IN LISTS folders)
   set_tests_properties(${folder} PROPERTIES LABELS unit)
 endforeach()
 
+# It takes as long as all the others together, so it starts first.
+set_tests_properties(ops PROPERTIES COST 100)
 # Reading the headers is most of what a subfolder would cost.
 ifcstep_compile_as_one(tests/formats tests/ifc tests/ops tests/query tests/store)
 

@@ -88,7 +88,8 @@ std::vector<Link> misfits_of(const Draft& draft, Key key) {
     const auto add_if_new = [&](const Link& link, Key partner) {
         const auto has_it = [&](Version side) {
             const auto has_entity = [&](Key each) {
-                return draft.has(side, each) && draft.versions.find(side, each)->type_name() == draft.record(each).type_name();
+                return draft.has(side, each) &&
+                       draft.versions.find(side, each)->type_name() == draft.record(each).type_name();
             };
             return draft.refers(side, link.first, link.second) && has_entity(link.second) && has_entity(partner);
         };
@@ -97,13 +98,15 @@ std::vector<Link> misfits_of(const Draft& draft, Key key) {
     for (const Place& place : draft.referrers(merged, key)) {
         if (!accepts(draft, place, key)) add_if_new({place, key}, key);
         const ifc::EntityRoles& roles = *draft.traits(place.holder).roles;
-        if (roles.side_opposite(place.position) == nullptr || !draft.record(place.holder).is_a("IfcRelDefinesByType")) continue;
+        if (roles.side_opposite(place.position) == nullptr || !draft.record(place.holder).is_a("IfcRelDefinesByType"))
+            continue;
         const Place occurrences{place.holder, roles.from_side->index()};
         for (const Key type : draft.targets(merged, {place.holder, roles.to_side->index()})) {
             for (const Key occurrence : place == occurrences ? Keys{key} : draft.targets(merged, occurrences)) {
                 if (!draft.is_present(type) || !draft.is_present(occurrence)) continue;
                 const Entity* entity = draft.record(occurrence).find_declaration();
-                if (entity != nullptr && !ifc::is_allowed_type(*entity, draft.record(type))) add_if_new({occurrences, occurrence}, type);
+                if (entity != nullptr && !ifc::is_allowed_type(*entity, draft.record(type)))
+                    add_if_new({occurrences, occurrence}, type);
             }
         }
     }
@@ -114,9 +117,12 @@ void settle_entity(const Workspace& work, Key key, Version changer) {
     Draft& draft = work.draft;
     const std::vector<Link> misfits = misfits_of(draft, key);
     if (misfits.empty()) return;
-    Dispute dispute{"both-changed", text::concat("given another entity in ", name_of(changer), ", which a new link in ",
-                                                 name_of(other(changer)), " does not suit"), key};
-    for (const Version version : {base, changer}) dispute.texts[version] = ifc::entity_name_of(*draft.versions.find(version, key));
+    Dispute dispute{"both-changed",
+                    text::concat("given another entity in ", name_of(changer), ", which a new link in ",
+                                 name_of(other(changer)), " does not suit"),
+                    key};
+    for (const Version version : {base, changer})
+        dispute.texts[version] = ifc::entity_name_of(*draft.versions.find(version, key));
     dispute.texts[other(changer)] = "used by " + to_display_text(draft.record(misfits.front().first.holder));
     if (work.conflicts.decide(std::move(dispute)) != changer) work.settlement.impose_record(other(changer), key);
     for (const auto& [place, target] : misfits_of(draft, key)) work.settlement.unlink(place, target);
