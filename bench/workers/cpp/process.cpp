@@ -25,7 +25,8 @@ std::uint64_t run_command(std::vector<std::string> words) {
         // A command that outlived its worker's timeout would slow down whatever is timed next.
         prctl(PR_SET_PDEATHSIG, SIGKILL);
 #endif
-        if (dup2(open("/dev/null", O_WRONLY), STDOUT_FILENO) >= 0) execv(argv.front(), argv.data());
+        const int nowhere = open("/dev/null", O_WRONLY);
+        if (nowhere >= 0 && dup2(nowhere, STDOUT_FILENO) >= 0) execv(argv.front(), argv.data());
         _exit(127);
     }
     int status = 0;
