@@ -7,7 +7,7 @@ ifcstep_precompile_headers(ifcstep boost/container/pmr/deque.hpp boost/container
 ifcstep_compile_as_one(src/base src/formats src/part21 src/store src/express/eval src/io src/api)
 # Here it saves reading the same headers again, which is most of what a small folder costs.
 file(GLOB operations CONFIGURE_DEPENDS LIST_DIRECTORIES true RELATIVE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src/ops/*)
-ifcstep_compile_as_one(${operations} src/ifc/properties src/query)
+ifcstep_compile_as_one(${operations} src/ifc src/ifc/properties src/query)
 # The whole grammar must be inlined here, and Clang's `flatten` goes only one call deep.
 set_source_files_properties(src/io/read/parse/batch_parser.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
   COMPILE_OPTIONS "$<$<AND:$<CXX_COMPILER_ID:Clang,AppleClang>,$<CONFIG:Release>>:-mllvm$<SEMICOLON>-inline-threshold=10000>")

@@ -27,7 +27,7 @@ Fingerprint rounded_fingerprint(double number) {
 }
 
 /// A relationship between resources does too: two materials of one name may be classified apart.
-bool describes(const Ownership& ownership, const Referrer& referrer) {
+bool is_description(const Ownership& ownership, const Referrer& referrer) {
     const AttributeRoles attribute = ownership[referrer.instance].at(referrer.position);
     if (!attribute.is_subject) return false;
     return attribute.roles.from != Role::peer && !detail::is_global_id(*referrer.instance.attribute_at(0));
@@ -82,7 +82,7 @@ private:
         }
         std::vector<Instance> descriptions;
         any_referrer(instance, [&](const Referrer& referrer) {
-            if (describes(ownership, referrer)) descriptions.push_back(referrer.instance);
+            if (is_description(ownership, referrer)) descriptions.push_back(referrer.instance);
             return false;
         });
         if (descriptions.size() > 1) drop_repeats(descriptions);

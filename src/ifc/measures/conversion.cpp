@@ -35,7 +35,7 @@ double rounded_to_digits(double number, int digits) noexcept {
 }
 
 /// The short decimal that `number` would be but for the rounding of terms of this magnitude, else `number`.
-double without_noise(double number, double magnitude, int digits, double roundings) noexcept {
+double without_rounding_noise(double number, double magnitude, int digits, double roundings) noexcept {
     if (!std::isfinite(number) || (number == std::trunc(number) && std::abs(number) < 1e15)) return number;
     const double noise = roundings * std::numeric_limits<double>::epsilon() * magnitude;
     if (std::abs(number) <= noise) return 0;
@@ -81,11 +81,11 @@ double Conversion::operator()(double amount) const noexcept {
     if (is_identity()) return amount;
     const double result = roughly(amount);
     // Moving the point keeps all 15 digits that a double is good for. Other factors carry errors of their own.
-    if (is_decimal_) return without_noise(result, std::abs(result), 15, 2);
+    if (is_decimal_) return without_rounding_noise(result, std::abs(result), 15, 2);
     // The shorter the decimal, the less likely it is chance; so it may also absorb the noise of the way here.
     const double magnitude = std::max(std::abs(result), shift_magnitude_);
-    const double shorter = without_noise(result, magnitude, 9, 12);
-    return shorter != result ? shorter : without_noise(result, magnitude, 13, 3);
+    const double shorter = without_rounding_noise(result, magnitude, 9, 12);
+    return shorter != result ? shorter : without_rounding_noise(result, magnitude, 13, 3);
 }
 
 }  // namespace ifcstep::ifc
