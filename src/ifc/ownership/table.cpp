@@ -11,7 +11,7 @@ constexpr RolePair uses{Role::resource, Role::user};
 constexpr RolePair has_child{Role::child, Role::parent};
 constexpr RolePair is_child_of{Role::parent, Role::child};
 constexpr RolePair has_member{Role::member, Role::peer};
-constexpr RolePair groups{Role::member, Role::resource};
+constexpr RolePair is_group_of{Role::member, Role::resource};
 constexpr RolePair peers{Role::peer, Role::peer};
 
 constexpr auto relationship_table = std::to_array<RelationshipRow>({
@@ -44,7 +44,7 @@ constexpr auto relationship_table = std::to_array<RelationshipRow>({
     {"IfcRelAssociatesProfileProperties", "RelatedObjects", "RelatingProfileProperties", uses},
 
     // Assignment, schedules and costs
-    {"IfcRelAssignsToGroup", "RelatingGroup", "RelatedObjects", groups},
+    {"IfcRelAssignsToGroup", "RelatingGroup", "RelatedObjects", is_group_of},
     {"IfcRelAssignsToProcess", "RelatingProcess", "RelatedObjects", has_member},
     {"IfcRelAssignsToControl", "RelatingControl", "RelatedObjects", has_member},
     {"IfcRelAssignsToActor", "RelatingActor", "RelatedObjects", peers},
@@ -109,7 +109,7 @@ constexpr auto exception_table = std::to_array<ExceptionRow>({
     {"IfcRelDecomposes", "IfcTypeObject", "IfcTypeObject", {Role::resource, Role::parent}},
     {"IfcRelAssignsToControl", "IfcWorkControl", "IfcProcess", has_child},
     {"IfcRelAssignsToControl", "IfcCostSchedule", "IfcCostItem", has_child},
-    {"IfcRelAssignsToControl", "IfcWorkCalendar", "", groups},
+    {"IfcRelAssignsToControl", "IfcWorkCalendar", "", is_group_of},
 });
 
 constexpr auto reference_table = std::to_array<ReferenceRow>({
