@@ -15,13 +15,10 @@ MergeSide merge_side_named(nb::handle word, const char* complaint) {
 }
 
 nb::object conflict_to_python(const MergeConflict& conflict) {
-    const auto if_any = [](const std::string& text) { return text.empty() ? nb::none() : to_str(text); };
     const auto if_there = [](const std::optional<std::string>& text) { return text ? to_str(*text) : nb::none(); };
-    return package_member("MergeConflict")(
-        to_str(conflict.rule), to_str(conflict.message), if_any(conflict.file), conflict.id, if_any(conflict.entity),
-        if_any(conflict.global_id), if_any(conflict.name), to_str(conflict.attribute), if_there(conflict.base),
-        if_there(conflict.ours), if_there(conflict.theirs), to_str(to_string(conflict.kept)), conflict.is_resolved,
-        to_str(to_string(conflict)));
+    return entry_to_python(package_member("MergeConflict"), conflict, to_str(conflict.attribute),
+                           if_there(conflict.base), if_there(conflict.ours), if_there(conflict.theirs),
+                           to_str(to_string(conflict.kept)), conflict.is_resolved, to_str(to_string(conflict)));
 }
 
 nb::tuple merge_documents(Document* base, Document& ours, Document& theirs, nb::handle prefer, nb::handle renumber,

@@ -8,7 +8,13 @@
 
 namespace ifcstep::python {
 
-nb::tuple entries_to_python(const std::vector<ReportEntry>& entries);
+/// An `ifcstep.ReportEntry`, or one of a class that derives from it and has these fields more.
+template <class... More>
+nb::object entry_to_python(nb::handle entry_class, const ReportEntry& entry, const More&... more) {
+    const auto if_any = [](const std::string& text) { return text.empty() ? nb::none() : to_str(text); };
+    return entry_class(to_str(entry.rule), to_str(entry.message), if_any(entry.file), entry.id, if_any(entry.entity),
+                       if_any(entry.global_id), if_any(entry.name), more...);
+}
 
 /// The fields of `ifcstep.Report`, as keywords for it or for a class that derives from it.
 nb::dict report_fields(const Report& report, const std::string& text);

@@ -41,14 +41,6 @@ bool is_under(Instance instance, std::string_view entity, std::string_view label
            std::ranges::count(rules_of(*declared), label, &detail::RuleFacts::label) > 0;
 }
 
-bool can_name(const Type& type, const Entity& entity) {
-    const Type& resolved = type.resolved();
-    if (resolved.kind() == TypeKind::aggregate) return can_name(*resolved.base(), entity);
-    return resolved.accepts(entity) || std::ranges::any_of(resolved.choices(), [&](const Type* choice) {
-               return choice->resolved().kind() == TypeKind::aggregate && can_name(*choice, entity);
-           });
-}
-
 bool fits_zone(Instance member) { return is_any_of(member, {"IfcZone", "IfcSpace", "IfcSpatialZone"}); }
 
 bool can_have_material(Instance object, Instance association) {
@@ -181,6 +173,14 @@ private:
 };
 
 }  // namespace
+
+bool can_name(const Type& type, const Entity& entity) {
+    const Type& resolved = type.resolved();
+    if (resolved.kind() == TypeKind::aggregate) return can_name(*resolved.base(), entity);
+    return resolved.accepts(entity) || std::ranges::any_of(resolved.choices(), [&](const Type* choice) {
+               return choice->resolved().kind() == TypeKind::aggregate && can_name(*choice, entity);
+           });
+}
 
 bool needs_name(const Entity& entity) {
     return std::ranges::any_of(named_entities, [&](std::string_view name) { return descends_from(entity, name); });

@@ -10,6 +10,9 @@
 
 namespace ifcstep::ifc {
 
+/// Whether a value of this type may refer to such an instance, itself or in a list at any depth.
+bool can_name(const Type& type, const Entity& entity);
+
 /// Whether a rule demands the Name that is otherwise optional.
 bool needs_name(const Entity& entity);
 

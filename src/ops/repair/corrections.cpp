@@ -11,6 +11,7 @@
 
 #include "base/text/ascii.hpp"
 #include "base/text/concat.hpp"
+#include "ifc/rules/demands.hpp"
 #include "ifc/step_counter.hpp"
 #include "io/read/parse/record_parser.hpp"
 #include "ops/repair/text_faults.hpp"
@@ -135,9 +136,7 @@ bool finds_its_target(const validation::Finding& dangling, const Model& model, c
     const std::optional<Instance> target = model.find(dangling.value->as_id());
     if (!target) return corrected.contains(dangling.value->as_id());
     if (dangling.attribute == nullptr || target->find_declaration() == nullptr) return true;
-    const Type* type = &dangling.attribute->type().resolved();
-    while (type->kind() == TypeKind::aggregate) type = &type->base()->resolved();
-    return type->accepts(target->declaration());
+    return ifc::can_name(dangling.attribute->type(), target->declaration());
 }
 
 /// Inverses and rules cannot be judged without the other instances.

@@ -6,6 +6,7 @@
 #include <map>
 
 #include "base/text/concat.hpp"
+#include "ifc/rules/demands.hpp"
 #include "ifc/rules/type_pairs.hpp"
 #include "ops/merge/stages/stages.hpp"
 
@@ -75,9 +76,7 @@ bool accepts(const Draft& draft, const Place& place, Key key) {
     const Attribute* attribute = draft.traits(place.holder).at(place.position).attribute;
     if (attribute == nullptr) return true;
     const Entity* entity = attribute->owner().schema().find_entity(draft.record(key).type_name());
-    const Type* type = &attribute->type().resolved();
-    while (type->kind() == TypeKind::aggregate) type = &type->base()->resolved();
-    return entity == nullptr || type->accepts(*entity);
+    return entity == nullptr || ifc::can_name(attribute->type(), *entity);
 }
 
 using Link = std::pair<Place, Key>;
